@@ -8,7 +8,7 @@ import type { Choices } from './types';
 /** Didomi names the first ID from 8 up. Starting at 1 would still be two bits shorter there, but would not match. */
 const LOWEST_NAMED_START = 8;
 const CELLS_PER_READ = 12;
-const LOW_BITS = 0x555555;
+const LOW_BITS = 0x55555555;
 
 function firstId({ lowest }: SectionRuns): number {
   return lowest < LOWEST_NAMED_START ? 1 : lowest;
@@ -38,35 +38,38 @@ function markCells(writer: BitWriter, runs: Runs, origin: number): void {
   }
 }
 
-/** Copying out of a list that has already grown is much faster than growing a new one for each section. */
-const found: number[] = [];
+// Copying out of a list that has already grown is much faster than growing a new one for each section.
+const enabledIds: number[] = [];
+const disabledIds: number[] = [];
 
-/** The IDs whose cell has only its high bit set, or with `low`, only its low bit. So `11` counts as no choice. */
-function idsMarked(reader: BitReader, start: number, first: number, count: number, low: boolean): number[] {
-  let length = 0;
-  for (let cell = 0; cell < count; cell += CELLS_PER_READ) {
-    const bits = 2 * Math.min(CELLS_PER_READ, count - cell);
-    const cells = reader.peek(start + 2 * cell) >>> (32 - bits);
-    let marks = (low ? cells & ~(cells >> 1) : (cells >> 1) & ~cells) & LOW_BITS;
-    const lastId = first + cell + (bits >> 1) - 1;
-    while (marks) {
-      const bit = 31 - Math.clz32(marks);
-      found[length++] = lastId - (bit >> 1);
-      marks ^= 1 << bit;
-    }
+/** Stores the ID of each cell whose low bit is set in `marks`, and returns the list's new length. */
+function collect(ids: number[], length: number, marks: number, base: number): number {
+  while (marks) {
+    const bit = Math.clz32(marks);
+    ids[length++] = base + (bit >> 1);
+    marks ^= 0x40000000 >> (bit - 1);
   }
+  return length;
+}
+
+function copyOut(reader: BitReader, ids: number[], length: number): number[] {
   if (!length) return [];
-  if (found[0] === 0 || found[length - 1]! > MAX_NUMERIC_ID) reader.fail('out-of-range', 'Invalid ID');
-  return found.slice(0, length);
+  if (ids[0] === 0 || ids[length - 1]! > MAX_NUMERIC_ID) reader.fail('out-of-range', 'Invalid ID');
+  return ids.slice(0, length);
 }
 
 export function readBitField(reader: BitReader): Choices {
   const first = reader.read(1) ? 1 : reader.read(NUMBER_BITS);
-  const count = reader.read(NUMBER_BITS);
-  const start = reader.position;
-  reader.skip(2 * count);
-  return {
-    enabled: idsMarked(reader, start, first, count, false),
-    disabled: idsMarked(reader, start, first, count, true),
-  };
+  const end = first + reader.read(NUMBER_BITS);
+  let enabled = 0;
+  let disabled = 0;
+  for (let id = first; id < end; id += CELLS_PER_READ) {
+    const bits = 2 * Math.min(CELLS_PER_READ, end - id);
+    const cells = reader.read(bits) << (32 - bits);
+    // Only cells whose two bits differ are marked, so `11` counts as no choice.
+    const chosen = (cells ^ (cells >> 1)) & LOW_BITS;
+    enabled = collect(enabledIds, enabled, chosen & ~cells, id);
+    disabled = collect(disabledIds, disabled, chosen & cells, id);
+  }
+  return { enabled: copyOut(reader, enabledIds, enabled), disabled: copyOut(reader, disabledIds, disabled) };
 }

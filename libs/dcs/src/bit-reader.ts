@@ -13,9 +13,11 @@ const SHARED_BYTES = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffe
 const SPARE_BYTES = 8;
 
 function sextetAt(text: string, index: number): number {
-  return index < text.length ? (SEXTET_BY_CHAR_CODE[text.charCodeAt(index)] ?? -1) : 0;
+  const code = text.charCodeAt(index);
+  return code < 128 ? SEXTET_BY_CHAR_CODE[code]! : -1;
 }
 
+/** Takes whole groups of four characters. */
 function toBytes(text: string): DataView {
   const size = text.length + SPARE_BYTES;
   const bytes = size > SHARED_BYTES.byteLength ? new DataView(new ArrayBuffer(size)) : SHARED_BYTES;
@@ -40,13 +42,13 @@ function toBytes(text: string): DataView {
 export class BitReader {
   field: FieldKey = 'version';
   fieldOffset = 0;
-  position = 0;
+  private position = 0;
   private readonly end: number;
   private readonly bytes: DataView;
 
   constructor(text: string) {
     this.end = text.length * 6;
-    this.bytes = toBytes(text);
+    this.bytes = toBytes(text.length % 4 ? text + 'AAA'.slice((text.length % 4) - 1) : text);
   }
 
   begin(field: FieldKey): void {
@@ -54,9 +56,9 @@ export class BitReader {
     this.fieldOffset = this.position;
   }
 
-  /** At least 24 bits from a position, at the top of a 32-bit integer. Those past the end are zeros. */
-  peek(position: number): number {
-    return this.bytes.getInt32(position >> 3) << (position & 7);
+  /** The next 24 bits or more, without moving, at the top of a 32-bit integer. Those past the end are zeros. */
+  peek(): number {
+    return this.bytes.getInt32(this.position >> 3) << (this.position & 7);
   }
 
   skip(bits: number): void {
@@ -66,7 +68,7 @@ export class BitReader {
 
   /** Reads a value of 1 to 24 bits. */
   read(bits: number): number {
-    const value = this.peek(this.position) >>> (32 - bits);
+    const value = this.peek() >>> (32 - bits);
     this.skip(bits);
     return value;
   }

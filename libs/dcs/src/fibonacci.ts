@@ -35,7 +35,7 @@ const SUM_BY_BYTE = /* @__PURE__ */ Int32Array.from({ length: 3 * 256 }, (_, ent
 });
 
 export function readFibonacci(reader: BitReader): number {
-  const ahead = reader.peek(reader.position);
+  const ahead = reader.peek();
   const bits = Math.clz32(ahead & (ahead << 1)) + 2;
   reader.skip(Math.min(bits, LONGEST_BITS));
   if (bits > LONGEST_BITS) reader.fail('out-of-range', 'Invalid ID');

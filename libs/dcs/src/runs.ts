@@ -57,9 +57,11 @@ export function firstShared(a: Runs, b: Runs): number {
 }
 
 export function expand(runs: Runs): number[] {
-  const ids: number[] = [];
-  for (let i = 0; i < runs.length; i += 2) {
-    for (let id = runs[i]!; id <= runs[i + 1]!; id++) ids.push(id);
+  let count = 0;
+  for (let i = 0; i < runs.length; i += 2) count += runs[i + 1]! - runs[i]! + 1;
+  const ids = new Array<number>(count);
+  for (let i = 0, next = 0; i < runs.length; i += 2) {
+    for (let id = runs[i]!; id <= runs[i + 1]!; id++) ids[next++] = id;
   }
   return ids;
 }
