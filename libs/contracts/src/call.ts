@@ -1,0 +1,15 @@
+/** What one request/reply subject takes and answers. */
+export interface Call<Request, Reply> {
+  request: Request;
+  reply: Reply;
+}
+
+/** A call made on behalf of one organization. */
+export type OrganizationCall<Request, Reply> = Call<Request & { organizationId: string }, Reply>;
+
+/** Travels with a request through every service that it touches. */
+export interface RequestContext {
+  requestId: string;
+  /** When the first caller stops waiting, in Unix milliseconds. */
+  deadline: number;
+}

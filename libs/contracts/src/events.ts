@@ -1,0 +1,48 @@
+import type { ConsentEvent, EventInput, EventPatch, EventStatus } from '@assent/event-schema';
+import type { OrganizationCall } from './call';
+import type { CursorPage, CursorQuery } from './pages';
+import type { UserSelector } from './users';
+
+export interface WriteOptions {
+  /** Store the change, but tell no subscriber. */
+  disableIntegrations?: boolean;
+}
+
+/**
+ * What the writer has proved, where that is less than the organization's own authority.
+ * - `organization-user-id`: only that ID. A `user.id` is not attached, and may not be somebody else's.
+ * - `device-id`: only `user.id`, which is not enough for a user who has an organization user ID.
+ */
+export type Proof = 'organization-user-id' | 'device-id';
+
+export interface NewEvent extends WriteOptions {
+  event: EventInput;
+  proof?: Proof;
+}
+
+/** Matches an event that has one of `values` at `path`. */
+export interface EventFilter {
+  path: string[];
+  values: string[];
+}
+
+interface OneEvent {
+  user: UserSelector;
+  id: string;
+}
+
+export interface EventSubjects {
+  'assent.events.create': OrganizationCall<NewEvent, ConsentEvent>;
+  'assent.events.list': OrganizationCall<
+    { user: UserSelector; statuses: EventStatus[]; regulations: string[]; page: CursorQuery },
+    CursorPage<ConsentEvent>
+  >;
+  'assent.events.get': OrganizationCall<OneEvent, ConsentEvent>;
+  'assent.events.exists': OrganizationCall<{ id: string }, boolean>;
+  'assent.events.update': OrganizationCall<OneEvent & WriteOptions & { patch: EventPatch }, ConsentEvent>;
+  'assent.events.delete': OrganizationCall<OneEvent & WriteOptions, void>;
+  'assent.events.delete-matching': OrganizationCall<
+    { user: UserSelector; filters: EventFilter[] } & WriteOptions,
+    void
+  >;
+}

@@ -1,0 +1,107 @@
+import {
+  Flag,
+  HttpUrl,
+  Id,
+  JsonObject,
+  type JsonRecord,
+  OneOf,
+  Shape,
+  Text,
+  Timestamp,
+  WholeNumber,
+} from '@assent/schema';
+import type { Call, OrganizationCall } from './call';
+
+export const LINK_ACTIONS = ['event.create', 'event.update'] as const;
+export type LinkAction = (typeof LINK_ACTIONS)[number];
+
+export type LinkErrorCode =
+  | 'MISSING_OID'
+  | 'MISSING_SID'
+  | 'INVALID_SID'
+  | 'INVALID_ALG'
+  | 'INVALID_DIGEST'
+  | 'MISSING_ACTION'
+  | 'MISSING_OUID'
+  | 'INVALID_OUID'
+  | 'MISSING_EVENT'
+  | 'INVALID_EVENT'
+  | 'MISSING_EVENT_ID'
+  | 'UNKNOWN'
+  | 'UNSUPPORTED_ACTION'
+  | 'MISSING_TOKEN'
+  | 'INVALID_TOKEN';
+
+export const DEFAULT_LIFETIME_SECONDS = 900;
+export const MAX_LIFETIME_SECONDS = 10 * 366 * 86_400;
+
+@Shape({
+  unknownFields: 'keep',
+  example: {
+    organization_user_id: 'crm-77',
+    action: 'event.create',
+    event: { consents: { purposes: [{ id: 'newsletter', enabled: false }] } },
+    redirect_url: 'https://www.example.com/unsubscribed',
+    lifetime: 31_536_000,
+  },
+})
+export class LinkInput {
+  @Id({ optional: true })
+  organization_id?: string;
+
+  @Id()
+  organization_user_id!: string;
+
+  @OneOf(LINK_ACTIONS)
+  action!: LinkAction;
+
+  @JsonObject({ description: 'The event to create, or the `id` of an event and the fields to change in it.' })
+  event!: JsonRecord;
+
+  @HttpUrl({ optional: true })
+  redirect_url?: string;
+
+  @WholeNumber({ optional: true, min: 1, max: MAX_LIFETIME_SECONDS, description: 'In seconds. Default: 900.' })
+  lifetime?: number;
+
+  @Flag({ optional: true, description: 'Show a button instead of acting when the link is opened.' })
+  confirm?: boolean;
+}
+
+export class Link extends LinkInput {
+  @HttpUrl()
+  url!: string;
+
+  @Timestamp()
+  expires_at!: string;
+
+  @Text({ description: 'The value of the `List-Unsubscribe` email header.' })
+  list_unsubscribe!: string;
+
+  @Text({ description: 'The value of the `List-Unsubscribe-Post` email header.' })
+  list_unsubscribe_post!: string;
+}
+
+/** A link as it arrived, still encoded: the rest of its path, and its query string. Either may be empty. */
+export interface PresentedLink {
+  token: string;
+  query: string;
+}
+
+/** `inspect` never acts, `open` acts unless the link asks for confirmation, and `submit` acts. */
+export type LinkIntent = 'inspect' | 'open' | 'submit';
+
+export interface LinkOutcome {
+  /** `ready`: the link is good, and nothing was done. `done` may still carry the warning `INVALID_OUID`. */
+  state: 'done' | 'ready' | 'failed';
+  error?: LinkErrorCode;
+  /** The link may be good, but the choice could not be stored just now. */
+  temporary?: boolean;
+  /** Where to send the person, already checked against the allowed hosts, and without the error code. */
+  redirectUrl?: string;
+}
+
+export interface LinkSubjects {
+  'assent.links.create': OrganizationCall<{ input: LinkInput; baseUrl: string }, Link>;
+  'assent.links.follow': Call<{ link: PresentedLink; intent: LinkIntent }, LinkOutcome>;
+}

@@ -1,0 +1,114 @@
+import { Code, Flag, Id, Shape, Text, Timestamp } from '@assent/schema';
+import type { Call, OrganizationCall } from './call';
+import type { OffsetPage, OffsetQuery } from './pages';
+
+/** A host name or an IP address, alone or behind `*.` for its subdomains. */
+export const HOST_PATTERN = /^(?=.{1,253}$)((\*\.)?[a-z0-9_-]+(\.[a-z0-9_-]+)*|\[[0-9a-f:.]+\])$/;
+
+/** It takes every field of an organization, so that what was read can be sent back. */
+@Shape({ example: { allowed_redirect_hosts: ['www.example.com'], confirm_links: true } })
+export class OrganizationPatch {
+  @Text({ optional: true, maxLength: 200 })
+  name?: string;
+
+  @Code(HOST_PATTERN, {
+    optional: true,
+    nullable: true,
+    list: true,
+    maxItems: 100,
+    letterCase: 'lower',
+    expected: 'host names such as example.com or *.example.com, with no scheme, port or path',
+    description: 'Where links may redirect to. `null` or an empty list: anywhere.',
+  })
+  allowed_redirect_hosts?: string[] | null;
+
+  @Flag({ optional: true, description: 'Every link shows a button instead of acting when opened.' })
+  confirm_links?: boolean;
+
+  @Flag({ optional: true, description: 'Devices may name a user without a digest.' })
+  allow_unauthenticated_sync?: boolean;
+
+  @Id({ optional: true, description: 'Cannot be changed.' })
+  id?: string;
+
+  @Id({ optional: true, description: 'Names the organization in digest links and on devices. Cannot be changed.' })
+  public_key?: string;
+
+  @Timestamp({ optional: true, description: 'Set by Assent.' })
+  created_at?: string;
+
+  @Timestamp({ optional: true, description: 'Set by Assent.' })
+  updated_at?: string;
+}
+
+export class Organization extends OrganizationPatch {
+  declare id: string;
+  declare name: string;
+  declare public_key: string;
+  declare allowed_redirect_hosts: string[];
+  declare confirm_links: boolean;
+  declare allow_unauthenticated_sync: boolean;
+  declare created_at: string;
+  declare updated_at: string;
+}
+
+/** These IDs travel in message headers and URLs, so they are kept plain. */
+const PLAIN_ID = { optional: true, expected: '1 to 128 letters, digits, dots, dashes or underscores' };
+
+export class OrganizationInput {
+  @Text({ maxLength: 200 })
+  name!: string;
+
+  @Code(/^[\w-][\w.-]{0,127}$/, PLAIN_ID)
+  id?: string;
+
+  @Code(/^[\w-][\w.-]{0,127}$/, PLAIN_ID)
+  public_key?: string;
+}
+
+/** All that is needed to start using a new organization. The secret is never shown again. */
+export interface Credentials {
+  organization_id: string;
+  public_key: string;
+  api_key: string;
+  api_secret: string;
+}
+
+@Shape({ example: { name: 'CRM integration' } })
+export class ApiKeyInput {
+  @Text({ optional: true, maxLength: 200 })
+  name?: string;
+
+  @Id({ optional: true })
+  organization_id?: string;
+}
+
+export class ApiKey extends ApiKeyInput {
+  @Id()
+  id!: string;
+
+  @Id({ description: 'The same as `id`: what `POST /v1/sessions` calls the key.' })
+  key!: string;
+
+  @Text({ optional: true, description: 'Shown only on creation.' })
+  secret?: string;
+
+  @Timestamp()
+  created_at!: string;
+
+  @Timestamp({ nullable: true })
+  revoked_at!: string | null;
+}
+
+export interface OrganizationSubjects {
+  'assent.organizations.create': Call<OrganizationInput, Credentials>;
+  'assent.organizations.find': Call<{ id: string } | { publicKey: string }, Organization | null>;
+  'assent.organizations.get': OrganizationCall<object, Organization>;
+  'assent.organizations.update': OrganizationCall<{ patch: OrganizationPatch }, Organization>;
+  'assent.api-keys.verify': Call<{ key: string; secret: string }, { organizationId: string }>;
+  'assent.api-keys.create': OrganizationCall<{ input: ApiKeyInput }, ApiKey>;
+  'assent.api-keys.list': OrganizationCall<{ page: OffsetQuery }, OffsetPage<ApiKey>>;
+  'assent.api-keys.revoke': OrganizationCall<{ id: string }, ApiKey>;
+  /** Answers when the consents service can reach its database. */
+  'assent.storage.ping': Call<object, void>;
+}

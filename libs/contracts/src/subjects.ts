@@ -1,0 +1,27 @@
+import type { DeliverySubjects } from './deliveries';
+import type { EventSubjects } from './events';
+import type { LinkSubjects } from './links';
+import type { OrganizationSubjects } from './organizations';
+import type { SecretSubjects } from './secrets';
+import type { UserSubjects } from './users';
+import type { WebhookSubjects } from './webhooks';
+
+/** Every request/reply subject. Callers and handlers are both typed from here, so a mismatch does not compile. */
+export interface Subjects
+  extends
+    DeliverySubjects,
+    EventSubjects,
+    LinkSubjects,
+    OrganizationSubjects,
+    SecretSubjects,
+    UserSubjects,
+    WebhookSubjects {}
+
+export type Subject = keyof Subjects;
+export type RequestOf<S extends Subject> = Subjects[S]['request'];
+export type ReplyOf<S extends Subject> = Subjects[S]['reply'];
+
+/** Broadcasts, which nobody answers. They only shorten the wait for a cache or a poll, so losing one is harmless. */
+export interface Notices {
+  'assent.notices.organization-changed': { organizationId: string };
+}

@@ -1,0 +1,24 @@
+import type { User, UserInput } from '@assent/event-schema';
+import type { OrganizationCall } from './call';
+import type { WriteOptions } from './events';
+import type { CursorPage, CursorQuery } from './pages';
+
+/** Names one user. With both IDs, it names a user only if both are theirs. */
+export interface UserSelector {
+  id?: string;
+  organizationUserId?: string;
+}
+
+interface OneUser {
+  user: UserSelector;
+  /** Whose status the answer shows. */
+  regulation: string;
+}
+
+export interface UserSubjects {
+  'assent.users.create': OrganizationCall<{ input: UserInput; regulation: string } & WriteOptions, User>;
+  'assent.users.list': OrganizationCall<OneUser & { page: CursorQuery }, CursorPage<User>>;
+  'assent.users.get': OrganizationCall<OneUser, User>;
+  'assent.users.update': OrganizationCall<OneUser & WriteOptions & { input: UserInput }, User>;
+  'assent.users.erase': OrganizationCall<OneUser & WriteOptions, User>;
+}

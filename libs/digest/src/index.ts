@@ -1,0 +1,3 @@
+export * from './digest';
+export * from './link';
+export * from './verify';

@@ -1,0 +1,3 @@
+export * from './assent-error';
+export * from './outage';
+export * from './setup-error';

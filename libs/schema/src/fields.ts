@@ -1,0 +1,147 @@
+import { IsBoolean, IsIn, IsObject, Matches, ValidateBy, type ValidationOptions } from 'class-validator';
+import { MAX_ID_LENGTH, MAX_URL_LENGTH } from './limits';
+import { type FieldDefinition, type FieldOptions, type ShapeClass, definitionOf } from './shape';
+import { readTimestamp } from './timestamp';
+
+type Rule = (options: ValidationOptions) => PropertyDecorator;
+
+/** Declares a field once, for three readers: class-validator, the parser and the OpenAPI document. */
+function field(definition: FieldDefinition, ...rules: Rule[]): PropertyDecorator {
+  return (target, name) => {
+    definitionOf(target.constructor).fields.set(String(name), definition);
+    for (const rule of rules) rule({ each: definition.list })(target, name);
+  };
+}
+
+function satisfies(validate: (value: unknown) => boolean, message: string): Rule {
+  return (options) => ValidateBy({ name: 'satisfies', validator: { validate } }, { ...options, message });
+}
+
+/** Counts code points. class-validator's own length rules skip some, and would let an ID outgrow its index. */
+function fits(value: unknown, maxLength: number): value is string {
+  return typeof value === 'string' && (value.length <= maxLength || [...value].length <= maxLength);
+}
+
+const lowerCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+
+export function isId(value: unknown): value is string {
+  return fits(value, MAX_ID_LENGTH) && value !== '';
+}
+
+/** An identifier, compared exactly. A whole number stands for its digits. */
+export function Id(options: FieldOptions = {}): PropertyDecorator {
+  return field(
+    {
+      ...options,
+      schema: { type: 'string', minLength: 1, maxLength: MAX_ID_LENGTH },
+      normalize: (value) => (Number.isSafeInteger(value) ? String(value) : value),
+    },
+    satisfies(isId, `must be text of 1 to ${MAX_ID_LENGTH} characters`),
+  );
+}
+
+export function Text({ maxLength = 2048, ...options }: FieldOptions & { maxLength?: number } = {}): PropertyDecorator {
+  return field(
+    { ...options, schema: { type: 'string', maxLength } },
+    satisfies((value) => fits(value, maxLength), `must be text of at most ${maxLength} characters`),
+  );
+}
+
+interface CodeOptions extends FieldOptions {
+  /** Completes "must be …". */
+  expected: string;
+  letterCase?: 'lower' | 'upper';
+}
+
+/** Text of a fixed form, such as a country code. With `letterCase`, either case is taken. */
+export function Code(pattern: RegExp, { expected, letterCase, ...options }: CodeOptions): PropertyDecorator {
+  const upperCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toUpperCase() : value);
+  return field(
+    {
+      ...options,
+      schema: { type: 'string', pattern: pattern.source },
+      normalize: letterCase && { lower: lowerCase, upper: upperCase }[letterCase],
+    },
+    (rule) => Matches(pattern, { ...rule, message: `must be ${expected}` }),
+  );
+}
+
+export function OneOf(values: readonly string[], options: FieldOptions = {}): PropertyDecorator {
+  return field({ ...options, schema: { type: 'string', enum: values }, normalize: lowerCase }, (rule) =>
+    IsIn(values, { ...rule, message: `must be one of: ${values.join(', ')}` }),
+  );
+}
+
+/** In JSON only `true` and `false` count: a choice is never guessed from `"false"` or `0`. */
+export function Flag(options: FieldOptions = {}): PropertyDecorator {
+  const fromText = (text: string): unknown =>
+    /^(true|1|)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : text;
+  return field({ ...options, schema: { type: 'boolean' }, fromText }, (rule) =>
+    IsBoolean({ ...rule, message: 'must be true or false, without quotes' }),
+  );
+}
+
+export function WholeNumber(options: FieldOptions & { min?: number; max?: number } = {}): PropertyDecorator {
+  const { min = 0, max = Number.MAX_SAFE_INTEGER, ...rest } = options;
+  const range = options.max === undefined ? `of at least ${min}` : `from ${min} to ${max}`;
+  return field(
+    {
+      ...rest,
+      schema: { type: 'integer', minimum: min, maximum: options.max },
+      normalize: (value) => (typeof value === 'string' && /^\d{1,15}$/.test(value) ? Number(value) : value),
+    },
+    satisfies(
+      (value) => typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max,
+      `must be a whole number ${range}`,
+    ),
+  );
+}
+
+/** A number from 0 to `max`, fractions included. */
+export function Amount({ max, ...options }: FieldOptions & { max: number }): PropertyDecorator {
+  return field(
+    { ...options, schema: { type: 'number', minimum: 0, maximum: max } },
+    satisfies((value) => typeof value === 'number' && value >= 0 && value <= max, `must be a number from 0 to ${max}`),
+  );
+}
+
+/** An ISO 8601 date, stored in UTC. */
+export function Timestamp(options: FieldOptions = {}): PropertyDecorator {
+  return field(
+    {
+      ...options,
+      schema: { type: 'string', format: 'date-time' },
+      normalize: (value) => readTimestamp(value) ?? value,
+    },
+    satisfies(
+      (value) => readTimestamp(value) !== undefined,
+      'must be an ISO 8601 date from 1970 on, such as 2026-03-01T09:30:00Z',
+    ),
+  );
+}
+
+export function isHttpUrl(value: unknown): value is string {
+  return fits(value, MAX_URL_LENGTH) && /^https?:\/\//i.test(value) && URL.canParse(value);
+}
+
+export function HttpUrl(options: FieldOptions = {}): PropertyDecorator {
+  return field(
+    {
+      ...options,
+      schema: { type: 'string', format: 'uri', maxLength: MAX_URL_LENGTH },
+      normalize: (value) => (typeof value === 'string' ? value.trim() : value),
+    },
+    satisfies(isHttpUrl, `must be an http or https URL of at most ${MAX_URL_LENGTH} characters`),
+  );
+}
+
+/** An object with any content. */
+export function JsonObject(options: FieldOptions = {}): PropertyDecorator {
+  return field({ ...options, schema: { type: 'object', additionalProperties: true } }, (rule) =>
+    IsObject({ ...rule, message: 'must be an object' }),
+  );
+}
+
+export function Nested(nested: () => ShapeClass, options: FieldOptions & { keyed?: boolean } = {}): PropertyDecorator {
+  return field({ ...options, schema: {}, nested });
+}
