@@ -1,0 +1,27 @@
+import { Environment, Log, Readiness, ServiceName } from '@assent/runtime';
+import { Global, Module, type OnApplicationShutdown } from '@nestjs/common';
+import { Bus } from './bus';
+
+@Global()
+@Module({
+  providers: [
+    {
+      provide: Bus,
+      inject: [ServiceName, Environment, Log],
+      useFactory: (name: ServiceName, environment: Environment, log: Log) => Bus.connect(name.value, environment, log),
+    },
+  ],
+  exports: [Bus],
+})
+export class BusModule implements OnApplicationShutdown {
+  constructor(
+    private readonly bus: Bus,
+    readiness: Readiness,
+  ) {
+    readiness.require('nats', () => bus.isConnected);
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.bus.close();
+  }
+}

@@ -1,0 +1,66 @@
+import { CHANGE_TYPES, type ChangeEnvelope, type ChangeType } from '@assent/contracts';
+import { type JetStreamManager, type MsgHdrs, type NatsError, type StreamInfo, headers } from 'nats';
+
+export const STREAM_NAME = 'ASSENT_CHANGES';
+export const GENERATION_KEY = 'assent_generation';
+
+const STREAM_NOT_FOUND = 10059;
+
+/** A place in the stream. Sequences mean nothing once the stream was lost, so each rebuild is a new generation. */
+export interface StreamPosition {
+  generation: string;
+  sequence: number;
+}
+
+export async function findStream(manager: JetStreamManager): Promise<StreamInfo | undefined> {
+  try {
+    return await manager.streams.info(STREAM_NAME);
+  } catch (error) {
+    if ((error as NatsError).api_error?.err_code === STREAM_NOT_FOUND) return undefined;
+    throw error;
+  }
+}
+
+export function generationOf(stream: StreamInfo): string {
+  return stream.config.metadata?.[GENERATION_KEY] ?? '';
+}
+
+/** Whether the stream still holds all that it held at `position`. A power cut can take its tail and leave the rest. */
+export function continues(stream: StreamInfo, position: StreamPosition): boolean {
+  return generationOf(stream) === position.generation && stream.state.last_seq >= position.sequence;
+}
+
+export function writeHeaders(envelope: ChangeEnvelope): MsgHdrs {
+  const result = headers();
+  result.append('Assent-Change-Id', envelope.changeId);
+  result.append('Assent-Organization-Id', envelope.organizationId);
+  result.append('Assent-User-Key', envelope.userKey);
+  result.append('Assent-Sequence', String(envelope.sequence));
+  result.append('Assent-Occurred-At', envelope.occurredAt);
+  result.append('Assent-Request-Id', envelope.requestId);
+  if (envelope.regulation) result.append('Assent-Regulation', envelope.regulation);
+  return result;
+}
+
+/** Gives `undefined` for a message that Assent did not write. */
+export function readHeaders(subject: string, given: MsgHdrs | undefined): ChangeEnvelope | undefined {
+  if (!given) return undefined;
+  const envelope: ChangeEnvelope = {
+    type: subject as ChangeType,
+    changeId: given.get('Assent-Change-Id'),
+    organizationId: given.get('Assent-Organization-Id'),
+    userKey: given.get('Assent-User-Key'),
+    sequence: Number(given.get('Assent-Sequence')),
+    occurredAt: given.get('Assent-Occurred-At'),
+    requestId: given.get('Assent-Request-Id'),
+    regulation: given.get('Assent-Regulation') || null,
+  };
+  const isWhole =
+    CHANGE_TYPES.includes(envelope.type) &&
+    /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(envelope.changeId) &&
+    [envelope.organizationId, envelope.userKey, envelope.requestId].every((id) => /^[\w.:-]{1,128}$/.test(id)) &&
+    Number.isSafeInteger(envelope.sequence) &&
+    envelope.sequence > 0 &&
+    Date.parse(envelope.occurredAt) > 0;
+  return isWhole ? envelope : undefined;
+}
