@@ -1,0 +1,38 @@
+import { BusModule } from '@assent/bus';
+import { DatabaseModule } from '@assent/database';
+import { Module } from '@nestjs/common';
+import { EventRecorder } from './events/event-recorder';
+import { EventsController } from './events/events.controller';
+import { EventsRepository } from './events/events.repository';
+import { EventsService } from './events/events.service';
+import { ApiKeysService } from './organizations/api-keys.service';
+import { OrganizationsController } from './organizations/organizations.controller';
+import { OrganizationsService } from './organizations/organizations.service';
+import { OutboxRelay } from './outbox/outbox-relay';
+import { OutboxRepository } from './outbox/outbox.repository';
+import { SecretsController } from './secrets/secrets.controller';
+import { SecretsService } from './secrets/secrets.service';
+import { STORAGE } from './storage';
+import { UsersController } from './users/users.controller';
+import { UsersRepository } from './users/users.repository';
+import { UsersService } from './users/users.service';
+import { Writer } from './writes/writer';
+
+@Module({
+  imports: [BusModule, DatabaseModule.for(STORAGE)],
+  controllers: [EventsController, OrganizationsController, SecretsController, UsersController],
+  providers: [
+    ApiKeysService,
+    EventRecorder,
+    EventsRepository,
+    EventsService,
+    OrganizationsService,
+    OutboxRelay,
+    OutboxRepository,
+    SecretsService,
+    UsersRepository,
+    UsersService,
+    Writer,
+  ],
+})
+export class ConsentsModule {}

@@ -1,0 +1,49 @@
+import { Handles } from '@assent/bus';
+import type { CursorPage, RequestContext, RequestOf } from '@assent/contracts';
+import type { ConsentEvent } from '@assent/event-schema';
+import { Controller } from '@nestjs/common';
+import { EventRecorder } from './event-recorder';
+import { EventsService } from './events.service';
+
+@Controller()
+export class EventsController {
+  constructor(
+    private readonly recorder: EventRecorder,
+    private readonly events: EventsService,
+  ) {}
+
+  @Handles('assent.events.create')
+  create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<ConsentEvent> {
+    return this.recorder.record({ ...request, context });
+  }
+
+  @Handles('assent.events.list')
+  list(request: RequestOf<'assent.events.list'>): Promise<CursorPage<ConsentEvent>> {
+    return this.events.list(request);
+  }
+
+  @Handles('assent.events.get')
+  get(request: RequestOf<'assent.events.get'>): Promise<ConsentEvent> {
+    return this.events.get(request);
+  }
+
+  @Handles('assent.events.exists')
+  exists(request: RequestOf<'assent.events.exists'>): Promise<boolean> {
+    return this.events.exists(request);
+  }
+
+  @Handles('assent.events.update')
+  update(request: RequestOf<'assent.events.update'>, context: RequestContext): Promise<ConsentEvent> {
+    return this.events.update(request, context);
+  }
+
+  @Handles('assent.events.delete')
+  delete(request: RequestOf<'assent.events.delete'>, context: RequestContext): Promise<void> {
+    return this.events.delete(request, context);
+  }
+
+  @Handles('assent.events.delete-matching')
+  deleteMatching(request: RequestOf<'assent.events.delete-matching'>, context: RequestContext): Promise<void> {
+    return this.events.deleteMatching(request, context);
+  }
+}

@@ -1,0 +1,12 @@
+import { startBusService } from '@assent/bus';
+import type { Environment, RunningService } from '@assent/runtime';
+import { ConsentsModule } from './consents.module';
+import { ConsentsSettings } from './settings';
+
+export { STORAGE } from './storage';
+export { OrganizationsService } from './organizations/organizations.service';
+
+export function start(environment: Environment): Promise<RunningService> {
+  const settings = new ConsentsSettings(environment);
+  return startBusService({ name: 'consents-service', environment, settings, module: ConsentsModule });
+}

@@ -1,0 +1,22 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+@Entity('api_keys')
+export class ApiKeyRow {
+  @PrimaryColumn('text')
+  id!: string;
+
+  @Column('text')
+  organization_id!: string;
+
+  @Column('text')
+  name!: string;
+
+  @Column('bytea')
+  secret_hash!: Buffer;
+
+  @Column('timestamptz')
+  created_at!: Date;
+
+  @Column('timestamptz', { nullable: true })
+  revoked_at!: Date | null;
+}

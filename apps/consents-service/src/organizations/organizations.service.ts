@@ -1,0 +1,78 @@
+import { randomUUID } from 'node:crypto';
+import type { Credentials, Organization, OrganizationInput, OrganizationPatch } from '@assent/contracts';
+import { isUniqueViolation } from '@assent/database';
+import { AssentError, invalidField, notFound } from '@assent/errors';
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { insertApiKey } from './api-keys.service';
+import { OrganizationRow } from './organization.entity';
+
+function present(row: OrganizationRow): Organization {
+  return { ...row, created_at: row.created_at.toISOString(), updated_at: row.updated_at.toISOString() };
+}
+
+/** Needs nothing but the database, so the command line uses it too. */
+@Injectable()
+export class OrganizationsService {
+  constructor(private readonly database: DataSource) {}
+
+  async create({ name, id = randomUUID(), public_key = randomUUID() }: OrganizationInput): Promise<Credentials> {
+    const now = new Date();
+    const settings = { allowed_redirect_hosts: [], confirm_links: false, allow_unauthenticated_sync: false };
+    try {
+      return await this.database.transaction(async (transaction) => {
+        await transaction.insert(OrganizationRow, {
+          id,
+          name,
+          public_key,
+          ...settings,
+          created_at: now,
+          updated_at: now,
+        });
+        const { key, secret } = await insertApiKey(transaction, id, 'First key');
+        return { organization_id: id, public_key, api_key: key, api_secret: secret };
+      });
+    } catch (error) {
+      if (!isUniqueViolation(error)) throw error;
+      throw new AssentError('Conflict', 'An organization with this ID or public key already exists.');
+    }
+  }
+
+  /** For an organization that lost or revoked its last key. */
+  async issueCredentials(id: string): Promise<Credentials> {
+    const { public_key } = await this.get(id);
+    const { key, secret } = await insertApiKey(this.database.manager, id, 'From the command line');
+    return { organization_id: id, public_key, api_key: key, api_secret: secret };
+  }
+
+  async list(): Promise<Organization[]> {
+    const rows = await this.database.manager.find(OrganizationRow, { order: { created_at: 'ASC', id: 'ASC' } });
+    return rows.map(present);
+  }
+
+  async find(by: { id: string } | { publicKey: string }): Promise<Organization | null> {
+    const row = await this.database.manager.findOneBy(
+      OrganizationRow,
+      'id' in by ? { id: by.id } : { public_key: by.publicKey },
+    );
+    return row && present(row);
+  }
+
+  async get(id: string): Promise<Organization> {
+    const organization = await this.find({ id });
+    if (!organization) throw notFound('Organization');
+    return organization;
+  }
+
+  async update(id: string, patch: OrganizationPatch): Promise<Organization> {
+    const current = await this.get(id);
+    for (const field of ['id', 'public_key'] as const) {
+      if ((patch[field] ?? current[field]) !== current[field]) throw invalidField(field, 'cannot be changed');
+    }
+
+    const { name, confirm_links, allow_unauthenticated_sync, allowed_redirect_hosts: hosts } = patch;
+    const settings = { confirm_links, allow_unauthenticated_sync, allowed_redirect_hosts: hosts === null ? [] : hosts };
+    await this.database.manager.update(OrganizationRow, { id }, { name, ...settings, updated_at: new Date() });
+    return this.get(id);
+  }
+}

@@ -1,0 +1,14 @@
+import type { Storage } from '@assent/database';
+import { EventRow } from './events/event.entity';
+import { CreateConsents1797724800000 } from './migrations/1797724800000-create-consents';
+import { ApiKeyRow } from './organizations/api-key.entity';
+import { OrganizationRow } from './organizations/organization.entity';
+import { OutboxRow, RelayStateRow } from './outbox/outbox.entity';
+import { SecretRow } from './secrets/secret.entity';
+import { UserIdRow, UserRow } from './users/user.entity';
+
+export const STORAGE: Storage = {
+  schema: 'consents',
+  entities: [OrganizationRow, ApiKeyRow, SecretRow, UserRow, UserIdRow, EventRow, OutboxRow, RelayStateRow],
+  migrations: [CreateConsents1797724800000],
+};

@@ -1,0 +1,40 @@
+import { racingTransaction } from '@assent/database';
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { EventsRepository } from '../events/events.repository';
+import { OutboxRelay } from '../outbox/outbox-relay';
+import { OutboxRepository } from '../outbox/outbox.repository';
+import type { UserLookup } from '../users/known-users';
+import { UsersRepository } from '../users/users.repository';
+import { Changeset } from './changeset';
+
+/** The only way that users and events change: their rows and the outbox commit together, and then comes the answer. */
+@Injectable()
+export class Writer {
+  constructor(
+    private readonly database: DataSource,
+    private readonly users: UsersRepository,
+    private readonly events: EventsRepository,
+    private readonly outbox: OutboxRepository,
+    private readonly relay: OutboxRelay,
+  ) {}
+
+  /** Locks the users, lets `decide` fill a changeset, and commits it. `decide` runs again if it loses a race. */
+  async write<T>(
+    lookups: UserLookup[],
+    decide: (changeset: Changeset, transaction: EntityManager) => T | Promise<T>,
+  ): Promise<T> {
+    const result = await racingTransaction(this.database, async (transaction) => {
+      const changeset = new Changeset(await this.users.lock(transaction, lookups));
+      const decided = await decide(changeset, transaction);
+      await this.users.insert(transaction, [...changeset.newUsers.values()]);
+      await this.users.update(transaction, [...changeset.changedUsers.values()]);
+      await this.users.insertIds(transaction, changeset.newIds);
+      await this.events.insert(transaction, changeset.newEvents);
+      await this.outbox.append(transaction, changeset.outbox);
+      return decided;
+    });
+    this.relay.wake();
+    return result;
+  }
+}
