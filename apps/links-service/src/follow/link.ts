@@ -1,0 +1,23 @@
+import type { LinkErrorCode, Organization } from '@assent/contracts';
+import type { LinkTask } from './task';
+
+export class LinkError extends Error {
+  constructor(readonly code: LinkErrorCode) {
+    super(code);
+  }
+}
+
+/** Filled in as a link is read, so that a failure at any step still knows where it may send the person. */
+export interface Destination {
+  redirectUrl?: string;
+  organization?: Organization;
+}
+
+/** A link of either kind that has proved whom it is for. */
+export interface VerifiedLink {
+  organization: Organization;
+  organizationUserId: string;
+  task: LinkTask;
+  confirm: boolean;
+  warning?: LinkErrorCode;
+}

@@ -1,0 +1,30 @@
+import type { LinkAction } from '@assent/contracts';
+import { invalidField } from '@assent/errors';
+import { EventInput, EventPatch } from '@assent/event-schema';
+import { type JsonRecord, isRecord, parse } from '@assent/schema';
+
+export type LinkTask =
+  { action: 'event.create'; event: EventInput } | { action: 'event.update'; id: string; patch: EventPatch };
+
+/**
+ * What a link will do. A digest does not cover the event, so whoever holds a link can edit it: every ID in it that
+ * could name another user is dropped.
+ */
+export function readTask(action: LinkAction, given: JsonRecord, organizationUserId: string): LinkTask {
+  const { organization_id, organization_user_id, user: givenUser, ...event } = given;
+  const { id: _id, organization_user_id: _ownId, ...user } = isRecord(givenUser) ? givenUser : ({} as JsonRecord);
+
+  if (action === 'event.create') {
+    const input = parse(
+      EventInput,
+      { ...event, user: { ...user, organization_user_id: organizationUserId } },
+      { at: 'event' },
+    );
+    input.source = { ...input.source, type: 'link' };
+    return { action, event: input };
+  }
+
+  const patch = parse(EventPatch, Object.keys(user).length > 0 ? { ...event, user } : event, { at: 'event' });
+  if (patch.id === undefined) throw invalidField('event.id', 'is required for event.update');
+  return { action, id: patch.id, patch };
+}

@@ -1,0 +1,14 @@
+import { BusModule } from '@assent/bus';
+import { Directory } from '@assent/directory';
+import { Module } from '@nestjs/common';
+import { DigestLinks } from './digest-links/digest-links';
+import { LinkFollower } from './follow/link-follower';
+import { LinksController } from './links.controller';
+import { TokenLinks } from './token-links/token-links';
+
+@Module({
+  imports: [BusModule],
+  controllers: [LinksController],
+  providers: [DigestLinks, Directory, LinkFollower, TokenLinks],
+})
+export class LinksModule {}

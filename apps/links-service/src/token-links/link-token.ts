@@ -1,0 +1,49 @@
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { LinkAction } from '@assent/contracts';
+import { type KeyRing, Tokens, type VerifiedToken, Vault } from '@assent/runtime';
+import type { JsonRecord } from '@assent/schema';
+
+export interface LinkContent {
+  organizationId: string;
+  organizationUserId: string;
+  action: LinkAction;
+  event: JsonRecord;
+  redirectUrl: string | null;
+  confirm: boolean;
+}
+
+/** Links are in people's mailboxes for years: add to the end of this, and never reorder it. */
+type Packed = [string, string, LinkAction, JsonRecord, string | null, boolean];
+
+const OWNER = 'link';
+
+/** A JWT signed with HS256. What follows the signature is a full stop, a bracket or tracking that mail added. */
+const TOKEN = /^[\w-]+\.[\w-]+\.[\w-]{43}/;
+
+/** A JWT whose one claim is the link's content, compressed and encrypted, since URLs are logged and forwarded. */
+export class LinkTokens {
+  private readonly tokens: Tokens<{ d: string }>;
+  private readonly vault: Vault;
+
+  constructor(signingKeys: KeyRing) {
+    this.tokens = new Tokens(signingKeys, 'link');
+    this.vault = new Vault(signingKeys, 'links');
+  }
+
+  write(content: LinkContent, lifetimeSeconds: number): { token: string; expiresAt: number } {
+    const { organizationId, organizationUserId, action, event, redirectUrl, confirm } = content;
+    const packed: Packed = [organizationId, organizationUserId, action, event, redirectUrl, confirm];
+    return this.tokens.sign({ d: this.vault.seal(deflateRawSync(JSON.stringify(packed)), OWNER) }, lifetimeSeconds);
+  }
+
+  /** Gives `undefined` for a forged or damaged token. An expired one is still read. */
+  read(text: string): VerifiedToken<LinkContent> | undefined {
+    const unwrapped = text.replace(/%(20|0A|0D|09)/gi, '').replace(/%2E/gi, '.');
+    const verified = this.tokens.verify(TOKEN.exec(unwrapped)?.[0] ?? '');
+    if (!verified) return undefined;
+
+    const json = inflateRawSync(this.vault.open(verified.claims.d, OWNER), { chunkSize: 1024 }).toString();
+    const [organizationId, organizationUserId, action, event, redirectUrl, confirm] = JSON.parse(json) as Packed;
+    return { ...verified, claims: { organizationId, organizationUserId, action, event, redirectUrl, confirm } };
+  }
+}
