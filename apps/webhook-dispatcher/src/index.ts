@@ -1,0 +1,12 @@
+import { startBusService } from '@assent/bus';
+import type { Environment, RunningService } from '@assent/runtime';
+import { DispatcherModule } from './dispatcher.module';
+import { DispatcherSettings } from './settings';
+
+export { SetAsideRow } from './intake/intake.entity';
+export { STORAGE } from './storage';
+
+export function start(environment: Environment): Promise<RunningService> {
+  const settings = new DispatcherSettings(environment);
+  return startBusService({ name: 'webhook-dispatcher', environment, settings, module: DispatcherModule });
+}

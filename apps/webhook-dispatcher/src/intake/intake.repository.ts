@@ -1,0 +1,66 @@
+import type { StreamPosition } from '@assent/bus';
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { FanOut, Subscription } from './fan-out';
+
+const POSITION = 'SELECT generation, sequence::float8 FROM webhooks.stream_position';
+
+@Injectable()
+export class IntakeRepository {
+  constructor(private readonly database: DataSource) {}
+
+  async position(): Promise<StreamPosition> {
+    return (await this.database.query<[StreamPosition]>(POSITION))[0];
+  }
+
+  async lockPosition(transaction: EntityManager): Promise<StreamPosition> {
+    return (await transaction.query<[StreamPosition]>(`${POSITION} FOR UPDATE`))[0];
+  }
+
+  async savePosition(transaction: EntityManager, { generation, sequence }: StreamPosition): Promise<void> {
+    await transaction.query('UPDATE webhooks.stream_position SET generation = $1, sequence = $2', [
+      generation,
+      sequence,
+    ]);
+  }
+
+  /** The lock keeps a webhook from being deleted between this read and the insert of its deliveries. */
+  subscriptions(transaction: EntityManager, organizationIds: string[]): Promise<Subscription[]> {
+    return transaction.query(
+      `SELECT id, organization_id, event_types, regulations, created_at
+       FROM webhooks.webhooks WHERE organization_id = ANY($1) FOR KEY SHARE`,
+      [organizationIds],
+    );
+  }
+
+  async addDeliveries(transaction: EntityManager, wanted: FanOut['wanted']): Promise<void> {
+    if (wanted.length === 0) return;
+    const changes = wanted.map(({ envelope, payload, webhookIds }) => ({ ...envelope, payload, webhookIds }));
+    await transaction.query(
+      `WITH added AS (
+         INSERT INTO webhooks.deliveries (id, webhook_id, user_key, sequence, type, request_id, payload)
+         SELECT encode(substr(sha256(uuid_send(webhook_id) || uuid_send("changeId")), 1, 16), 'hex')::uuid,
+           webhook_id, "userKey", sequence, type, "requestId", payload
+         FROM json_to_recordset($1) AS change
+           ("changeId" uuid, "userKey" text, sequence bigint, type text, "requestId" text, payload text, "webhookIds" uuid[]),
+           unnest("webhookIds") AS webhook_id
+         ON CONFLICT (id) DO NOTHING RETURNING user_key, webhook_id
+       )
+       INSERT INTO webhooks.lanes (user_key, webhook_id) SELECT DISTINCT user_key, webhook_id FROM added ORDER BY 1, 2
+       ON CONFLICT (user_key, webhook_id) DO UPDATE SET version = lanes.version + 1`,
+      [JSON.stringify(changes)],
+    );
+  }
+
+  async setAside(
+    transaction: EntityManager,
+    generation: string,
+    { change, reason }: FanOut['unreadable'][number],
+  ): Promise<void> {
+    await transaction.query(
+      `INSERT INTO webhooks.set_aside (generation, sequence, subject, reason, payload) VALUES ($1, $2, $3, $4, $5)
+       ON CONFLICT DO NOTHING`,
+      [generation, change.streamSequence, change.subject, reason, Buffer.from(change.payload)],
+    );
+  }
+}

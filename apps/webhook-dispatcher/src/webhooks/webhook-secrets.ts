@@ -1,0 +1,40 @@
+import { reseal } from '@assent/database';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { DispatcherSettings } from '../settings';
+import { WebhookRow } from './webhook.entity';
+
+export interface Secrets {
+  signing: string;
+  /** Secrets that were rotated out, and that still sign until the time given. */
+  retired: { secret: string; untilMs: number }[];
+  oauthClient?: string;
+}
+
+/** All of a webhook's secrets, encrypted as one value. */
+@Injectable()
+export class WebhookSecrets implements OnModuleInit {
+  private readonly opened = new WeakMap<WebhookRow, Secrets>();
+
+  constructor(
+    private readonly database: DataSource,
+    private readonly settings: DispatcherSettings,
+  ) {}
+
+  onModuleInit(): Promise<void> {
+    return reseal(this.database.getRepository(WebhookRow), 'sealed_secrets', this.settings.vault, ({ id }) => id);
+  }
+
+  seal(webhookId: string, secrets: Secrets): string {
+    return this.settings.vault.seal(JSON.stringify(secrets), webhookId);
+  }
+
+  open(webhook: WebhookRow): Secrets {
+    let secrets = this.opened.get(webhook);
+    if (!secrets) {
+      secrets = JSON.parse(this.settings.vault.open(webhook.sealed_secrets, webhook.id).toString()) as Secrets;
+      this.opened.set(webhook, secrets);
+    }
+    return secrets;
+  }
+}

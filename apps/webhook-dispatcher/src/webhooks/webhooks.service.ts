@@ -1,0 +1,154 @@
+import { randomUUID } from 'node:crypto';
+import type { OffsetPage, OffsetQuery, Webhook, WebhookInput, WebhookPatch } from '@assent/contracts';
+import { isUuid, offsetPage } from '@assent/database';
+import { AssentError, invalidField, notFound } from '@assent/errors';
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { DEFAULT_RETRY_SCHEDULE_SECONDS } from '../dispatch/retry';
+import { Scheduler } from '../dispatch/scheduler';
+import { generateSigningSecret } from '../outbound/signature';
+import { DispatcherSettings } from '../settings';
+import { type Secrets, WebhookSecrets } from './webhook-secrets';
+import { WebhookRow } from './webhook.entity';
+
+const MAX_WEBHOOKS = 100;
+const PAGE_SIZE = 50;
+const ROTATION_OVERLAP_MS = 24 * 3_600_000;
+const MAX_RETIRED_SECRETS = 4;
+
+const DEFAULTS = { description: null, flatten: false, retry_schedule_seconds: null, oauth: null, paused: false };
+
+function present({ sealed_secrets, leased_by, leased_until, ...row }: WebhookRow): Webhook {
+  return {
+    ...row,
+    retry_schedule_seconds: row.retry_schedule_seconds ?? DEFAULT_RETRY_SCHEDULE_SECONDS,
+    created_at: row.created_at.toISOString(),
+    updated_at: row.updated_at.toISOString(),
+  };
+}
+
+/** The columns that a patch sets. */
+function columnsOf(patch: WebhookPatch): Partial<WebhookRow> {
+  const { id, organization_id, created_at, updated_at, event_types, regulations, oauth, ...plain } = patch;
+  return {
+    ...plain,
+    ...(event_types !== undefined && { event_types: [...new Set(event_types)] }),
+    ...(regulations !== undefined && { regulations: [...new Set(regulations)] }),
+    ...(oauth !== undefined && {
+      oauth: oauth && { token_url: oauth.token_url, client_id: oauth.client_id, scope: oauth.scope },
+    }),
+  };
+}
+
+/** A stored secret is never sent to a new token URL, or changing the URL would be a way to read it. */
+function clientSecretOf({ oauth }: WebhookPatch, current?: { tokenUrl?: string; secret?: string }): string | undefined {
+  if (oauth === undefined) return current?.secret;
+  if (oauth === null) return undefined;
+  const secret = oauth.client_secret ?? (oauth.token_url === current?.tokenUrl ? current.secret : undefined);
+  if (secret === undefined) throw invalidField('oauth.client_secret', 'is required');
+  return secret;
+}
+
+@Injectable()
+export class WebhooksService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly secrets: WebhookSecrets,
+    private readonly settings: DispatcherSettings,
+    private readonly scheduler: Scheduler,
+  ) {}
+
+  async create(organizationId: string, input: WebhookInput): Promise<Webhook> {
+    this.assertUrlsAllowed(input);
+    const id = randomUUID();
+    const secrets: Secrets = { signing: generateSigningSecret(), retired: [], oauthClient: clientSecretOf(input) };
+    const row = {
+      ...DEFAULTS,
+      event_types: [],
+      regulations: [],
+      ...columnsOf(input),
+      id,
+      organization_id: organizationId,
+    };
+
+    await this.database.transaction(async (transaction) => {
+      await transaction.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`assent.webhooks.${organizationId}`]);
+      if ((await transaction.countBy(WebhookRow, { organization_id: organizationId })) >= MAX_WEBHOOKS) {
+        throw new AssentError('BadRequest', `An organization may have at most ${MAX_WEBHOOKS} webhooks.`);
+      }
+      await transaction.insert(WebhookRow, { ...row, sealed_secrets: this.secrets.seal(id, secrets) });
+    });
+    return { ...(await this.get(organizationId, id)), signing_secret: secrets.signing };
+  }
+
+  list(organizationId: string, page: OffsetQuery): Promise<OffsetPage<Webhook>> {
+    return offsetPage(this.database.getRepository(WebhookRow), page, {
+      where: { organization_id: organizationId },
+      order: { created_at: 'ASC', id: 'ASC' },
+      maxLimit: PAGE_SIZE,
+      present,
+    });
+  }
+
+  async get(organizationId: string, id: string): Promise<Webhook> {
+    return present(await this.find(organizationId, id));
+  }
+
+  /** With a transaction, the row is locked. */
+  async find(organizationId: string, id: string, transaction?: EntityManager): Promise<WebhookRow> {
+    const where = { id, organization_id: organizationId };
+    const lock = transaction && ({ mode: 'for_no_key_update' } as const);
+    const row = isUuid(id) && (await (transaction ?? this.database.manager).findOne(WebhookRow, { where, lock }));
+    if (!row) throw notFound('Webhook');
+    return row;
+  }
+
+  update(organizationId: string, id: string, patch: WebhookPatch): Promise<Webhook> {
+    this.assertUrlsAllowed(patch);
+    return this.change(organizationId, id, columnsOf(patch), (secrets, row) => ({
+      ...secrets,
+      oauthClient: clientSecretOf(patch, { tokenUrl: row.oauth?.token_url, secret: secrets.oauthClient }),
+    }));
+  }
+
+  async rotateSecret(organizationId: string, id: string): Promise<Webhook> {
+    const signing = generateSigningSecret();
+    const webhook = await this.change(organizationId, id, {}, (secrets) => {
+      const retired = [{ secret: secrets.signing, untilMs: Date.now() + ROTATION_OVERLAP_MS }, ...secrets.retired];
+      const stillSigning = retired.filter(({ untilMs }) => untilMs > Date.now()).slice(0, MAX_RETIRED_SECRETS);
+      return { ...secrets, signing, retired: stillSigning };
+    });
+    return { ...webhook, signing_secret: signing };
+  }
+
+  async delete(organizationId: string, id: string): Promise<Webhook> {
+    const webhook = await this.get(organizationId, id);
+    await this.database.manager.delete(WebhookRow, { id, organization_id: organizationId });
+    this.scheduler.wake();
+    return webhook;
+  }
+
+  private async change(
+    organizationId: string,
+    id: string,
+    columns: Partial<WebhookRow>,
+    changeSecrets: (secrets: Secrets, row: WebhookRow) => Secrets,
+  ): Promise<Webhook> {
+    const changed = await this.database.transaction(async (transaction) => {
+      const row = await this.find(organizationId, id, transaction);
+      const sealed = this.secrets.seal(row.id, changeSecrets(this.secrets.open(row), row));
+      const changes = { ...columns, sealed_secrets: sealed, updated_at: new Date() };
+      await transaction.update(WebhookRow, { id }, changes);
+      return { ...row, ...changes };
+    });
+    this.scheduler.wake();
+    return present(changed);
+  }
+
+  private assertUrlsAllowed({ url, oauth }: WebhookPatch): void {
+    for (const [field, value] of Object.entries({ url, 'oauth.token_url': oauth?.token_url })) {
+      const problem = value && this.settings.addressGuard.urlProblem(value);
+      if (problem) throw invalidField(field, problem);
+    }
+  }
+}
