@@ -1,0 +1,16 @@
+import { SetMetadata, applyDecorators } from '@nestjs/common';
+import { ApiBearerAuth } from '@nestjs/swagger';
+
+export const ACCESS_RULE = Symbol('access rule');
+
+export interface AccessRule {
+  /** `organization` needs an access token; `organization-or-user` also takes a consent token. */
+  who: 'anyone' | 'organization' | 'organization-or-user';
+  /** `management` is counted per organization, the others per client address. */
+  limit: 'login' | 'management' | 'device' | 'unlimited';
+}
+
+/** Who may call a route, and how often. A method's rule outranks its controller's. A route with neither is closed. */
+export function Access(who: AccessRule['who'], limit: AccessRule['limit']): ClassDecorator & MethodDecorator {
+  return applyDecorators(SetMetadata(ACCESS_RULE, { who, limit }), ...(who === 'anyone' ? [] : [ApiBearerAuth()]));
+}

@@ -1,0 +1,61 @@
+import { type Bus, newContext } from '@assent/bus';
+import type { ReplyOf, RequestContext, RequestOf, Subject, UserSelector } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
+import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import type { ConsentClaims } from './bearer-tokens';
+
+type OrganizationSubject = { [S in Subject]: RequestOf<S> extends { organizationId: string } ? S : never }[Subject];
+
+/** Who is calling. Controllers reach the services through it, so no request can name another organization. */
+export class Caller {
+  constructor(
+    private readonly bus: Bus,
+    private readonly context: RequestContext,
+    readonly organizationId: string,
+    readonly endUser?: ConsentClaims,
+  ) {}
+
+  ask<S extends OrganizationSubject>(subject: S, request: Omit<RequestOf<S>, 'organizationId'>): Promise<ReplyOf<S>> {
+    return this.bus.request(subject, { ...request, organizationId: this.organizationId }, this.context);
+  }
+
+  /** An organization ID may be left out of a request, since the token names it. */
+  assertOrganization(given: unknown): void {
+    const isOwn = (id: unknown): boolean =>
+      id == null || (typeof id === 'number' ? String(id) : id) === this.organizationId;
+    if (![given].flat().every(isOwn)) throw new AssentError('Forbidden', 'The token belongs to another organization.');
+  }
+
+  /** For a consent token, narrows a selector to the token's own user. */
+  narrow(user: UserSelector): UserSelector {
+    const own = this.endUser?.organization_user_id;
+    if (own === undefined) return user;
+    if ((user.organizationUserId ?? own) !== own)
+      throw new AssentError('Forbidden', 'The token belongs to another user.');
+    return { ...user, organizationUserId: own };
+  }
+}
+
+type Authenticated = FastifyRequest & { caller?: Caller };
+
+export function attachCaller(request: Authenticated, caller: Caller): void {
+  request.caller = caller;
+}
+
+export function callerOf(request: Authenticated): Caller | undefined {
+  return request.caller;
+}
+
+export function contextOf(request: FastifyRequest): RequestContext {
+  return newContext(request.id);
+}
+
+export const Auth = createParamDecorator((_data: unknown, execution: ExecutionContext) =>
+  callerOf(execution.switchToHttp().getRequest()),
+);
+
+/** For routes that are open to anyone, and so have no caller. */
+export const Context = createParamDecorator((_data: unknown, execution: ExecutionContext) =>
+  contextOf(execution.switchToHttp().getRequest()),
+);

@@ -1,0 +1,93 @@
+import { MAX_LIFETIME_SECONDS } from '@assent/contracts';
+import { Delegate, type EventInput } from '@assent/event-schema';
+import { Flag, Id, JsonObject, type JsonRecord, Nested, OneOf, Shape, Text, WholeNumber } from '@assent/schema';
+import type { ConsentClaims } from './bearer-tokens';
+
+class UserStamp {
+  @JsonObject({ optional: true })
+  metadata?: JsonRecord;
+}
+
+class EventStamp extends UserStamp {
+  @Nested(() => UserStamp, { optional: true })
+  user?: UserStamp;
+}
+
+@Shape({ unknownFields: 'keep' })
+class ValidationMethod {
+  @Flag({ optional: true })
+  enabled?: boolean;
+
+  @Flag({ optional: true })
+  approval?: boolean;
+}
+
+@Shape({
+  unknownFields: 'keep',
+  example: { organization_user_id: 'crm-77', lifetime: 900, event: { metadata: { page: 'preferences' } } },
+})
+export class ConsentTokenInput {
+  @Id({ optional: true })
+  organization_id?: string;
+
+  @Id()
+  organization_user_id!: string;
+
+  @WholeNumber({ optional: true, min: 1, max: MAX_LIFETIME_SECONDS, description: 'In seconds. Default: 900.' })
+  lifetime?: number;
+
+  @JsonObject({ optional: true, description: 'Lives only in the token, where its holder can read it.' })
+  metadata?: JsonRecord;
+
+  @Nested(() => EventStamp, { optional: true, description: 'Metadata for every event created with the token.' })
+  event?: EventStamp;
+
+  @Nested(() => Delegate, { optional: true, description: 'Copied onto every event created with the token.' })
+  delegate?: Delegate;
+
+  @JsonObject({ optional: true, description: 'Anything but `{}` makes events pending.', example: { type: 'email' } })
+  validation?: JsonRecord;
+
+  @Nested(() => ValidationMethod, { optional: true, keyed: true, description: 'An enabled one makes events pending.' })
+  validations?: Record<string, ValidationMethod | null>;
+
+  @OneOf(['read', 'write'], { optional: true, list: true, description: 'Without `write`, the token only reads.' })
+  permissions?: ('read' | 'write')[];
+}
+
+export class ConsentToken extends ConsentTokenInput {
+  @Text()
+  id_token!: string;
+}
+
+export function claimsOf(organizationId: string, input: ConsentTokenInput): ConsentClaims {
+  const { organization_user_id, metadata, event, delegate, validation = {}, validations = {}, permissions } = input;
+  const methods = Object.values(validations);
+  const needsApproval =
+    Object.keys(validation).length > 0 || methods.some((method) => method?.enabled && method.approval !== false);
+  return {
+    organization_id: organizationId,
+    organization_user_id,
+    metadata,
+    event,
+    delegate,
+    needs_approval: needsApproval || undefined,
+    read_only: permissions?.includes('write') === false || undefined,
+  };
+}
+
+/** What the organization put in the token outranks what the browser sends. */
+export function stampEvent(event: EventInput, claims: ConsentClaims): EventInput {
+  const userMetadata = claims.event?.user?.metadata;
+  return {
+    ...event,
+    user: {
+      ...event.user,
+      organization_user_id: claims.organization_user_id,
+      metadata: userMetadata ? { ...event.user?.metadata, ...userMetadata } : event.user?.metadata,
+    },
+    metadata: { ...event.metadata, ...claims.event?.metadata },
+    delegate: claims.delegate,
+    status: claims.needs_approval ? 'pending_approval' : event.status,
+  };
+}

@@ -1,0 +1,34 @@
+import { DEFAULT_LIFETIME_SECONDS } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
+import { Controller, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { JsonBody } from '../http/body';
+import { Operation } from '../openapi/operation';
+import { Access } from './access';
+import { BearerTokens } from './bearer-tokens';
+import { Auth, type Caller } from './caller';
+import { ConsentToken, ConsentTokenInput, claimsOf } from './consent-token';
+
+/** Common proxies refuse a header line over 8 KB. */
+const MAX_TOKEN_LENGTH = 8000;
+
+@Controller('v1/consents/tokens')
+@Access('organization', 'unlimited')
+@ApiTags('Consent tokens')
+export class ConsentTokensController {
+  constructor(private readonly tokens: BearerTokens) {}
+
+  @Post()
+  @Operation("Create a token that lets one user's browser read and change their consents", ConsentToken)
+  create(@Auth() { organizationId }: Caller, @JsonBody(ConsentTokenInput) input: ConsentTokenInput): ConsentToken {
+    const { lifetime = DEFAULT_LIFETIME_SECONDS } = input;
+    const token = this.tokens.forEndUser(claimsOf(organizationId, input), lifetime);
+    if (token.length > MAX_TOKEN_LENGTH) {
+      throw new AssentError(
+        'BadRequest',
+        `The token would exceed the limit of ${MAX_TOKEN_LENGTH} characters. Use less metadata.`,
+      );
+    }
+    return { ...input, organization_id: organizationId, lifetime, id_token: token };
+  }
+}

@@ -1,0 +1,94 @@
+import type { CursorPage } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
+import { ConsentEvent, DEFAULT_REGULATION, EventInput, EventPatch } from '@assent/event-schema';
+import { Controller, Delete, Get, Patch, Post, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { Access } from '../auth/access';
+import { Auth, type Caller } from '../auth/caller';
+import { stampEvent } from '../auth/consent-token';
+import { JsonBody } from '../http/body';
+import { PathId, QueryOf, readQuery } from '../http/query';
+import { Operation, cursorPageOf } from '../openapi/operation';
+import { EventListQuery, SelectorQuery, WriteQuery, eventFilters, selectedUser } from './queries';
+
+const FILTER_NOTE = `Every other query parameter is a filter on a field of the event, such as \`metadata.order_ref=A17\`.
+At least one is required, and an event must meet all of them. Events of every status and regulation are considered.`;
+
+@Controller('v1/consents/events')
+@Access('organization', 'unlimited')
+@ApiTags('Events')
+export class EventsController {
+  @Post()
+  @Access('organization-or-user', 'unlimited')
+  @Operation('Record a choice', ConsentEvent, 'The answer comes once the event is on disk.')
+  create(
+    @Auth() caller: Caller,
+    @JsonBody(EventInput) event: EventInput,
+    @QueryOf(WriteQuery) { $disable_integrations: disableIntegrations }: WriteQuery,
+  ): Promise<ConsentEvent> {
+    const { endUser } = caller;
+    if (!endUser) return caller.ask('assent.events.create', { event, disableIntegrations });
+
+    caller.narrow({ organizationUserId: event.user?.organization_user_id ?? event.organization_user_id });
+    if (endUser.read_only) throw new AssentError('Forbidden', 'The token lacks the write permission.');
+    if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
+    return caller.ask('assent.events.create', { event: stampEvent(event, endUser), proof: 'organization-user-id' });
+  }
+
+  @Get()
+  @Access('organization-or-user', 'unlimited')
+  @Operation("List a user's events, oldest first", cursorPageOf(ConsentEvent))
+  list(@Auth() caller: Caller, @QueryOf(EventListQuery) query: EventListQuery): Promise<CursorPage<ConsentEvent>> {
+    return caller.ask('assent.events.list', {
+      user: selectedUser(caller, query),
+      statuses: query.status ?? ['confirmed'],
+      regulations: query.regulation ?? [DEFAULT_REGULATION],
+      page: { $cursor: query.$cursor, $limit: query.$limit },
+    });
+  }
+
+  @Get(':id')
+  @Access('organization-or-user', 'unlimited')
+  @Operation('Read an event', ConsentEvent)
+  get(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(SelectorQuery) query: SelectorQuery,
+  ): Promise<ConsentEvent> {
+    return caller.ask('assent.events.get', { user: selectedUser(caller, query), id });
+  }
+
+  @Patch(':id')
+  @Operation('Confirm or edit an event', ConsentEvent)
+  update(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(SelectorQuery) query: SelectorQuery,
+    @JsonBody(EventPatch) patch: EventPatch,
+  ): Promise<ConsentEvent> {
+    const disableIntegrations = query.$disable_integrations;
+    return caller.ask('assent.events.update', { user: selectedUser(caller, query), id, patch, disableIntegrations });
+  }
+
+  @Delete(':id')
+  @Operation('Delete an event, as if it had never happened')
+  delete(@Auth() caller: Caller, @PathId() id: string, @QueryOf(SelectorQuery) query: SelectorQuery): Promise<void> {
+    const disableIntegrations = query.$disable_integrations;
+    return caller.ask('assent.events.delete', { user: selectedUser(caller, query), id, disableIntegrations });
+  }
+
+  @Delete()
+  @Operation("Delete those of a user's events that match filters", undefined, FILTER_NOTE)
+  deleteMatching(
+    @Auth() caller: Caller,
+    @QueryOf(SelectorQuery) query: SelectorQuery,
+    @Req() request: FastifyRequest,
+  ): Promise<void> {
+    return caller.ask('assent.events.delete-matching', {
+      user: selectedUser(caller, query),
+      filters: eventFilters(readQuery(request)),
+      disableIntegrations: query.$disable_integrations,
+    });
+  }
+}

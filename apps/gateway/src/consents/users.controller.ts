@@ -1,0 +1,69 @@
+import type { CursorPage } from '@assent/contracts';
+import { DEFAULT_REGULATION, User, UserInput } from '@assent/event-schema';
+import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Access } from '../auth/access';
+import { Auth, type Caller } from '../auth/caller';
+import { JsonBody } from '../http/body';
+import { PathId, QueryOf } from '../http/query';
+import { Operation, cursorPageOf } from '../openapi/operation';
+import { UserListQuery, UserQuery, userInPath } from './queries';
+
+function optionsOf(query: UserQuery, input?: UserInput): { regulation: string; disableIntegrations?: boolean } {
+  const regulation = input?.regulation ?? query.regulation ?? DEFAULT_REGULATION;
+  return { regulation, disableIntegrations: query.$disable_integrations };
+}
+
+@Controller('v1/consents/users')
+@Access('organization', 'unlimited')
+@ApiTags('Users')
+export class UsersController {
+  @Post()
+  @Operation('Create a user', User, 'Rarely needed: an event creates its user.')
+  create(
+    @Auth() caller: Caller,
+    @QueryOf(UserQuery) query: UserQuery,
+    @JsonBody(UserInput) input: UserInput,
+  ): Promise<User> {
+    return caller.ask('assent.users.create', { input, ...optionsOf(query, input) });
+  }
+
+  @Get()
+  @Access('organization-or-user', 'unlimited')
+  @Operation('List users, oldest first', cursorPageOf(User))
+  list(@Auth() caller: Caller, @QueryOf(UserListQuery) query: UserListQuery): Promise<CursorPage<User>> {
+    return caller.ask('assent.users.list', {
+      user: caller.narrow({ id: query.id ?? query.user_id, organizationUserId: query.organization_user_id }),
+      regulation: query.regulation ?? DEFAULT_REGULATION,
+      page: { $cursor: query.$cursor, $limit: query.$limit },
+    });
+  }
+
+  @Get(':id')
+  @Access('organization-or-user', 'unlimited')
+  @Operation('Read a user and their status', User)
+  get(@Auth() caller: Caller, @PathId() id: string, @QueryOf(UserQuery) query: UserQuery): Promise<User> {
+    return caller.ask('assent.users.get', { user: userInPath(caller, id, query), ...optionsOf(query) });
+  }
+
+  @Patch(':id')
+  @Operation('Change a user', User)
+  update(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(UserQuery) query: UserQuery,
+    @JsonBody(UserInput) input: UserInput,
+  ): Promise<User> {
+    return caller.ask('assent.users.update', {
+      user: userInPath(caller, id, query),
+      input,
+      ...optionsOf(query, input),
+    });
+  }
+
+  @Delete(':id')
+  @Operation('Erase a user and all their events', User)
+  erase(@Auth() caller: Caller, @PathId() id: string, @QueryOf(UserQuery) query: UserQuery): Promise<User> {
+    return caller.ask('assent.users.erase', { user: userInPath(caller, id, query), ...optionsOf(query) });
+  }
+}

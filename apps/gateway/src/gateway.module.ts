@@ -1,0 +1,41 @@
+import { BusModule } from '@assent/bus';
+import { Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { AccessGuard } from './auth/access.guard';
+import { BearerTokens } from './auth/bearer-tokens';
+import { ConsentTokensController } from './auth/consent-tokens.controller';
+import { RateLimits } from './auth/rate-limits';
+import { SessionsController } from './auth/sessions.controller';
+import { EventsController } from './consents/events.controller';
+import { UsersController } from './consents/users.controller';
+import { HealthController } from './health/health.controller';
+import { LinksController } from './links/links.controller';
+import { DocsController } from './openapi/docs.controller';
+import { OpenApi } from './openapi/openapi';
+import { ApiKeysController } from './organizations/api-keys.controller';
+import { OrganizationsController } from './organizations/organizations.controller';
+import { SecretsController } from './organizations/secrets.controller';
+import { DeliveriesController } from './webhooks/deliveries.controller';
+import { MarketplaceController } from './webhooks/marketplace.controller';
+import { WebhooksController } from './webhooks/webhooks.controller';
+
+@Module({
+  imports: [BusModule],
+  controllers: [
+    SessionsController,
+    EventsController,
+    UsersController,
+    ConsentTokensController,
+    LinksController,
+    WebhooksController,
+    DeliveriesController,
+    MarketplaceController,
+    SecretsController,
+    ApiKeysController,
+    OrganizationsController,
+    HealthController,
+    DocsController,
+  ],
+  providers: [BearerTokens, OpenApi, RateLimits, { provide: APP_GUARD, useClass: AccessGuard }],
+})
+export class GatewayModule {}

@@ -1,0 +1,31 @@
+import { AssentError } from '@assent/errors';
+import { type ShapeClass, decodeText, isRecord, parse, readJson } from '@assent/schema';
+import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { callerOf } from '../auth/caller';
+import { documentBody } from '../openapi/operation';
+
+/** The body as JSON, whatever its Content-Type says, or `undefined` if there is none. */
+export function readBody({ body, headers }: FastifyRequest): unknown {
+  if (!Buffer.isBuffer(body) || body.length === 0) return undefined;
+  if ((headers['content-encoding'] ?? 'identity') !== 'identity') {
+    throw new AssentError('UnsupportedMediaType', 'Compressed bodies are not supported: leave out Content-Encoding.');
+  }
+  const charset = /;\s*charset="?([\w-]+)/i.exec(headers['content-type'] ?? '')?.[1];
+  return readJson(decodeText(body, charset?.toLowerCase()), 'The body');
+}
+
+/** The request's body, read into a shape. With `optional`, no body counts as `{}`. */
+export function JsonBody(shape: ShapeClass, { optional = false } = {}): ParameterDecorator {
+  const inject = createParamDecorator((_data: unknown, execution: ExecutionContext) => {
+    const request = execution.switchToHttp().getRequest<FastifyRequest>();
+    const body = readBody(request);
+    if (body === undefined && !optional) throw new AssentError('BadRequest', 'The body is empty. Send a JSON object.');
+    if (isRecord(body)) callerOf(request)?.assertOrganization(body.organization_id);
+    return parse(shape, body === undefined ? {} : body);
+  })();
+  return (target, method, index) => {
+    documentBody(target, method, shape, !optional);
+    inject(target, method, index);
+  };
+}

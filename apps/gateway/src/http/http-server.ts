@@ -1,0 +1,102 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { REQUEST_TIMEOUT_MS } from '@assent/bus';
+import type { Log } from '@assent/runtime';
+import { MAX_BODY_BYTES } from '@assent/schema';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { Histogram } from 'prom-client';
+import type { GatewaySettings } from '../settings';
+import { refuseMalformedHttp, sendError } from './error-filter';
+import { rewriteUrl } from './rewrite-url';
+
+const requestSeconds = new Histogram({
+  name: 'assent_http_request_duration_seconds',
+  help: 'Time to answer an HTTP request, by route and status',
+  labelNames: ['method', 'route', 'status'],
+});
+
+/** A caller's own request ID is kept if it is safe to put in logs and message headers. */
+function requestId({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID();
+}
+
+/** Fastify, set up for every route: limits, request IDs, the access log, and a clean stop. */
+export class HttpServer {
+  readonly adapter: FastifyAdapter;
+  private draining = false;
+
+  constructor(
+    private readonly settings: GatewaySettings,
+    private readonly log: Log,
+  ) {
+    this.adapter = new FastifyAdapter({
+      bodyLimit: MAX_BODY_BYTES,
+      requestTimeout: 30_000,
+      trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
+      genReqId: requestId,
+      rewriteUrl: ({ url = '/' }: IncomingMessage) => rewriteUrl(url),
+      // An ID that is too long is refused by name later, instead of being an unknown route here.
+      routerOptions: { ignoreTrailingSlash: true, maxParamLength: 16_384 },
+      return503OnClosing: false,
+      skipMiddie: true,
+      frameworkErrors: (error: FastifyError, request: FastifyRequest, reply: FastifyReply) =>
+        sendError(error, request, reply, log),
+      clientErrorHandler: refuseMalformedHttp,
+    });
+
+    const fastify = this.adapter.getInstance();
+    // Bodies stay bytes until a route reads them, since clients often name the wrong type, or none.
+    fastify.removeAllContentTypeParsers();
+    fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+    fastify.addHook('onRequest', (request, reply, done) => {
+      reply
+        .header('x-request-id', request.id)
+        .header('cache-control', 'no-store')
+        .header('x-content-type-options', 'nosniff');
+      if (this.draining) reply.header('connection', 'close');
+      done();
+    });
+    fastify.addHook('onResponse', (request, reply, done) => {
+      this.record(request, reply);
+      done();
+    });
+  }
+
+  async listen(app: NestFastifyApplication): Promise<string> {
+    const { host } = this.settings;
+    try {
+      await app.listen(this.settings.port, host);
+    } catch (error) {
+      await app.close();
+      throw error;
+    }
+    const { port } = app.getHttpServer().address() as AddressInfo;
+    return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+  }
+
+  /** Answers every request that was accepted, and closes each connection as it falls idle. */
+  async drain(app: NestFastifyApplication): Promise<void> {
+    this.draining = true;
+    const server = app.getHttpServer();
+
+    // Busy clients are first asked to hang up: closing a connection from this side can cross a request on its way.
+    await new Promise((resolve) => setTimeout(resolve, 250));
+    const sweep = setInterval(() => server.closeIdleConnections(), 100);
+    const cutOff = setTimeout(() => server.closeAllConnections(), REQUEST_TIMEOUT_MS + 1000);
+    await app.close();
+    clearInterval(sweep);
+    clearTimeout(cutOff);
+  }
+
+  /** Only the route's pattern is recorded. The URL itself holds user IDs, digests and tokens. */
+  private record(request: FastifyRequest, reply: FastifyReply): void {
+    const labels = { method: request.method, route: request.routeOptions.url ?? 'unknown', status: reply.statusCode };
+    const elapsedMs = reply.elapsedTime;
+    requestSeconds.observe(labels, elapsedMs / 1000);
+    const level = labels.route.startsWith('/health/') ? 'debug' : 'info';
+    this.log[level]({ request_id: request.id, ...labels, duration_ms: Math.round(elapsedMs) }, 'Answered a request');
+  }
+}

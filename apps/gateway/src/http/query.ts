@@ -1,0 +1,78 @@
+import { invalidField } from '@assent/errors';
+import { Id, type JsonRecord, type ShapeClass, assertStorable, definitionOf, parse } from '@assent/schema';
+import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { documentPathId, documentQuery } from '../openapi/operation';
+
+/** Didomi's switches for what Assent does not do. Ignoring one would give an answer that only looks right. */
+const UNSUPPORTED: Record<string, string> = {
+  $generate_tcfcs: 'is not supported: Assent does not generate TCF strings',
+  $include_full_tree: 'is not supported: Assent keeps no catalogue of purposes',
+};
+
+/** `status[$in]`, and the `[]` or `[0]` that query-string libraries put after it. */
+const LIST_SUFFIX = /(\[\$in\])?(\[\d*\])?$/;
+
+const requestOf = (execution: ExecutionContext): FastifyRequest => execution.switchToHttp().getRequest();
+
+/** The query's parameters. Every way of writing a list gives an array under the plain name. */
+export function readQuery(request: FastifyRequest): Map<string, string | string[]> {
+  const parameters = new Map<string, string | string[]>();
+  for (const [key, value] of Object.entries(request.query as Record<string, string | string[]>)) {
+    const name = key.replace(LIST_SUFFIX, '');
+    if (Object.hasOwn(UNSUPPORTED, name)) {
+      if (value !== 'false') throw invalidField(name, UNSUPPORTED[name] as string);
+      continue;
+    }
+    const earlier = parameters.get(name);
+    parameters.set(name, earlier === undefined ? value : [earlier, value].flat());
+  }
+  if (request.url.includes('%')) assertDecodes(request.url);
+  return parameters;
+}
+
+/** The router hands on what it cannot decode as it came, which would name a different user. */
+function assertDecodes(url: string): void {
+  let decoded: string;
+  try {
+    decoded = decodeURIComponent(url);
+  } catch {
+    throw invalidField('query', 'is not valid percent-encoded UTF-8');
+  }
+  assertStorable(decoded, ['URL']);
+}
+
+/** The query string, read into a shape. Unknown plain parameters are ignored; unknown operators are refused. */
+export function QueryOf(shape: ShapeClass): ParameterDecorator {
+  const { fields } = definitionOf(shape);
+  const inject = createParamDecorator((_data: unknown, execution: ExecutionContext) => {
+    const known: JsonRecord = {};
+    for (const [name, value] of readQuery(requestOf(execution))) {
+      if (fields.has(name)) known[name] = value;
+      else if (name.includes('$')) throw invalidField(name.slice(0, 64), 'is not a parameter of this route');
+    }
+    return parse(shape, known, { fromText: true });
+  })();
+  return (target, method, index) => {
+    documentQuery(target, method, shape);
+    inject(target, method, index);
+  };
+}
+
+class PathParameter {
+  @Id()
+  id!: string;
+}
+
+/** An ID from the path, held to the same limits as one from a body. */
+export function PathId(name = 'id'): ParameterDecorator {
+  const inject = createParamDecorator((_data: unknown, execution: ExecutionContext) => {
+    const id = (requestOf(execution).params as JsonRecord)[name];
+    assertStorable(id, [name]);
+    return parse(PathParameter, { id }).id;
+  })();
+  return (target, method, index) => {
+    documentPathId(target, method, name);
+    inject(target, method, index);
+  };
+}

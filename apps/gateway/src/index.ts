@@ -1,0 +1,26 @@
+import { assembleService, type Environment, type RunningService, nestLogger } from '@assent/runtime';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { GatewayModule } from './gateway.module';
+import { allowBrowsers } from './http/cors';
+import { ErrorFilter } from './http/error-filter';
+import { HttpServer } from './http/http-server';
+import { OpenApi } from './openapi/openapi';
+import { GatewaySettings } from './settings';
+
+export async function start(environment: Environment): Promise<RunningService & { url: string }> {
+  const settings = new GatewaySettings(environment);
+  const { root, log, readiness } = assembleService({ name: 'gateway', environment, settings, module: GatewayModule });
+  const server = new HttpServer(settings, log);
+  const app = await NestFactory.create<NestFastifyApplication>(root, server.adapter, {
+    logger: nestLogger(log),
+    abortOnError: false,
+    bodyParser: false,
+  });
+  app.useGlobalFilters(new ErrorFilter(log));
+  allowBrowsers(app);
+  app.get(OpenApi).describe(app);
+
+  const url = await server.listen(app);
+  return { url, readiness, stop: () => server.drain(app) };
+}

@@ -1,0 +1,69 @@
+import { type JsonSchema, SchemaCatalog, type ShapeClass, definitionOf } from '@assent/schema';
+import { HttpCode, applyDecorators } from '@nestjs/common';
+import { ApiBody, ApiOperation, ApiParam, ApiQuery, ApiResponse } from '@nestjs/swagger';
+
+/** Every shape that a route takes or gives. The document is made from the classes that validate, so it cannot drift. */
+export const catalog = new SchemaCatalog();
+
+catalog.schemas.Error = {
+  type: 'object',
+  required: ['code', 'name', 'message', 'errors'],
+  properties: {
+    code: { type: 'integer', description: 'The HTTP status.' },
+    name: { type: 'string' },
+    message: { type: 'string' },
+    errors: { type: 'object', additionalProperties: { type: 'string' }, description: 'What is wrong, by field.' },
+  },
+  example: { code: 404, name: 'NotFound', message: 'User not found', errors: {} },
+};
+
+const page = (item: ShapeClass, properties: JsonSchema): JsonSchema => ({
+  type: 'object',
+  properties: { data: { type: 'array', items: catalog.refer(item) }, limit: { type: 'integer' }, ...properties },
+});
+
+export const cursorPageOf = (item: ShapeClass): JsonSchema =>
+  page(item, {
+    cursor: { type: 'string', nullable: true, description: 'Send it as `$cursor`. `null` on the last page.' },
+  });
+
+export const offsetPageOf = (item: ShapeClass): JsonSchema =>
+  page(item, { total: { type: 'integer' }, skip: { type: 'integer' } });
+
+/** Documents a route. It answers 200 with `answer`, POST included, or 204 if there is none. */
+export function Operation(summary: string, answer?: ShapeClass | JsonSchema, description?: string): MethodDecorator {
+  const status = answer ? 200 : 204;
+  const schema = typeof answer === 'function' ? catalog.refer(answer) : answer;
+  return applyDecorators(
+    HttpCode(status),
+    ApiOperation({ summary, description }),
+    ApiResponse({ status, description: 'Done.', ...(schema && { schema }) }),
+    ApiResponse({
+      status: 'default',
+      description: 'Refused or failed.',
+      schema: { $ref: '#/components/schemas/Error' },
+    }),
+  );
+}
+
+type MethodName = string | symbol | undefined;
+
+/** Lets a parameter's decorator document the method that it belongs to. */
+function decorate(target: object, method: MethodName, decorator: MethodDecorator): void {
+  decorator(target, method as string, Object.getOwnPropertyDescriptor(target, method as string) as PropertyDescriptor);
+}
+
+export function documentBody(target: object, method: MethodName, shape: ShapeClass, required: boolean): void {
+  decorate(target, method, ApiBody({ schema: catalog.refer(shape), required }));
+}
+
+export function documentQuery(target: object, method: MethodName, shape: ShapeClass): void {
+  for (const [name, { description, example, ...field }] of definitionOf(shape).fields) {
+    const schema = catalog.describeField(field);
+    decorate(target, method, ApiQuery({ name, description, schema, required: !field.optional }));
+  }
+}
+
+export function documentPathId(target: object, method: MethodName, name: string): void {
+  decorate(target, method, ApiParam({ name, schema: { type: 'string' } }));
+}

@@ -1,0 +1,32 @@
+import { SetupError } from '@assent/errors';
+import { type Environment, KeyRing } from '@assent/runtime';
+import ipaddr from 'ipaddr.js';
+
+export class GatewaySettings {
+  readonly host: string;
+  readonly port: number;
+  /** The base of the links that are created. Unset: the address that the request for the link came to. */
+  readonly publicUrl?: string;
+  /** Whose `X-Forwarded-*` headers are believed. */
+  readonly trustedProxies: string[];
+  readonly signingKeys: KeyRing;
+  /** Requests per window. 0 switches a limit off. */
+  readonly rateLimits: Record<'login' | 'management' | 'device', number>;
+
+  constructor(environment: Environment) {
+    this.host = environment.optional('ASSENT_HOST') ?? '127.0.0.1';
+    this.port = environment.integer('ASSENT_PORT', 3000, 0, 65_535);
+    this.publicUrl = environment.httpUrl('ASSENT_PUBLIC_URL')?.replace(/\/+$/, '');
+    this.signingKeys = KeyRing.read(environment, 'ASSENT_SIGNING_KEYS');
+    this.rateLimits = {
+      login: environment.integer('ASSENT_RATE_LIMIT_LOGIN', 100, 0),
+      management: environment.integer('ASSENT_RATE_LIMIT_MANAGEMENT', 100, 0),
+      device: environment.integer('ASSENT_RATE_LIMIT_DEVICE', 1500, 0),
+    };
+
+    this.trustedProxies = environment.list('ASSENT_TRUSTED_PROXIES');
+    const wrong = this.trustedProxies.find((proxy) => !ipaddr.isValid(proxy) && !ipaddr.isValidCIDR(proxy));
+    if (wrong)
+      throw new SetupError(`ASSENT_TRUSTED_PROXIES must list addresses or ranges such as 10.0.0.0/8, not "${wrong}".`);
+  }
+}

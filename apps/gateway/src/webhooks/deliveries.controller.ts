@@ -1,0 +1,70 @@
+import {
+  Attempt,
+  DeadLetterCount,
+  DeadLetterSelection,
+  Delivery,
+  DeliveryDetail,
+  DeliveryQuery,
+  type OffsetPage,
+  WebhookHealth,
+} from '@assent/contracts';
+import { Controller, Get, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Access } from '../auth/access';
+import { Auth, type Caller } from '../auth/caller';
+import { JsonBody } from '../http/body';
+import { PathId, QueryOf } from '../http/query';
+import { Operation, offsetPageOf } from '../openapi/operation';
+
+@Controller('v1/webhooks/:id')
+@Access('organization', 'management')
+@ApiTags('Webhooks')
+export class DeliveriesController {
+  @Get('deliveries')
+  @Operation('List deliveries, newest first', offsetPageOf(Delivery))
+  list(
+    @Auth() caller: Caller,
+    @PathId() webhookId: string,
+    @QueryOf(DeliveryQuery) query: DeliveryQuery,
+  ): Promise<OffsetPage<Delivery>> {
+    return caller.ask('assent.deliveries.list', { webhookId, query });
+  }
+
+  @Get('deliveries/:delivery_id')
+  @Operation('Read a delivery with its payload and attempts', DeliveryDetail)
+  get(@Auth() caller: Caller, @PathId() webhookId: string, @PathId('delivery_id') id: string): Promise<DeliveryDetail> {
+    return caller.ask('assent.deliveries.get', { webhookId, id });
+  }
+
+  @Get('health')
+  @Operation('Count deliveries by status, in all and by hour', WebhookHealth)
+  health(@Auth() caller: Caller, @PathId() webhookId: string): Promise<WebhookHealth> {
+    return caller.ask('assent.deliveries.health', { webhookId });
+  }
+
+  @Post('replay')
+  @Operation('Try dead deliveries again', DeadLetterCount)
+  replay(
+    @Auth() caller: Caller,
+    @PathId() webhookId: string,
+    @JsonBody(DeadLetterSelection, { optional: true }) { delivery_ids: ids }: DeadLetterSelection,
+  ): Promise<DeadLetterCount> {
+    return caller.ask('assent.deliveries.replay', { webhookId, ids });
+  }
+
+  @Post('purge')
+  @Operation('Discard dead deliveries', DeadLetterCount)
+  purge(
+    @Auth() caller: Caller,
+    @PathId() webhookId: string,
+    @JsonBody(DeadLetterSelection, { optional: true }) { delivery_ids: ids }: DeadLetterSelection,
+  ): Promise<DeadLetterCount> {
+    return caller.ask('assent.deliveries.purge', { webhookId, ids });
+  }
+
+  @Post('test')
+  @Operation('Send a sample now', Attempt, 'Its type is `webhook.test`. It is tried once, and not logged.')
+  test(@Auth() caller: Caller, @PathId() webhookId: string): Promise<Attempt> {
+    return caller.ask('assent.deliveries.test', { webhookId });
+  }
+}

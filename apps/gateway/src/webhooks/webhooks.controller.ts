@@ -1,0 +1,67 @@
+import { type OffsetPage, OffsetQuery, PreviewInput, Webhook, WebhookInput, WebhookPatch } from '@assent/contracts';
+import type { JsonRecord } from '@assent/schema';
+import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Access } from '../auth/access';
+import { Auth, type Caller } from '../auth/caller';
+import { JsonBody } from '../http/body';
+import { PathId, QueryOf } from '../http/query';
+import { Operation, offsetPageOf } from '../openapi/operation';
+
+@Controller('v1/webhooks')
+@Access('organization', 'management')
+@ApiTags('Webhooks')
+export class WebhooksController {
+  @Post()
+  @Operation(
+    'Register a webhook',
+    Webhook,
+    'It receives the changes made from now on. Its signing secret is shown only now.',
+  )
+  create(@Auth() caller: Caller, @JsonBody(WebhookInput) input: WebhookInput): Promise<Webhook> {
+    return caller.ask('assent.webhooks.create', { input });
+  }
+
+  @Get()
+  @Operation('List webhooks', offsetPageOf(Webhook))
+  list(@Auth() caller: Caller, @QueryOf(OffsetQuery) page: OffsetQuery): Promise<OffsetPage<Webhook>> {
+    return caller.ask('assent.webhooks.list', { page });
+  }
+
+  @Post('preview')
+  @Operation('See a sample body, flattened or not', { type: 'object' })
+  preview(
+    @Auth() caller: Caller,
+    @JsonBody(PreviewInput, { optional: true }) input: PreviewInput,
+  ): Promise<JsonRecord> {
+    return caller.ask('assent.webhooks.preview', input);
+  }
+
+  @Get(':id')
+  @Operation('Read a webhook', Webhook)
+  get(@Auth() caller: Caller, @PathId() id: string): Promise<Webhook> {
+    return caller.ask('assent.webhooks.get', { id });
+  }
+
+  @Patch(':id')
+  @Operation('Change, pause or resume a webhook', Webhook)
+  update(@Auth() caller: Caller, @PathId() id: string, @JsonBody(WebhookPatch) patch: WebhookPatch): Promise<Webhook> {
+    return caller.ask('assent.webhooks.update', { id, patch });
+  }
+
+  @Delete(':id')
+  @Operation('Delete a webhook and its deliveries', Webhook)
+  delete(@Auth() caller: Caller, @PathId() id: string): Promise<Webhook> {
+    return caller.ask('assent.webhooks.delete', { id });
+  }
+
+  @Post(':id/rotate-secret')
+  @Operation(
+    'Replace the signing secret',
+    Webhook,
+    'For 24 hours, requests are signed with both the new and the old one.',
+  )
+  rotateSecret(@Auth() caller: Caller, @PathId() id: string): Promise<Webhook> {
+    return caller.ask('assent.webhooks.rotate-secret', { id });
+  }
+}
