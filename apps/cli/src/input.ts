@@ -1,0 +1,42 @@
+import { createReadStream } from 'node:fs';
+import { SetupError, errorCode } from '@assent/errors';
+import { type Decoder, sniffEncoding, strictDecoder } from '@assent/schema';
+
+const ZIP_SIGNATURE = 'PK\x03\x04';
+
+/** A file's bytes, or those of standard input for `-`. */
+export async function* readBytes(path: string): AsyncGenerator<Buffer> {
+  try {
+    yield* (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;
+  } catch (error) {
+    throw new SetupError(`Cannot read ${path} (${errorCode(error)}).`);
+  }
+}
+
+/** A file's text, piece by piece. A byte-order mark or UTF-16 is recognized; a code page has to be named. */
+export async function* readText(path: string, encoding?: string): AsyncGenerator<string> {
+  let decoder: Decoder | undefined;
+  const decode = (bytes?: Buffer): string => {
+    try {
+      return decoder?.decode(bytes, { stream: bytes !== undefined }) ?? '';
+    } catch {
+      const advice = 'Save it as UTF-8, or name its encoding, as in --encoding windows-1252.';
+      throw new SetupError(`${path} is not valid ${decoder?.encoding.toUpperCase()}. ${advice}`);
+    }
+  };
+
+  for await (const bytes of readBytes(path)) {
+    if (!decoder && bytes.toString('latin1', 0, 4) === ZIP_SIGNATURE) {
+      throw new SetupError(`${path} is a workbook or an archive, not text. In Excel, save it as "CSV UTF-8".`);
+    }
+    decoder ??= strictDecoder(sniffEncoding(bytes) ?? encoding ?? 'utf-8');
+    yield decode(bytes);
+  }
+  yield decode();
+}
+
+export async function readWholeText(path: string, encoding?: string): Promise<string> {
+  let text = '';
+  for await (const piece of readText(path, encoding)) text += piece;
+  return text;
+}

@@ -1,0 +1,76 @@
+import type { LinkAction } from '@assent/contracts';
+import { type DigestAlgorithm, buildDigestLink, randomSalt } from '@assent/digest';
+import { SetupError } from '@assent/errors';
+import { EventInput, EventPatch } from '@assent/event-schema';
+import { isHttpUrl, parse, readJson } from '@assent/schema';
+import { readWholeText } from '../input';
+import { addLinkColumn, userIdProblem } from './mail-merge';
+
+export interface LinkOptions {
+  url: string;
+  key: string;
+  secretId: string;
+  secret: string;
+  user?: string;
+  csv?: string;
+  column?: string;
+  encoding?: string;
+  disable?: string[];
+  enable?: string[];
+  event?: string;
+  action: LinkAction;
+  redirectUrl?: string;
+  confirm?: boolean;
+  algorithm: DigestAlgorithm;
+  saltLength: number;
+  lifetime: number;
+}
+
+/** Checked here, since a mistake would otherwise show only when somebody clicks. */
+async function eventOf({ event: given, disable = [], enable = [], action }: LinkOptions): Promise<object> {
+  const purposes = [...disable.map((id) => ({ id, enabled: false })), ...enable.map((id) => ({ id, enabled: true }))];
+  if (given === undefined && purposes.length === 0)
+    throw new SetupError('Say what the link does: --disable, --enable or --event.');
+
+  const json = given?.startsWith('@') ? await readWholeText(given.slice(1)) : given;
+  const event = json === undefined ? { consents: { purposes } } : readJson(json, '--event');
+  const parsed = parse(action === 'event.create' ? EventInput : EventPatch, event, { at: 'event' });
+  if (action === 'event.update' && parsed.id === undefined)
+    throw new SetupError('event.update needs an --event with an id.');
+  return parsed;
+}
+
+export async function printLinks(options: LinkOptions): Promise<void> {
+  const { url: baseUrl, redirectUrl, user, csv, lifetime } = options;
+  for (const [flag, url] of Object.entries({ '--url': baseUrl, '--redirect-url': redirectUrl })) {
+    if (url !== undefined && !isHttpUrl(url)) throw new SetupError(`${flag} must start with http:// or https://.`);
+  }
+  if (![options.key, options.secretId, options.secret].every(Boolean)) {
+    throw new SetupError('--key, --secret-id and --secret must not be empty.');
+  }
+
+  const event = await eventOf(options);
+  const expiration = lifetime > 0 ? Math.floor(Date.now() / 1000) + lifetime : undefined;
+  const linkFor = (organizationUserId: string): string =>
+    buildDigestLink({
+      ...options,
+      baseUrl,
+      event,
+      expiration,
+      organizationUserId,
+      salt: randomSalt(options.saltLength),
+    });
+
+  if (csv !== undefined) {
+    if (options.action === 'event.update' || 'id' in event) {
+      throw new SetupError('An event with an id belongs to one user, so it cannot be used with --csv.');
+    }
+    return void process.stdout.write(
+      addLinkColumn(await readWholeText(csv, options.encoding), linkFor, options.column),
+    );
+  }
+  if (user === undefined) throw new SetupError('Say whom the link is for: --user or --csv.');
+  const problem = userIdProblem(user);
+  if (problem) throw new SetupError(`--user ${problem}.`);
+  console.log(linkFor(user));
+}

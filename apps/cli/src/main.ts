@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { AssentError, SetupError } from '@assent/errors';
+import { VERSION } from '@assent/runtime';
+import { Command } from 'commander';
+import { addLinkCommand } from './link/link.command';
+import { addMigrateCommand } from './storage/migrate.command';
+import { addOrgCommand } from './storage/org.command';
+import { addSetAsideCommand } from './storage/set-aside.command';
+import { addServeCommand } from './run/serve.command';
+import { addStartCommand } from './run/start.command';
+
+const program = new Command('assent')
+  .description("A self-hosted consent backend that speaks Didomi's API.")
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see the options.');
+
+addStartCommand(program);
+addServeCommand(program);
+addMigrateCommand(program);
+addOrgCommand(program);
+addLinkCommand(program);
+addSetAsideCommand(program);
+
+// A reader such as `head` may stop early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  const isForPeople = error instanceof SetupError || error instanceof AssentError;
+  console.error(isForPeople ? `assent: ${error.message}` : error);
+  process.exit(1);
+});

@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync, rmSync } from 'node:fs';
+import { DataFolder, EmbeddedNats, EmbeddedPostgres, type EmbeddedServer, freePort } from '@assent/embedded';
+import { errorMessage } from '@assent/errors';
+import { Environment, type RunningService, generateKey } from '@assent/runtime';
+import { type Command, Option } from 'commander';
+import { RUNNING_FILE, dataDirOption, wholeNumber } from '../options';
+import { SERVICE_NAMES, loadService } from '../services';
+import { withOrganizations } from '../storage/connect';
+import { assertPortFree, runUntilSignal, serveOperations } from './lifetime';
+import { welcome } from './welcome';
+
+const CREDENTIALS_FILE = 'credentials.json';
+const KEYS_FILE = 'keys.json';
+const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost', '::1'];
+
+interface StartOptions {
+  port: number;
+  host: string;
+  dataDir: string;
+}
+
+/** Generated on the first start. Without this file, the stored secrets cannot be read. */
+type Keys = Record<
+  'signing_key' | 'encryption_key' | 'postgresql_password' | 'nats_password' | 'organization_id',
+  string
+>;
+
+function keysIn(folder: DataFolder): Keys {
+  const stored = folder.read<Keys>(KEYS_FILE);
+  if (stored) return stored;
+
+  const passwords = { postgresql_password: generateKey(), nats_password: generateKey() };
+  const keys = {
+    signing_key: generateKey(),
+    encryption_key: generateKey(),
+    ...passwords,
+    organization_id: randomUUID(),
+  };
+  folder.write(KEYS_FILE, keys);
+  return keys;
+}
+
+async function startEmbedded(
+  label: string,
+  server: EmbeddedServer,
+  defer: (cleanUp: () => unknown) => void,
+): Promise<string> {
+  console.log(`Starting ${label}...`);
+  let restart: NodeJS.Timeout | undefined;
+  server.onCrash = (): void => {
+    console.error(`${label} stopped unexpectedly, and is being restarted. See ${server.logFile}`);
+    restart = setTimeout(() => void server.start().catch((error) => console.error(errorMessage(error))), 1000);
+  };
+  defer(() => {
+    clearTimeout(restart);
+    return server.stop();
+  });
+  await server.start();
+  return server.url;
+}
+
+async function createFirstOrganization(environment: Environment, folder: DataFolder, id: string): Promise<void> {
+  await withOrganizations(environment, async (organizations) => {
+    if (await organizations.find({ id })) return;
+    folder.write(CREDENTIALS_FILE, await organizations.create({ id, name: 'My organization' }));
+  });
+}
+
+function start({ port, host, dataDir }: StartOptions): Promise<never> {
+  return runUntilSignal(async (defer) => {
+    const folder = new DataFolder(dataDir);
+    await folder.claim();
+    await assertPortFree(port, host, 'Choose another with --port.');
+    const keys = keysIn(folder);
+    const given = new Environment({ ...process.env, ASSENT_HOST: host, ASSENT_PORT: String(port) });
+
+    const connections = {
+      DATABASE_URL:
+        given.optional('DATABASE_URL') ??
+        (await startEmbedded(
+          'PostgreSQL',
+          new EmbeddedPostgres(folder.path, await freePort(), keys.postgresql_password),
+          defer,
+        )),
+      NATS_URL:
+        given.optional('NATS_URL') ??
+        (await startEmbedded('NATS', new EmbeddedNats(folder.path, await freePort(), keys.nats_password), defer)),
+    };
+    folder.write(RUNNING_FILE, connections);
+    defer(() => rmSync(folder.file(RUNNING_FILE), { force: true }));
+
+    const environment = given.withDefaults({
+      ...connections,
+      ASSENT_SIGNING_KEYS: keys.signing_key,
+      ASSENT_ENCRYPTION_KEYS: keys.encryption_key,
+      ASSENT_LOG_LEVEL: 'warn',
+      // Only somebody on this machine can register a webhook then, and their receiver is likely to be here too.
+      ASSENT_WEBHOOK_ALLOWED_NETWORKS: LOOPBACK_HOSTS.includes(host) ? '127.0.0.0/8,::1' : undefined,
+    });
+
+    console.log('Migrating the database and starting the services...');
+    const services: (RunningService & { url?: string })[] = [];
+    for (const name of SERVICE_NAMES) {
+      // The gateway opens the door, so the credentials must be there first.
+      if (name === 'gateway') await createFirstOrganization(environment, folder, keys.organization_id);
+      const service = await (await loadService(name)).start(environment);
+      defer(() => service.stop());
+      services.push(service);
+    }
+    await serveOperations(environment, () => services);
+
+    const credentialsFile = folder.file(CREDENTIALS_FILE);
+    console.log(
+      welcome(
+        services.at(-1)?.url ?? '',
+        existsSync(credentialsFile) ? credentialsFile : undefined,
+        keys.organization_id,
+      ),
+    );
+    defer(() => console.log('\nStopping...'));
+  });
+}
+
+export function addStartCommand(program: Command): void {
+  program
+    .command('start')
+    .description(
+      'run everything in one process, with embedded PostgreSQL and NATS unless DATABASE_URL and NATS_URL are set',
+    )
+    .addOption(
+      new Option('--port <number>', 'the port to listen on')
+        .env('ASSENT_PORT')
+        .default(3000)
+        .argParser(wholeNumber(0, 65_535)),
+    )
+    .addOption(new Option('--host <address>', 'the address to listen on').env('ASSENT_HOST').default('127.0.0.1'))
+    .addOption(dataDirOption('where data, keys and credentials are kept'))
+    .action(start);
+}

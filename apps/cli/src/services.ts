@@ -1,0 +1,22 @@
+import type { Storage } from '@assent/database';
+import type { Environment, RunningService } from '@assent/runtime';
+
+interface ServiceApp {
+  start(environment: Environment): Promise<RunningService & { url?: string }>;
+  STORAGE?: Storage;
+}
+
+/** Each comes after those that it calls. They load on demand, so that a process holds only the code that it runs. */
+export const SERVICES = {
+  'consents-service': () => import('@assent/consents-service'),
+  'webhook-dispatcher': () => import('@assent/webhook-dispatcher'),
+  'links-service': () => import('@assent/links-service'),
+  gateway: () => import('@assent/gateway'),
+} satisfies Record<string, () => Promise<ServiceApp>>;
+
+export type ServiceName = keyof typeof SERVICES;
+export const SERVICE_NAMES = Object.keys(SERVICES) as ServiceName[];
+
+export function loadService(name: ServiceName): Promise<ServiceApp> {
+  return SERVICES[name]();
+}

@@ -1,0 +1,18 @@
+import { Environment, createLog } from '@assent/runtime';
+import type { Command } from 'commander';
+import { SERVICE_NAMES, loadService } from '../services';
+
+async function migrateAll(): Promise<void> {
+  const { migrate } = await import('@assent/database');
+  const environment = new Environment(process.env);
+  for (const name of SERVICE_NAMES) {
+    const { STORAGE: storage } = await loadService(name);
+    if (!storage) continue;
+    const ran = await migrate(storage, environment, createLog('migrate', environment));
+    console.log(`${storage.schema}: ${ran.length > 0 ? `ran ${ran.join(', ')}` : 'up to date'}`);
+  }
+}
+
+export function addMigrateCommand(program: Command): void {
+  program.command('migrate').description('bring the database at DATABASE_URL up to date').action(migrateAll);
+}
