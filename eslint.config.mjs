@@ -18,10 +18,19 @@ const depConstraints = [
   { sourceTag: 'type:service', onlyDependOnLibsWithTags: ['type:standalone', 'type:contract', 'type:platform'] },
   { sourceTag: 'type:web', onlyDependOnLibsWithTags: ['type:standalone', 'type:contract'] },
   { sourceTag: 'type:tooling', onlyDependOnLibsWithTags: ['*'] },
-  { sourceTag: 'storage:none', notDependOnLibsWithTags: ['storage:postgres'], bannedExternalImports: ['typeorm', 'pg'] },
+  {
+    sourceTag: 'storage:none',
+    notDependOnLibsWithTags: ['storage:postgres'],
+    bannedExternalImports: ['typeorm', 'pg'],
+  },
 ];
 
-const boundaries = (allow) => ({ '@nx/enforce-module-boundaries': ['error', { allow, depConstraints }] });
+const boundaries = (allow) => ({
+  '@nx/enforce-module-boundaries': [
+    'error',
+    { allow, depConstraints, checkDynamicDependenciesExceptions: ['@assent/.*'] },
+  ],
+});
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.nx', '.assent'] },
