@@ -8,6 +8,7 @@ import { RateLimits } from './auth/rate-limits';
 import { SessionsController } from './auth/sessions.controller';
 import { EventsController } from './consents/events.controller';
 import { UsersController } from './consents/users.controller';
+import { ConsoleController } from './console/console.controller';
 import { HealthController } from './health/health.controller';
 import { LinksController } from './links/links.controller';
 import { DocsController } from './openapi/docs.controller';
@@ -35,6 +36,7 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     OrganizationsController,
     HealthController,
     DocsController,
+    ConsoleController,
   ],
   providers: [BearerTokens, OpenApi, RateLimits, { provide: APP_GUARD, useClass: AccessGuard }],
 })
