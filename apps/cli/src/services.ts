@@ -11,6 +11,8 @@ export const SERVICES = {
   'consents-service': () => import('@assent/consents-service'),
   'webhook-dispatcher': () => import('@assent/webhook-dispatcher'),
   'links-service': () => import('@assent/links-service'),
+  'sync-service': () => import('@assent/sync-service'),
+  'dcs-codec-service': () => import('@assent/dcs-codec-service'),
   gateway: () => import('@assent/gateway'),
 } satisfies Record<string, () => Promise<ServiceApp>>;
 

@@ -1,10 +1,15 @@
 import { BusModule } from '@assent/bus';
 import { DatabaseModule } from '@assent/database';
 import { Module } from '@nestjs/common';
+import { ChoicesController } from './choices/choices.controller';
+import { ChoicesService } from './choices/choices.service';
 import { EventRecorder } from './events/event-recorder';
 import { EventsController } from './events/events.controller';
 import { EventsRepository } from './events/events.repository';
 import { EventsService } from './events/events.service';
+import { NumericIdsController } from './numeric-ids/numeric-ids.controller';
+import { NumericIdsRepository } from './numeric-ids/numeric-ids.repository';
+import { NumericIdsService } from './numeric-ids/numeric-ids.service';
 import { ApiKeysService } from './organizations/api-keys.service';
 import { OrganizationsController } from './organizations/organizations.controller';
 import { OrganizationsService } from './organizations/organizations.service';
@@ -20,12 +25,22 @@ import { Writer } from './writes/writer';
 
 @Module({
   imports: [BusModule, DatabaseModule.for(STORAGE)],
-  controllers: [EventsController, OrganizationsController, SecretsController, UsersController],
+  controllers: [
+    ChoicesController,
+    EventsController,
+    NumericIdsController,
+    OrganizationsController,
+    SecretsController,
+    UsersController,
+  ],
   providers: [
     ApiKeysService,
+    ChoicesService,
     EventRecorder,
     EventsRepository,
     EventsService,
+    NumericIdsRepository,
+    NumericIdsService,
     OrganizationsService,
     OutboxRelay,
     OutboxRepository,

@@ -1,6 +1,7 @@
 import type { Storage } from '@assent/database';
 import { EventRow } from './events/event.entity';
 import { CreateConsents1797724800000 } from './migrations/1797724800000-create-consents';
+import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create-numeric-ids';
 import { ApiKeyRow } from './organizations/api-key.entity';
 import { OrganizationRow } from './organizations/organization.entity';
 import { OutboxRow, RelayStateRow } from './outbox/outbox.entity';
@@ -10,5 +11,5 @@ import { UserIdRow, UserRow } from './users/user.entity';
 export const STORAGE: Storage = {
   schema: 'consents',
   entities: [OrganizationRow, ApiKeyRow, SecretRow, UserRow, UserIdRow, EventRow, OutboxRow, RelayStateRow],
-  migrations: [CreateConsents1797724800000],
+  migrations: [CreateConsents1797724800000, CreateNumericIds1797811200000],
 };

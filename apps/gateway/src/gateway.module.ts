@@ -6,9 +6,12 @@ import { BearerTokens } from './auth/bearer-tokens';
 import { ConsentTokensController } from './auth/consent-tokens.controller';
 import { RateLimits } from './auth/rate-limits';
 import { SessionsController } from './auth/sessions.controller';
+import { ConsentStringsController } from './consent-strings/consent-strings.controller';
+import { NumericIdsController } from './consent-strings/numeric-ids.controller';
 import { EventsController } from './consents/events.controller';
 import { UsersController } from './consents/users.controller';
 import { ConsoleController } from './console/console.controller';
+import { DevicesController } from './devices/devices.controller';
 import { HealthController } from './health/health.controller';
 import { LinksController } from './links/links.controller';
 import { DocsController } from './openapi/docs.controller';
@@ -28,6 +31,9 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     UsersController,
     ConsentTokensController,
     LinksController,
+    DevicesController,
+    ConsentStringsController,
+    NumericIdsController,
     WebhooksController,
     DeliveriesController,
     MarketplaceController,

@@ -1,6 +1,9 @@
+import type { ConsentStringSubjects } from './consent-strings';
 import type { DeliverySubjects } from './deliveries';
+import type { DeviceSubjects } from './devices';
 import type { EventSubjects } from './events';
 import type { LinkSubjects } from './links';
+import type { NumericIdSubjects } from './numeric-ids';
 import type { OrganizationSubjects } from './organizations';
 import type { SecretSubjects } from './secrets';
 import type { UserSubjects } from './users';
@@ -9,9 +12,12 @@ import type { WebhookSubjects } from './webhooks';
 /** Every request/reply subject. Callers and handlers are both typed from here, so a mismatch does not compile. */
 export interface Subjects
   extends
+    ConsentStringSubjects,
     DeliverySubjects,
+    DeviceSubjects,
     EventSubjects,
     LinkSubjects,
+    NumericIdSubjects,
     OrganizationSubjects,
     SecretSubjects,
     UserSubjects,

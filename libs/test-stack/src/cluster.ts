@@ -5,7 +5,14 @@ import { generateKey } from '@assent/runtime';
 import { AssentProcess, type Variables } from './assent-process';
 import { type Endpoints, removeFolder, temporaryFolder } from './stack';
 
-export const SERVICE_NAMES = ['consents-service', 'webhook-dispatcher', 'links-service', 'gateway'] as const;
+export const SERVICE_NAMES = [
+  'consents-service',
+  'webhook-dispatcher',
+  'links-service',
+  'sync-service',
+  'dcs-codec-service',
+  'gateway',
+] as const;
 export type ServiceName = (typeof SERVICE_NAMES)[number];
 
 /** One `assent serve`. It keeps its ports when it is started again. */

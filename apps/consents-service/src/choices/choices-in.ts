@@ -1,0 +1,17 @@
+import { type StoredChoices, noChoices } from '@assent/contracts';
+import type { Entry } from '../status/ledger';
+
+/** The part of a ledger that devices know: yes or no for purposes and vendors, under one regulation. */
+export function choicesIn(ledger: Entry[], regulation: string): Omit<StoredChoices, 'createdMs'> {
+  const choices = noChoices();
+  let updatedMs: number | null = null;
+  for (const [[scope, kind, id = '', field], value, atMs] of ledger) {
+    if (scope !== regulation || (kind !== 'purposes' && kind !== 'vendors')) continue;
+    if (field !== 'enabled' && field !== 'enabled_li') continue;
+
+    updatedMs = Math.max(updatedMs ?? 0, atMs);
+    const group = choices[field === 'enabled' ? kind : (`${kind}_li` as const)];
+    if (value !== null) group[value ? 'enabled' : 'disabled'].push(id);
+  }
+  return { choices, updatedMs };
+}

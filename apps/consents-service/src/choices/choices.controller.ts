@@ -1,0 +1,14 @@
+import { Handles } from '@assent/bus';
+import type { RequestOf, StoredChoices } from '@assent/contracts';
+import { Controller } from '@nestjs/common';
+import { ChoicesService } from './choices.service';
+
+@Controller()
+export class ChoicesController {
+  constructor(private readonly choices: ChoicesService) {}
+
+  @Handles('assent.choices.read')
+  read(request: RequestOf<'assent.choices.read'>): Promise<StoredChoices | null> {
+    return this.choices.read(request);
+  }
+}

@@ -1,0 +1,38 @@
+import type { RequestOf, StoredChoices } from '@assent/contracts';
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { EventsRepository } from '../events/events.repository';
+import { eventAssignments } from '../status/assignments';
+import { type Entry, Ledger } from '../status/ledger';
+import type { UserRow } from '../users/user.entity';
+import { UsersRepository } from '../users/users.repository';
+import { choicesIn } from './choices-in';
+
+/** A user's choices in the form that devices compare. */
+@Injectable()
+export class ChoicesService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly users: UsersRepository,
+    private readonly events: EventsRepository,
+  ) {}
+
+  async read(request: RequestOf<'assent.choices.read'>): Promise<StoredChoices | null> {
+    const { organizationId, user, regulation, beforeMs } = request;
+    const row = await this.users.find({ organizationId, ...user });
+    if (!row || row.organization_user_id !== (user.organizationUserId ?? null)) return null;
+
+    const ledger = beforeMs === undefined ? row.ledger : await this.ledgerBefore(row, regulation, beforeMs);
+    return { ...choicesIn(ledger, regulation), createdMs: row.created_at.getTime() };
+  }
+
+  private async ledgerBefore(user: UserRow, regulation: string, beforeMs: number): Promise<Entry[]> {
+    const ledger = new Ledger();
+    const events = this.events.inOrder(this.database.manager, user, { regulations: [regulation] });
+    for await (const { content, effective_at, arrival } of events) {
+      const atMs = effective_at?.getTime() ?? Infinity;
+      if (atMs < beforeMs) ledger.apply(eventAssignments(content), { atMs, arrival });
+    }
+    return ledger.entries();
+  }
+}

@@ -1,0 +1,80 @@
+import {
+  DEFAULT_PAGE_SIZE,
+  type NumberRequest,
+  type NumberedKind,
+  type NumericId,
+  type OffsetPage,
+  OffsetQuery,
+} from '@assent/contracts';
+import { Controller, Get, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Access } from '../auth/access';
+import { Auth, type Caller } from '../auth/caller';
+import { JsonBody } from '../http/body';
+import { QueryOf } from '../http/query';
+import { Operation, offsetPageOf } from '../openapi/operation';
+import {
+  MAX_ROWS,
+  NumericPartner,
+  NumericPartners,
+  NumericPurpose,
+  NumericPurposes,
+  presentRows,
+} from './numeric-id-rows';
+
+const LIST_NOTE = `By ascending number, at most ${MAX_ROWS} a page.`;
+const IMPORT_NOTE = 'All or nothing: a number that would change, or be shared, is a 409. Repeating an import is safe.';
+
+@Controller('v1/metadata')
+@Access('organization', 'management')
+@ApiTags('Consent strings')
+export class NumericIdsController {
+  @Get('numeric-purposes')
+  @Operation("List purposes' numeric IDs", offsetPageOf(NumericPurpose), LIST_NOTE)
+  listPurposes(@Auth() caller: Caller, @QueryOf(OffsetQuery) query: OffsetQuery): Promise<OffsetPage<object>> {
+    return list(caller, 'purpose', query);
+  }
+
+  @Get('numeric-partners')
+  @Operation("List vendors' numeric IDs", offsetPageOf(NumericPartner), LIST_NOTE)
+  listPartners(@Auth() caller: Caller, @QueryOf(OffsetQuery) query: OffsetQuery): Promise<OffsetPage<object>> {
+    return list(caller, 'vendor', query);
+  }
+
+  @Post('numeric-purposes')
+  @Operation("Import or assign purposes' numeric IDs", NumericPurposes, IMPORT_NOTE)
+  importPurposes(@Auth() caller: Caller, @JsonBody(NumericPurposes) { data }: NumericPurposes): Promise<object> {
+    const requests = data.map((row) => ({ id: row.metadata_purpose_id, numericId: row.numeric_id }));
+    return importRows(caller, 'purpose', requests);
+  }
+
+  @Post('numeric-partners')
+  @Operation("Import or assign vendors' numeric IDs", NumericPartners, IMPORT_NOTE)
+  importPartners(@Auth() caller: Caller, @JsonBody(NumericPartners) { data }: NumericPartners): Promise<object> {
+    const requests = data.map((row) => ({ id: row.metadata_partner_id, numericId: row.numeric_id }));
+    return importRows(caller, 'vendor', requests);
+  }
+}
+
+/** A page of long IDs takes several replies: Didomi's clients would take a short page for the last. */
+async function list(caller: Caller, kind: NumberedKind, query: OffsetQuery): Promise<OffsetPage<object>> {
+  const limit = Math.min(query.$limit ?? DEFAULT_PAGE_SIZE, MAX_ROWS);
+  const skip = query.$skip ?? 0;
+  const rows: NumericId[] = [];
+  for (;;) {
+    const part = await caller.ask('assent.numeric-ids.list', {
+      kind,
+      skip: skip + rows.length,
+      limit: limit - rows.length,
+    });
+    rows.push(...part.rows);
+    if (rows.length >= Math.min(limit, part.total - skip)) {
+      return { total: part.total, limit, skip, data: presentRows(kind, caller.organizationId, rows) };
+    }
+  }
+}
+
+async function importRows(caller: Caller, kind: NumberedKind, requests: NumberRequest[]): Promise<object> {
+  const rows = await caller.ask('assent.numeric-ids.import', { kind, requests });
+  return { data: presentRows(kind, caller.organizationId, rows) };
+}

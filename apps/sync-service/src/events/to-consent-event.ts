@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto';
+import type { Consents, EventInput, Purpose, Vendors } from '@assent/event-schema';
+import type { Choice, ChoiceMap } from '../device/choices';
+import type { DeviceEvent } from './read-event';
+
+/** What is to be stored of a device's event, and under which time. */
+export interface Ruling {
+  atMs: number;
+  choices: Choice[];
+  /** Kept in the event's metadata, where they change nothing. */
+  overruled: Choice[];
+}
+
+const canonical = (choices: ChoiceMap): string[] =>
+  [...choices].map(([key, { enabled }]) => `${key} ${enabled}`).sort();
+
+/**
+ * The same for every sending of one event, and beyond the reach of any other user. Without an ID or a date, a repeat
+ * cannot be told from the same choice made again, and losing that would be worse than storing it twice.
+ */
+export function eventIdOf({ type, id, madeAtMs, sender, current, previous }: DeviceEvent): string | undefined {
+  if (id === undefined && madeAtMs === undefined) return undefined;
+  const { organizationUserId, deviceId, regulation } = sender;
+  const identity = [
+    type,
+    id ?? madeAtMs,
+    organizationUserId,
+    deviceId,
+    regulation,
+    canonical(current),
+    canonical(previous),
+  ];
+  return `device-${createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 32)}`;
+}
+
+function consentsOf(choices: Choice[]): Consents {
+  const purposes = new Map<string, Purpose>();
+  let vendors: Vendors | undefined;
+  for (const { group, id, enabled } of choices) {
+    const basis = group.endsWith('_li') ? '_li' : '';
+    if (group.startsWith('purposes')) purposes.set(id, { ...purposes.get(id), id, [`enabled${basis}`]: enabled });
+    else ((vendors ??= {})[`${enabled ? 'enabled' : 'disabled'}${basis}`] ??= []).push(id);
+  }
+  return { purposes: purposes.size > 0 ? [...purposes.values()] : undefined, vendors };
+}
+
+export function toConsentEvent(event: DeviceEvent, { atMs, choices, overruled }: Ruling): EventInput {
+  const { type, sender, action, country, tcfcs, source } = event;
+  return {
+    id: eventIdOf(event),
+    created_at: new Date(atMs).toISOString(),
+    regulation: sender.regulation,
+    user: { id: sender.deviceId, organization_user_id: sender.organizationUserId, last_seen_country: country },
+    consents: { ...consentsOf(choices), tcfcs },
+    metadata: { type, action, overruled: overruled.length > 0 ? consentsOf(overruled) : undefined },
+    source: { ...source, device_id: sender.deviceId },
+  };
+}

@@ -1,0 +1,33 @@
+import { Bus } from '@assent/bus';
+import type { DeviceRequest, RequestContext, SyncAnswer } from '@assent/contracts';
+import { notFound } from '@assent/errors';
+import { Injectable } from '@nestjs/common';
+import { Authenticator } from '../device/authenticator';
+import { readChoices } from '../device/choices';
+import { dateChoice } from '../device/clock';
+import { Fields } from '../device/fields';
+import { readSender, selectorOf } from '../device/sender';
+import { compare } from './compare';
+
+/** Tells a device whether it is in step. It only reads. */
+@Injectable()
+export class Synchronizer {
+  constructor(
+    private readonly authenticator: Authenticator,
+    private readonly bus: Bus,
+  ) {}
+
+  async sync({ body, key, receivedAtMs }: DeviceRequest, context: RequestContext): Promise<SyncAnswer> {
+    const message = new Fields(body);
+    const sender = readSender(message, key);
+    const token = message.object('user').object('token');
+    const choices = readChoices(token);
+    const dating = dateChoice({ madeAtMs: token.timeMs('updated'), sentAtMs: message.timeMs('sent_at') }, receivedAtMs);
+
+    const organizationId = await this.authenticator.authenticate(sender, context);
+    const request = { organizationId, user: selectorOf(sender), regulation: sender.regulation };
+    const stored = await this.bus.request('assent.choices.read', request, context);
+    if (!stored) throw notFound('User');
+    return compare(choices, dating, stored);
+  }
+}

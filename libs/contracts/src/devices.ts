@@ -1,0 +1,52 @@
+import type { ErrorBody } from '@assent/errors';
+import type { Call, OrganizationCall } from './call';
+import type { UserSelector } from './users';
+
+/** How devices group choices. `_li` is legitimate interest. */
+export const CHOICE_GROUPS = ['purposes', 'purposes_li', 'vendors', 'vendors_li'] as const;
+export type ChoiceGroup = (typeof CHOICE_GROUPS)[number];
+
+export type DeviceChoices = Record<ChoiceGroup, { enabled: string[]; disabled: string[] }>;
+
+export function noChoices(): DeviceChoices {
+  return {
+    purposes: { enabled: [], disabled: [] },
+    purposes_li: { enabled: [], disabled: [] },
+    vendors: { enabled: [], disabled: [] },
+    vendors_li: { enabled: [], disabled: [] },
+  };
+}
+
+export interface StoredChoices {
+  choices: DeviceChoices;
+  createdMs: number;
+  /** When the latest choice was made or cleared. `null` if there never was one under this regulation. */
+  updatedMs: number | null;
+}
+
+/** What a device sent, still unread: the sync service checks it. */
+export interface DeviceRequest {
+  body: unknown;
+  /** The public key from the query, for a body that has none. */
+  key?: string;
+  receivedAtMs: number;
+}
+
+export type SyncAnswer =
+  { synced: true } | { synced: false; user: { token: { created: string; updated: string; consents: DeviceChoices } } };
+
+export type DeviceEventResult =
+  { status: 'stored' | 'duplicate' | 'ignored' } | { status: 'refused'; error: ErrorBody };
+
+export interface DeviceSubjects {
+  'assent.devices.sync': Call<DeviceRequest, SyncAnswer>;
+  'assent.devices.record': Call<DeviceRequest, { results: DeviceEventResult[] }>;
+  /**
+   * A user's choices, now or as they stood just before `beforeMs`. `null` for an unknown user, and also for one who has
+   * an organization user ID and is not named by it.
+   */
+  'assent.choices.read': OrganizationCall<
+    { user: UserSelector; regulation: string; beforeMs?: number },
+    StoredChoices | null
+  >;
+}
