@@ -2,6 +2,7 @@
 import { AssentError, SetupError } from '@assent/errors';
 import { VERSION } from '@assent/runtime';
 import { Command } from 'commander';
+import { addDcsCommand } from './dcs/dcs.command';
 import { addLinkCommand } from './link/link.command';
 import { addMigrateCommand } from './storage/migrate.command';
 import { addOrgCommand } from './storage/org.command';
@@ -19,6 +20,7 @@ addServeCommand(program);
 addMigrateCommand(program);
 addOrgCommand(program);
 addLinkCommand(program);
+addDcsCommand(program);
 addSetAsideCommand(program);
 
 // A reader such as `head` may stop early, which is no fault.
