@@ -1,0 +1,67 @@
+import type { CursorPage, OffsetPage } from '@assent/contracts';
+import { Failure, refusal } from './failure';
+import { type Query, withQuery } from './url';
+
+const TIMEOUT_MS = 45_000;
+
+/** The public REST API, as one session sees it. */
+export class Api {
+  constructor(
+    private readonly token?: string,
+    private readonly onExpired?: () => void,
+  ) {}
+
+  get<Reply>(path: string, query?: Query): Promise<Reply> {
+    return this.send('GET', withQuery(path, query));
+  }
+
+  post<Reply>(path: string, body: object = {}): Promise<Reply> {
+    return this.send('POST', path, body);
+  }
+
+  patch<Reply>(path: string, body: object): Promise<Reply> {
+    return this.send('PATCH', path, body);
+  }
+
+  delete<Reply>(path: string): Promise<Reply> {
+    return this.send('DELETE', path);
+  }
+
+  page<Item>(path: string, skip: number, limit: number, query?: Query): Promise<OffsetPage<Item>> {
+    return this.get(path, { ...query, $skip: skip, $limit: limit });
+  }
+
+  /** Follows the cursor to the end. A short page is not the end, because pages are also cut by size. */
+  async all<Item>(path: string, query: Query): Promise<Item[]> {
+    const items: Item[] = [];
+    let cursor: string | null = null;
+    do {
+      const page: CursorPage<Item> = await this.get(path, { ...query, $cursor: cursor });
+      items.push(...page.data);
+      cursor = page.cursor;
+    } while (cursor !== null);
+    return items;
+  }
+
+  private async send<Reply>(method: string, path: string, body?: object): Promise<Reply> {
+    const response = await fetch(`/v1${path}`, {
+      method,
+      headers: {
+        ...(this.token && { authorization: `Bearer ${this.token}` }),
+        ...(body && { 'content-type': 'application/json' }),
+      },
+      body: body && JSON.stringify(body),
+      // Answers hold personal data, which should not outlive the tab in the browser's cache.
+      cache: 'no-store',
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    }).catch(() => {
+      throw new Failure('Assent did not answer. Check that it is running and that you are online.');
+    });
+
+    const reply: unknown = await response.json().catch(() => undefined);
+    if (response.status === 401) this.onExpired?.();
+    if (!response.ok) throw refusal(response.status, reply, response.headers.get('retry-after'));
+    if (reply === undefined) throw new Failure("Assent's answer could not be read.");
+    return reply as Reply;
+  }
+}

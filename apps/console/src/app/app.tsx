@@ -1,0 +1,38 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { Api } from '../api/api';
+import { type Session, storeSession, storedSession } from '../session/session';
+import { SessionContext } from '../session/session-context';
+import { SignInPage } from '../session/sign-in-page';
+import { Toasts } from '../ui/toasts';
+import { Shell } from './shell';
+
+export function App(): ReactNode {
+  const [session, setSession] = useState(storedSession);
+  const [hasExpired, setExpired] = useState(false);
+
+  function switchTo(next: Session | undefined, expired = false): void {
+    storeSession(next);
+    setSession(next);
+    setExpired(expired);
+  }
+
+  const signedIn = useMemo(
+    () =>
+      session && {
+        api: new Api(session.token, () => switchTo(undefined, true)),
+        organizationId: session.organizationId,
+        apiKey: session.apiKey,
+        signOut: () => switchTo(undefined),
+      },
+    [session],
+  );
+
+  if (!signedIn) return <SignInPage hasExpired={hasExpired} onSignedIn={switchTo} />;
+  return (
+    <SessionContext value={signedIn}>
+      <Toasts>
+        <Shell />
+      </Toasts>
+    </SessionContext>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { SelectField, TextField } from '../ui/fields';
+import type { Binding } from '../ui/use-draft';
+import { type ChoiceDraft, NEW_CHOICE } from './link-draft';
+import './links.css';
+
+export function ChoiceRows({ value: choices, onChange }: Binding<ChoiceDraft[]>): ReactNode {
+  function bind<Name extends keyof ChoiceDraft>(
+    row: ChoiceDraft,
+    index: number,
+    name: Name,
+  ): Binding<ChoiceDraft[Name]> {
+    return { name, value: row[name], onChange: (value) => onChange(choices.with(index, { ...row, [name]: value })) };
+  }
+
+  return (
+    <div className="stack tight">
+      {choices.map((row, index) => (
+        <div key={index} className="choice-row" role="group" aria-label={`Choice ${index + 1}`}>
+          <SelectField label="Choice" options={{ refuse: 'Refuse', grant: 'Grant' }} {...bind(row, index, 'choice')} />
+          <SelectField
+            label="Kind"
+            options={{ purpose: 'Purpose', channel: 'Channel', vendor: 'Vendor' }}
+            {...bind(row, index, 'kind')}
+          />
+          <TextField label="ID" required placeholder="newsletter" {...bind(row, index, 'id')} />
+          {choices.length > 1 && (
+            <button type="button" onClick={() => onChange(choices.toSpliced(index, 1))}>
+              Remove
+            </button>
+          )}
+        </div>
+      ))}
+      <div>
+        <button type="button" className="plain" onClick={() => onChange([...choices, NEW_CHOICE])}>
+          Add a choice
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,59 @@
+import type { LinkAction, LinkInput } from '@assent/contracts';
+import type { Consents } from '@assent/event-schema';
+
+export const SECONDS_PER = { minutes: 60, hours: 3600, days: 86_400 };
+
+export interface ChoiceDraft {
+  kind: 'purpose' | 'channel' | 'vendor';
+  id: string;
+  choice: 'grant' | 'refuse';
+}
+
+export interface LinkDraft {
+  organization_user_id: string;
+  action: LinkAction;
+  'event.regulation': string;
+  choices: ChoiceDraft[];
+  /** The pending event, when the link confirms one. */
+  'event.id': string;
+  redirect_url: string;
+  lifetime: string;
+  unit: keyof typeof SECONDS_PER;
+  confirm: boolean;
+}
+
+export const NEW_CHOICE: ChoiceDraft = { kind: 'purpose', id: '', choice: 'refuse' };
+
+/** The API's own lifetime is 15 minutes, but a link made by hand usually goes into an email. */
+export const NEW_LINK: LinkDraft = {
+  organization_user_id: '',
+  action: 'event.create',
+  'event.regulation': 'gdpr',
+  choices: [NEW_CHOICE],
+  'event.id': '',
+  redirect_url: '',
+  lifetime: '30',
+  unit: 'days',
+  confirm: false,
+};
+
+/** Only the lists in use, because the whole event travels in the URL. */
+function consentsOf(choices: ChoiceDraft[]): Consents {
+  const consents: Consents = {};
+  for (const { kind, id, choice } of choices) {
+    const enabled = choice === 'grant';
+    if (kind === 'vendor') ((consents.vendors ??= {})[enabled ? 'enabled' : 'disabled'] ??= []).push(id.trim());
+    else (consents[`${kind}s`] ??= []).push({ id: id.trim(), enabled });
+  }
+  return consents;
+}
+
+export function inputOf(draft: LinkDraft): LinkInput {
+  const { organization_user_id, action, confirm } = draft;
+  const event =
+    action === 'event.create'
+      ? { regulation: draft['event.regulation'].trim(), consents: consentsOf(draft.choices) }
+      : { id: draft['event.id'].trim(), status: 'confirmed' };
+  const lifetime = Number(draft.lifetime) * SECONDS_PER[draft.unit];
+  return { organization_user_id, action, event, lifetime, confirm, redirect_url: draft.redirect_url || undefined };
+}

@@ -1,0 +1,37 @@
+import { Api } from '../api/api';
+import type { Login } from './credentials';
+
+const STORAGE_KEY = 'assent.session';
+
+/** All that is kept of a sign-in. The secret is not, so a session cannot be renewed: it ends with its token. */
+export interface Session {
+  token: string;
+  organizationId: string;
+  apiKey: string;
+}
+
+export async function openSession(login: Login): Promise<Session> {
+  const reply = await new Api().post<{ access_token: string; organization_id: string }>('/sessions', {
+    type: 'api-key',
+    ...login,
+  });
+  return { token: reply.access_token, organizationId: reply.organization_id, apiKey: login.key };
+}
+
+export function storedSession(): Session | undefined {
+  try {
+    const session = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '{}') as Session;
+    return session.token ? session : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function storeSession(session: Session | undefined): void {
+  try {
+    if (session) sessionStorage.setItem(STORAGE_KEY, JSON.stringify(session));
+    else sessionStorage.removeItem(STORAGE_KEY);
+  } catch {
+    // Where the browser blocks storage, the session lasts until the page is reloaded.
+  }
+}

@@ -1,0 +1,78 @@
+import type { Organization, OrganizationPatch } from '@assent/contracts';
+import type { ReactNode } from 'react';
+import { path } from '../api/url';
+import { useSession } from '../session/session-context';
+import { CopyField } from '../ui/copy';
+import { CheckField, TextField } from '../ui/fields';
+import { Form } from '../ui/form';
+import { Card, Page } from '../ui/layout';
+import { Loaded } from '../ui/states';
+import { splitList } from '../ui/text';
+import { useToast } from '../ui/toasts';
+import { useDraft } from '../ui/use-draft';
+import { useOrganization } from './use-organization';
+
+function SettingsForm({ organization, onSaved }: { organization: Organization; onSaved: () => void }): ReactNode {
+  const { api } = useSession();
+  const toast = useToast();
+  const { draft, bind } = useDraft({
+    name: organization.name,
+    allowed_redirect_hosts: organization.allowed_redirect_hosts.join('\n'),
+    confirm_links: organization.confirm_links,
+    allow_unauthenticated_sync: organization.allow_unauthenticated_sync,
+  });
+
+  async function save(): Promise<void> {
+    const patch: OrganizationPatch = { ...draft, allowed_redirect_hosts: splitList(draft.allowed_redirect_hosts) };
+    await api.patch(path`/organizations/${organization.id}`, patch);
+    toast('Settings saved.');
+    onSaved();
+  }
+
+  return (
+    <Form submit="Save settings" onSubmit={save}>
+      <TextField label="Name" required {...bind('name')} />
+      <TextField
+        label="Allowed redirect hosts"
+        rows={4}
+        placeholder={'www.example.com\n*.example.org'}
+        hint="One on each line. While the list is empty, whoever holds a digest link can make it redirect to any site."
+        {...bind('allowed_redirect_hosts')}
+      />
+      <CheckField
+        label="Every link asks for confirmation"
+        hint="Mail scanners open links. With this on, opening one shows a button, and only the button acts."
+        {...bind('confirm_links')}
+      />
+      <CheckField
+        label="Devices may sync without a digest"
+        hint="Anyone who knows a user's ID can then read and change that user's choices."
+        {...bind('allow_unauthenticated_sync')}
+      />
+    </Form>
+  );
+}
+
+export function SettingsPage({ onSaved }: { onSaved: () => void }): ReactNode {
+  const resource = useOrganization();
+  return (
+    <Page title="Settings" lead="These hold for the whole organization.">
+      <Loaded resource={resource}>
+        {(organization) => (
+          <div className="columns">
+            <Card title="Organization">
+              <SettingsForm organization={organization} onSaved={onSaved} />
+            </Card>
+            <Card title="Identifiers">
+              <CopyField label="Organization ID" value={organization.id} />
+              <CopyField label="Public key" value={organization.public_key} />
+              <p className="hint">
+                The public key names the organization in digest links and on devices. It is no secret.
+              </p>
+            </Card>
+          </div>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,10 @@
+export const formatNumber = (value: number): string => value.toLocaleString('en');
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? one : many}`;
+}
+
+/** The items of a list typed with commas, spaces or line breaks between them. */
+export function splitList(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}

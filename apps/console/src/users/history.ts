@@ -1,0 +1,88 @@
+import type { ConsentEvent, Consents } from '@assent/event-schema';
+import { type Choice, choicesOf, keyOf } from './choices';
+
+export type Origin = 'api' | 'link' | 'device';
+
+export interface Change extends Choice {
+  before: Choice['value'];
+}
+
+export interface Entry {
+  event: ConsentEvent;
+  /** For a pending event, what confirming it now would change. */
+  changes: Change[];
+  /** How many of its choices were already so. */
+  repeated: number;
+}
+
+export interface History {
+  /** Newest first. */
+  entries: Entry[];
+  /**
+   * The regulations whose status is not what the entries add up to. An event that was pending counts from the moment
+   * it was confirmed, which the API does not tell, so it may have overridden events that stand above it.
+   */
+  outOfOrder: string[];
+}
+
+/** The choices that are made, by `keyOf`. */
+type State = Map<string, Choice>;
+
+export function originOf({ source }: Pick<ConsentEvent, 'source'>): Origin {
+  if (source?.type === 'link') return 'link';
+  return typeof source?.type === 'string' && source.type.startsWith('sdk-') ? 'device' : 'api';
+}
+
+/** An event dated in the future counts from its receipt, which is `updated_at` unless it was edited since. */
+const effectiveMs = (event: ConsentEvent): number =>
+  Math.min(Date.parse(event.created_at), Date.parse(event.updated_at));
+
+function stateOf(status: Consents = {}): State {
+  return new Map(choicesOf(status).flatMap((choice) => (choice.value === null ? [] : [[keyOf(choice), choice]])));
+}
+
+/** Clearing all of a purpose's preferences becomes the clearing of each that it has. */
+function spellOut(choice: Choice, state: State): Choice[] {
+  if (choice.kind !== 'purpose' || choice.field !== 'value' || choice.preference !== undefined) return [choice];
+  return [...state.values()]
+    .filter(({ id, preference }) => id === choice.id && preference !== undefined)
+    .map((held) => ({ ...held, value: null }));
+}
+
+function compare(event: ConsentEvent, state: State): Entry {
+  const choices = choicesOf(event.consents).flatMap((choice) => spellOut(choice, state));
+  // An event may name an ID twice, and then its last word counts.
+  const byKey = new Map(choices.map((choice) => [keyOf(choice), choice]));
+  const changes = [...byKey]
+    .map(([key, choice]) => ({ ...choice, before: state.get(key)?.value ?? null }))
+    .filter(({ before, value }) => before !== value);
+  return { event, changes, repeated: byKey.size - changes.length };
+}
+
+const isSame = (one: State, other: State): boolean =>
+  one.size === other.size && [...one].every(([key, { value }]) => other.get(key)?.value === value);
+
+/** Plays a user's events, given oldest first, to find what each one changed. `status` is by regulation. */
+export function historyOf(events: ConsentEvent[], status: Record<string, Consents>): History {
+  const current = new Map(Object.entries(status).map(([regulation, consents]) => [regulation, stateOf(consents)]));
+  const played = new Map<string, State>();
+  const entries: Entry[] = [];
+
+  for (const event of events.toSorted((one, other) => effectiveMs(one) - effectiveMs(other))) {
+    if (event.status !== 'confirmed') {
+      entries.push(compare(event, current.get(event.regulation) ?? stateOf()));
+      continue;
+    }
+    const state = played.get(event.regulation) ?? stateOf();
+    const entry = compare(event, state);
+    for (const change of entry.changes) {
+      if (change.value === null) state.delete(keyOf(change));
+      else state.set(keyOf(change), change);
+    }
+    played.set(event.regulation, state);
+    entries.push(entry);
+  }
+
+  const outOfOrder = [...played].filter(([regulation, state]) => !isSame(state, current.get(regulation) ?? stateOf()));
+  return { entries: entries.reverse(), outOfOrder: outOfOrder.map(([regulation]) => regulation) };
+}

@@ -1,0 +1,43 @@
+import { type ReactNode, useState } from 'react';
+import { Card, ViewSwitch } from '../ui/layout';
+import { Empty } from '../ui/states';
+import { ShortList } from '../ui/values';
+import { ChoiceLine } from './choice-line';
+import { choicesOf } from './choices';
+import type { UserData } from './user-data';
+
+const HEADINGS = { purpose: 'Purposes', channel: 'Channels', vendor: 'Vendors', string: 'Consent strings' };
+
+export function StatusCard({ status }: Pick<UserData, 'status'>): ReactNode {
+  const regulations = Object.keys(status);
+  const [wanted, setWanted] = useState('gdpr');
+  const regulation = regulations.includes(wanted) ? wanted : (regulations[0] ?? wanted);
+  const choices = choicesOf(status[regulation] ?? {});
+  const options = regulations.map((id) => [id, id.toUpperCase()] as const);
+
+  return (
+    <Card
+      title="Status"
+      actions={
+        options.length > 0 && (
+          <ViewSwitch label="Regulation" options={options} value={regulation} onChange={setWanted} />
+        )
+      }
+    >
+      {choices.length === 0 && <Empty title="No confirmed choices" />}
+      {Object.entries(HEADINGS).map(([kind, heading]) => {
+        const items = choices.filter((choice) => choice.kind === kind);
+        return (
+          items.length > 0 && (
+            <div key={kind} className="stack tight">
+              <h3>{heading}</h3>
+              <ShortList className="stack tight" items={items} limit={12}>
+                {(choice) => <ChoiceLine choice={choice} />}
+              </ShortList>
+            </div>
+          )
+        );
+      })}
+    </Card>
+  );
+}

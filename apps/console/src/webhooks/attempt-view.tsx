@@ -1,0 +1,24 @@
+import type { Attempt, DeliveryStatus } from '@assent/contracts';
+import type { ReactNode } from 'react';
+import { formatNumber } from '../ui/text';
+import { Badge, Time } from '../ui/values';
+import { STATUSES, outcomeOf } from './deliveries';
+
+export function StatusBadge({ status }: { status: DeliveryStatus }): ReactNode {
+  return <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>;
+}
+
+export function AttemptView({ attempt }: { attempt: Attempt }): ReactNode {
+  return (
+    <div className="stack tight">
+      <div className="attempt">
+        {attempt.succeeded ? <Badge tone="good">Succeeded</Badge> : <Badge tone="bad">Failed</Badge>}
+        <bdi>{outcomeOf(attempt)}</bdi>
+        <span className="hint">
+          <Time at={attempt.started_at} seconds /> · {formatNumber(attempt.duration_ms)} ms
+        </span>
+      </div>
+      {attempt.response && <code className="response">{attempt.response}</code>}
+    </div>
+  );
+}

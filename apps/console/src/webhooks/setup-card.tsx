@@ -1,0 +1,63 @@
+import type { Webhook } from '@assent/contracts';
+import { type ReactNode, useState } from 'react';
+import { path } from '../api/url';
+import { goTo } from '../app/route';
+import { useSession } from '../session/session-context';
+import { ShownOnce } from '../ui/copy';
+import { ConfirmButton } from '../ui/dialog';
+import { Card, Facts } from '../ui/layout';
+import { useToast } from '../ui/toasts';
+import { Tags } from '../ui/values';
+
+export function SetupCard({ webhook }: { webhook: Webhook }): ReactNode {
+  const { api } = useSession();
+  const toast = useToast();
+  const [newSecret, setNewSecret] = useState<string>();
+  const { id, oauth, retry_schedule_seconds: schedule } = webhook;
+
+  async function rotate(): Promise<void> {
+    setNewSecret((await api.post<Webhook>(path`/webhooks/${id}/rotate-secret`)).signing_secret);
+  }
+
+  async function remove(): Promise<void> {
+    await api.delete(path`/webhooks/${id}`);
+    toast('Webhook deleted.');
+    goTo('webhooks');
+  }
+
+  return (
+    <Card title="Setup">
+      <Facts
+        facts={[
+          ['Event types', <Tags tags={webhook.event_types} none="All" />],
+          ['Regulations', <Tags tags={webhook.regulations.map((name) => name.toUpperCase())} none="All" />],
+          ['Body', webhook.flatten ? 'Flattened' : 'Nested'],
+          ['Retries', schedule.length > 0 ? `After ${schedule.join(', ')} seconds` : 'Never'],
+          ['OAuth', oauth ? <bdi>{`${oauth.client_id} at ${oauth.token_url}`}</bdi> : 'Not used'],
+        ]}
+      />
+      <div className="actions">
+        <ConfirmButton
+          label="Rotate secret"
+          className=""
+          question="Rotate the signing secret?"
+          verb="Rotate"
+          onConfirm={rotate}
+        >
+          For 24 hours each request is signed with both the new secret and the old one. Give your receiver the new one
+          within that time.
+        </ConfirmButton>
+        <ConfirmButton label="Delete" question="Delete this webhook?" verb="Delete webhook" onConfirm={remove}>
+          Its deliveries go with it. Those that are pending or dead will never be sent.
+        </ConfirmButton>
+      </div>
+      {newSecret && (
+        <ShownOnce
+          title="Secret rotated"
+          values={{ 'Signing secret': newSecret }}
+          onClose={() => setNewSecret(undefined)}
+        />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,57 @@
+import type { Webhook, WebhookInput } from '@assent/contracts';
+import { type ReactNode, useState } from 'react';
+import { path } from '../api/url';
+import { useResource } from '../api/use-resource';
+import { goTo } from '../app/route';
+import { useSession } from '../session/session-context';
+import { ShownOnce } from '../ui/copy';
+import { Page } from '../ui/layout';
+import { Loaded } from '../ui/states';
+import { useToast } from '../ui/toasts';
+import { WebhookForm } from './webhook-form';
+
+export function NewWebhookPage(): ReactNode {
+  const { api } = useSession();
+  const [created, setCreated] = useState<Webhook>();
+  const create = async (input: WebhookInput): Promise<void> => setCreated(await api.post<Webhook>('/webhooks', input));
+
+  return (
+    <Page
+      title="New webhook"
+      lead="It receives the changes made from now on."
+      back={{ label: 'Webhooks', to: ['webhooks'] }}
+    >
+      <WebhookForm onSave={create} onCancel={() => goTo('webhooks')} />
+      {created && (
+        <ShownOnce
+          title="Webhook created"
+          values={{ 'Signing secret': created.signing_secret }}
+          onClose={() => goTo('webhooks', created.id)}
+        >
+          Your receiver checks each request&apos;s signature with it. Any Standard Webhooks library can do that.
+        </ShownOnce>
+      )}
+    </Page>
+  );
+}
+
+export function EditWebhookPage({ id }: { id: string }): ReactNode {
+  const { api } = useSession();
+  const toast = useToast();
+  const resource = useResource(id, () => api.get<Webhook>(path`/webhooks/${id}`));
+  const leave = (): void => goTo('webhooks', id);
+
+  async function save(input: WebhookInput): Promise<void> {
+    await api.patch(path`/webhooks/${id}`, input);
+    toast('Webhook saved.');
+    leave();
+  }
+
+  return (
+    <Page title="Edit webhook" back={{ label: 'Webhook', to: ['webhooks', id] }}>
+      <Loaded resource={resource}>
+        {(webhook) => <WebhookForm webhook={webhook} onSave={save} onCancel={leave} />}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,134 @@
+import type { ChangeType, Webhook, WebhookInput } from '@assent/contracts';
+import type { ReactNode } from 'react';
+import { useResource } from '../api/use-resource';
+import { CheckField, CheckList, SelectField, TextField } from '../ui/fields';
+import { Form } from '../ui/form';
+import { Card } from '../ui/layout';
+import { Loaded } from '../ui/states';
+import { type DraftState, useDraft } from '../ui/use-draft';
+import { Json } from '../ui/values';
+import { DEFAULT_SCHEDULE, type WebhookDraft, draftOf, inputOf } from './webhook-draft';
+
+const EVENT_TYPES: ChangeType[] = [
+  'event.created',
+  'event.updated',
+  'event.deleted',
+  'user.created',
+  'user.updated',
+  'user.deleted',
+];
+
+type Fields = Pick<DraftState<WebhookDraft>, 'draft' | 'bind'>;
+
+function Preview({ flatten }: { flatten: boolean }): ReactNode {
+  const sample = useResource(String(flatten), (api) => api.post<object>('/webhooks/preview', { flatten }));
+  return (
+    <Card title={flatten ? 'Preview of a flattened body' : 'Preview of a body'}>
+      <Loaded resource={sample}>{(body) => <Json label="Sample body" value={body} />}</Loaded>
+    </Card>
+  );
+}
+
+function RetryFields({ draft, bind }: Fields): ReactNode {
+  return (
+    <>
+      <SelectField
+        label="Retries"
+        options={{ default: `After ${DEFAULT_SCHEDULE} seconds`, custom: 'On my own schedule', none: 'Never' }}
+        hint="When the last attempt fails, the delivery is dead. It is kept until you replay or purge it."
+        {...bind('retries')}
+      />
+      {draft.retries === 'custom' && (
+        <TextField
+          label="Retry schedule"
+          required
+          hint="Seconds in ascending order, each counted from the first attempt."
+          {...bind('retry_schedule_seconds')}
+        />
+      )}
+    </>
+  );
+}
+
+function OAuthFields({ draft, bind, storedTokenUrl }: Fields & { storedTokenUrl?: string }): ReactNode {
+  // The API sends a stored secret only to the token URL that it was given for.
+  const keepsSecret = storedTokenUrl === draft['oauth.token_url'];
+  return (
+    <>
+      <CheckField
+        label="Authenticate with OAuth"
+        hint="Assent gets a token with client credentials, and sends it as a bearer token."
+        {...bind('usesOAuth')}
+      />
+      {draft.usesOAuth && (
+        <>
+          <TextField label="Token URL" type="url" required {...bind('oauth.token_url')} />
+          <div className="field-row">
+            <TextField label="Client ID" required {...bind('oauth.client_id')} />
+            <TextField
+              label="Client secret"
+              type="password"
+              autoComplete="new-password"
+              required={!keepsSecret}
+              hint={keepsSecret && 'Leave it empty to keep the stored one.'}
+              {...bind('oauth.client_secret')}
+            />
+          </div>
+          <TextField label="Scope" hint="Optional." {...bind('oauth.scope')} />
+        </>
+      )}
+    </>
+  );
+}
+
+interface Props {
+  /** Absent for a new one. */
+  webhook?: Webhook;
+  onSave: (input: WebhookInput) => Promise<void>;
+  onCancel: () => void;
+}
+
+export function WebhookForm({ webhook, onSave, onCancel }: Props): ReactNode {
+  const { draft, bind } = useDraft(draftOf(webhook));
+  return (
+    <div className="columns">
+      <div className="card">
+        <Form
+          submit={webhook ? 'Save webhook' : 'Create webhook'}
+          onSubmit={() => onSave(inputOf(draft))}
+          onCancel={onCancel}
+        >
+          <TextField
+            label="Receiver URL"
+            type="url"
+            required
+            placeholder="https://crm.example.com/hooks/consent"
+            {...bind('url')}
+          />
+          <TextField label="Description" {...bind('description')} />
+          <CheckList
+            label="Event types"
+            options={EVENT_TYPES}
+            hint="With none chosen, all are sent."
+            {...bind('event_types')}
+          />
+          <TextField
+            label="Regulations"
+            placeholder="gdpr, cpra"
+            hint="With none named, all are sent."
+            {...bind('regulations')}
+          />
+          <CheckField
+            label="Flatten the body"
+            hint="One level of keys, for tools that cannot read nested JSON."
+            {...bind('flatten')}
+          />
+          <RetryFields draft={draft} bind={bind} />
+          <OAuthFields draft={draft} bind={bind} storedTokenUrl={webhook?.oauth?.token_url} />
+          <CheckField label="Paused" hint="Deliveries are kept, and sent once you resume." {...bind('paused')} />
+        </Form>
+      </div>
+      <Preview flatten={draft.flatten} />
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+import type { Attempt, Webhook } from '@assent/contracts';
+import { type ReactNode, useState } from 'react';
+import { path } from '../api/url';
+import { useResource } from '../api/use-resource';
+import { href } from '../app/route';
+import { useSession } from '../session/session-context';
+import { Card, Page } from '../ui/layout';
+import { Loaded, Notice } from '../ui/states';
+import { ActionButton, useToast } from '../ui/toasts';
+import { Activity } from './activity';
+import { AttemptView } from './attempt-view';
+import { SetupCard } from './setup-card';
+
+export function WebhookPage({ id }: { id: string }): ReactNode {
+  const { api } = useSession();
+  const toast = useToast();
+  const resource = useResource(id, () => api.get<Webhook>(path`/webhooks/${id}`));
+  const [test, setTest] = useState<Attempt>();
+  const { data: loaded } = resource;
+
+  async function sendTest(): Promise<void> {
+    setTest(await api.post<Attempt>(path`/webhooks/${id}/test`));
+  }
+
+  async function setPaused(paused: boolean): Promise<void> {
+    await api.patch(path`/webhooks/${id}`, { paused });
+    toast(paused ? 'Webhook paused.' : 'Webhook resumed.');
+    resource.reload();
+  }
+
+  return (
+    <Page
+      title={loaded?.description || 'Webhook'}
+      lead={loaded && <code>{loaded.url}</code>}
+      back={{ label: 'Webhooks', to: ['webhooks'] }}
+      actions={
+        loaded && (
+          <>
+            <ActionButton onAction={sendTest}>Send a test</ActionButton>
+            <ActionButton onAction={() => setPaused(!loaded.paused)}>{loaded.paused ? 'Resume' : 'Pause'}</ActionButton>
+            <a className="button" href={href(['webhooks', id, 'edit'])}>
+              Edit
+            </a>
+          </>
+        )
+      }
+    >
+      {loaded?.paused && <Notice tone="warn">This webhook is paused. Deliveries are kept until you resume it.</Notice>}
+      {test && (
+        <Card title="Test result">
+          <div role="status">
+            <AttemptView attempt={test} />
+          </div>
+          <p className="hint">
+            A sample of the type <code>webhook.test</code> was tried once. It is not listed with the deliveries.
+          </p>
+        </Card>
+      )}
+      <Loaded resource={resource}>
+        {(webhook) => (
+          <Activity webhookId={webhook.id}>
+            <SetupCard webhook={webhook} />
+          </Activity>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,70 @@
+import type { Webhook, WebhookHealth } from '@assent/contracts';
+import type { ReactNode } from 'react';
+import { path } from '../api/url';
+import { usePages } from '../api/use-pages';
+import { useResource } from '../api/use-resource';
+import { href } from '../app/route';
+import { Page } from '../ui/layout';
+import { Empty } from '../ui/states';
+import { type Column, PagedTable } from '../ui/table';
+import { formatNumber } from '../ui/text';
+import { Badge, Tags } from '../ui/values';
+import { HealthBars } from './health-chart';
+
+/** Small, because each row asks for its own health, and that counts against the rate limit. */
+const PAGE_SIZE = 10;
+
+function RowHealth({ id }: { id: string }): ReactNode {
+  const { data, failure } = useResource(id, (api) => api.get<WebhookHealth>(path`/webhooks/${id}/health`));
+  if (!data) return <span className="muted">{failure ? 'Not available' : 'Loading…'}</span>;
+  return (
+    <div className="actions">
+      <HealthBars health={data} />
+      {data.pending > 0 && <Badge tone="warn">{formatNumber(data.pending)} pending</Badge>}
+      {data.dead > 0 && <Badge tone="bad">{formatNumber(data.dead)} dead</Badge>}
+    </div>
+  );
+}
+
+const COLUMNS: Column<Webhook>[] = [
+  [
+    'Receiver',
+    ({ id, url, description }) => (
+      <>
+        <a href={href(['webhooks', id])}>
+          <bdi>{description || url}</bdi>
+        </a>
+        <p className="hint">{description && <bdi>{url}</bdi>}</p>
+      </>
+    ),
+  ],
+  ['Event types', (webhook) => <Tags tags={webhook.event_types} none="All" />],
+  ['State', ({ paused }) => (paused ? <Badge tone="warn">Paused</Badge> : <Badge>Active</Badge>)],
+  ['Health', ({ id }) => <RowHealth id={id} />],
+];
+
+export function WebhooksPage(): ReactNode {
+  const webhooks = usePages<Webhook>('/webhooks', { size: PAGE_SIZE });
+  return (
+    <Page
+      title="Webhooks"
+      lead="Each change goes to the systems that subscribe to it: signed, retried, and in order for each user."
+      actions={
+        <a className="button primary" href={href(['webhooks', 'new'])}>
+          New webhook
+        </a>
+      }
+    >
+      <div className="card stack">
+        <PagedTable
+          label="Webhooks"
+          pages={webhooks}
+          columns={COLUMNS}
+          empty={
+            <Empty title="No webhooks yet">Add one to keep a CRM or a mailing tool in step with your users.</Empty>
+          }
+        />
+      </div>
+    </Page>
+  );
+}
