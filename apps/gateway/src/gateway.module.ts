@@ -12,6 +12,7 @@ import { EventsController } from './consents/events.controller';
 import { UsersController } from './consents/users.controller';
 import { ConsoleController } from './console/console.controller';
 import { DevicesController } from './devices/devices.controller';
+import { ScriptController } from './devices/script.controller';
 import { HealthController } from './health/health.controller';
 import { LinksController } from './links/links.controller';
 import { DocsController } from './openapi/docs.controller';
@@ -32,6 +33,7 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     ConsentTokensController,
     LinksController,
     DevicesController,
+    ScriptController,
     ConsentStringsController,
     NumericIdsController,
     WebhooksController,

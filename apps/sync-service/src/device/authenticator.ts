@@ -21,8 +21,12 @@ const refusal = (message: string): AssentError => new AssentError('NotAuthentica
 export class Authenticator {
   constructor(private readonly directory: Directory) {}
 
-  /** Gives the ID of the organization in which the sender may act. */
-  async authenticate({ publicKey, organizationUserId, proof }: Sender, context: RequestContext): Promise<string> {
+  /** Gives the ID of the organization in which the sender may act. A digest cannot expire halfway through a request. */
+  async authenticate(
+    { publicKey, organizationUserId, proof }: Sender,
+    receivedAtMs: number,
+    context: RequestContext,
+  ): Promise<string> {
     const organization = await this.directory.organizationByKey(publicKey ?? '', context);
     if (!organization) throw refusal("source.key must be an organization's public key.");
     if (organizationUserId === undefined) return organization.id;
@@ -36,7 +40,7 @@ export class Authenticator {
     const secret = await this.directory.secret(organization.id, secretId, context);
     if (!secret) throw refusal("user.organization_user_id_sid must be the ID of one of the organization's secrets.");
     const claim = { organizationUserId, digest, algorithm: algorithm.toLowerCase(), salt, expiration };
-    const verdict = verifyDigest(claim, secret);
+    const verdict = verifyDigest(claim, secret, receivedAtMs);
     if (verdict !== 'valid') throw refusal(REFUSALS[verdict]);
     return organization.id;
   }

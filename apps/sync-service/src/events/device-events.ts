@@ -55,7 +55,7 @@ export class DeviceEvents {
     const event = readEvent(item, key);
     if (!event) return { status: 'ignored' };
 
-    const organizationId = await this.authenticator.authenticate(event.sender, context);
+    const organizationId = await this.authenticator.authenticate(event.sender, receivedAtMs, context);
     const ruling = await this.rule(organizationId, event, receivedAtMs, context);
     const proof = event.sender.organizationUserId === undefined ? 'device-id' : undefined;
     const input = toConsentEvent(event, ruling);

@@ -24,7 +24,7 @@ export class Synchronizer {
     const choices = readChoices(token);
     const dating = dateChoice({ madeAtMs: token.timeMs('updated'), sentAtMs: message.timeMs('sent_at') }, receivedAtMs);
 
-    const organizationId = await this.authenticator.authenticate(sender, context);
+    const organizationId = await this.authenticator.authenticate(sender, receivedAtMs, context);
     const request = { organizationId, user: selectorOf(sender), regulation: sender.regulation };
     const stored = await this.bus.request('assent.choices.read', request, context);
     if (!stored) throw notFound('User');

@@ -1,0 +1,2 @@
+export { createSyncClient } from './client';
+export type * from './types';
