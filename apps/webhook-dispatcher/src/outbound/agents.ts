@@ -1,6 +1,7 @@
 import http from 'node:http';
 import https from 'node:https';
 import { type Socket, isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import type { AddressGuard } from './address-guard';
 
@@ -23,11 +24,14 @@ class GuardedProxyAgent extends HttpsProxyAgent<string> {
     const host = await new Promise<string>((resolve, reject) => {
       this.guard.lookup(name, {}, (error, address) => (error ? reject(error) : resolve(address as string)));
     });
-    // The certificate is still checked against the name.
+    if (!options.secureEndpoint) return super.connect(request, { ...options, host });
+
+    // The tunnel forgets the URL's host, and would check the certificate against "localhost".
     return super.connect(request, {
       ...options,
       host,
-      ...(options.secureEndpoint && !isIP(name) && { servername: name }),
+      servername: isIP(name) ? '' : name,
+      checkServerIdentity: (_host, certificate) => checkServerIdentity(name, certificate),
     });
   }
 }
