@@ -17,6 +17,8 @@ const requestSeconds = new Histogram({
   labelNames: ['method', 'route', 'status'],
 });
 
+const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+ *(;|$)/;
+
 /** A caller's own request ID is kept if it is safe to put in logs and message headers. */
 function requestId({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
@@ -57,6 +59,8 @@ export class HttpServer {
         .header('cache-control', 'no-store')
         .header('x-content-type-options', 'nosniff');
       if (this.draining) reply.header('connection', 'close');
+      // Fastify would turn a malformed type away, and with it a mail provider's one-click unsubscribe.
+      if (!MEDIA_TYPE.test(request.headers['content-type'] ?? 'a/b')) delete request.headers['content-type'];
       done();
     });
     fastify.addHook('onResponse', (request, reply, done) => {

@@ -1,0 +1,42 @@
+import { addLinkColumn } from './mail-merge';
+
+const merge = (text: string, column = 'email') => addLinkColumn(text, (id) => `link:${id}`, column);
+const idsIn = (output: string) => [...output.matchAll(/link:([^"\r]*)/g)].map(([, id]) => id);
+
+test('keeps the file as it is, for Excel, and adds a column', () => {
+  expect(merge('plan;email\n"a;b";é@example.com\n')).toBe(
+    '\ufeffplan;email;consent_link\r\n"a;b";é@example.com;link:é@example.com\r\n',
+  );
+});
+
+test.each([
+  ['commas', 'plan,email\ngold,a\nfree,007'],
+  ['semicolons and CRLF', 'plan;email\r\n1,5;a\r\nfree;007\r\n'],
+  ['tabs, with an empty first cell', 'plan\temail\n\ta\nfree\t007\n'],
+  ['old Mac line ends', 'email\ra\r007\r'],
+  ["Excel's sep line", 'sep=;\nplan;email\ngold;a\nfree;007\n'],
+  ['a title and empty rows', 'Subscribers, March\n\nplan,email\n,\ngold,a\n\nfree,007\n,\n'],
+  ['a heading in capitals, and spaces', 'plan, EMAIL \ngold, a \nfree, "007"\n'],
+  ['quotes and a line break in a cell', '"note","email"\n"x\ny","a"\n5" disk,007\n'],
+  ['text kept as a formula', 'email\na\n="007"\n'],
+])('reads %s', (_name, text) => {
+  expect(idsIn(merge(text))).toEqual(['a', '007']);
+});
+
+test('a cell that a spreadsheet would run stays text', () => {
+  expect(merge('note,email\n=1+1,a\n')).toContain("'=1+1,a,link:a");
+});
+
+test.each([
+  ['', 'The file is empty'],
+  ['plan;mail\ngold;a', 'No column is named "email". Choose one with --column. The first row has: plan, mail'],
+  ['email,Email\na,b', 'Two columns are named'],
+  ['plan,email\ngold,a\nfree,\n', 'line 3: the ID is empty'],
+  ['email\n1.23457E+15', 'line 2: the ID "1.23457E+15" was rounded by a spreadsheet'],
+  ['email\n#N/A', 'is a spreadsheet error'],
+  ['plan,email\ngold, old,a', 'line 2: it has more cells than the header'],
+  ['email\na\nemail\nb', 'line 3: it repeats the header'],
+  ['email\n"a', 'not valid CSV'],
+])('refuses %j', (text, message) => {
+  expect(() => merge(text)).toThrow(message);
+});
