@@ -7,6 +7,12 @@ import { Country, Regulation } from './regulation';
 export const EVENT_STATUSES = ['confirmed', 'pending_approval'] as const;
 export type EventStatus = (typeof EVENT_STATUSES)[number];
 
+/** How a choice is to be confirmed: `{"type": "email"}`, or `"email"` for short. */
+export function ValidationMethod({ description }: { description: string }): PropertyDecorator {
+  const normalize = (value: unknown): unknown => (typeof value === 'string' ? { type: value } : value);
+  return JsonObject({ optional: true, description, example: { type: 'email' }, normalize });
+}
+
 @Shape<EventUser>({
   unknownFields: 'keep',
   refused: { ...REFUSED_FIELDS, consents: 'belongs at the top level of the event' },
@@ -90,13 +96,13 @@ export class EventPatch {
   @JsonObject({ optional: true, description: 'Where the choice was made. Links and devices set `type`.' })
   source?: JsonRecord;
 
-  @JsonObject({ optional: true, description: 'Makes the event pending unless `status` is given. No email is sent.' })
+  @ValidationMethod({ description: 'Makes the event pending unless `status` is given. No email is sent.' })
   validation?: JsonRecord;
 }
 
 function checkNewEvent(event: EventInput): Problems | undefined {
   const { organization_user_id: outerId, user = {}, ...rest } = event;
-  if (!event.consents && !event.metadata && !user.metadata) {
+  if ([event.consents, event.metadata, user.metadata].every((part) => Object.keys(part ?? {}).length === 0)) {
     return { consents: 'is required, unless the event carries metadata' };
   }
   if (outerId !== undefined && (user.organization_user_id ?? outerId) !== outerId) {
@@ -104,8 +110,11 @@ function checkNewEvent(event: EventInput): Problems | undefined {
   }
   if ((outerId ?? user.organization_user_id ?? user.id) !== undefined) return undefined;
 
-  const hasUnknownField = Object.keys(user).some((name) => !definitionOf(EventUser).fields.has(name));
-  return hasUnknownField ? { user: 'names nobody: give organization_user_id or id' } : misspeltId(rest);
+  const triesToName = (name: string): boolean =>
+    ['email', 'phone'].includes(name) || !definitionOf(EventUser).fields.has(name);
+  return Object.keys(user).some(triesToName)
+    ? { user: 'names nobody: give organization_user_id or id' }
+    : misspeltId(rest);
 }
 
 @Shape<EventInput>({

@@ -41,7 +41,7 @@ export class UserInput extends Profile {
   @Id({ optional: true })
   organization_id?: string;
 
-  @Id({ optional: true })
+  @Id({ optional: true, nullable: true })
   organization_user_id?: string | null;
 
   @WholeNumber({ optional: true, description: 'On a change: the version you read. A stale one is a 409.' })

@@ -136,7 +136,7 @@ export function HttpUrl(options: FieldOptions = {}): PropertyDecorator {
 }
 
 /** An object with any content. */
-export function JsonObject(options: FieldOptions = {}): PropertyDecorator {
+export function JsonObject(options: FieldOptions & Pick<FieldDefinition, 'normalize'> = {}): PropertyDecorator {
   return field({ ...options, schema: { type: 'object', additionalProperties: true } }, (rule) =>
     IsObject({ ...rule, message: 'must be an object' }),
   );

@@ -1,5 +1,5 @@
 import { MAX_LIFETIME_SECONDS } from '@assent/contracts';
-import { Delegate, type EventInput } from '@assent/event-schema';
+import { Delegate, type EventInput, ValidationMethod } from '@assent/event-schema';
 import { Flag, Id, JsonObject, type JsonRecord, Nested, OneOf, Shape, Text, WholeNumber } from '@assent/schema';
 import type { ConsentClaims } from './bearer-tokens';
 
@@ -14,7 +14,7 @@ class EventStamp extends UserStamp {
 }
 
 @Shape({ unknownFields: 'keep' })
-class ValidationMethod {
+class ValidationSwitch {
   @Flag({ optional: true })
   enabled?: boolean;
 
@@ -45,11 +45,11 @@ export class ConsentTokenInput {
   @Nested(() => Delegate, { optional: true, description: 'Copied onto every event created with the token.' })
   delegate?: Delegate;
 
-  @JsonObject({ optional: true, description: 'Anything but `{}` makes events pending.', example: { type: 'email' } })
+  @ValidationMethod({ description: 'Makes events pending. Assent sends no email: confirm them with a link.' })
   validation?: JsonRecord;
 
-  @Nested(() => ValidationMethod, { optional: true, keyed: true, description: 'An enabled one makes events pending.' })
-  validations?: Record<string, ValidationMethod | null>;
+  @Nested(() => ValidationSwitch, { optional: true, keyed: true, description: 'An enabled one makes events pending.' })
+  validations?: Record<string, ValidationSwitch | null>;
 
   @OneOf(['read', 'write'], { optional: true, list: true, description: 'Without `write`, the token only reads.' })
   permissions?: ('read' | 'write')[];
