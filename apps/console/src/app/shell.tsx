@@ -1,4 +1,5 @@
 import { type ReactNode, useSyncExternalStore } from 'react';
+import { ConsentStringsPage } from '../consent-strings/consent-strings-page';
 import { KeysPage } from '../keys/keys-page';
 import { LinksPage } from '../links/links-page';
 import { SecretsPage } from '../secrets/secrets-page';
@@ -22,6 +23,7 @@ const SECTIONS = [
   ['users', 'Users'],
   ['webhooks', 'Webhooks'],
   ['links', 'Links'],
+  ['consent-strings', 'Consent strings'],
   ['keys', 'API keys'],
   ['secrets', 'Secrets'],
   ['settings', 'Settings'],
@@ -43,6 +45,8 @@ function pageFor({ segments, query }: Route, onSettingsSaved: () => void): React
       return view === 'edit' ? <EditWebhookPage id={id} /> : <WebhookPage id={id} />;
     case 'links':
       return <LinksPage userId={query.get('user') ?? ''} />;
+    case 'consent-strings':
+      return <ConsentStringsPage />;
     case 'keys':
       return <KeysPage />;
     case 'secrets':

@@ -59,7 +59,7 @@ export function SignInPage({ hasExpired, onSignedIn }: Props): ReactNode {
         {fromFile.failure && <Notice tone="bad">{fromFile.failure.message}</Notice>}
         <p className="hint">
           <code>assent start</code> writes this file to its data folder, <code>.assent</code> by default. You can also
-          paste its content into either field. The secret is not kept in this browser.
+          paste its content into either field. The console does not keep the secret.
         </p>
       </div>
     </main>

@@ -80,6 +80,7 @@ test('notices that an old event was confirmed over a newer one', () => {
 test.each([
   [{ type: 'link' }, 'link'],
   [{ type: 'sdk-web' }, 'device'],
+  [{ type: 'sdk' }, 'device'],
   [{ type: 'import' }, 'api'],
   [{ type: 7 }, 'api'],
   [undefined, 'api'],

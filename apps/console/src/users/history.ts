@@ -30,7 +30,7 @@ type State = Map<string, Choice>;
 
 export function originOf({ source }: Pick<ConsentEvent, 'source'>): Origin {
   if (source?.type === 'link') return 'link';
-  return typeof source?.type === 'string' && source.type.startsWith('sdk-') ? 'device' : 'api';
+  return typeof source?.type === 'string' && /^sdk(-|$)/.test(source.type) ? 'device' : 'api';
 }
 
 /** An event dated in the future counts from its receipt, which is `updated_at` unless it was edited since. */
