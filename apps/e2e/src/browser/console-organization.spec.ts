@@ -1,0 +1,75 @@
+import { send } from '@assent/test-stack';
+import { useChromium } from './chromium';
+import { ConsoleTab } from './console-driver';
+
+const browser = useChromium();
+
+test('saves settings, and builds a link that obeys them and works', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  await tab.follow('Settings');
+  await tab.fill({ Name: 'Acme', 'Allowed redirect hosts': 'https://www.example.com' });
+  await tab.press('Save settings');
+  await tab.sees('This must be host names');
+  await tab.fill({ 'Allowed redirect hosts': 'www.example.com\n*.example.org' });
+  await tab.press('Save settings');
+  await tab.sees('Acme', tab.page.getByRole('banner'));
+
+  await tab.visit('links?user=crm-77');
+  await tab.fill({ ID: 'newsletter', 'Redirect to': 'https://example.net/bye' });
+  await tab.press('Add a choice');
+  await tab.field('ID').last().fill('ads');
+  await tab.field('Choice').last().selectOption('grant');
+  await tab.press('Create link');
+  await tab.sees('This has a host that');
+  await tab.fill({ 'Redirect to': 'https://www.example.com/bye' });
+  await tab.press('Create link');
+
+  const url = await tab.copy('Link');
+  expect(await tab.copy('Email headers')).toBe(
+    `List-Unsubscribe-Post: List-Unsubscribe=One-Click\nList-Unsubscribe: <${url}>`,
+  );
+  expect((await send('GET', url)).headers.get('location')).toBe('https://www.example.com/bye');
+  expect(await tab.api.choicesOf('crm-77')).toEqual({ newsletter: false, ads: true });
+
+  await tab.fill({ 'Organization user ID': 'crm-78' });
+  await tab.sees('No link yet');
+});
+
+test('creates an API key that works until it is revoked', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  await tab.follow('API keys');
+  await tab.press('New key');
+  await tab.fill({ Name: 'Mailer' });
+  await tab.press('Create key');
+  const login = { type: 'api-key', key: await tab.copy('API key'), secret: await tab.copy('API secret') };
+  const logIn = async () => (await send('POST', `${tab.api.url}/v1/sessions`, login)).status;
+  await tab.press('Done');
+  expect(await logIn()).toBe(200);
+
+  await tab.press('Revoke', tab.row('Mailer'));
+  await tab.press('Revoke key');
+  await tab.sees('Revoked', tab.row('Mailer'));
+  expect(await logIn()).toBe(400);
+});
+
+test('creates a secret with strict rules, edits it and deletes it', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  await tab.follow('Secrets');
+  await tab.press('New secret');
+  await tab.fill({ Name: 'Newsletter' });
+  await tab.press('Create secret');
+  const id = await tab.copy('Secret ID');
+  expect(await tab.copy('Secret value')).toMatch(/^[0-9a-f]{64}$/);
+  await tab.press('Done');
+  const rules = { algorithms: ['hmac-sha256'], salt_length: 16, require_expiration: true };
+  expect(await tab.api.ok('GET', `/v1/secrets/${id}`)).toMatchObject(rules);
+
+  await tab.press('Edit');
+  await tab.fill({ 'Salt length': '0' });
+  await tab.press('Save secret');
+  await tab.sees('No salt', tab.row('Newsletter'));
+
+  await tab.press('Delete');
+  await tab.press('Delete secret');
+  await tab.sees('No secrets yet');
+});

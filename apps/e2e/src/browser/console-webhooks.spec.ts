@@ -1,0 +1,95 @@
+import { Webhook } from 'standardwebhooks';
+import { deliveries, newReceiver } from '../support';
+import { useChromium } from './chromium';
+import { ConsoleTab, MARKUP, textsOf } from './console-driver';
+
+const browser = useChromium();
+
+test('creates, tests, edits, rotates, pauses and deletes a webhook', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  const receiver = await newReceiver(({ path }, response) =>
+    path === '/token' ? void response.end('{"access_token": "let-in", "expires_in": 600}') : 204,
+  );
+  const stored = async () => (await tab.api.ok('GET', '/v1/webhooks')).data[0];
+  async function expectTestSignedWith(secret: string) {
+    const count = receiver.requests.length;
+    await Promise.all([tab.page.waitForResponse('**/test'), tab.press('Send a test')]);
+    await tab.sees('HTTP 204');
+    const { text, headers } = receiver.requests.slice(count).at(-1);
+    expect(new Webhook(secret).verify(text, headers)).toMatchObject({ type: 'webhook.test' });
+    expect(headers.authorization).toBe('Bearer let-in');
+  }
+
+  await tab.visit('webhooks/new');
+  await tab.sees('"parameters": {');
+  for (const label of ['Flatten the body', 'user.updated', 'Authenticate with OAuth']) await tab.field(label).check();
+  await tab.sees('"parameters__');
+  await tab.field('Retries').selectOption('custom');
+  await tab.fill({ 'Receiver URL': receiver.url, Regulations: 'GDPR', 'Retry schedule': '60, 10' });
+  await tab.fill({ 'Token URL': `${receiver.url}/token`, 'Client ID': 'assent', 'Client secret': 'hush' });
+  await tab.press('Create webhook');
+  await tab.sees('This must ascend');
+  await tab.fill({ 'Retry schedule': '10, 60' });
+  await tab.press('Create webhook');
+  const secret = await tab.copy('Signing secret');
+  await tab.press('Done');
+  await expectTestSignedWith(secret);
+  expect(await tab.page.content()).not.toContain(secret);
+
+  await tab.follow('Edit');
+  await tab.fill({ Description: 'CRM' });
+  await tab.press('Save webhook');
+  await tab.press('Rotate secret');
+  await tab.press('Rotate');
+  const rotated = await tab.copy('Signing secret');
+  await tab.press('Done');
+  expect(rotated).not.toBe(secret);
+  await expectTestSignedWith(rotated);
+
+  await tab.press('Pause');
+  await tab.sees('This webhook is paused');
+  expect(await stored()).toMatchObject({
+    description: 'CRM',
+    event_types: ['user.updated'],
+    regulations: ['gdpr'],
+    flatten: true,
+    retry_schedule_seconds: [10, 60],
+    paused: true,
+  });
+
+  await tab.press('Delete');
+  await tab.press('Delete webhook');
+  await tab.sees('No webhooks yet');
+});
+
+test('shows dead deliveries with their payload and attempts, purges one and replays the rest', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  const { api, page } = tab;
+  await page.clock.install();
+  const receiver = await newReceiver((_request, response) => void response.writeHead(500).end(MARKUP));
+  const { id } = await api.addWebhook(receiver.url, { retry_schedule_seconds: [] });
+  await api.choose('crm-77', { newsletter: false });
+  await deliveries(api, id, 'dead', 2);
+
+  await tab.follow('Webhooks');
+  await tab.sees('2 dead');
+  await tab.follow(receiver.url);
+  await tab.press('user.created');
+  await tab.sees('"organization_user_id": "crm-77"');
+  await tab.sees(MARKUP, page.getByRole('dialog'));
+  await tab.press('Purge');
+  await page.keyboard.press('Escape');
+  await tab.press('Purge');
+  await tab.press('Discard for good');
+  await tab.sees('1 delivery ran out of retries');
+
+  receiver.respond = () => 200;
+  await tab.press('Replay all');
+  await tab.press('Send again');
+  await deliveries(api, id, 'delivered', 1);
+  await page.clock.fastForward(5000);
+  await page.getByRole('img', { name: 'Last 24 hours: 1 delivered, 0 pending, 0 dead' }).waitFor();
+  expect(await textsOf(tab.row('HTTP 200'))).toEqual([expect.stringMatching(/^event.created Delivered 2 /)]);
+  await tab.press('Dead');
+  await tab.sees('No dead deliveries');
+});
