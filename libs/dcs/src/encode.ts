@@ -1,13 +1,11 @@
-import { BitWriter } from './bit-writer';
-import { DATE_BITS, requireTenths, writeDate } from './dates';
+import { requireTenths } from './dates';
 import { DCSError } from './error';
-import { BIT_FIELD, EncodingAlgorithm, NUMBER_BITS, RANGES_FIBONACCI, RANGES_U16, VERSION_BITS } from './format';
+import { BIT_FIELD, EncodingAlgorithm, RANGES_FIBONACCI, RANGES_U16 } from './format';
 import { optionalObject, requireArray, requireNumber, requireObject, required } from './input';
-import { planSection, writeSection, type SectionPlan } from './section-plan';
+import { ALL_SELECTORS, pack } from './pack';
+import { planSection, type SectionPlan } from './section-plan';
 import type { EncodeDCSOptions, SectionKey, UserStatus } from './types';
-import { UUID_BITS, requireUuid, writeUuid } from './uuid';
-
-const ALL_SELECTORS = [BIT_FIELD, RANGES_U16, RANGES_FIBONACCI];
+import { requireUuid } from './uuid';
 
 function selectorOf(variant: unknown, key: SectionKey): number {
   if (variant === EncodingAlgorithm.BIT_FIELD_2_BITS) return BIT_FIELD;
@@ -58,21 +56,5 @@ export function encodeDCS(version: number, userStatus: UserStatus, options?: Enc
   const regulationId =
     version === 1 ? null : requireNumber(required(status.regulationId, 'regulation_id'), 0, 'regulation_id');
   const sync = status.sync == null ? null : requireTenths(status.sync, 'sync');
-  const sections = planSections(version, status, options);
-
-  let bits = VERSION_BITS + UUID_BITS + 2 * DATE_BITS + 1;
-  if (regulationId !== null) bits += NUMBER_BITS;
-  if (sync !== null) bits += DATE_BITS;
-  for (const section of sections) bits += section.bits;
-
-  const writer = new BitWriter(bits);
-  writer.write(version, VERSION_BITS);
-  writeUuid(writer, userId);
-  writeDate(writer, created);
-  writeDate(writer, updated);
-  if (regulationId !== null) writer.write(regulationId, NUMBER_BITS);
-  writer.write(sync === null ? 0 : 1, 1);
-  if (sync !== null) writeDate(writer, sync);
-  for (const section of sections) writeSection(writer, section);
-  return writer.finish();
+  return pack(version, [userId, created, updated, regulationId, sync], planSections(version, status, options));
 }

@@ -5,4 +5,5 @@ export { formatEnvelope, parseEnvelope, type Envelope, type EnvelopeParts } from
 export { asUserStatus } from './either-shape';
 export { DCSError, type DCSErrorField, type DCSErrorKind } from './error';
 export { EncodingAlgorithm, MAX_NUMERIC_ID } from './format';
+export { reencodeDCS } from './pack';
 export type * from './types';

@@ -1,5 +1,14 @@
 import fc from 'fast-check';
-import { DCSError, EncodingAlgorithm, MAX_NUMERIC_ID, decodeCookie, decodeDCS, encodeDCS, toUserStatus } from '.';
+import {
+  DCSError,
+  EncodingAlgorithm,
+  MAX_NUMERIC_ID,
+  decodeCookie,
+  decodeDCS,
+  encodeDCS,
+  reencodeDCS,
+  toUserStatus,
+} from '.';
 import type { Choices, DecodedStatus, EncodeDCSOptions, UserStatus } from '.';
 
 const SEED = 20_250_301;
@@ -152,4 +161,9 @@ describe('the encoder, on any JSON', () => {
     });
     fc.assert(property, { seed: SEED, numRuns: 2000 });
   });
+});
+
+test('reencodeDCS writes the same string as encodeDCS', () => {
+  const property = fc.property(status, (decoded) => reencodeDCS(decoded) === encodeDCS(2, toUserStatus(decoded)));
+  fc.assert(property, { seed: SEED });
 });

@@ -33,11 +33,13 @@ interface Login {
 export function createSyncClient(config: Config): SyncClient {
   if (typeof config?.apiPath !== 'string' || !config.key) throw new TypeError('apiPath and key are required');
   checkCatalog(config);
+  const { regulationId = 0 } = config;
+  if ((regulationId & 65_535) !== regulationId) throw new TypeError('regulationId must be from 0 to 65535');
 
   const { enabled, frequency, timeout = DEFAULT_TIMEOUT_MS, delayNotice } = config.sync ?? {};
   const regulation = config.regulation?.toLowerCase() ?? 'gdpr';
   const storageName = regulation === 'gdpr' ? 'didomi_dcs' : `didomi_dcs_${regulation}`;
-  const store = stateStore(storageName, config.regulationId ?? 0);
+  const store = stateStore(storageName, regulationId);
   const api = apiOf(config);
   const outbox = createOutbox(storedQueue(`assent.${config.key}.${regulation}.`), api);
   const events = new EventTarget();

@@ -1,4 +1,4 @@
-import { decodeDCS, encodeDCS } from '@assent/dcs';
+import { decodeDCS, reencodeDCS } from '@assent/dcs';
 import { attempt, randomUuid } from './rules';
 import { type Sections, noSections } from './sections';
 
@@ -31,12 +31,14 @@ export const nextUpdate = ({ updated }: State): string =>
   new Date(Math.max(Date.now(), Date.parse(updated) + 100)).toISOString();
 
 function serialize({ deviceId, sections, owner = '', unsent, ...dates }: State, regulationId: number): string {
-  const core = encodeDCS(2, {
+  const core = reencodeDCS({
     ...dates,
-    userId: deviceId,
-    regulationId,
-    purposes: { optin: sections.purposes, optout: sections.purposes_li },
-    vendors: { optin: sections.vendors, optout: sections.vendors_li },
+    user_id: deviceId,
+    regulation_id: regulationId,
+    purposes_optin: sections.purposes,
+    purposes_optout: sections.purposes_li,
+    vendors_optin: sections.vendors,
+    vendors_optout: sections.vendors_li,
   });
   return `${core}..${owner}.${unsent ? 'unsent' : ''}`.replace(/\.+$/, '');
 }

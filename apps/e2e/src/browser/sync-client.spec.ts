@@ -259,3 +259,10 @@ test('IDs and numeric IDs can be looked up both ways', async () => {
   ]);
   expect(answers).toEqual([2, 'news', 2, 'maps', undefined]);
 });
+
+test.each([
+  [{ key: '' }, 'apiPath and key are required'],
+  [{ regulationId: 70_000 }, 'regulationId must be from 0 to 65535'],
+])('the configuration %j is refused', async (config, message) => {
+  await expect(device.start(undefined, config)).rejects.toThrow(message);
+});
