@@ -1,0 +1,10 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: assent
+spec:
+  template:
+    spec:
+      containers:
+        - name: assent
+          args: [serve, sync-service]
