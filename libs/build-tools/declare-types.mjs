@@ -1,5 +1,5 @@
 // Writes the type declarations of the libraries that package.json exports into `dist/types`.
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import ts from 'typescript';
 
@@ -7,9 +7,9 @@ const OUTPUT = resolve('dist/types');
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const { compilerOptions } = readJson('tsconfig.base.json');
-const entries = Object.values(readJson('package.json').exports)
-  .flatMap(({ types }) => types?.replace('./dist/types', 'libs').replace('.d.ts', '.ts') ?? [])
-  .filter((entry) => existsSync(entry));
+const entries = Object.values(readJson('package.json').exports).flatMap(
+  ({ types }) => types?.replace('./dist/types', 'libs').replace('.d.ts', '.ts') ?? [],
+);
 
 /** Those who install the package do not have the workspace's aliases. */
 function resolveAliases(text, target) {
