@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, Server } from 'node:net';
 import { REQUEST_TIMEOUT_MS } from '@assent/bus';
 import type { Log } from '@assent/runtime';
 import { MAX_BODY_BYTES } from '@assent/schema';
@@ -17,6 +17,7 @@ const requestSeconds = new Histogram({
   labelNames: ['method', 'route', 'status'],
 });
 
+const HANG_UP_MS = 2000;
 const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+ *(;|$)/;
 
 /** A caller's own request ID is kept if it is safe to put in logs and message headers. */
@@ -86,8 +87,12 @@ export class HttpServer {
     this.draining = true;
     const server = app.getHttpServer();
 
-    // Busy clients are first asked to hang up: closing a connection from this side can cross a request on its way.
-    await new Promise((resolve) => setTimeout(resolve, 250));
+    // Closing a kept connection from this side can cross a request on its way, so clients first get time to hang up.
+    // The HTTP server's own `close` would not wait; the one that it inherits only stops listening.
+    await new Promise((resolve) => {
+      Server.prototype.close.call(server, resolve);
+      setTimeout(resolve, HANG_UP_MS).unref();
+    });
     const sweep = setInterval(() => server.closeIdleConnections(), 100);
     const cutOff = setTimeout(() => server.closeAllConnections(), REQUEST_TIMEOUT_MS + 1000);
     await app.close();
