@@ -49,7 +49,7 @@ export abstract class EmbeddedServer {
   }
 
   /** Must be in the server's command line. It is how a leftover is told from a stranger that got the same process ID. */
-  protected get marker(): string {
+  get marker(): string {
     return `assent-${this.name}-${fingerprintOf(this.folder)}`;
   }
 
