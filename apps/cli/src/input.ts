@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { SetupError, errorCode } from '@assent/errors';
-import { type Decoder, sniffEncoding, strictDecoder } from '@assent/schema';
+import { type Decoder, createDecoder, sniffEncoding } from '@assent/schema';
 
 const ZIP_SIGNATURE = 'PK\x03\x04';
 
@@ -13,8 +13,18 @@ export async function* readBytes(path: string): AsyncGenerator<Buffer> {
   }
 }
 
+export interface ReadOptions {
+  encoding?: string;
+  /** Bad bytes become U+FFFD instead of stopping the read, for callers that name the line. */
+  lenient?: boolean;
+  onBytes?: (count: number) => void;
+}
+
 /** A file's text, piece by piece. A byte-order mark or UTF-16 is recognized; a code page has to be named. */
-export async function* readText(path: string, encoding?: string): AsyncGenerator<string> {
+export async function* readText(
+  path: string,
+  { encoding, lenient = false, onBytes }: ReadOptions = {},
+): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
   const decode = (bytes?: Buffer): string => {
     try {
@@ -29,7 +39,8 @@ export async function* readText(path: string, encoding?: string): AsyncGenerator
     if (!decoder && bytes.toString('latin1', 0, 4) === ZIP_SIGNATURE) {
       throw new SetupError(`${path} is a workbook or an archive, not text. In Excel, save it as "CSV UTF-8".`);
     }
-    decoder ??= strictDecoder(sniffEncoding(bytes) ?? encoding ?? 'utf-8');
+    decoder ??= createDecoder(sniffEncoding(bytes) ?? encoding ?? 'utf-8', { fatal: !lenient });
+    onBytes?.(bytes.length);
     yield decode(bytes);
   }
   yield decode();
@@ -37,6 +48,6 @@ export async function* readText(path: string, encoding?: string): AsyncGenerator
 
 export async function readWholeText(path: string, encoding?: string): Promise<string> {
   let text = '';
-  for await (const piece of readText(path, encoding)) text += piece;
+  for await (const piece of readText(path, { encoding })) text += piece;
   return text;
 }

@@ -3,6 +3,7 @@ import { AssentError, SetupError } from '@assent/errors';
 import { VERSION } from '@assent/runtime';
 import { Command } from 'commander';
 import { addDcsCommand } from './dcs/dcs.command';
+import { addHistoryCommands } from './history/history.command';
 import { addLinkCommand } from './link/link.command';
 import { addMigrateCommand } from './storage/migrate.command';
 import { addOrgCommand } from './storage/org.command';
@@ -21,6 +22,7 @@ addMigrateCommand(program);
 addOrgCommand(program);
 addLinkCommand(program);
 addDcsCommand(program);
+addHistoryCommands(program);
 addSetAsideCommand(program);
 
 // A reader such as `head` may stop early, which is no fault.

@@ -3,6 +3,7 @@ import type { Environment, RunningService } from '@assent/runtime';
 import { ConsentsModule } from './consents.module';
 import { ConsentsSettings } from './settings';
 
+export { History, type ImportedEvent } from './history/history';
 export { STORAGE } from './storage';
 export { OrganizationsService } from './organizations/organizations.service';
 

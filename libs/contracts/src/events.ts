@@ -34,7 +34,7 @@ interface OneEvent {
 export interface EventSubjects {
   'assent.events.create': OrganizationCall<NewEvent, ConsentEvent>;
   'assent.events.list': OrganizationCall<
-    { user: UserSelector; statuses: EventStatus[]; regulations: string[]; page: CursorQuery },
+    { user: UserSelector; statuses: EventStatus[]; regulations?: string[]; page: CursorQuery },
     CursorPage<ConsentEvent>
   >;
   'assent.events.get': OrganizationCall<OneEvent, ConsentEvent>;

@@ -75,6 +75,9 @@ export class EventPatch {
   @Timestamp({ optional: true, description: 'Set by Assent.' })
   updated_at?: string;
 
+  @Timestamp({ optional: true, description: 'Set by Assent when a pending event is confirmed. It counts from then.' })
+  confirmed_at?: string;
+
   @OneOf(EVENT_STATUSES, { optional: true })
   status?: EventStatus;
 

@@ -11,6 +11,13 @@ export function jsonBytes(value: unknown): number {
   return Buffer.byteLength(JSON.stringify(value));
 }
 
+/** The same text for the same content, however its keys are ordered. Hashes of it are stored: never change it. */
+export function canonicalJson(content: object): string {
+  return JSON.stringify(content, (_key, value: unknown) =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
+  );
+}
+
 /** With the `u` flag, a surrogate matches only when it stands alone. */
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
 

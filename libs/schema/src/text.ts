@@ -14,10 +14,10 @@ export type Decoder = InstanceType<typeof TextDecoder>;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-/** A decoder that drops the byte-order mark and throws on bad bytes, so that an ID is never quietly altered. */
-export function strictDecoder(encoding: string): Decoder {
+/** A decoder that drops the byte-order mark. By default it throws on bad bytes, so that no ID is quietly altered. */
+export function createDecoder(encoding: string, { fatal = true } = {}): Decoder {
   try {
-    return new TextDecoder(encoding, { fatal: true });
+    return new TextDecoder(encoding, { fatal });
   } catch {
     throw new AssentError('UnsupportedMediaType', `The encoding "${encoding}" is not supported. Use UTF-8.`);
   }
@@ -26,7 +26,7 @@ export function strictDecoder(encoding: string): Decoder {
 /** Decodes what a user sent. What the bytes reveal outranks what was declared, and the default is UTF-8. */
 export function decodeText(bytes: Uint8Array, declaredEncoding?: string): string {
   const encoding = sniffEncoding(bytes) ?? declaredEncoding ?? 'utf-8';
-  const decoder = encoding === 'utf-8' ? utf8 : strictDecoder(encoding);
+  const decoder = encoding === 'utf-8' ? utf8 : createDecoder(encoding);
   try {
     return decoder.decode(bytes);
   } catch {

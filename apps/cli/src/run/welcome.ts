@@ -9,9 +9,10 @@ export function welcome(url: string, credentialsFile: string | undefined, organi
 
   const toLogin = `c = require(process.argv[1]); JSON.stringify({type: "api-key", key: c.api_key, secret: c.api_secret})`;
   return `${running}
+  Console        ${url}/console  (sign in by choosing the file below)
   Credentials    ${credentialsFile}
 
-To log in, run this in another terminal:
+To log in to the API, run this in another terminal:
 
   node -p '${toLogin}' \\
     ${shellQuote(credentialsFile)} | curl -s ${url}/v1/sessions --data-binary @-

@@ -24,6 +24,7 @@ export function completeEvent(input: EventInput, user: UserRow, receivedAt: stri
     organization_id: user.organization_id,
     created_at: input.created_at ?? receivedAt,
     updated_at: receivedAt,
+    confirmed_at: undefined,
     status: input.status ?? (input.validation?.type ? 'pending_approval' : 'confirmed'),
     regulation: input.regulation ?? DEFAULT_REGULATION,
     user: { ...input.user, id: user.id, organization_user_id: user.organization_user_id ?? undefined },
@@ -32,13 +33,19 @@ export function completeEvent(input: EventInput, user: UserRow, receivedAt: stri
   };
 }
 
-/** `effectiveAt` is for history from elsewhere, where an event may have been confirmed long after it was created. */
-export function addEvent(revision: Revision, input: EventInput, effectiveAt?: string): EventRow {
-  const content = completeEvent(input, revision.user, revision.receivedAt.toISOString());
+/** Only an import brings these: elsewhere, the event may have been confirmed or edited long after it was created. */
+export interface EventHistory {
+  effectiveAt: string;
+  updatedAt: string;
+}
+
+export function addEvent(revision: Revision, input: EventInput, history?: EventHistory): EventRow {
+  const content = completeEvent(input, revision.user, history?.updatedAt ?? revision.receivedAt.toISOString());
+  if (history) content.confirmed_at = input.confirmed_at;
   assertEventFits(content);
 
   // Capped at the time of receipt: otherwise a grant dated next year would outrank every refusal until then.
-  const effectiveMs = Math.min(Date.parse(effectiveAt ?? content.created_at), revision.receivedAt.getTime());
+  const effectiveMs = Math.min(Date.parse(history?.effectiveAt ?? content.created_at), revision.receivedAt.getTime());
   const arrival = revision.nextArrival();
   const row: EventRow = {
     id: content.id,

@@ -57,6 +57,7 @@ export function editEvent(event: ConsentEvent, patch: EventPatch): ConsentEvent 
     ...patch,
     organization_id: event.organization_id,
     updated_at: event.updated_at,
+    confirmed_at: event.confirmed_at,
     user: { ...event.user, ...patch.user, metadata: userMetadata },
     consents: mergeConsents(event.consents, patch.consents),
     metadata: { ...event.metadata, ...patch.metadata },

@@ -1,17 +1,16 @@
 import { AssentError, isOutage } from '@assent/errors';
-import type { ConsentEvent } from '@assent/event-schema';
 import { Batcher } from '@assent/runtime';
 import { Injectable } from '@nestjs/common';
 import { Writer } from '../writes/writer';
 import { EventsRepository } from './events.repository';
-import { type EventWrite, lookupOf, recordEvent } from './record-event';
+import { type EventWrite, type Recorded, lookupOf, recordEvent } from './record-event';
 
 const MAX_BATCH = 200;
 
 /** Stores new events. Those that arrive together share a transaction, and with it one wait for the disk. */
 @Injectable()
 export class EventRecorder {
-  private readonly batches = new Batcher<EventWrite, ConsentEvent>({
+  private readonly batches = new Batcher<EventWrite, Recorded>({
     maxSize: MAX_BATCH,
     run: (writes) => this.recordAll(writes),
   });
@@ -21,12 +20,12 @@ export class EventRecorder {
     private readonly events: EventsRepository,
   ) {}
 
-  record(write: EventWrite): Promise<ConsentEvent> {
+  record(write: EventWrite): Promise<Recorded> {
     return this.batches.add(write);
   }
 
   /** Records the events in order. One that is refused, or that the database rejects, fails alone. */
-  async recordAll(writes: EventWrite[]): Promise<(ConsentEvent | Error)[]> {
+  async recordAll(writes: EventWrite[]): Promise<(Recorded | Error)[]> {
     try {
       return await this.recordTogether(writes);
     } catch (error) {
@@ -34,13 +33,13 @@ export class EventRecorder {
       if (isOutage(error)) throw error;
       if (writes.length === 1) return [error as Error];
 
-      const results: (ConsentEvent | Error)[] = [];
+      const results: (Recorded | Error)[] = [];
       for (const write of writes) results.push(...(await this.recordAll([write])));
       return results;
     }
   }
 
-  private recordTogether(writes: EventWrite[]): Promise<(ConsentEvent | Error)[]> {
+  private recordTogether(writes: EventWrite[]): Promise<(Recorded | Error)[]> {
     const keys = writes.flatMap(({ organizationId, event: { id } }) =>
       id === undefined ? [] : [{ organizationId, id }],
     );

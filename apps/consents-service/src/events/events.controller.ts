@@ -13,8 +13,8 @@ export class EventsController {
   ) {}
 
   @Handles('assent.events.create')
-  create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<ConsentEvent> {
-    return this.recorder.record({ ...request, context });
+  async create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<ConsentEvent> {
+    return (await this.recorder.record({ ...request, context })).event;
   }
 
   @Handles('assent.events.list')

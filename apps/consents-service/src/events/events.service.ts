@@ -63,6 +63,7 @@ export class EventsService {
       if (content.status !== old.content.status) {
         edited.effective_at = content.status === 'confirmed' ? revision.receivedAt : null;
         edited.arrival = revision.nextArrival();
+        content.confirmed_at = edited.effective_at?.toISOString();
       }
       await this.events.replace(transaction, edited);
       if (old.effective_at) await this.rebuild(transaction, revision);

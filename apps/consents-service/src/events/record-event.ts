@@ -6,13 +6,13 @@ import type { UserLookup } from '../users/known-users';
 import type { UserRow } from '../users/user.entity';
 import type { Changeset, Origin } from '../writes/changeset';
 import { Revision } from '../writes/revision';
-import { addEvent, completeEvent } from './add-event';
+import { type EventHistory, addEvent, completeEvent } from './add-event';
 import type { EventRow } from './event.entity';
 import { fingerprintOf } from './fingerprint';
 
 export interface EventWrite extends NewEvent, Origin {
   organizationId: string;
-  effectiveAt?: string;
+  history?: EventHistory;
 }
 
 export function lookupOf({ organizationId, event }: EventWrite): UserLookup {
@@ -20,12 +20,18 @@ export function lookupOf({ organizationId, event }: EventWrite): UserLookup {
   return { organizationId, organizationUserId, id: event.user?.id };
 }
 
+export interface Recorded {
+  event: ConsentEvent;
+  /** `false` for a retry, which changed nothing. */
+  isNew: boolean;
+}
+
 /** Adds an event to a changeset. `stored` is the event that already has its ID, if one does. */
-export function recordEvent(changeset: Changeset, write: EventWrite, stored?: EventRow): ConsentEvent {
+export function recordEvent(changeset: Changeset, write: EventWrite, stored?: EventRow): Recorded {
   const lookup = lookupOf(write);
   const { user, newId } = identify(changeset.known, lookup, write.proof);
   if (stored) {
-    if (isRetry(write.event, user, stored)) return stored.content;
+    if (isRetry(write.event, user, stored)) return { event: stored.content, isNew: false };
     throw new AssentError('Conflict', 'An event with this id already exists, with other content.', { id: 'is taken' });
   }
 
@@ -33,9 +39,9 @@ export function recordEvent(changeset: Changeset, write: EventWrite, stored?: Ev
   revision.identifyAs(lookup.organizationUserId);
   if (user && newId !== undefined) revision.newIds.push(newId);
 
-  const { content } = addEvent(revision, write.event, write.effectiveAt);
+  const { content } = addEvent(revision, write.event, write.history);
   changeset.add(revision, write);
-  return content;
+  return { event: content, isNew: true };
 }
 
 /** Either the request that created the event, or one that would give the event as it stands now. */

@@ -42,16 +42,13 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   onApplicationBootstrap(): void {
+    this.outbox.onCommitted = (): void => this.relaying.wake();
     this.relaying.start();
     this.housekeeping.start();
   }
 
   async onModuleDestroy(): Promise<void> {
     await Promise.all([this.relaying.stop(), this.housekeeping.stop()]);
-  }
-
-  wake(): void {
-    this.relaying.wake();
   }
 
   private async relay(): Promise<boolean> {

@@ -11,6 +11,9 @@ export type RelayState = Omit<RelayStateRow, 'id'>;
 
 @Injectable()
 export class OutboxRepository {
+  /** Set by this process's relay, if it has one, to hear of new rows sooner than by polling. */
+  onCommitted?: () => void;
+
   constructor(private readonly database: DataSource) {}
 
   async append(transaction: EntityManager, rows: NewOutboxRow[]): Promise<void> {

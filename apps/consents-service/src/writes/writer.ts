@@ -2,7 +2,6 @@ import { racingTransaction } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { EventsRepository } from '../events/events.repository';
-import { OutboxRelay } from '../outbox/outbox-relay';
 import { OutboxRepository } from '../outbox/outbox.repository';
 import type { UserLookup } from '../users/known-users';
 import { UsersRepository } from '../users/users.repository';
@@ -16,7 +15,6 @@ export class Writer {
     private readonly users: UsersRepository,
     private readonly events: EventsRepository,
     private readonly outbox: OutboxRepository,
-    private readonly relay: OutboxRelay,
   ) {}
 
   /** Locks the users, lets `decide` fill a changeset, and commits it. `decide` runs again if it loses a race. */
@@ -34,7 +32,7 @@ export class Writer {
       await this.outbox.append(transaction, changeset.outbox);
       return decided;
     });
-    this.relay.wake();
+    this.outbox.onCommitted?.();
     return result;
   }
 }

@@ -72,7 +72,13 @@ test('an event dated in the future stands where it was received', () => {
   expect(historyOf(events, { gdpr: REFUSE }).entries.map(({ event }) => event.id)).toEqual(['e1', 'e2']);
 });
 
-test('notices that an old event was confirmed over a newer one', () => {
+test('an event that was pending stands where it was confirmed', () => {
+  const events = eventsOf({ consents: GRANT, updated_at: day(3), confirmed_at: day(3) }, { consents: REFUSE });
+  const { entries, outOfOrder } = historyOf(events, { gdpr: GRANT });
+  expect([entries.map(({ event }) => event.id), outOfOrder]).toEqual([['e1', 'e2'], []]);
+});
+
+test('notices when the events do not add up to the status', () => {
   const events = eventsOf({ consents: GRANT, updated_at: day(3) }, { consents: REFUSE });
   expect(historyOf(events, { gdpr: GRANT }).outOfOrder).toEqual(['gdpr']);
 });

@@ -19,8 +19,8 @@ export interface History {
   /** Newest first. */
   entries: Entry[];
   /**
-   * The regulations whose status is not what the entries add up to. An event that was pending counts from the moment
-   * it was confirmed, which the API does not tell, so it may have overridden events that stand above it.
+   * The regulations whose status is not what the entries add up to. An event dated in the future counts from its
+   * receipt, which the API no longer tells once the event has been edited.
    */
   outOfOrder: string[];
 }
@@ -35,7 +35,7 @@ export function originOf({ source }: Pick<ConsentEvent, 'source'>): Origin {
 
 /** An event dated in the future counts from its receipt, which is `updated_at` unless it was edited since. */
 const effectiveMs = (event: ConsentEvent): number =>
-  Math.min(Date.parse(event.created_at), Date.parse(event.updated_at));
+  Math.min(Date.parse(event.confirmed_at ?? event.created_at), Date.parse(event.updated_at));
 
 function stateOf(status: Consents = {}): State {
   return new Map(choicesOf(status).flatMap((choice) => (choice.value === null ? [] : [[keyOf(choice), choice]])));

@@ -38,8 +38,8 @@ export function TimelineCard({ data, onConfirmed }: { data: UserData; onConfirme
     >
       {outOfOrder.length > 0 && (
         <Notice>
-          Under {outOfOrder.join(' and ').toUpperCase()}, an event took effect later than it stands here, as one does
-          that is confirmed after newer ones. The status shows what is in force.
+          Under {outOfOrder.join(' and ').toUpperCase()}, an event took effect at another time than it stands here. The
+          status shows what is in force.
         </Notice>
       )}
       <Pager

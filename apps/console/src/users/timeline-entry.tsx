@@ -60,7 +60,8 @@ export function TimelineEntry({ entry, onConfirmed }: { entry: Entry; onConfirme
           <Badge>{event.regulation.toUpperCase()}</Badge>
           {isPending && <Badge tone="warn">Pending</Badge>}
           {event.delegate && <bdi className="hint">by {event.delegate.name ?? event.delegate.id}</bdi>}
-          <Time at={event.created_at} />
+          {event.confirmed_at && <Badge>Confirmed</Badge>}
+          <Time at={event.confirmed_at ?? event.created_at} />
         </div>
         {changes.length > 0 ? (
           <ShortList className="stack tight" items={changes} limit={6}>

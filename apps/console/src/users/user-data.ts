@@ -3,14 +3,6 @@ import type { ConsentEvent, ConsentStatus, User } from '@assent/event-schema';
 import type { Api } from '../api/api';
 import { path } from '../api/url';
 
-/**
- * Events are listed by regulation, and a user names only those under which a choice is confirmed. Asking for Didomi's
- * regulations too finds the events that are pending, or hold only metadata, under the others.
- */
-const COMMON_REGULATIONS = 'gdpr ccpa cpa cpra ctdpa dpdpa fdbr idpl mcdpa nhpa njdpa ocpa tdpsa ucpa vcdpa none'.split(
-  ' ',
-);
-
 /** All that is stored about one user. It is also the format of the download. */
 export interface UserData {
   user: Omit<User, 'consents'>;
@@ -34,7 +26,7 @@ export async function loadUserData(api: Api, id: string): Promise<UserData> {
     api.all<ConsentEvent>('/consents/events', {
       user_id: user.id,
       status: ['confirmed', 'pending_approval'],
-      regulation: [...new Set([...user.regulations, ...COMMON_REGULATIONS])],
+      $all_regulations: 'true',
     }),
   ]);
   return { user, status: Object.fromEntries(statuses), events };

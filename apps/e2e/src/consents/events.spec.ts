@@ -114,6 +114,7 @@ describe('listing', () => {
       'cpra',
     ]);
     expect(await listed('regulation[$in][]=cpra')).toEqual(['cpra']);
+    expect(await listed('$all_regulations=true')).toEqual(['old', 'now', 'cpra']);
     expect(await api.ok('GET', eventsPath('nobody'))).toMatchObject({ data: [], cursor: null });
   });
 
@@ -155,7 +156,8 @@ describe('confirming and editing', () => {
     expect(await api.choicesOf('u')).toEqual({});
     await api.choose('u', { ads: false });
 
-    const confirmed = await patch(id, { status: 'confirmed' });
+    const confirmed = await patch(id, { status: 'confirmed', confirmed_at: '2020-01-01' });
+    expect(confirmed.confirmed_at).toBe(confirmed.updated_at);
     expect(await api.choicesOf('u')).toEqual({ ads: true });
 
     await api.choose('u', { ads: false });

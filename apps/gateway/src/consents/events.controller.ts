@@ -43,7 +43,7 @@ export class EventsController {
     return caller.ask('assent.events.list', {
       user: selectedUser(caller, query),
       statuses: query.status ?? ['confirmed'],
-      regulations: query.regulation ?? [DEFAULT_REGULATION],
+      regulations: query.$all_regulations ? undefined : (query.regulation ?? [DEFAULT_REGULATION]),
       page: { $cursor: query.$cursor, $limit: query.$limit },
     });
   }

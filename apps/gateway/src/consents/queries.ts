@@ -36,6 +36,9 @@ export class EventListQuery extends PagedSelectorQuery {
 
   @Regulation({ optional: true, list: true, description: `Default: gdpr. ${LIST_NOTE}` })
   regulation?: string[];
+
+  @Flag({ optional: true, description: 'Events under every regulation, instead of those in `regulation`.' })
+  $all_regulations?: boolean;
 }
 
 export class UserListQuery extends PagedSelectorQuery {

@@ -1,0 +1,91 @@
+import { statSync } from 'node:fs';
+import type { History, ImportedEvent } from '@assent/consents-service';
+import { SetupError, errorMessage } from '@assent/errors';
+import { readText } from '../input';
+import { type Line, linesOf } from './lines';
+import { Progress } from './progress';
+import { EventReader, MAX_LINE_LENGTH } from './read-event';
+import { type HistoryOptions, withHistory } from './with-history';
+
+/** Small enough that a live write to one of these users waits only a moment for its lock. */
+const BATCH_EVENTS = 500;
+const BATCH_CHARACTERS = 2_000_000;
+
+export interface ImportOptions extends HistoryOptions {
+  notify?: boolean;
+  encoding?: string;
+}
+
+async function* inBatches(lines: AsyncIterable<Line>): AsyncGenerator<Line[]> {
+  let batch: Line[] = [];
+  let characters = 0;
+  for await (const line of lines) {
+    if (line.number === 1 && /^\s*(\[|\{\s*$)/.test(line.text)) {
+      throw new SetupError(
+        "The file is one JSON value, not one event a line. For an array, convert it with: jq -c '.[]'",
+      );
+    }
+    batch.push(line);
+    characters += line.text.length;
+    if (batch.length < BATCH_EVENTS && characters < BATCH_CHARACTERS) continue;
+    yield batch;
+    [batch, characters] = [[], 0];
+  }
+  yield batch;
+}
+
+class Import {
+  readonly counts = { stored: 0, present: 0, bad: 0 };
+  private readonly reader = new EventReader();
+
+  constructor(
+    private readonly history: History,
+    private readonly notify: boolean,
+    private readonly progress: Progress,
+  ) {}
+
+  /** A bad line is named and passed over. The others are stored, in the file's order. */
+  async store(lines: Line[]): Promise<void> {
+    const good: (ImportedEvent & { number: number })[] = [];
+    for (const { number, text } of lines) {
+      try {
+        good.push({ ...this.reader.read(text), number });
+      } catch (error) {
+        this.reject(number, error);
+      }
+    }
+
+    const results = await this.history.import(good, { notify: this.notify });
+    results.forEach((result, index) => {
+      if (result instanceof Error) this.reject(good[index]?.number ?? 0, result);
+      else this.counts[result.isNew ? 'stored' : 'present']++;
+    });
+  }
+
+  private reject(number: number, error: unknown): void {
+    this.counts.bad++;
+    // The message may quote the line, whose control characters a terminal would obey.
+    this.progress.say(`line ${number}: ${errorMessage(error).replace(/\p{Cc}/gu, '?')}`);
+  }
+}
+
+export function importEvents(file: string, options: ImportOptions): Promise<void> {
+  return withHistory(options, async (history) => {
+    const progress = new Progress(file === '-' ? 0 : (statSync(file, { throwIfNoEntry: false })?.size ?? 0));
+    const run = new Import(history, options.notify ?? false, progress);
+    const { counts } = run;
+    let bytes = 0;
+    const text = readText(file, { encoding: options.encoding, lenient: true, onBytes: (count) => (bytes += count) });
+    try {
+      for await (const batch of inBatches(linesOf(text, MAX_LINE_LENGTH))) {
+        await run.store(batch);
+        progress.update(bytes, counts.stored + counts.present);
+      }
+    } finally {
+      progress.stop();
+    }
+
+    console.log(`Stored ${counts.stored} events. Already there: ${counts.present}. Bad lines: ${counts.bad}.`);
+    if (counts.bad > 0) throw new SetupError('Correct the bad lines and run the import again.');
+  });
+}

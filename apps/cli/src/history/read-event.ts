@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import type { ImportedEvent } from '@assent/consents-service';
+import { AssentError, invalidField } from '@assent/errors';
+import { EventInput } from '@assent/event-schema';
+import { MAX_BODY_BYTES, Timestamp, canonicalJson, isRecord, parse, readJson } from '@assent/schema';
+import { LRUCache } from 'lru-cache';
+
+/** An exported line may be somewhat longer than the body that it came from. */
+export const MAX_LINE_LENGTH = 2 * MAX_BODY_BYTES;
+
+/** Clocks differ a little, and a file may have been written a moment ago. */
+const CLOCK_TOLERANCE_MS = 60_000;
+
+class EventLine extends EventInput {
+  /** With no date, an old choice would count as made today, and override what its user has chosen since. */
+  @Timestamp()
+  declare created_at: string;
+
+  @Timestamp({ optional: true })
+  effective_at?: string;
+}
+
+/** Reads the lines of one file into events. */
+export class EventReader {
+  /** How often each content has been seen. Twins have one date, so they stand near each other. */
+  private readonly seen = new LRUCache<string, number>({ max: 200_000 });
+
+  read(text: string, nowMs: number = Date.now()): ImportedEvent {
+    if (text.length > MAX_LINE_LENGTH) throw new AssentError('BadRequest', 'The event exceeds the limit of 256 KB.');
+    if (text.includes('\ufffd')) {
+      throw new AssentError(
+        'BadRequest',
+        'The text is not valid UTF-8. Name its encoding, as in --encoding windows-1252.',
+      );
+    }
+
+    // Files that were joined with `cat` have a byte-order mark in the middle, which `trim` removes.
+    const json = readJson(text.trim(), 'The line');
+    if (!isRecord(json)) throw new AssentError('BadRequest', 'The line is not a JSON object.');
+    const { effective_at, ...event } = parse(EventLine, json);
+    const effectiveAt = effective_at ?? event.confirmed_at ?? event.created_at;
+    if (event.status !== 'pending_approval' && Date.parse(effectiveAt) > nowMs + CLOCK_TOLERANCE_MS) {
+      throw invalidField(
+        effective_at ? 'effective_at' : event.confirmed_at ? 'confirmed_at' : 'created_at',
+        'is in the future',
+      );
+    }
+    event.id ??= this.idFor({ ...event, effective_at });
+    return { event, history: { effectiveAt, updatedAt: event.updated_at ?? event.created_at } };
+  }
+
+  /** The same on every run, so that a second run stores nothing. A grant, a refusal and the same grant again are three. */
+  private idFor(content: object): string {
+    const hash = createHash('sha256').update(canonicalJson(content)).digest('hex').slice(0, 32);
+    const count = (this.seen.get(hash) ?? 0) + 1;
+    this.seen.set(hash, count);
+    return `import-${hash}-${count}`;
+  }
+}
