@@ -4,13 +4,13 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
 /** This file runs from `dist/apps/bench/src`, and the peers' manifest stays with the sources. */
-const PEERS_FOLDER = resolve(__dirname, '../../../../apps/bench/peers');
+export const PEERS_FOLDER = resolve(__dirname, '../../../../apps/bench/peers');
 
 function modifiedAtMs(file: string): number {
   return statSync(join(PEERS_FOLDER, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-function installWhenStale(): void {
+export function installWhenStale(): void {
   if (modifiedAtMs('node_modules/.package-lock.json') >= modifiedAtMs('package-lock.json')) return;
   console.error('Installing the packages to compare against (once)...');
   // Under `npm run`, the environment points npm at the workspace root. The prefix keeps it away from there.

@@ -1,0 +1,89 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { Cluster, Receiver, type Stack } from '@assent/test-stack';
+import { type Installation, MODES, userId } from '../installation';
+import { type Lab, countRows } from '../lab';
+import { Workload, load } from '../load';
+import type { Report } from '../report';
+import { fill } from './rates';
+
+function residentMb(pid: number): number {
+  if (process.platform !== 'linux') return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1024;
+  return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
+}
+
+function processesOf(server: Stack | Cluster): [name: string, pid: number][] {
+  if (!(server instanceof Cluster)) return [['all services', server.process.pid]];
+  return server.replicas.map(({ service, process }): [string, number] => [service, process.pid]).sort();
+}
+
+/** The most that each process holds while `work` runs. */
+async function peaks({ server }: Installation, work: () => Promise<unknown>): Promise<Map<string, number>> {
+  const peak = new Map<string, number>();
+  const timer = setInterval(() => {
+    for (const [name, pid] of processesOf(server)) peak.set(name, Math.max(peak.get(name) ?? 0, residentMb(pid)));
+  }, 250);
+  await work().finally(() => clearInterval(timer));
+  return peak;
+}
+
+/** Every kind of request in turn, with a webhook whose receiver keeps up. */
+async function underLoad(lab: Lab, report: Report, assent: Installation): Promise<Map<string, number>> {
+  const receiver = lab.keep(await Receiver.start(() => 200, { remembers: false }));
+  const webhook = await assent.api.addWebhook(receiver.url);
+  const { url, token } = assent.api;
+  const writes = assent.writes();
+  await fill(writes);
+  const strings = new Workload(url, (n) => ({
+    path: `/v1/consents/users/${userId(n % 100)}/dcs?$by_organization_user_id=true`,
+    token,
+  }));
+  const workloads = {
+    writes,
+    clicks: await assent.clicks('digest'),
+    reads: assent.reads(),
+    syncs: await assent.syncs(),
+    'consent strings': strings,
+  };
+
+  const peak = await peaks(assent, async () => {
+    for (const [name, workload] of Object.entries(workloads)) {
+      report.measurement(`Load: ${name}`, await load(workload, { seconds: lab.timing.warmUpSeconds }));
+    }
+  });
+  await assent.api.ok('DELETE', `/v1/webhooks/${webhook.id}`);
+  return peak;
+}
+
+/** A receiver that answers 503 keeps the dispatcher working on the backlog, which a silent one would not. */
+async function withBacklog(lab: Lab, report: Report, assent: Installation): Promise<number> {
+  const receiver = lab.keep(await Receiver.start(() => 503, { remembers: false }));
+  await assent.api.addWebhook(receiver.url);
+  const found: number[] = [];
+  for (const [batch, events] of (lab.quick ? [500, 4500] : [5000, 45_000]).entries()) {
+    await assent.import(lab.folder, events, (n) => `waiting-${batch}-${n}`, ['--notify']);
+    await assent.relayed();
+    const peak = await peaks(
+      assent,
+      () => new Promise((resolve) => setTimeout(resolve, lab.timing.warmUpSeconds * 1000)),
+    );
+    found.push(peak.get('webhook-dispatcher') ?? peak.get('all services') ?? NaN);
+    const waiting = await countRows(assent.databaseUrl, "webhooks.deliveries WHERE status = 'pending'");
+    report.line(`With ${waiting.toLocaleString('en')} deliveries waiting`, `${found.at(-1)?.toFixed(0)} MB`);
+  }
+  return (found[1] ?? NaN) / (found[0] ?? NaN);
+}
+
+export async function measureMemory(lab: Lab, report: Report): Promise<void> {
+  for (const mode of MODES) {
+    report.section(`Peak resident memory: ${mode}`);
+    const assent = await lab.assent(mode);
+    const peak = await underLoad(lab, report, assent);
+    for (const [name, mb] of peak) report.line(name, `${mb.toFixed(0)} MB`);
+    report.target(`Largest process under load, in MB (${mode})`, Math.max(...peak.values()), { under: 200 });
+    report.target(`Memory with ten times the backlog (${mode})`, await withBacklog(lab, report, assent), {
+      under: 1.2,
+    });
+    await lab.clear();
+  }
+}

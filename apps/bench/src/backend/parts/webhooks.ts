@@ -1,0 +1,105 @@
+import { Receiver, waitFor } from '@assent/test-stack';
+import { type Installation, MODES } from '../installation';
+import { type Lab, countRows } from '../lab';
+import { type LoadOptions, type Measurement, type Workload, alternate, load, percentile } from '../load';
+import type { Report } from '../report';
+import { fill } from './rates';
+
+/** A run holds if what is still undelivered when it ends arrives within this time. */
+const MAX_DRAIN_MS = 1000;
+const SHARES_OF_CAPACITY = [0.9, 0.75, 0.6, 0.45, 0.3];
+
+interface Run extends Measurement {
+  /** From the last acknowledgement to the last arrival. */
+  drainMs: number;
+  /** From an event's receipt, which is before its commit, to the receiver. */
+  deliveryP99Ms: number;
+}
+
+/** Writes to an Assent that has one webhook, subscribed to everything. */
+class Subscribed {
+  arrivals = 0;
+  private delaysMs: number[] = [];
+  private lastArrivalAt = 0;
+
+  constructor(
+    private readonly assent: Installation,
+    private readonly writes: Workload,
+  ) {}
+
+  receive({ text, at }: { text: string; at: number }): number {
+    this.arrivals++;
+    this.lastArrivalAt = at;
+    this.delaysMs.push(at - Date.parse(/"updated_at":"([^"]+)"/.exec(text)?.[1] ?? ''));
+    return 200;
+  }
+
+  async run(options: LoadOptions): Promise<Run> {
+    this.delaysMs = [];
+    const measurement = await load(this.writes, options);
+    const endedAt = Date.now();
+    await this.assent.relayed();
+    await waitFor(
+      'the deliveries',
+      async () => (await countRows(this.assent.databaseUrl, 'webhooks.lanes')) === 0,
+      300_000,
+    );
+    return { ...measurement, drainMs: this.lastArrivalAt - endedAt, deliveryP99Ms: percentile(this.delaysMs, 0.99) };
+  }
+
+  /** Flat out, writes outrun deliveries. The time until both are done gives a capacity, which steady runs then test. */
+  async highestSteady(seconds: number): Promise<Run> {
+    await this.run({ seconds: seconds / 4 });
+    const flatOut = await this.run({ seconds: seconds / 4 });
+    const capacity = flatOut.perSecond / (1 + flatOut.drainMs / (250 * seconds));
+    for (const share of SHARES_OF_CAPACITY) {
+      const run = await this.run({ seconds, perSecond: capacity * share });
+      if (run.drainMs < MAX_DRAIN_MS) return run;
+    }
+    throw new Error('The backlog grew at every rate that was tried');
+  }
+}
+
+export async function measureWebhooks(lab: Lab, report: Report): Promise<void> {
+  const seconds = lab.quick ? 4 : 20;
+  for (const mode of MODES) {
+    report.section(`One webhook, subscribed to everything: ${mode}`);
+    const assent = await lab.assent(mode);
+    const writes = assent.writes();
+    await fill(writes);
+    await assent.relayed();
+    const changesBefore = await countRows(assent.databaseUrl, 'consents.outbox');
+
+    const subscribed = new Subscribed(assent, writes);
+    const receiver = lab.keep(await Receiver.start((request) => subscribed.receive(request), { remembers: false }));
+    await assent.api.addWebhook(receiver.url);
+    const full = await subscribed.highestSteady(seconds);
+    const half = await subscribed.run({ seconds, perSecond: full.perSecond / 2 });
+
+    for (const [label, run] of Object.entries({ 'Steady writes': full, 'Half of that': half })) {
+      report.measurement(label, run);
+      report.line(
+        '  to the receiver',
+        `p99 ${run.deliveryP99Ms} ms; the last came ${run.drainMs} ms after the load ended`,
+      );
+    }
+    report.stored('Events', assent.acknowledged, await assent.storedEvents());
+    report.stored(
+      'Webhooks',
+      (await countRows(assent.databaseUrl, 'consents.outbox')) - changesBefore,
+      subscribed.arrivals,
+    );
+
+    if (mode === 'assent start') {
+      const peer = await lab.peer();
+      await fill(peer.writes);
+      const { alone } = await alternate({ alone: peer.writes }, lab.timing);
+      report.measurement('c15t writes, with no webhooks', alone);
+      report.target("Writes with a webhook, against the peer's without", full.perSecond / alone.perSecond, {
+        atLeast: 2,
+      });
+      report.target('p99 to the receiver at half that load, in ms', half.deliveryP99Ms, { under: 1000 });
+    }
+    await lab.clear();
+  }
+}

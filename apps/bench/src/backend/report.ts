@@ -1,0 +1,42 @@
+import type { Measurement } from './load';
+
+const whole = (value: number): string => Math.round(value).toLocaleString('en');
+
+/** Prints figures as they come, and at the end how they stand against the targets. */
+export class Report {
+  private readonly verdicts: string[] = [];
+  private isSound = true;
+
+  section(title: string): void {
+    console.log(`\n${title}`);
+  }
+
+  line(label: string, text: string): void {
+    console.log(`  ${label.padEnd(46)} ${text}`);
+  }
+
+  measurement(label: string, { perSecond, p99Ms, errors }: Measurement): void {
+    this.line(label, `${whole(perSecond).padStart(7)}/s   p99 ${whole(p99Ms).padStart(5)} ms   ${errors} errors`);
+    if (errors > 0) this.isSound = false;
+  }
+
+  /** A figure that was reached by losing data is no figure. */
+  stored(label: string, acknowledged: number, stored: number): void {
+    this.line(label, `${whole(acknowledged)} acknowledged, ${whole(stored)} found`);
+    if (acknowledged !== stored) this.isSound = false;
+  }
+
+  target(label: string, value: number, bound: { atLeast: number } | { under: number }): void {
+    const [isMet, goal] =
+      'under' in bound ? [value < bound.under, `< ${bound.under}`] : [value >= bound.atLeast, `>= ${bound.atLeast}`];
+    const shown = value >= 100 ? whole(value) : value.toFixed(2);
+    this.verdicts.push(`  ${label.padEnd(58)} ${shown.padStart(7)}  ${goal.padEnd(8)} ${isMet ? 'met' : 'MISSED'}`);
+  }
+
+  /** Gives whether the run had no errors and lost nothing. A missed target is a result, not a failure. */
+  conclude(): boolean {
+    console.log(`\nTargets\n${this.verdicts.join('\n')}`);
+    if (!this.isSound) console.log('\nThere were errors, or something acknowledged was not found.');
+    return this.isSound;
+  }
+}
