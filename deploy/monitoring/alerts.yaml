@@ -31,6 +31,13 @@ groups:
         annotations:
           summary: One request in a hundred takes over {{ $value | humanizeDuration }}.
 
+      - alert: AssentBackgroundWorkFailing
+        expr: max by (loop) (assent_background_work_failing) > 0
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: 'The {{ $labels.loop }} keeps failing.'
+
       - alert: AssentOutboxStuck
         expr: max(assent_outbox_oldest_pending_seconds) > 60
         for: 2m
