@@ -2,7 +2,6 @@ import { assembleService, type Environment, type RunningService, nestLogger } fr
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { GatewayModule } from './gateway.module';
-import { allowBrowsers } from './http/cors';
 import { ErrorFilter } from './http/error-filter';
 import { HttpServer } from './http/http-server';
 import { OpenApi } from './openapi/openapi';
@@ -18,7 +17,6 @@ export async function start(environment: Environment): Promise<RunningService & 
     bodyParser: false,
   });
   app.useGlobalFilters(new ErrorFilter(log));
-  allowBrowsers(app);
   app.get(OpenApi).describe(app);
 
   const url = await server.listen(app);

@@ -1,6 +1,6 @@
 import { AssentError, type ErrorBody } from '@assent/errors';
 import type { Log } from '@assent/runtime';
-import { ServerNats, type WritePacket } from '@nestjs/microservices';
+import { type MessageHandler, ServerNats, type WritePacket } from '@nestjs/microservices';
 import type { Msg, NatsConnection, Subscription } from 'nats';
 import { Histogram } from 'prom-client';
 import type { Bus } from './bus';
@@ -49,10 +49,15 @@ export class BusServer extends ServerNats {
     });
   }
 
+  /** Nest first tries to read the subject as JSON, which throws and catches an error for every request. */
+  override getHandlerByPattern(subject: string): MessageHandler | null {
+    return this.getHandlers().get(subject) ?? null;
+  }
+
   override getPublisher(message: Msg, id: string): (packet: WritePacket) => void {
     const stopTimer = requestSeconds.startTimer();
     this.unanswered++;
-    return ({ response, err }: WritePacket<unknown>) => {
+    const reply = ({ response, err }: WritePacket<unknown>): void => {
       const error = err as ErrorBody | undefined;
       const respond = (packet: object): boolean =>
         message.respond(Buffer.from(JSON.stringify({ id, isDisposed: true, ...packet })));
@@ -60,12 +65,14 @@ export class BusServer extends ServerNats {
         respond({ response, err: error });
       } catch (cause) {
         this.log.error({ subject: message.subject, request_id: id, err: cause }, 'Could not send a reply');
-        respond({ err: new AssentError('GeneralError', 'The answer could not be sent.').toBody() });
+        if (this.bus.isConnected)
+          respond({ err: new AssentError('GeneralError', 'The answer could not be sent.').toBody() });
       } finally {
         stopTimer({ subject: message.subject, code: error?.code ?? 200 });
         if (--this.unanswered === 0) this.onIdle?.();
       }
     };
+    return (packet) => this.bus.requester.withNextWrite(() => reply(packet));
   }
 
   override async close(): Promise<void> {

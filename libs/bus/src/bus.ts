@@ -4,6 +4,7 @@ import type { Environment, Log } from '@assent/runtime';
 import { ErrorCode, Events, type Msg, type NatsConnection } from 'nats';
 import { connectNats } from './connect';
 import { newContext } from './context';
+import { Requester } from './requester';
 
 /** What a handler receives, inside the packet of Nest's NATS transport. */
 export interface Envelope<Request = unknown> {
@@ -16,12 +17,14 @@ export interface Envelope<Request = unknown> {
  * inbox: Nest's own client subscribes and unsubscribes for each request.
  */
 export class Bus {
+  readonly requester: Requester;
   private connected = true;
 
   private constructor(
     readonly connection: NatsConnection,
     private readonly log: Log,
   ) {
+    this.requester = new Requester(connection);
     void this.followStatus();
   }
 
@@ -70,9 +73,7 @@ export class Bus {
   private async send(subject: Subject, packet: string, deadline: number): Promise<Msg> {
     if (!this.isConnected) throw new AssentError('Unavailable', 'The message bus is unavailable. Try again shortly.');
     try {
-      return await this.connection.request(subject, Buffer.from(packet), {
-        timeout: Math.max(1, deadline - Date.now()),
-      });
+      return await this.requester.request(subject, packet, deadline);
     } catch (error) {
       if (errorCode(error) === (ErrorCode.MaxPayloadExceeded as string)) {
         throw new AssentError('PayloadTooLarge', "The request exceeds the message bus's size limit.");

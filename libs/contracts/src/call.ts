@@ -7,6 +7,11 @@ export interface Call<Request, Reply> {
 /** A call made on behalf of one organization. */
 export type OrganizationCall<Request, Reply> = Call<Request & { organizationId: string }, Reply>;
 
+/** Whether an ID is plain enough for a log line or a message header. */
+export function isHeaderSafe(id: unknown): id is string {
+  return typeof id === 'string' && /^[\w.:-]{1,128}$/.test(id);
+}
+
 /** Travels with a request through every service that it touches. */
 export interface RequestContext {
   requestId: string;

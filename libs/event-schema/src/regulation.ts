@@ -3,8 +3,10 @@ import { Code, type FieldOptions } from '@assent/schema';
 export const DEFAULT_REGULATION = 'gdpr';
 
 /** New privacy laws appear every year, so any short ID is a regulation. */
+export const REGULATION_PATTERN = /^[a-z][a-z0-9_-]{0,31}$/;
+
 export function Regulation(options: FieldOptions = {}): PropertyDecorator {
-  return Code(/^[a-z][a-z0-9_-]{0,31}$/, {
+  return Code(REGULATION_PATTERN, {
     expected: 'a regulation ID such as gdpr or cpra',
     letterCase: 'lower',
     example: options.list ? [DEFAULT_REGULATION] : DEFAULT_REGULATION,

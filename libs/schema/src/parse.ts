@@ -1,14 +1,12 @@
 import { type Problems, invalidFields } from '@assent/errors';
-import { validateSync } from 'class-validator';
 import { isId } from './fields';
 import { type JsonRecord, isRecord } from './json';
 import { MAX_ID_LENGTH } from './limits';
+import { rulesOf } from './rules';
 import { type FieldDefinition, type ShapeClass, type ShapeDefinition, definitionOf } from './shape';
 
 /** Enough to fix a request by, while a body with thousands of bad entries is still refused quickly. */
 const MAX_PROBLEMS = 10;
-
-const VALIDATION = { skipNullProperties: true, skipUndefinedProperties: true, forbidUnknownValues: false };
 
 export interface ParseOptions {
   /** Where the object stands in the request, for error messages. */
@@ -44,11 +42,13 @@ class ShapeReader {
     const definition = definitionOf(shape);
     const instance = new shape() as JsonRecord;
     for (const [name, field] of definition.fields) {
+      if (field.optional && input[name] === undefined) continue;
       const value = this.readField(field, input[name], join(path, name));
       if (value !== undefined) instance[name] = value;
     }
-    for (const { property, constraints = {} } of validateSync(instance, VALIDATION)) {
-      this.report(join(path, property), Object.values(constraints).join(' and '));
+    for (const rule of rulesOf(shape)) {
+      const broken = rule(instance);
+      if (broken) this.report(join(path, broken[0]), broken[1]);
     }
     this.readUnknownFields(definition, input, instance, path);
 
@@ -89,7 +89,6 @@ class ShapeReader {
     return field.normalize ? field.normalize(value) : value;
   }
 
-  /** Runs after validation, because a kept field named `constructor` would hide the class from class-validator. */
   private readUnknownFields(definition: ShapeDefinition, input: JsonRecord, instance: JsonRecord, path: string): void {
     const { fields, refused = {}, unknownFields = 'refuse' } = definition;
     for (const name of Object.keys(input)) {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { portProblem } from '@assent/embedded';
 import { SetupError } from '@assent/errors';
 import { type Environment, type RunningService, startOperationsServer } from '@assent/runtime';
@@ -12,6 +13,9 @@ type Defer = (cleanUp: () => unknown) => void;
  * interrupted, is undone in the same way. Further signals are ignored: npm repeats the terminal's Ctrl-C.
  */
 export async function runUntilSignal(start: (defer: Defer) => Promise<void>): Promise<never> {
+  // On a large machine, V8 lets garbage grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
+
   const cleanUps: (() => unknown)[] = [];
   const signalled = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);

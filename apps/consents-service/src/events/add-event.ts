@@ -17,20 +17,20 @@ export function assertEventFits(event: ConsentEvent): void {
 
 /** The input with its defaults filled in, and with the IDs of the user whom it turned out to be about. */
 export function completeEvent(input: EventInput, user: UserRow, receivedAt: string): ConsentEvent {
-  const { organization_user_id: _outerId, ...fields } = input;
-  return {
-    ...fields,
+  // Not spread: adding fields to a spread copy is several times slower, and this runs for every write.
+  return Object.assign({}, input, {
     id: input.id ?? randomUUID(),
     organization_id: user.organization_id,
+    organization_user_id: undefined,
     created_at: input.created_at ?? receivedAt,
     updated_at: receivedAt,
     confirmed_at: undefined,
     status: input.status ?? (input.validation?.type ? 'pending_approval' : 'confirmed'),
     regulation: input.regulation ?? DEFAULT_REGULATION,
-    user: { ...input.user, id: user.id, organization_user_id: user.organization_user_id ?? undefined },
+    user: Object.assign({}, input.user, { id: user.id, organization_user_id: user.organization_user_id ?? undefined }),
     consents: input.consents ?? {},
     metadata: input.metadata ?? {},
-  };
+  });
 }
 
 /** Only an import brings these: elsewhere, the event may have been confirmed or edited long after it was created. */

@@ -14,7 +14,7 @@ export class EventsController {
 
   @Handles('assent.events.create')
   async create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<ConsentEvent> {
-    return (await this.recorder.record({ ...request, context })).event;
+    return (await this.recorder.record({ context, ...request })).event;
   }
 
   @Handles('assent.events.list')

@@ -1,4 +1,4 @@
-import { type SortKey, inChunks } from '@assent/database';
+import { type SortKey, type Statement, inChunks } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import type { UserRow } from '../users/user.entity';
@@ -44,12 +44,12 @@ export class EventsRepository {
     });
   }
 
-  async insert(transaction: EntityManager, events: EventRow[]): Promise<void> {
-    if (events.length === 0) return;
-    await transaction.query(
+  insertion(events: EventRow[]): Statement | undefined {
+    if (events.length === 0) return undefined;
+    return [
       'INSERT INTO consents.events SELECT * FROM jsonb_populate_recordset(NULL::consents.events, $1) ORDER BY id',
-      [JSON.stringify(events)],
-    );
+      JSON.stringify(events),
+    ];
   }
 
   async replace(transaction: EntityManager, event: EventRow): Promise<void> {

@@ -9,8 +9,8 @@ import { OutboxRepository, RELAY_BATCH } from './outbox.repository';
 
 /** Each write wakes its own replica's relay. The poll is for rows that another replica left behind. */
 const POLL_MS = 500;
-/** Under load, a pause lets changes gather, so that each round carries many. */
-const GATHER_MS = 50;
+/** A round costs much the same for one change as for hundreds. So the busier it was, the longer the next gathers. */
+const GATHER_MS = { least: 20, perChange: 2, most: 150 };
 const HOUSEKEEPING_MS = 5000;
 
 const oldestPending = new Gauge({
@@ -53,7 +53,7 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async relay(): Promise<boolean> {
     const handled = await this.database.transaction((transaction) => this.relayOnce(transaction));
-    if (handled < RELAY_BATCH) await sleep(GATHER_MS);
+    if (handled < RELAY_BATCH) await sleep(Math.min(GATHER_MS.least + handled * GATHER_MS.perChange, GATHER_MS.most));
     return handled > 0;
   }
 

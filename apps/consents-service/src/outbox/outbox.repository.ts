@@ -1,4 +1,5 @@
 import type { OutgoingChange } from '@assent/bus';
+import { type Statement, asLines } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { NewOutboxRow, OutboxRow, RelayStateRow } from './outbox.entity';
@@ -16,16 +17,10 @@ export class OutboxRepository {
 
   constructor(private readonly database: DataSource) {}
 
-  async append(transaction: EntityManager, rows: NewOutboxRow[]): Promise<void> {
-    if (rows.length === 0) return;
-    // A payload is JSON already, so it goes in as a value: quoting it would cost an escape and an unescape.
-    const items = rows.map(({ payload, ...row }) => `${JSON.stringify(row).slice(0, -1)},"payload":${payload}}`);
-    await transaction.query(
-      `INSERT INTO consents.outbox (type, organization_id, user_key, regulation, request_id, payload)
-       SELECT * FROM json_to_recordset($1)
-         AS given (type text, organization_id text, user_key text, regulation text, request_id text, payload json)`,
-      [`[${items.join()}]`],
-    );
+  insertion(rows: NewOutboxRow[]): Statement | undefined {
+    if (rows.length === 0) return undefined;
+    const { columns, select, parameters } = asLines(rows);
+    return [`INSERT INTO consents.outbox (${columns}) ${select}`, ...parameters];
   }
 
   /**

@@ -1,4 +1,4 @@
-import { inChunks } from '@assent/database';
+import { type Statement, inChunks } from '@assent/database';
 import { Batcher } from '@assent/runtime';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager, MoreThan } from 'typeorm';
@@ -59,31 +59,33 @@ export class UsersRepository {
   }
 
   /** Sorted, so that two batches that race to create the same users wait for each other instead of deadlocking. */
-  async insert(transaction: EntityManager, users: UserRow[]): Promise<void> {
-    if (users.length === 0) return;
-    await transaction.query(
+  insertion(users: UserRow[]): Statement | undefined {
+    if (users.length === 0) return undefined;
+    return [
       `INSERT INTO consents.users (${COLUMNS})
        SELECT ${COLUMNS} FROM jsonb_populate_recordset(NULL::consents.users, $1) ORDER BY organization_user_id`,
-      [JSON.stringify(users)],
-    );
+      JSON.stringify(users),
+    ];
   }
 
-  async insertIds(transaction: EntityManager, ids: UserIdRow[]): Promise<void> {
-    if (ids.length === 0) return;
-    await transaction.query(
+  idInsertion(ids: UserIdRow[]): Statement | undefined {
+    if (ids.length === 0) return undefined;
+    return [
       'INSERT INTO consents.user_ids SELECT * FROM jsonb_populate_recordset(NULL::consents.user_ids, $1) ORDER BY id',
-      [JSON.stringify(ids)],
-    );
+      JSON.stringify(ids),
+    ];
   }
 
-  async update(transaction: EntityManager, users: UserRow[]): Promise<void> {
-    if (users.length === 0) return;
-    await transaction.query(
+  /** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the JSON. */
+  update(users: UserRow[]): Statement | undefined {
+    if (users.length === 0) return undefined;
+    return [
       `UPDATE consents.users SET (${CHANGING_COLUMNS}) = (${CHANGING_COLUMNS.replace(/\w+/g, 'given.$&')})
        FROM jsonb_populate_recordset(NULL::consents.users, $1) given
-       WHERE users.ref = given.ref AND users.ref = ANY($2)`,
-      [JSON.stringify(users), users.map(({ ref }) => ref)],
-    );
+       WHERE users.ref = given.ref AND users.ref = ANY(ARRAY(SELECT unnest($2::uuid[])))`,
+      JSON.stringify(users),
+      users.map(({ ref }) => ref),
+    ];
   }
 
   /** Their IDs and events go with them. */

@@ -1,5 +1,5 @@
 import { assertStillAwaited } from '@assent/bus';
-import type { Change, RequestContext, WriteOptions } from '@assent/contracts';
+import { type Change, type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
 import type { EventRow } from '../events/event.entity';
 import type { NewOutboxRow } from '../outbox/outbox.entity';
 import type { KnownUsers } from '../users/known-users';
@@ -46,7 +46,8 @@ export class Changeset {
         organization_id: user.organization_id,
         user_key: user.user_key,
         regulation: change.regulation ?? null,
-        request_id: context.requestId,
+        // A row that could not be published would stop the relay for everyone.
+        request_id: isHeaderSafe(context.requestId) ? context.requestId : 'unknown',
         payload: JSON.stringify(change),
       });
     }

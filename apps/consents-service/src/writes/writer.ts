@@ -1,4 +1,4 @@
-import { racingTransaction } from '@assent/database';
+import { racingTransaction, runTogether } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { EventsRepository } from '../events/events.repository';
@@ -25,11 +25,13 @@ export class Writer {
     const result = await racingTransaction(this.database, async (transaction) => {
       const changeset = new Changeset(await this.users.lock(transaction, lookups));
       const decided = await decide(changeset, transaction);
-      await this.users.insert(transaction, [...changeset.newUsers.values()]);
-      await this.users.update(transaction, [...changeset.changedUsers.values()]);
-      await this.users.insertIds(transaction, changeset.newIds);
-      await this.events.insert(transaction, changeset.newEvents);
-      await this.outbox.append(transaction, changeset.outbox);
+      await runTogether(transaction, [
+        this.users.insertion([...changeset.newUsers.values()]),
+        this.users.update([...changeset.changedUsers.values()]),
+        this.users.idInsertion(changeset.newIds),
+        this.events.insertion(changeset.newEvents),
+        this.outbox.insertion(changeset.outbox),
+      ]);
       return decided;
     });
     this.outbox.onCommitted?.();

@@ -17,7 +17,7 @@ export class Caller {
   ) {}
 
   ask<S extends OrganizationSubject>(subject: S, request: Omit<RequestOf<S>, 'organizationId'>): Promise<ReplyOf<S>> {
-    return this.bus.request(subject, { ...request, organizationId: this.organizationId }, this.context);
+    return this.bus.request(subject, Object.assign({}, request, { organizationId: this.organizationId }), this.context);
   }
 
   /** An organization ID may be left out of a request, since the token names it. */

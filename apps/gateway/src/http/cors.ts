@@ -1,21 +1,24 @@
-import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 
 /** What end users' browsers call. They carry a token or a digest and no cookie, so any origin is safe. */
 const BROWSER_ROUTES = /^\/v1\/(consents\/(events|users)|sync|events)(?=$|[/?])/;
 
 const OPEN = {
-  origin: '*',
-  methods: ['GET', 'POST', 'PATCH', 'DELETE'],
-  exposedHeaders: ['RateLimit', 'RateLimit-Policy', 'Retry-After', 'X-Request-Id'],
-  maxAge: 7200,
-  strictPreflight: false,
+  'access-control-allow-origin': '*',
+  'access-control-expose-headers': 'RateLimit, RateLimit-Policy, Retry-After, X-Request-Id',
 };
-const CLOSED = { origin: false };
 
-export function allowBrowsers(app: NestFastifyApplication): void {
-  app.enableCors({
-    delegator: (request: FastifyRequest, decide: (error: null, options: object) => void) =>
-      decide(null, request.headers.origin && BROWSER_ROUTES.test(request.url) ? OPEN : CLOSED),
+/** Opens the browser routes to other origins. Gives `true` if the request was a preflight, which is then answered. */
+export function allowBrowsers({ headers, method, url }: FastifyRequest, reply: FastifyReply): boolean {
+  if (!headers.origin || !BROWSER_ROUTES.test(url)) return false;
+  reply.headers(OPEN);
+  if (method !== 'OPTIONS') return false;
+
+  reply.headers({
+    'access-control-allow-methods': 'GET, POST, PATCH, DELETE',
+    'access-control-allow-headers': headers['access-control-request-headers'] ?? '',
+    'access-control-max-age': 7200,
   });
+  void reply.status(204).send();
+  return true;
 }

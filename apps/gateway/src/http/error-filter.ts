@@ -11,7 +11,6 @@ function fromFramework(error: unknown, { url }: FastifyRequest): AssentError | u
   // Code written for Didomi is told what is missing, where a 404 would look like a wrong host.
   if (url.startsWith('/v1/consents/proofs')) return new AssentError('BadRequest', 'Assent does not store proofs.');
   if (status === 404) return new AssentError('NotFound', 'Page not found');
-  if (status === 413) return new AssentError('PayloadTooLarge', 'The body exceeds the limit of 256 KB.');
   const isBadUrl = errorCode(error) === 'FST_ERR_BAD_URL';
   return new AssentError('BadRequest', isBadUrl ? 'The path is not valid percent-encoded UTF-8.' : errorMessage(error));
 }

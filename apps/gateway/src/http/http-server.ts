@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { type AddressInfo, Server } from 'node:net';
 import { REQUEST_TIMEOUT_MS } from '@assent/bus';
+import { isHeaderSafe } from '@assent/contracts';
 import type { Log } from '@assent/runtime';
-import { MAX_BODY_BYTES } from '@assent/schema';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Histogram } from 'prom-client';
 import type { GatewaySettings } from '../settings';
+import { allowBrowsers } from './cors';
 import { refuseMalformedHttp, sendError } from './error-filter';
+import { readBodiesAsBytes } from './read-bodies';
 import { rewriteUrl } from './rewrite-url';
 
 const requestSeconds = new Histogram({
@@ -18,12 +20,11 @@ const requestSeconds = new Histogram({
 });
 
 const HANG_UP_MS = 2000;
-const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+ *(;|$)/;
 
 /** A caller's own request ID is kept if it is safe to put in logs and message headers. */
 function requestId({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
-  return typeof given === 'string' && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID();
+  return isHeaderSafe(given) ? given : randomUUID();
 }
 
 /** Fastify, set up for every route: limits, request IDs, the access log, and a clean stop. */
@@ -36,7 +37,6 @@ export class HttpServer {
     private readonly log: Log,
   ) {
     this.adapter = new FastifyAdapter({
-      bodyLimit: MAX_BODY_BYTES,
       requestTimeout: 30_000,
       trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
       genReqId: requestId,
@@ -51,18 +51,14 @@ export class HttpServer {
     });
 
     const fastify = this.adapter.getInstance();
-    // Bodies stay bytes until a route reads them, since clients often name the wrong type, or none.
-    fastify.removeAllContentTypeParsers();
-    fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+    readBodiesAsBytes(fastify);
     fastify.addHook('onRequest', (request, reply, done) => {
       reply
         .header('x-request-id', request.id)
         .header('cache-control', 'no-store')
         .header('x-content-type-options', 'nosniff');
       if (this.draining) reply.header('connection', 'close');
-      // Fastify would turn a malformed type away, and with it a mail provider's one-click unsubscribe.
-      if (!MEDIA_TYPE.test(request.headers['content-type'] ?? 'a/b')) delete request.headers['content-type'];
-      done();
+      if (!allowBrowsers(request, reply)) done();
     });
     fastify.addHook('onResponse', (request, reply, done) => {
       this.record(request, reply);

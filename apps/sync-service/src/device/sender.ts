@@ -1,9 +1,7 @@
 import type { UserSelector } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
-import { DEFAULT_REGULATION } from '@assent/event-schema';
+import { DEFAULT_REGULATION, REGULATION_PATTERN } from '@assent/event-schema';
 import type { Fields } from './fields';
-
-const REGULATION_PATTERN = /^[a-z][a-z0-9_-]{0,31}$/;
 
 /** Who a device says it is, and for whom it speaks. Nothing here is proved yet. */
 export interface Sender {

@@ -103,7 +103,11 @@ export class Courier {
       const payload = this.mayAttempt && (delivery.payload ?? (await this.tools.lanes.payloadOf(delivery.id)));
       const { webhook } = this;
       if (!payload || !webhook) return undefined;
-      return decide(webhook, delivery, await this.tools.sender.send(webhook, { ...delivery, payload }));
+      return decide(
+        webhook,
+        delivery,
+        await this.tools.sender.send(webhook, { id: delivery.id, sequence: delivery.sequence, payload }),
+      );
     });
     if (!record) return false;
 
@@ -115,15 +119,21 @@ export class Courier {
   private report({ id, type, request_id }: DueDelivery, { attempt, status, retry_in_ms }: AttemptRecord): void {
     const outcome = status === 'pending' ? 'retry' : status;
     attemptSeconds.observe({ outcome }, attempt.duration_ms / 1000);
-    const names = { request_id, webhook_id: this.webhookId, delivery_id: id, type };
-    const result = {
-      status: attempt.status,
-      error: attempt.error,
-      duration_ms: attempt.duration_ms,
-      outcome,
-      retry_in_ms,
-    };
-    this.tools.log[attempt.succeeded ? 'info' : 'warn']({ ...names, ...result }, 'Attempted a delivery');
+    const { error, duration_ms } = attempt;
+    this.tools.log[attempt.succeeded ? 'info' : 'warn'](
+      {
+        request_id,
+        webhook_id: this.webhookId,
+        delivery_id: id,
+        type,
+        status: attempt.status,
+        error,
+        duration_ms,
+        outcome,
+        retry_in_ms,
+      },
+      'Attempted a delivery',
+    );
   }
 }
 

@@ -90,7 +90,7 @@ export class LanesRepository {
          due_at = now() + given.retry_in_ms * interval '1 millisecond',
          finished_at = CASE WHEN given.status <> 'pending' THEN now() END
        FROM json_to_recordset($1) AS given (id uuid, attempt jsonb, status text, retry_in_ms float8)
-       WHERE delivery.id = given.id AND delivery.id = ANY($2) AND delivery.finished_at IS NULL`,
+       WHERE delivery.id = given.id AND delivery.id = ANY(ARRAY(SELECT unnest($2::uuid[]))) AND delivery.finished_at IS NULL`,
       [JSON.stringify(records), records.map(({ id }) => id)],
     );
     return [];

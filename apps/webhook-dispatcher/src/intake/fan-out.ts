@@ -27,7 +27,8 @@ function readPayload({ payload, subject }: IncomingChange): string {
   const text = decodeText(payload);
   const body: unknown = JSON.parse(text);
   if (!isRecord(body) || body.type !== subject || !isRecord(body.parameters)) throw new TypeError('not a change');
-  return text;
+  // In JSON, a bare line break is only ever spacing. The insert needs each payload on one line.
+  return text.replaceAll('\n', ' ');
 }
 
 export function fanOut(changes: IncomingChange[], webhooks: Subscription[]): FanOut {

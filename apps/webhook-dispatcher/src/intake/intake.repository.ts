@@ -1,4 +1,5 @@
 import type { StreamPosition } from '@assent/bus';
+import { asLines } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { FanOut, Subscription } from './fan-out';
@@ -35,20 +36,28 @@ export class IntakeRepository {
 
   async addDeliveries(transaction: EntityManager, wanted: FanOut['wanted']): Promise<void> {
     if (wanted.length === 0) return;
-    const changes = wanted.map(({ envelope, payload, webhookIds }) => ({ ...envelope, payload, webhookIds }));
+    const { select, parameters } = asLines(
+      wanted.map(({ envelope: { changeId, userKey, sequence, type, requestId }, payload, webhookIds }) => ({
+        change_id: changeId,
+        user_key: userKey,
+        sequence,
+        type,
+        request_id: requestId,
+        payload,
+        webhook_ids: webhookIds.join(),
+      })),
+    );
     await transaction.query(
       `WITH added AS (
          INSERT INTO webhooks.deliveries (id, webhook_id, user_key, sequence, type, request_id, payload)
-         SELECT encode(substr(sha256(uuid_send(webhook_id) || uuid_send("changeId")), 1, 16), 'hex')::uuid,
-           webhook_id, "userKey", sequence, type, "requestId", payload
-         FROM json_to_recordset($1) AS change
-           ("changeId" uuid, "userKey" text, sequence bigint, type text, "requestId" text, payload text, "webhookIds" uuid[]),
-           unnest("webhookIds") AS webhook_id
+         SELECT encode(substr(sha256(uuid_send(webhook_id) || uuid_send(change_id::uuid)), 1, 16), 'hex')::uuid,
+           webhook_id, user_key, sequence::bigint, type, request_id, payload
+         FROM (${select}) change, unnest(string_to_array(webhook_ids, ',')::uuid[]) AS webhook_id
          ON CONFLICT (id) DO NOTHING RETURNING user_key, webhook_id
        )
        INSERT INTO webhooks.lanes (user_key, webhook_id) SELECT DISTINCT user_key, webhook_id FROM added ORDER BY 1, 2
        ON CONFLICT (user_key, webhook_id) DO UPDATE SET version = lanes.version + 1`,
-      [JSON.stringify(changes)],
+      parameters,
     );
   }
 

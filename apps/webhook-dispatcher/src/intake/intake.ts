@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus, ChangeReader, type IncomingChange, type StreamPosition } from '@assent/bus';
 import { Log, Loop } from '@assent/runtime';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
@@ -8,6 +9,8 @@ import { fanOut } from './fan-out';
 import { IntakeRepository } from './intake.repository';
 
 const WAIT_FOR_STREAM_MS = 200;
+/** Under load, a pause lets changes gather, so that each transaction carries many. */
+const GATHER = { fromChanges: 20, ms: 100 };
 
 const missedChanges = new Counter({
   name: 'assent_changes_missed_total',
@@ -61,6 +64,7 @@ export class Intake implements OnApplicationBootstrap, OnModuleDestroy {
       if (mayHaveAdded) this.scheduler.wake();
     }
     this.reader = reader;
+    if (changes.length >= GATHER.fromChanges && !reader.isBehind) await sleep(GATHER.ms);
     return true;
   }
 

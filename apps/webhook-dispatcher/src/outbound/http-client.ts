@@ -1,4 +1,5 @@
-import type { ClientRequest } from 'node:http';
+import http, { type ClientRequest, type IncomingMessage, type RequestOptions } from 'node:http';
+import https from 'node:https';
 import type { Readable } from 'node:stream';
 import { errorCode } from '@assent/errors';
 import { VERSION } from '@assent/runtime';
@@ -88,12 +89,22 @@ export class HttpClient implements OnApplicationShutdown {
   }
 
   private async request({ url, headers, body, deadline }: Post): Promise<AxiosResponse<Readable>> {
-    const timeout = new AbortController();
-    const timer = setTimeout(() => timeout.abort(), Math.max(0, deadline - Date.now()));
+    // The timeout of axios starts again with every byte, so a receiver could stretch it without end.
+    let timer: NodeJS.Timeout | undefined;
+    const transport = {
+      request(options: RequestOptions, onResponse: (response: IncomingMessage) => void): ClientRequest {
+        const request = (options.protocol === 'https:' ? https : http).request(options, onResponse);
+        const timeOut = (): void => {
+          const error = new Error('Timed out before there was an answer');
+          // Until it has a socket, as while a proxy is silent, a destroyed request reports nothing by itself.
+          request.destroy(error).emit('error', error);
+        };
+        timer = setTimeout(timeOut, Math.max(0, deadline - Date.now()));
+        return request;
+      },
+    };
     try {
-      return await this.axios.request<Readable>({ method: 'post', url, headers, data: body, signal: timeout.signal });
-    } catch (error) {
-      throw timeout.signal.aborted ? new Error('Timed out before there was an answer') : error;
+      return await this.axios.request<Readable>({ method: 'post', url, headers, data: body, transport });
     } finally {
       clearTimeout(timer);
     }

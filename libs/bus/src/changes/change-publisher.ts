@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { CHANGE_TYPES, type ChangeEnvelope } from '@assent/contracts';
-import { type JetStreamClient, StorageType, nanos } from 'nats';
+import { type ApiError, type PubAck, StorageType, nanos } from 'nats';
 import type { Bus } from '../bus';
 import { GENERATION_KEY, STREAM_NAME, type StreamPosition, continues, findStream, writeHeaders } from './change-stream';
 
 export type { StreamPosition };
+
+const TIMEOUT_MS = 2000;
 
 export interface OutgoingChange extends ChangeEnvelope {
   /** The change as JSON. */
@@ -18,14 +20,10 @@ export interface StreamSettings {
 
 /** Writes changes to the JetStream stream. Only one publisher may work at a time; the outbox relay sees to that. */
 export class ChangePublisher {
-  private readonly jetStream: JetStreamClient;
-
   constructor(
     private readonly bus: Bus,
     private readonly settings: StreamSettings,
-  ) {
-    this.jetStream = bus.connection.jetstream({ timeout: 2000 });
-  }
+  ) {}
 
   /**
    * Makes sure that the stream exists as configured. If it no longer holds everything up to `reached`, the answer has
@@ -33,7 +31,7 @@ export class ChangePublisher {
    */
   async open(reached: StreamPosition): Promise<StreamPosition> {
     if (!this.bus.isConnected) throw new Error('Not connected to NATS');
-    const manager = await this.bus.connection.jetstreamManager({ checkAPI: false, timeout: 2000 });
+    const manager = await this.bus.connection.jetstreamManager({ checkAPI: false, timeout: TIMEOUT_MS });
     const stream = await findStream(manager);
     const isIntact = stream !== undefined && continues(stream, reached);
     const position = isIntact ? reached : { generation: randomUUID(), sequence: stream?.state.last_seq ?? 0 };
@@ -76,11 +74,7 @@ export class ChangePublisher {
     const results = await Promise.allSettled(
       [...byUser.values()].map(async (queue) => {
         for (const change of queue) {
-          const ack = await this.jetStream.publish(change.type, Buffer.from(change.payload), {
-            // With the generation in it, the server does not take a replay after a loss for a duplicate.
-            msgID: `${from.generation}:${change.changeId}`,
-            headers: writeHeaders(change),
-          });
+          const ack = await this.store(change, from.generation);
           if (!ack.duplicate && ack.seq <= from.sequence) throw new Error('The stream lost messages while publishing');
           sequence = Math.max(sequence, ack.seq);
         }
@@ -88,5 +82,17 @@ export class ChangePublisher {
     );
     for (const result of results) if (result.status === 'rejected') throw result.reason;
     return { generation: from.generation, sequence };
+  }
+
+  /** A JetStream publish is a request, which the stream answers once it has the message. */
+  private async store(change: OutgoingChange, generation: string): Promise<PubAck> {
+    const headers = writeHeaders(change);
+    // With the generation in it, the server does not take a replay after a loss for a duplicate.
+    headers.append('Nats-Msg-Id', `${generation}:${change.changeId}`);
+    const reply = await this.bus.requester.request(change.type, change.payload, Date.now() + TIMEOUT_MS, headers);
+    const ack = reply.json<PubAck & { error?: ApiError }>();
+    if (ack.error || ack.stream !== STREAM_NAME)
+      throw new Error(`The stream refused a change: ${ack.error?.description}`);
+    return ack;
   }
 }

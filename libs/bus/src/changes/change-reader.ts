@@ -4,6 +4,7 @@ import type { Bus } from '../bus';
 import { STREAM_NAME, type StreamPosition, continues, findStream, generationOf, readHeaders } from './change-stream';
 
 const MAX_BATCH = 500;
+const MAX_PULL = 200;
 const MAX_BATCH_BYTES = 4 * 1024 * 1024;
 const WAIT_MS = 1000;
 
@@ -20,6 +21,8 @@ export interface IncomingChange {
  * commit is the acknowledgement: NATS holds no state for the reader, so it has none to lose or to redeliver out of order.
  */
 export class ChangeReader {
+  /** Whether the last read left changes on the stream. */
+  isBehind = false;
   private delivered = 0;
 
   private constructor(
@@ -65,11 +68,14 @@ export class ChangeReader {
       if (delivered.consumer_seq !== this.delivered) throw new Error('A change was lost on its way from the stream');
     }
 
-    // Small pulls first, so that a run of large changes does not fill memory.
-    const bytes = (): number => changes.reduce((sum, { payload }) => sum + payload.length, 0);
-    while (pending > 0 && changes.length < MAX_BATCH && bytes() < MAX_BATCH_BYTES) {
-      pending = await this.pull(Math.min(pending, 100), changes);
+    while (pending > 0 && changes.length < MAX_BATCH) {
+      // As many as would still fit if they were like those so far, so that a run of large changes does not fill memory.
+      const bytes = changes.reduce((sum, { payload }) => sum + payload.length, 1);
+      const room = Math.floor(((MAX_BATCH_BYTES - bytes) * changes.length) / bytes);
+      if (room < 1) break;
+      pending = await this.pull(Math.min(pending, room, MAX_PULL), changes);
     }
+    this.isBehind = pending > 0;
     return changes;
   }
 

@@ -1,4 +1,4 @@
-import { CHANGE_TYPES, type ChangeEnvelope, type ChangeType } from '@assent/contracts';
+import { CHANGE_TYPES, type ChangeEnvelope, type ChangeType, isHeaderSafe } from '@assent/contracts';
 import { type JetStreamManager, type MsgHdrs, type NatsError, type StreamInfo, headers } from 'nats';
 
 export const STREAM_NAME = 'ASSENT_CHANGES';
@@ -58,7 +58,7 @@ export function readHeaders(subject: string, given: MsgHdrs | undefined): Change
   const isWhole =
     CHANGE_TYPES.includes(envelope.type) &&
     /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(envelope.changeId) &&
-    [envelope.organizationId, envelope.userKey, envelope.requestId].every((id) => /^[\w.:-]{1,128}$/.test(id)) &&
+    [envelope.organizationId, envelope.userKey, envelope.requestId].every(isHeaderSafe) &&
     Number.isSafeInteger(envelope.sequence) &&
     envelope.sequence > 0 &&
     Date.parse(envelope.occurredAt) > 0;

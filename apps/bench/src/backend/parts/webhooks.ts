@@ -47,11 +47,13 @@ class Subscribed {
     return { ...measurement, drainMs: this.lastArrivalAt - endedAt, deliveryP99Ms: percentile(this.delaysMs, 0.99) };
   }
 
-  /** Flat out, writes outrun deliveries. The time until both are done gives a capacity, which steady runs then test. */
+  /** Flat out, if deliveries keep up with that. Otherwise the time until both are done gives a rate to start from. */
   async highestSteady(seconds: number): Promise<Run> {
-    await this.run({ seconds: seconds / 4 });
-    const flatOut = await this.run({ seconds: seconds / 4 });
-    const capacity = flatOut.perSecond / (1 + flatOut.drainMs / (250 * seconds));
+    await this.run({ seconds: seconds / 2 });
+    const flatOut = await this.run({ seconds });
+    if (flatOut.drainMs < MAX_DRAIN_MS) return flatOut;
+
+    const capacity = flatOut.perSecond / (1 + flatOut.drainMs / (1000 * seconds));
     for (const share of SHARES_OF_CAPACITY) {
       const run = await this.run({ seconds, perSecond: capacity * share });
       if (run.drainMs < MAX_DRAIN_MS) return run;

@@ -1,0 +1,31 @@
+import { getMetadataStorage } from 'class-validator';
+import type { ShapeClass } from './shape';
+
+/** Gives what is wrong with an object's field, if anything. */
+type Rule = (object: Record<string, unknown>) => [field: string, problem: string] | undefined;
+
+const rulesByShape = new WeakMap<ShapeClass, Rule[]>();
+
+function collectRules(shape: ShapeClass): Rule[] {
+  const storage = getMetadataStorage();
+  return storage.getTargetValidationMetadatas(shape, '', false, false).flatMap((metadata) => {
+    const { propertyName: property, constraints, each, message } = metadata;
+    return storage.getTargetValidatorConstraints(metadata.constraintCls).map(({ instance }): Rule => (object) => {
+      const value = object[property];
+      if (value == null) return undefined;
+      const details = { targetName: shape.name, property, object, value, constraints };
+      const isValid = (item: unknown): boolean => instance.validate(item, details) === true;
+      return (each ? (value as unknown[]).every(isValid) : isValid(value)) ? undefined : [property, message as string];
+    });
+  });
+}
+
+/**
+ * The class-validator rules of a shape, looked up once. `validateSync` would search the metadata of every class again
+ * for each object, which costs more than all the checks together.
+ */
+export function rulesOf(shape: ShapeClass): Rule[] {
+  let rules = rulesByShape.get(shape);
+  if (!rules) rulesByShape.set(shape, (rules = collectRules(shape)));
+  return rules;
+}
