@@ -2,6 +2,7 @@ import type { Storage } from '@assent/database';
 import { EventRow } from './events/event.entity';
 import { CreateConsents1797724800000 } from './migrations/1797724800000-create-consents';
 import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create-numeric-ids';
+import { NumericIdRow } from './numeric-ids/numeric-id.entity';
 import { ApiKeyRow } from './organizations/api-key.entity';
 import { OrganizationRow } from './organizations/organization.entity';
 import { OutboxRow, RelayStateRow } from './outbox/outbox.entity';
@@ -10,6 +11,16 @@ import { UserIdRow, UserRow } from './users/user.entity';
 
 export const STORAGE: Storage = {
   schema: 'consents',
-  entities: [OrganizationRow, ApiKeyRow, SecretRow, UserRow, UserIdRow, EventRow, OutboxRow, RelayStateRow],
+  entities: [
+    OrganizationRow,
+    ApiKeyRow,
+    SecretRow,
+    UserRow,
+    UserIdRow,
+    EventRow,
+    OutboxRow,
+    RelayStateRow,
+    NumericIdRow,
+  ],
   migrations: [CreateConsents1797724800000, CreateNumericIds1797811200000],
 };

@@ -12,6 +12,9 @@ export interface Storage {
 /** A frozen replica must not hold a user's lock for ever, nor a silent network a connection. */
 const TIMEOUTS = { statement_timeout: 30_000, idle_in_transaction_session_timeout: 30_000, query_timeout: 35_000 };
 
+/** Every query has an index. A plan that was made while a table was still small must not go on scanning it as it fills. */
+const PLANNER = '-c enable_seqscan=off -c jit=off';
+
 export function connectDatabase(
   storage: Storage,
   environment: Environment,
@@ -34,7 +37,7 @@ export function connectDatabase(
       // Otherwise a forgotten ID would drop out of the condition, and match every organization's rows.
       invalidWhereValuesBehavior: { undefined: 'throw', null: 'throw' },
       poolErrorHandler: (error: unknown) => log.debug({ err: error }, 'An idle database connection was lost'),
-      extra: { keepAlive: true, ...(timeouts && TIMEOUTS) },
+      extra: { keepAlive: true, options: PLANNER, ...(timeouts && TIMEOUTS) },
     }).initialize();
 
   return waitForDependency({ name: 'PostgreSQL (DATABASE_URL)', connect, isTemporary: isOutage }, environment, log);

@@ -3,6 +3,7 @@ export * from './database.module';
 export * from './lines';
 export * from './migrate';
 export * from './pages';
+export * from './prepared';
 export * from './reseal';
 export * from './together';
 export * from './transaction';

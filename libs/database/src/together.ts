@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import { queryPrepared } from './prepared';
 
 /** An INSERT, UPDATE or DELETE with its parameters, which count from `$1`. */
 export type Statement = [sql: string, ...parameters: unknown[]];
@@ -13,5 +14,5 @@ export async function runTogether(transaction: EntityManager, statements: (State
     );
     parameters.push(...own);
   }
-  if (parts.length > 0) await transaction.query(`WITH ${parts.join(', ')} SELECT`, parameters);
+  if (parts.length > 0) await queryPrepared(transaction, `WITH ${parts.join(', ')} SELECT`, parameters);
 }

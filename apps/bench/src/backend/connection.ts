@@ -16,8 +16,8 @@ export interface Response {
   text: string;
 }
 
-/** Whether this is a whole response. Neither server under test sends a chunk that ends as the last one does. */
-function isComplete(text: string): boolean {
+/** Whether this is a whole message. Neither server under test sends a chunk that ends as the last one does. */
+export function isComplete(text: string): boolean {
   const bodyAt = text.indexOf('\r\n\r\n') + 4;
   if (bodyAt < 4) return false;
   const head = text.slice(0, bodyAt);

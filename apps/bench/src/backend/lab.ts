@@ -35,7 +35,7 @@ export class Lab {
   ) {
     this.timing = quick
       ? { warmUpSeconds: 2, roundSeconds: 2, rounds: 1 }
-      : { warmUpSeconds: 8, roundSeconds: 4, rounds: 5 };
+      : { warmUpSeconds: 6, roundSeconds: 3, rounds: 5 };
   }
 
   static async open(quick: boolean): Promise<Lab> {

@@ -56,7 +56,8 @@ export class CreateConsents1797724800000 implements MigrationInterface {
         updated_at timestamptz NOT NULL,
         UNIQUE (organization_user_id, organization_id)
       ) WITH (fillfactor = 80);
-      CREATE INDEX users_in_order ON consents.users (organization_id, position);
+      -- The condition always holds. It keeps a plan made on a near-empty table from finding one user by this index.
+      CREATE INDEX users_in_order ON consents.users (organization_id, position) WHERE position > 0;
 
       CREATE TABLE consents.user_ids (
         id text COLLATE "C" NOT NULL,

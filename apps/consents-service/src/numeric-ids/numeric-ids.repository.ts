@@ -1,6 +1,7 @@
 import { MAX_PAGE_BYTES, type NumberedKind, type NumericId } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
+import { NumericIdRow } from './numeric-id.entity';
 
 /** One sequence of numbers. */
 export interface Series {
@@ -32,9 +33,8 @@ export class NumericIdsRepository {
     return select(manager, series, `SELECT numeric_id AS value FROM ${IN_SERIES}`);
   }
 
-  async count(manager: EntityManager, series: Series): Promise<number> {
-    const [count = 0] = await select<number>(manager, series, `SELECT count(*)::int AS value FROM ${IN_SERIES}`);
-    return count;
+  count(manager: EntityManager, { organizationId, kind }: Series): Promise<number> {
+    return manager.countBy(NumericIdRow, { organization_id: organizationId, kind });
   }
 
   /** Cut where the rows, as JSON, would outgrow a reply. */

@@ -1,4 +1,4 @@
-import { type Statement, inChunks } from '@assent/database';
+import { type Statement, inChunks, queryPrepared } from '@assent/database';
 import { Batcher } from '@assent/runtime';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager, MoreThan } from 'typeorm';
@@ -99,7 +99,7 @@ export class UsersRepository {
       if (own_id !== undefined) keys.add(JSON.stringify({ organization_id, own_id }));
       if (id !== undefined) keys.add(JSON.stringify({ organization_id, id }));
     }
-    const rows = await manager.query<(UserRow & { alias: string | null })[]>(query, [`[${[...keys].join()}]`]);
+    const rows = await queryPrepared<UserRow & { alias: string | null }>(manager, query, [`[${[...keys].join()}]`]);
     const known = new KnownUsers();
     for (const { alias, ...user } of rows) known.put(user, alias);
     return known;

@@ -1,4 +1,5 @@
 import type { Attempt, DeliveryStatus } from '@assent/contracts';
+import { queryPrepared } from '@assent/database';
 import { Batcher } from '@assent/runtime';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
@@ -38,17 +39,18 @@ export class LanesRepository {
   constructor(private readonly database: DataSource) {}
 
   async due(webhookId: string, exceptUserKeys: string[], limit: number): Promise<Lane[]> {
-    const rows = await this.database.query<(Omit<Lane, 'deliveries' | 'webhook_id'> & (DueDelivery | { id: null }))[]>(
+    const rows = await queryPrepared<Omit<Lane, 'deliveries' | 'webhook_id'> & (DueDelivery | { id: null })>(
+      this.database.manager,
       `SELECT lane.user_key, lane.version, delivery.*
        FROM (
-         SELECT * FROM webhooks.lanes WHERE webhook_id = $1 AND due_at <= now() AND user_key <> ALL($2)
+         SELECT * FROM webhooks.lanes WHERE webhook_id = $1 AND version >= 0 AND due_at <= now() AND user_key <> ALL($2)
          ORDER BY due_at LIMIT $3
        ) lane
        LEFT JOIN LATERAL (
          SELECT id, sequence::float8, type, request_id, failures, first_attempt_at, due_at <= now() AS is_due,
            CASE WHEN octet_length(payload) <= ${PREFETCH_BYTES} THEN payload END AS payload
          FROM webhooks.deliveries pending
-         WHERE user_key = lane.user_key AND webhook_id = lane.webhook_id AND status = 'pending'
+         WHERE user_key = lane.user_key AND webhook_id = lane.webhook_id AND finished_at IS NULL
          ORDER BY pending.sequence LIMIT ${DELIVERIES_PER_TURN}
        ) delivery ON true
        ORDER BY lane.due_at, delivery.sequence`,
@@ -79,8 +81,10 @@ export class LanesRepository {
     return this.settlements.add(lane);
   }
 
+  /** The list of IDs, and the `|| ''`, leave the planner no index but the primary key. */
   private async recordAll(records: AttemptRecord[]): Promise<void[]> {
-    await this.database.query(
+    await queryPrepared(
+      this.database.manager,
       `UPDATE webhooks.deliveries delivery SET
          status = given.status,
          attempts = CASE WHEN attempt_count >= ${KEPT_ATTEMPTS} THEN attempts - 0 ELSE attempts END || given.attempt,
@@ -90,7 +94,8 @@ export class LanesRepository {
          due_at = now() + given.retry_in_ms * interval '1 millisecond',
          finished_at = CASE WHEN given.status <> 'pending' THEN now() END
        FROM json_to_recordset($1) AS given (id uuid, attempt jsonb, status text, retry_in_ms float8)
-       WHERE delivery.id = given.id AND delivery.id = ANY(ARRAY(SELECT unnest($2::uuid[]))) AND delivery.finished_at IS NULL`,
+       WHERE delivery.id = given.id AND delivery.id = ANY(ARRAY(SELECT unnest($2::uuid[])))
+         AND delivery.status || '' = 'pending'`,
       [JSON.stringify(records), records.map(({ id }) => id)],
     );
     return [];
@@ -98,11 +103,12 @@ export class LanesRepository {
 
   /** A lane that has gained deliveries since it was read is left as it is: due, to be read again. */
   private async settleAll(lanes: Lane[]): Promise<void[]> {
-    await this.database.query(
+    await queryPrepared(
+      this.database.manager,
       `WITH settled AS (
          SELECT lane.ctid AS address, (
            SELECT due_at FROM webhooks.deliveries
-           WHERE user_key = given.user_key AND webhook_id = given.webhook_id AND status = 'pending'
+           WHERE user_key = given.user_key AND webhook_id = given.webhook_id AND finished_at IS NULL
            ORDER BY sequence LIMIT 1
          ) AS due_at
          FROM json_to_recordset($1) AS given (user_key text, webhook_id uuid, version integer),

@@ -22,7 +22,7 @@ export class LeasesRepository {
        WHERE id = ANY(ARRAY(
          SELECT id FROM webhooks.webhooks webhook
          WHERE NOT paused AND id <> ALL($2) AND (leased_until IS NULL OR leased_until < now())
-           AND (SELECT min(due_at) FROM webhooks.lanes WHERE webhook_id = webhook.id) <= now()
+           AND (SELECT min(due_at) FROM webhooks.lanes WHERE webhook_id = webhook.id AND version >= 0) <= now()
          LIMIT 10 FOR NO KEY UPDATE SKIP LOCKED
        )) RETURNING id`,
       [this.dispatcherId, except],

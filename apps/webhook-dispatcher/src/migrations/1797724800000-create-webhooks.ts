@@ -39,7 +39,9 @@ export class CreateWebhooks1797724800000 implements MigrationInterface {
         created_at timestamptz NOT NULL DEFAULT now(),
         finished_at timestamptz
       );
-      CREATE INDEX deliveries_in_lane ON webhooks.deliveries (user_key, webhook_id, sequence) WHERE status = 'pending';
+      -- These tables are often near empty when a plan is made, and then any index looks as good as another. The
+      -- conditions steer each query to the one that is meant for it.
+      CREATE INDEX deliveries_in_lane ON webhooks.deliveries (user_key, webhook_id, sequence) WHERE finished_at IS NULL;
       CREATE INDEX deliveries_by_status ON webhooks.deliveries (webhook_id, status, sequence);
       CREATE INDEX deliveries_expiring ON webhooks.deliveries (finished_at) WHERE status IN ('delivered', 'purged');
 
@@ -51,7 +53,7 @@ export class CreateWebhooks1797724800000 implements MigrationInterface {
         version integer NOT NULL DEFAULT 0,
         PRIMARY KEY (user_key, webhook_id)
       ) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000);
-      CREATE INDEX lanes_due ON webhooks.lanes (webhook_id, due_at);
+      CREATE INDEX lanes_due ON webhooks.lanes (webhook_id, due_at) WHERE version >= 0;
 
       CREATE TABLE webhooks.stream_position (
         id boolean PRIMARY KEY CHECK (id),

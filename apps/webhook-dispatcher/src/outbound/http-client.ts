@@ -4,13 +4,17 @@ import type { Readable } from 'node:stream';
 import { errorCode } from '@assent/errors';
 import { VERSION } from '@assent/runtime';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { Axios, type AxiosResponse } from 'axios';
+import { AxiosHeaders, type AxiosResponse, getAdapter } from 'axios';
 import { DispatcherSettings } from '../settings';
 import { createAgents } from './agents';
 
 /** Once the status is known, a response gets this much room and time, and is then cut off. */
 const MAX_RESPONSE_BYTES = 64 * 1024;
 const MAX_RESPONSE_MS = 1000;
+
+/** Called directly: merging defaults and running interceptors for each request would cost half as much again. */
+const sendWithAxios = getAdapter('http');
+const COMMON_HEADERS = { 'user-agent': `Assent/${VERSION}`, 'accept-encoding': 'identity' };
 
 export interface Post {
   url: string;
@@ -52,21 +56,9 @@ function hitStaleSocket(error: unknown): boolean {
 @Injectable()
 export class HttpClient implements OnApplicationShutdown {
   private readonly agents: ReturnType<typeof createAgents>;
-  private readonly axios: Axios;
 
   constructor(private readonly settings: DispatcherSettings) {
     this.agents = createAgents(settings.addressGuard, settings.proxyUrl);
-    this.axios = new Axios({
-      ...this.agents,
-      adapter: 'http',
-      proxy: false,
-      maxRedirects: 0,
-      maxContentLength: -1,
-      decompress: false,
-      responseType: 'stream',
-      validateStatus: null,
-      headers: { 'user-agent': `Assent/${VERSION}`, 'accept-encoding': 'identity' },
-    });
   }
 
   /** Resolves with any status. Rejects when there is no answer. */
@@ -104,7 +96,19 @@ export class HttpClient implements OnApplicationShutdown {
       },
     };
     try {
-      return await this.axios.request<Readable>({ method: 'post', url, headers, data: body, transport });
+      return await sendWithAxios({
+        method: 'post',
+        url,
+        headers: new AxiosHeaders(COMMON_HEADERS).set(headers),
+        data: body,
+        transport,
+        httpAgent: this.agents.httpAgent,
+        httpsAgent: this.agents.httpsAgent,
+        proxy: false,
+        maxRedirects: 0,
+        decompress: false,
+        responseType: 'stream',
+      });
     } finally {
       clearTimeout(timer);
     }

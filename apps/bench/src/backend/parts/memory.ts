@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { Cluster, Receiver, type Stack } from '@assent/test-stack';
+import { Cluster, type Stack } from '@assent/test-stack';
 import { type Installation, MODES, userId } from '../installation';
 import { type Lab, countRows } from '../lab';
 import { Workload, load } from '../load';
 import type { Report } from '../report';
+import { Sink } from '../sink';
 import { fill } from './rates';
 
 function residentMb(pid: number): number {
@@ -29,7 +30,7 @@ async function peaks({ server }: Installation, work: () => Promise<unknown>): Pr
 
 /** Every kind of request in turn, with a webhook whose receiver keeps up. */
 async function underLoad(lab: Lab, report: Report, assent: Installation): Promise<Map<string, number>> {
-  const receiver = lab.keep(await Receiver.start(() => 200, { remembers: false }));
+  const receiver = lab.keep(await Sink.start(200));
   const webhook = await assent.api.addWebhook(receiver.url);
   const { url, token } = assent.api;
   const writes = assent.writes();
@@ -57,7 +58,7 @@ async function underLoad(lab: Lab, report: Report, assent: Installation): Promis
 
 /** A receiver that answers 503 keeps the dispatcher working on the backlog, which a silent one would not. */
 async function withBacklog(lab: Lab, report: Report, assent: Installation): Promise<number> {
-  const receiver = lab.keep(await Receiver.start(() => 503, { remembers: false }));
+  const receiver = lab.keep(await Sink.start(503));
   await assent.api.addWebhook(receiver.url);
   const found: number[] = [];
   for (const [batch, events] of (lab.quick ? [500, 4500] : [5000, 45_000]).entries()) {

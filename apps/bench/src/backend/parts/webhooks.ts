@@ -1,13 +1,16 @@
-import { Receiver, waitFor } from '@assent/test-stack';
+import { waitFor } from '@assent/test-stack';
+import { median } from '../../measure';
 import { type Installation, MODES } from '../installation';
 import { type Lab, countRows } from '../lab';
-import { type LoadOptions, type Measurement, type Workload, alternate, load, percentile } from '../load';
+import { type LoadOptions, type Measurement, type Workload, load, percentile } from '../load';
 import type { Report } from '../report';
+import { Sink } from '../sink';
 import { fill } from './rates';
 
 /** A run holds if what is still undelivered when it ends arrives within this time. */
 const MAX_DRAIN_MS = 1000;
 const SHARES_OF_CAPACITY = [0.9, 0.75, 0.6, 0.45, 0.3];
+const ROUNDS = 3;
 
 interface Run extends Measurement {
   /** From the last acknowledgement to the last arrival. */
@@ -19,6 +22,7 @@ interface Run extends Measurement {
 /** Writes to an Assent that has one webhook, subscribed to everything. */
 class Subscribed {
   arrivals = 0;
+  errors = 0;
   private delaysMs: number[] = [];
   private lastArrivalAt = 0;
 
@@ -27,17 +31,17 @@ class Subscribed {
     private readonly writes: Workload,
   ) {}
 
-  receive({ text, at }: { text: string; at: number }): number {
+  receive(text: string): void {
     this.arrivals++;
-    this.lastArrivalAt = at;
-    this.delaysMs.push(at - Date.parse(/"updated_at":"([^"]+)"/.exec(text)?.[1] ?? ''));
-    return 200;
+    this.lastArrivalAt = Date.now();
+    this.delaysMs.push(this.lastArrivalAt - Date.parse(/"updated_at":"([^"]+)"/.exec(text)?.[1] ?? ''));
   }
 
   async run(options: LoadOptions): Promise<Run> {
     this.delaysMs = [];
     const measurement = await load(this.writes, options);
     const endedAt = Date.now();
+    this.errors += measurement.errors;
     await this.assent.relayed();
     await waitFor(
       'the deliveries',
@@ -49,7 +53,6 @@ class Subscribed {
 
   /** Flat out, if deliveries keep up with that. Otherwise the time until both are done gives a rate to start from. */
   async highestSteady(seconds: number): Promise<Run> {
-    await this.run({ seconds: seconds / 2 });
     const flatOut = await this.run({ seconds });
     if (flatOut.drainMs < MAX_DRAIN_MS) return flatOut;
 
@@ -62,8 +65,13 @@ class Subscribed {
   }
 }
 
+function middle<M extends Measurement>(runs: M[]): M {
+  const rate = median(runs.map(({ perSecond }) => perSecond));
+  return runs.find(({ perSecond }) => perSecond === rate) as M;
+}
+
 export async function measureWebhooks(lab: Lab, report: Report): Promise<void> {
-  const seconds = lab.quick ? 4 : 20;
+  const seconds = lab.quick ? 3 : 10;
   for (const mode of MODES) {
     report.section(`One webhook, subscribed to everything: ${mode}`);
     const assent = await lab.assent(mode);
@@ -72,14 +80,22 @@ export async function measureWebhooks(lab: Lab, report: Report): Promise<void> {
     await assent.relayed();
     const changesBefore = await countRows(assent.databaseUrl, 'consents.outbox');
 
+    const peer = mode === 'assent start' ? await lab.peer() : undefined;
+    if (peer) await fill(peer.writes);
     const subscribed = new Subscribed(assent, writes);
-    const receiver = lab.keep(await Receiver.start((request) => subscribed.receive(request), { remembers: false }));
-    await assent.api.addWebhook(receiver.url);
-    const full = await subscribed.highestSteady(seconds);
+    await assent.api.addWebhook(lab.keep(await Sink.start(200, (text) => subscribed.receive(text))).url);
+    await subscribed.run({ seconds });
+
+    const [ours, theirs]: [Run[], Measurement[]] = [[], []];
+    for (let round = 0; round < (peer && !lab.quick ? ROUNDS : 1); round++) {
+      if (peer) theirs.push(await load(peer.writes, { seconds }));
+      ours.push(await subscribed.highestSteady(seconds));
+    }
+    const full = middle(ours);
     const half = await subscribed.run({ seconds, perSecond: full.perSecond / 2 });
 
     for (const [label, run] of Object.entries({ 'Steady writes': full, 'Half of that': half })) {
-      report.measurement(label, run);
+      report.measurement(label, { ...run, errors: subscribed.errors });
       report.line(
         '  to the receiver',
         `p99 ${run.deliveryP99Ms} ms; the last came ${run.drainMs} ms after the load ended`,
@@ -91,17 +107,13 @@ export async function measureWebhooks(lab: Lab, report: Report): Promise<void> {
       (await countRows(assent.databaseUrl, 'consents.outbox')) - changesBefore,
       subscribed.arrivals,
     );
-
-    if (mode === 'assent start') {
-      const peer = await lab.peer();
-      await fill(peer.writes);
-      const { alone } = await alternate({ alone: peer.writes }, lab.timing);
-      report.measurement('c15t writes, with no webhooks', alone);
-      report.target("Writes with a webhook, against the peer's without", full.perSecond / alone.perSecond, {
-        atLeast: 2,
-      });
-      report.target('p99 to the receiver at half that load, in ms', half.deliveryP99Ms, { under: 1000 });
-    }
     await lab.clear();
+    if (!peer) continue;
+
+    report.measurement('c15t writes, with no webhooks', middle(theirs));
+    report.target("Writes with a webhook, against the peer's without", full.perSecond / middle(theirs).perSecond, {
+      atLeast: 2,
+    });
+    report.target('p99 to the receiver at half that load, in ms', half.deliveryP99Ms, { under: 1000 });
   }
 }
