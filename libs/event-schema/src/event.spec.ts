@@ -11,6 +11,7 @@ test.each([
   ['a country in lower case', { user: { ...user, country: 'fr' } }, { user: { ...user, country: 'FR' } }],
   ['a date with an offset', { created_at: '2026-03-01T09:30:00+01:00' }, { created_at: '2026-03-01T08:30:00.000Z' }],
   ['null for what is not set', { id: null, status: null, created_at: null, metadata: null }, {}],
+  ['a country that was not chosen', { user: { ...user, country: '' } }, {}],
   ['no proofs', { proofs: [], proofs_id: null }, {}],
   ['fields that it does not know', { domain: 'a.example', constructor: 1 }, { domain: 'a.example', constructor: 1 }],
   [

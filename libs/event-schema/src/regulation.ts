@@ -14,6 +14,13 @@ export function Regulation(options: FieldOptions = {}): PropertyDecorator {
   });
 }
 
+/** Forms send `""` for a country that was not chosen, which must not cost the person their choice. */
 export function Country(options: FieldOptions = {}): PropertyDecorator {
-  return Code(/^[A-Z]{2}$/, { expected: 'a two-letter country code', letterCase: 'upper', example: 'FR', ...options });
+  return Code(/^[A-Z]{2}$/, {
+    expected: 'a two-letter country code',
+    letterCase: 'upper',
+    blankIsAbsent: true,
+    example: 'FR',
+    ...options,
+  });
 }

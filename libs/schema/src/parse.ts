@@ -58,6 +58,7 @@ class ShapeReader {
 
   private readField(field: FieldDefinition, value: unknown, path: string): unknown {
     if (value === null && field.nullable) return null;
+    if (value === '' && field.blankIsAbsent) return undefined;
     if (value == null) return field.optional ? undefined : this.report(path, 'is required');
     if (field.keyed) return this.readKeyed(field, value, path);
     if (!field.list) {

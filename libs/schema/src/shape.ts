@@ -9,6 +9,8 @@ export interface FieldOptions {
   /** May be left out. Unless the field is also nullable, `null` counts as left out, as many serializers mean it. */
   optional?: boolean;
   nullable?: boolean;
+  /** For an optional field: `""` counts as left out. */
+  blankIsAbsent?: boolean;
   /** The field is an array of such values. */
   list?: boolean;
   maxItems?: number;

@@ -86,6 +86,7 @@ export function importEvents(file: string, options: ImportOptions): Promise<void
     }
 
     console.log(`Stored ${counts.stored} events. Already there: ${counts.present}. Bad lines: ${counts.bad}.`);
+    if (counts.stored + counts.present + counts.bad === 0) throw new SetupError('The file holds no events.');
     if (counts.bad > 0) throw new SetupError('Correct the bad lines and run the import again.');
   });
 }

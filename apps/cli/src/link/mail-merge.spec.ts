@@ -29,6 +29,7 @@ test('a cell that a spreadsheet would run stays text', () => {
 
 test.each([
   ['', 'The file is empty'],
+  ['email\n', 'a header, but no rows'],
   ['plan;mail\ngold;a', 'No column is named "email". Choose one with --column. The first row has: plan, mail'],
   ['email,Email\na,b', 'Two columns are named'],
   ['plan,email\ngold,a\nfree,\n', 'line 3: the ID is empty'],

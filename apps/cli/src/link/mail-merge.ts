@@ -103,6 +103,7 @@ export function addLinkColumn(text: string, linkFor: (userId: string) => string,
   }
 
   const { header, idIndex, rows, delimiter } = table;
+  if (rows.length === 0) throw new SetupError('The file has a header, but no rows.');
   const problems = rows.flatMap((row) => {
     const problem = rowProblem(row, table);
     return problem ? [`line ${row.line}: ${problem}`] : [];
