@@ -11,12 +11,16 @@ export function portProblem(port: number, host = '127.0.0.1'): Promise<string | 
   });
 }
 
+/** A port is free only until its server starts, so processes that run side by side draw from different blocks. */
+const BLOCK_SIZE = 1000;
+const FIRST_PORT = 15_000 + (process.pid % 17) * BLOCK_SIZE;
+
 const handedOut = new Set<number>();
 
 /** From below the range that outgoing connections use, so that a server can be restarted on the same port. */
 export async function freePort(): Promise<number> {
   for (let attempt = 0; attempt < 200; attempt++) {
-    const port = randomInt(15_000, 32_000);
+    const port = FIRST_PORT + randomInt(BLOCK_SIZE);
     if (handedOut.has(port)) continue;
     handedOut.add(port);
     if (!(await portProblem(port))) return port;
