@@ -1,3 +1,4 @@
+import { cpSync, renameSync } from 'node:fs';
 import { type Api, Cluster, removeFolder, runAssent, waitFor, withBus } from '@assent/test-stack';
 import { changesOf, deliveries, newOrganization, newReceiver, sql, times } from '../support';
 
@@ -14,9 +15,14 @@ beforeEach(async () => {
 });
 
 const query = (text: string, values?: unknown[]) => sql(text, values, cluster.endpoints);
-const stopDispatchers = (signal) =>
-  Promise.all(cluster.of('webhook-dispatcher').map((replica) => replica.stop(signal)));
-const startDispatchers = () => Promise.all(cluster.of('webhook-dispatcher').map((replica) => replica.start()));
+const stopAll = (service, signal) => Promise.all(cluster.of(service).map((replica) => replica.stop(signal)));
+const startAll = (service) => Promise.all(cluster.of(service).map((replica) => replica.start()));
+const stopDispatchers = (signal) => stopAll('webhook-dispatcher', signal);
+const startDispatchers = () => startAll('webhook-dispatcher');
+const streamInfo = () =>
+  withBus(cluster.endpoints, async ({ connection }) =>
+    (await connection.jetstreamManager()).streams.info('ASSENT_CHANGES'),
+  );
 const outboxDrained = () =>
   waitFor('the outbox to drain', async () => (await query('SELECT 1 FROM consents.outbox WHERE pending')).length === 0);
 const userOf = ({ parameters }) => parameters.entity?.user?.id ?? (parameters.entity ?? parameters.new_entity).id;
@@ -82,6 +88,59 @@ test('a stream that is lost is filled again from the outbox, and nothing is deli
   expect(receiver.requests.map(({ body }) => body)).toEqual(await changesOf(api, cluster.endpoints));
 });
 
+// A power cut takes what NATS had not flushed, and the stream gives those sequences out again. A dispatcher that had
+// read further must not take the changes that now have them for ones that it has stored.
+describe('a stream that loses its tail misses no webhook', () => {
+  async function cutPowerWithUnreadChange() {
+    const [nats] = cluster.nats;
+    const flushed = `${nats.storeFolder}-flushed`;
+    await outboxDrained();
+    await nats.stop();
+    cpSync(nats.storeFolder, flushed, { recursive: true });
+    await nats.start();
+    const [{ sequence }] = await query('SELECT sequence FROM consents.relay_state');
+
+    const receiver = await newReceiver();
+    const { id } = await waitFor('a webhook to be added', () => api.addWebhook(receiver.url));
+    await waitFor('a write to succeed', () => api.choose('read', { first: false }, { id: 'first' }));
+    await times(29, (n) => api.choose('read', { [`p${n}`]: false }));
+    await deliveries(api, id, 'delivered', 60);
+    await stopDispatchers('SIGTERM');
+    await api.choose('unread', { ads: false });
+    await outboxDrained();
+
+    await Promise.all([stopAll('consents-service', 'SIGKILL'), nats.stop('SIGKILL')]);
+    removeFolder(nats.storeFolder);
+    renameSync(flushed, nats.storeFolder);
+    await nats.start();
+
+    async function expectEachDeliveredOnce() {
+      await deliveries(api, id, 'delivered', 62);
+      const arrived = receiver.requests.map(({ body }) => body);
+      expect(byUser(arrived)).toEqual(byUser(await changesOf(api, cluster.endpoints)));
+    }
+    return { flushedSequence: sequence, expectEachDeliveredOnce };
+  }
+
+  test('when the dispatchers are back before the relay has noticed', async () => {
+    const { expectEachDeliveredOnce } = await cutPowerWithUnreadChange();
+    await startDispatchers();
+    await waitFor('both to be reading', async () => (await streamInfo()).state.consumer_count >= 2);
+    await startAll('consents-service');
+    await expectEachDeliveredOnce();
+  });
+
+  test('when the relay had not committed what was lost, and so never notices', async () => {
+    const { flushedSequence, expectEachDeliveredOnce } = await cutPowerWithUnreadChange();
+    await query('UPDATE consents.relay_state SET sequence = $1', [flushedSequence]);
+    await query('UPDATE consents.outbox SET pending = true WHERE organization_id = $1', [api.organizationId]);
+    await startAll('consents-service');
+    await outboxDrained();
+    await startDispatchers();
+    await expectEachDeliveredOnce();
+  });
+});
+
 test("another team's subscriber gets the webhook's payload on the subject of its type", async () => {
   const messages = await withBus(cluster.endpoints, async ({ connection }) => {
     const seen = [];
@@ -143,8 +202,5 @@ test('copies of a change go when their retention ends, but dead letters stay', a
   await waitFor('the log to be swept', async () => (await query('SELECT 1 FROM webhooks.deliveries')).length === 3);
 
   expect(await api.ok('GET', `/v1/webhooks/${id}/health`)).toMatchObject({ dead: 1, delivered: 2 });
-  const { config } = await withBus(cluster.endpoints, async ({ connection }) =>
-    (await connection.jetstreamManager()).streams.info('ASSENT_CHANGES'),
-  );
-  expect(config.max_age).toBe(72 * 3600 * 1e9);
+  expect((await streamInfo()).config.max_age).toBe(72 * 3600 * 1e9);
 });

@@ -12,6 +12,9 @@ export class StreamPositionRow {
 
   @Column({ type: 'bigint', transformer: BIGINT_AS_NUMBER })
   sequence!: number;
+
+  @Column({ type: 'bigint', transformer: BIGINT_AS_NUMBER })
+  stored_at_ms!: number;
 }
 
 /** A message that can never become a delivery, kept for an operator to look at. */

@@ -1,27 +1,29 @@
-import type { StreamPosition } from '@assent/bus';
+import type { ReadPosition } from '@assent/bus';
 import { asLines } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { FanOut, Subscription } from './fan-out';
 
-const POSITION = 'SELECT generation, sequence::float8 FROM webhooks.stream_position';
+const POSITION =
+  'SELECT generation, sequence::float8, stored_at_ms::float8 AS "storedAtMs" FROM webhooks.stream_position';
 
 @Injectable()
 export class IntakeRepository {
   constructor(private readonly database: DataSource) {}
 
-  async position(): Promise<StreamPosition> {
-    return (await this.database.query<[StreamPosition]>(POSITION))[0];
+  async position(): Promise<ReadPosition> {
+    return (await this.database.query<[ReadPosition]>(POSITION))[0];
   }
 
-  async lockPosition(transaction: EntityManager): Promise<StreamPosition> {
-    return (await transaction.query<[StreamPosition]>(`${POSITION} FOR UPDATE`))[0];
+  async lockPosition(transaction: EntityManager): Promise<ReadPosition> {
+    return (await transaction.query<[ReadPosition]>(`${POSITION} FOR UPDATE`))[0];
   }
 
-  async savePosition(transaction: EntityManager, { generation, sequence }: StreamPosition): Promise<void> {
-    await transaction.query('UPDATE webhooks.stream_position SET generation = $1, sequence = $2', [
+  async savePosition(transaction: EntityManager, { generation, sequence, storedAtMs }: ReadPosition): Promise<void> {
+    await transaction.query('UPDATE webhooks.stream_position SET generation = $1, sequence = $2, stored_at_ms = $3', [
       generation,
       sequence,
+      storedAtMs,
     ]);
   }
 

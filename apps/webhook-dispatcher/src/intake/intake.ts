@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Bus, ChangeReader, type IncomingChange, type StreamPosition } from '@assent/bus';
+import { Bus, ChangeReader, type IncomingChange, type ReadPosition } from '@assent/bus';
 import { Log, Loop } from '@assent/runtime';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Counter, Gauge } from 'prom-client';
@@ -77,11 +77,7 @@ export class Intake implements OnApplicationBootstrap, OnModuleDestroy {
     return reader;
   }
 
-  private async store(
-    transaction: EntityManager,
-    changes: IncomingChange[],
-    reached: StreamPosition,
-  ): Promise<boolean> {
+  private async store(transaction: EntityManager, changes: IncomingChange[], reached: ReadPosition): Promise<boolean> {
     const stored = await this.intake.lockPosition(transaction);
     const storedUpTo = stored.generation === reached.generation ? stored.sequence : 0;
     const fresh = changes.filter(({ streamSequence }) => streamSequence > storedUpTo);

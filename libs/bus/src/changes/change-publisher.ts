@@ -4,8 +4,6 @@ import { type ApiError, type PubAck, StorageType, nanos } from 'nats';
 import type { Bus } from '../bus';
 import { GENERATION_KEY, STREAM_NAME, type StreamPosition, continues, findStream, writeHeaders } from './change-stream';
 
-export type { StreamPosition };
-
 const TIMEOUT_MS = 2000;
 
 export interface OutgoingChange extends ChangeEnvelope {

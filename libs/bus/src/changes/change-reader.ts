@@ -1,7 +1,10 @@
 import type { ChangeEnvelope } from '@assent/contracts';
-import { AckPolicy, type Consumer, DeliverPolicy, nanos } from 'nats';
+import { AckPolicy, type Consumer, DeliverPolicy, millis, nanos } from 'nats';
 import type { Bus } from '../bus';
-import { STREAM_NAME, type StreamPosition, continues, findStream, generationOf, readHeaders } from './change-stream';
+import { STREAM_NAME, findStream, readHeaders } from './change-stream';
+import { type ReadPosition, resumePosition } from './resume';
+
+export type { ReadPosition };
 
 const MAX_BATCH = 500;
 const MAX_PULL = 200;
@@ -28,20 +31,19 @@ export class ChangeReader {
   private constructor(
     private readonly consumer: Consumer,
     /** Just after the last change that was read. */
-    public position: StreamPosition,
+    public position: ReadPosition,
     /** How many changes expired before they could be read. */
     readonly missed: number,
   ) {}
 
-  /** Starts after `reached`, or at the beginning if the stream was rebuilt. Gives `undefined` until there is a stream. */
-  static async open(bus: Bus, reached: StreamPosition): Promise<ChangeReader | undefined> {
+  /** Starts after `reached`, or at the beginning if the stream lost that. Gives `undefined` until there is a stream. */
+  static async open(bus: Bus, reached: ReadPosition): Promise<ChangeReader | undefined> {
     if (!bus.isConnected) throw new Error('Not connected to NATS');
     const manager = await bus.connection.jetstreamManager({ checkAPI: false, timeout: 2000 });
     const stream = await findStream(manager);
     if (!stream) return undefined;
 
-    const resumes = continues(stream, reached);
-    const position = resumes ? reached : { generation: generationOf(stream), sequence: 0 };
+    const position = await resumePosition(manager, stream, reached);
     const { name } = await manager.consumers.add(STREAM_NAME, {
       deliver_policy: DeliverPolicy.StartSequence,
       opt_start_seq: position.sequence + 1,
@@ -51,11 +53,8 @@ export class ChangeReader {
       inactive_threshold: nanos(30_000),
     });
     const consumer = await bus.connection.jetstream({ timeout: 2000 }).consumers.get(STREAM_NAME, name);
-    return new ChangeReader(
-      consumer,
-      position,
-      resumes ? Math.max(0, stream.state.first_seq - reached.sequence - 1) : 0,
-    );
+    const missed = position === reached ? Math.max(0, stream.state.first_seq - reached.sequence - 1) : 0;
+    return new ChangeReader(consumer, position, missed);
   }
 
   /** The next changes, or none after a second's wait. Once this has thrown, open a new reader. */
@@ -83,11 +82,11 @@ export class ChangeReader {
   private async pull(count: number, into: IncomingChange[]): Promise<number> {
     let pending = 0;
     for await (const message of await this.consumer.fetch({ max_messages: count, expires: WAIT_MS })) {
-      const { deliverySequence, streamSequence } = message.info;
+      const { deliverySequence, streamSequence, timestampNanos } = message.info;
       if (deliverySequence !== ++this.delivered) throw new Error('A change was lost on its way from the stream');
       const { subject, headers, data } = message;
       into.push({ envelope: readHeaders(subject, headers), subject, payload: data, streamSequence });
-      this.position = { generation: this.position.generation, sequence: streamSequence };
+      this.position = { ...this.position, sequence: streamSequence, storedAtMs: millis(timestampNanos) };
       pending = message.info.pending;
     }
     return pending;
