@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { cpSync, renameSync } from 'node:fs';
+import { ChangePublisher } from '@assent/bus';
 import { type Api, Cluster, removeFolder, runAssent, waitFor, withBus } from '@assent/test-stack';
 import { changesOf, deliveries, newOrganization, newReceiver, sql, times } from '../support';
 
@@ -138,6 +140,23 @@ describe('a stream that loses its tail misses no webhook', () => {
     await outboxDrained();
     await startDispatchers();
     await expectEachDeliveredOnce();
+  });
+
+  test('when the relay is publishing at that moment, and its own changes fill the gap', async () => {
+    await outboxDrained();
+    await stopAll('consents-service', 'SIGTERM');
+    const [{ generation }] = await query('SELECT generation FROM consents.relay_state');
+    const reached = { generation, sequence: (await streamInfo()).state.last_seq + 1 };
+    const change = (userKey) => ({
+      ...{ type: 'user.deleted', changeId: randomUUID(), organizationId: 'none', userKey, sequence: 1 },
+      ...{ occurredAt: new Date().toISOString(), requestId: 'test', payload: '{}' },
+    });
+
+    await withBus(cluster.endpoints, async (bus) => {
+      const publisher = new ChangePublisher(bus, { replicas: 1, retentionMs: 72 * 3_600_000 });
+      await expect(publisher.publish(['a', 'b'].map(change), reached)).rejects.toThrow('lost messages');
+      expect((await publisher.open(reached)).generation).not.toBe(generation);
+    }).finally(() => startAll('consents-service'));
   });
 });
 

@@ -2,7 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { CHANGE_TYPES, type ChangeEnvelope } from '@assent/contracts';
 import { type ApiError, type PubAck, StorageType, nanos } from 'nats';
 import type { Bus } from '../bus';
-import { GENERATION_KEY, STREAM_NAME, type StreamPosition, continues, findStream, writeHeaders } from './change-stream';
+import {
+  GENERATION_KEY,
+  STREAM_NAME,
+  type StreamPosition,
+  continues,
+  findStream,
+  streamManager,
+  writeHeaders,
+} from './change-stream';
 
 const TIMEOUT_MS = 2000;
 
@@ -28,8 +36,7 @@ export class ChangePublisher {
    * a new generation, and the caller must publish again all that it kept.
    */
   async open(reached: StreamPosition): Promise<StreamPosition> {
-    if (!this.bus.isConnected) throw new Error('Not connected to NATS');
-    const manager = await this.bus.connection.jetstreamManager({ checkAPI: false, timeout: TIMEOUT_MS });
+    const manager = await streamManager(this.bus);
     const stream = await findStream(manager);
     const isIntact = stream !== undefined && continues(stream, reached);
     const position = isIntact ? reached : { generation: randomUUID(), sequence: stream?.state.last_seq ?? 0 };
@@ -69,15 +76,23 @@ export class ChangePublisher {
     }
 
     let sequence = from.sequence;
+    let hasShrunk = false;
     const results = await Promise.allSettled(
       [...byUser.values()].map(async (queue) => {
         for (const change of queue) {
           const ack = await this.store(change, from.generation);
-          if (!ack.duplicate && ack.seq <= from.sequence) throw new Error('The stream lost messages while publishing');
+          hasShrunk ||= !ack.duplicate && ack.seq <= from.sequence;
+          if (hasShrunk) return;
           sequence = Math.max(sequence, ack.seq);
         }
       }),
     );
+    if (hasShrunk) {
+      // What was just published may have filled the gap, so the stream is marked for the next `open` to see the loss.
+      const manager = await streamManager(this.bus);
+      await manager.streams.update(STREAM_NAME, { metadata: { [GENERATION_KEY]: randomUUID() } });
+      throw new Error('The stream lost messages while publishing');
+    }
     for (const result of results) if (result.status === 'rejected') throw result.reason;
     return { generation: from.generation, sequence };
   }

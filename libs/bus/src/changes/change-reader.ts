@@ -1,7 +1,7 @@
 import type { ChangeEnvelope } from '@assent/contracts';
 import { AckPolicy, type Consumer, DeliverPolicy, millis, nanos } from 'nats';
 import type { Bus } from '../bus';
-import { STREAM_NAME, findStream, readHeaders } from './change-stream';
+import { STREAM_NAME, findStream, readHeaders, streamManager } from './change-stream';
 import { type ReadPosition, resumePosition } from './resume';
 
 export type { ReadPosition };
@@ -38,8 +38,7 @@ export class ChangeReader {
 
   /** Starts after `reached`, or at the beginning if the stream lost that. Gives `undefined` until there is a stream. */
   static async open(bus: Bus, reached: ReadPosition): Promise<ChangeReader | undefined> {
-    if (!bus.isConnected) throw new Error('Not connected to NATS');
-    const manager = await bus.connection.jetstreamManager({ checkAPI: false, timeout: 2000 });
+    const manager = await streamManager(bus);
     const stream = await findStream(manager);
     if (!stream) return undefined;
 

@@ -1,5 +1,6 @@
 import { CHANGE_TYPES, type ChangeEnvelope, type ChangeType, isHeaderSafe } from '@assent/contracts';
 import { type JetStreamManager, type MsgHdrs, type NatsError, type StreamInfo, headers } from 'nats';
+import type { Bus } from '../bus';
 
 export const STREAM_NAME = 'ASSENT_CHANGES';
 export const GENERATION_KEY = 'assent_generation';
@@ -10,6 +11,11 @@ const STREAM_NOT_FOUND = 10059;
 export interface StreamPosition {
   generation: string;
   sequence: number;
+}
+
+export async function streamManager(bus: Bus): Promise<JetStreamManager> {
+  if (!bus.isConnected) throw new Error('Not connected to NATS');
+  return bus.connection.jetstreamManager({ checkAPI: false, timeout: 2000 });
 }
 
 export async function findStream(manager: JetStreamManager): Promise<StreamInfo | undefined> {
