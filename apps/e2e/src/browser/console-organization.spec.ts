@@ -73,3 +73,10 @@ test('creates a secret with strict rules, edits it and deletes it', async () => 
   await tab.press('Delete secret');
   await tab.sees('No secrets yet');
 });
+
+test('copies without the clipboard API, which a page served over plain HTTP lacks', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  await tab.page.evaluate('navigator.clipboard.writeText = undefined');
+  await tab.follow('Settings');
+  expect(await tab.copy('Public key')).toBe(tab.api.credentials.public_key);
+});

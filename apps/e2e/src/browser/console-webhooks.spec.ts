@@ -1,3 +1,4 @@
+import { waitFor } from '@assent/test-stack';
 import { Webhook } from 'standardwebhooks';
 import { deliveries, newReceiver } from '../support';
 import { useChromium } from './chromium';
@@ -92,4 +93,55 @@ test('shows dead deliveries with their payload and attempts, purges one and repl
   expect(await textsOf(tab.row('HTTP 200'))).toEqual([expect.stringMatching(/^event.created Delivered 2 /)]);
   await tab.press('Dead');
   await tab.sees('No dead deliveries');
+});
+
+describe("a webhook's page spares the rate limit", () => {
+  const POLL_MS = 5000;
+
+  /** The page's clock moves only when told to, and the page notes which of its two polls it sends. */
+  async function pollingPage() {
+    const tab = await ConsoleTab.signedIn(browser());
+    const { page } = tab;
+    const { id } = await tab.api.addWebhook((await newReceiver()).url);
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(60_000);
+    await tab.visit(`webhooks/${id}`);
+    await tab.sees('No deliveries');
+    await page.locator('main:not(:has(.loading))').waitFor();
+    await page.evaluate(`{
+      const original = fetch;
+      globalThis.polls = [];
+      globalThis.fetch = (url, options) => (polls.push(/\\w+(?=\\?|$)/.exec(url)[0]), original(url, options));
+    }`);
+    const count = (name: string) => page.evaluate<number>(`polls.filter((each) => each === '${name}').length`);
+    const runUntil = (name: string, polls: number) =>
+      waitFor(`poll ${polls} of ${name}`, async () => {
+        await page.clock.runFor(POLL_MS / 5);
+        return (await count(name)) >= polls;
+      });
+    return { tab, page, count, runUntil };
+  }
+
+  test('in a hidden tab', async () => {
+    const { page, count, runUntil } = await pollingPage();
+    await page.evaluate(`Object.defineProperty(document, 'hidden', { value: true, configurable: true }), 0`);
+    for (let round = 0; round < 5; round++) await page.clock.runFor(POLL_MS);
+    expect(await count('health')).toBe(0);
+
+    await page.evaluate('delete document.hidden');
+    await runUntil('health', 1);
+  });
+
+  test('until a Retry-After has passed', async () => {
+    const { tab, page, count, runUntil } = await pollingPage();
+    const refusal = { status: 429, headers: { 'retry-after': '3600' }, json: { message: 'Too many.' } };
+    await page.route('**/health', (route) => route.fulfill(refusal), { times: 1 });
+    await runUntil('health', 1);
+    await tab.sees('Try again in 3600 s');
+
+    await runUntil('deliveries', 4);
+    expect(await count('health')).toBe(1);
+    await page.clock.fastForward(3_600_000);
+    await runUntil('health', 2);
+  });
 });
