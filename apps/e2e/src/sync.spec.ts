@@ -1,6 +1,6 @@
 import { DIGEST_ALGORITHMS } from '@assent/digest';
-import { type Api, type Choices, Stack, choicesIn, send } from '@assent/test-stack';
-import { changesOf, newOrganization, stoppedAfterTest, times } from './support';
+import { type Api, type Choices, Stack, choicesIn, send, withBus } from '@assent/test-stack';
+import { changesOf, newOrganization, shared, stoppedAfterTest, times } from './support';
 import { addSecret, historyOf, vouched } from './support/devices';
 
 const USER = 'crm-77';
@@ -55,6 +55,22 @@ describe('POST /v1/sync', () => {
     expect(await historyOf(api, USER)).toMatchObject([
       { source: { type: 'sdk-mobile', device_id: 'laptop' }, user: { last_seen_country: 'FR' } },
     ]);
+  });
+
+  test('gives syncs that arrive together each their own answer, also when those exceed one bus message', async () => {
+    const vendorsOf = (user: number) => Array.from({ length: 450 }, (_, n) => `${user}-${1000 + n}`.padEnd(500, 'x'));
+    await times(6, (user) => api.choose(`u${user}`, {}, { consents: { vendors: { disabled: vendorsOf(user) } } }));
+
+    // Over the bus, since requests that are made in one turn leave in one write.
+    const answers = await withBus(shared, (bus) =>
+      times(7, (user) =>
+        bus.request('assent.devices.sync', { body: message(vouched(`u${user}`)), receivedAtMs: Date.now() }).then(
+          (answer) => answer.user.token.consents.vendors.disabled,
+          ({ name }) => name,
+        ),
+      ),
+    );
+    expect(answers).toEqual([...(await times(6, vendorsOf)), 'NotFound']);
   });
 
   test('leaves a device its newer choice', async () => {

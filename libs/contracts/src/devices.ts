@@ -1,5 +1,5 @@
 import type { ErrorBody } from '@assent/errors';
-import type { Call, OrganizationCall } from './call';
+import type { Call } from './call';
 import type { UserSelector } from './users';
 
 /** How devices group choices. `_li` is legitimate interest. */
@@ -15,6 +15,12 @@ export function noChoices(): DeviceChoices {
     vendors: { enabled: [], disabled: [] },
     vendors_li: { enabled: [], disabled: [] },
   };
+}
+
+export interface ChoicesQuery {
+  organizationId: string;
+  user: UserSelector;
+  regulation: string;
 }
 
 export interface StoredChoices {
@@ -45,8 +51,7 @@ export interface DeviceSubjects {
    * A user's choices, now or as they stood just before `beforeMs`. `null` for an unknown user, and also for one who has
    * an organization user ID and is not named by it.
    */
-  'assent.choices.read': OrganizationCall<
-    { user: UserSelector; regulation: string; beforeMs?: number },
-    StoredChoices | null
-  >;
+  'assent.choices.read': Call<ChoicesQuery & { beforeMs?: number }, StoredChoices | null>;
+  /** The present choices of many users. It answers as many queries as fit a reply, from the first on. */
+  'assent.choices.read-many': Call<{ queries: ChoicesQuery[] }, (StoredChoices | null)[]>;
 }

@@ -11,4 +11,9 @@ export class ChoicesController {
   read(request: RequestOf<'assent.choices.read'>): Promise<StoredChoices | null> {
     return this.choices.read(request);
   }
+
+  @Handles('assent.choices.read-many')
+  readMany({ queries }: RequestOf<'assent.choices.read-many'>): Promise<(StoredChoices | null)[]> {
+    return this.choices.readMany(queries);
+  }
 }

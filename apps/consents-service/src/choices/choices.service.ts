@@ -1,4 +1,5 @@
-import type { RequestOf, StoredChoices } from '@assent/contracts';
+import { type ChoicesQuery, MAX_PAGE_BYTES, type RequestOf, type StoredChoices } from '@assent/contracts';
+import { jsonBytes } from '@assent/schema';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { EventsRepository } from '../events/events.repository';
@@ -24,6 +25,12 @@ export class ChoicesService {
 
     const ledger = beforeMs === undefined ? row.ledger : await this.ledgerBefore(row, regulation, beforeMs);
     return { ...choicesIn(ledger, regulation), createdMs: row.created_at.getTime() };
+  }
+
+  async readMany(queries: ChoicesQuery[]): Promise<(StoredChoices | null)[]> {
+    const answers = await Promise.all(queries.map((query) => this.read(query)));
+    let bytes = 0;
+    return answers.filter((answer, index) => (bytes += jsonBytes(answer)) <= MAX_PAGE_BYTES || index === 0);
   }
 
   private async ledgerBefore(user: UserRow, regulation: string, beforeMs: number): Promise<Entry[]> {

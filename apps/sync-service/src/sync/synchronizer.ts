@@ -1,4 +1,3 @@
-import { Bus } from '@assent/bus';
 import type { DeviceRequest, RequestContext, SyncAnswer } from '@assent/contracts';
 import { notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
@@ -7,6 +6,7 @@ import { readChoices } from '../device/choices';
 import { dateChoice } from '../device/clock';
 import { Fields } from '../device/fields';
 import { readSender, selectorOf } from '../device/sender';
+import { ChoicesReader } from './choices-reader';
 import { compare } from './compare';
 
 /** Tells a device whether it is in step. It only reads. */
@@ -14,7 +14,7 @@ import { compare } from './compare';
 export class Synchronizer {
   constructor(
     private readonly authenticator: Authenticator,
-    private readonly bus: Bus,
+    private readonly choices: ChoicesReader,
   ) {}
 
   async sync({ body, key, receivedAtMs }: DeviceRequest, context: RequestContext): Promise<SyncAnswer> {
@@ -25,8 +25,8 @@ export class Synchronizer {
     const dating = dateChoice({ madeAtMs: token.timeMs('updated'), sentAtMs: message.timeMs('sent_at') }, receivedAtMs);
 
     const organizationId = await this.authenticator.authenticate(sender, receivedAtMs, context);
-    const request = { organizationId, user: selectorOf(sender), regulation: sender.regulation };
-    const stored = await this.bus.request('assent.choices.read', request, context);
+    const query = { organizationId, user: selectorOf(sender), regulation: sender.regulation };
+    const stored = await this.choices.read(query, context);
     if (!stored) throw notFound('User');
     return compare(choices, dating, stored);
   }
