@@ -5,7 +5,7 @@ import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create
 import { NumericIdRow } from './numeric-ids/numeric-id.entity';
 import { ApiKeyRow } from './organizations/api-key.entity';
 import { OrganizationRow } from './organizations/organization.entity';
-import { OutboxRow, RelayStateRow } from './outbox/outbox.entity';
+import { OutboxQueueRow, OutboxRow, RelayStateRow } from './outbox/outbox.entity';
 import { SecretRow } from './secrets/secret.entity';
 import { UserIdRow, UserRow } from './users/user.entity';
 
@@ -19,6 +19,7 @@ export const STORAGE: Storage = {
     UserIdRow,
     EventRow,
     OutboxRow,
+    OutboxQueueRow,
     RelayStateRow,
     NumericIdRow,
   ],

@@ -2,11 +2,10 @@ import type { Storage } from '@assent/database';
 import { DeliveryRow, LaneRow } from './deliveries/delivery.entity';
 import { SetAsideRow, StreamPositionRow } from './intake/intake.entity';
 import { CreateWebhooks1797724800000 } from './migrations/1797724800000-create-webhooks';
-import { AddStreamPositionTime1797897600000 } from './migrations/1797897600000-add-stream-position-time';
 import { WebhookRow } from './webhooks/webhook.entity';
 
 export const STORAGE: Storage = {
   schema: 'webhooks',
   entities: [WebhookRow, DeliveryRow, LaneRow, StreamPositionRow, SetAsideRow],
-  migrations: [CreateWebhooks1797724800000, AddStreamPositionTime1797897600000],
+  migrations: [CreateWebhooks1797724800000],
 };

@@ -4,14 +4,16 @@ import { queryPrepared } from './prepared';
 /** An INSERT, UPDATE or DELETE with its parameters, which count from `$1`. */
 export type Statement = [sql: string, ...parameters: unknown[]];
 
-/** Runs statements in one trip to the database. None may depend on another's rows, except by a foreign key. */
+/** In a statement, the name of what the statement before it returns. */
+export const RETURNED_ROWS = 'returned_rows';
+
+/** Runs statements in one trip to the database. None sees another's rows, except by a foreign key or `RETURNED_ROWS`. */
 export async function runTogether(transaction: EntityManager, statements: (Statement | undefined)[]): Promise<void> {
   const parameters: unknown[] = [];
   const parts: string[] = [];
   for (const [sql, ...own] of statements.filter((statement) => statement !== undefined)) {
-    parts.push(
-      `part_${parts.length} AS (${sql.replace(/\$(\d+)/g, (_match, n) => `$${Number(n) + parameters.length}`)})`,
-    );
+    const renumbered = sql.replace(/\$(\d+)/g, (_match, n) => `$${Number(n) + parameters.length}`);
+    parts.push(`part_${parts.length} AS (${renumbered.replace(RETURNED_ROWS, `part_${parts.length - 1}`)})`);
     parameters.push(...own);
   }
   if (parts.length > 0) await queryPrepared(transaction, `WITH ${parts.join(', ')} SELECT`, parameters);

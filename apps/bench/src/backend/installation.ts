@@ -60,7 +60,7 @@ export class Installation {
   /** Resolves once every change has left the outbox and been read from the stream. */
   relayed(): Promise<unknown> {
     const behind = `consents.relay_state relay, webhooks.stream_position intake
-      WHERE intake.sequence < relay.sequence OR EXISTS (SELECT FROM consents.outbox WHERE pending)`;
+      WHERE intake.sequence < relay.sequence OR EXISTS (SELECT FROM consents.outbox_queue)`;
     return waitFor('the outbox to be relayed', async () => (await countRows(this.databaseUrl, behind)) === 0, 300_000);
   }
 

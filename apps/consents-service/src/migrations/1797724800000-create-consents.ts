@@ -91,10 +91,15 @@ export class CreateConsents1797724800000 implements MigrationInterface {
         request_id text NOT NULL,
         payload text NOT NULL,
         occurred_at timestamptz NOT NULL DEFAULT clock_timestamp(),
-        pending boolean NOT NULL DEFAULT true,
-        published_at timestamptz
+        published_late_at timestamptz
       );
-      CREATE INDEX outbox_pending ON consents.outbox (id) WHERE pending;
+
+      -- Rows come and go all the time, so it is vacuumed by their number, and never locked to be made shorter.
+      CREATE TABLE consents.outbox_queue (
+        id bigint PRIMARY KEY,
+        bytes integer NOT NULL,
+        is_repeat boolean NOT NULL
+      ) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000, vacuum_truncate = false);
 
       CREATE TABLE consents.relay_state (
         id boolean PRIMARY KEY CHECK (id),
@@ -108,8 +113,8 @@ export class CreateConsents1797724800000 implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      DROP TABLE consents.relay_state, consents.outbox, consents.events, consents.user_ids, consents.users,
-        consents.secrets, consents.api_keys, consents.organizations
+      DROP TABLE consents.relay_state, consents.outbox_queue, consents.outbox, consents.events, consents.user_ids,
+        consents.users, consents.secrets, consents.api_keys, consents.organizations
     `);
   }
 }

@@ -57,7 +57,7 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
     return handled > 0;
   }
 
-  /** Rows are marked first and published second: if publishing fails, the rollback makes them pending again. */
+  /** Rows leave the queue first and are published second: if publishing fails, the rollback brings them back. */
   private async relayOnce(transaction: EntityManager): Promise<number> {
     const state = await this.outbox.lockRelay(transaction);
     if (!state) return 0;
@@ -69,7 +69,7 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
       this.log.warn({}, 'The stream lost changes; publishing the outbox again');
     }
 
-    // Nothing is published until every kept row is pending again, or a user's new change would overtake an old one.
+    // Nothing is published until every kept row is queued again, or a user's new change would overtake an old one.
     const requeueAfter = wasLost ? '0' : state.requeue_after;
     if (requeueAfter !== null) {
       const last = await this.outbox.requeue(transaction, requeueAfter);

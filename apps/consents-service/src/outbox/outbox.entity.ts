@@ -32,15 +32,27 @@ export class OutboxRow {
   @Column('timestamptz')
   occurred_at!: Date;
 
-  @Column('boolean')
-  pending!: boolean;
-
-  /** The first time. Publishing again after a loss does not extend the row's retention. */
+  /** Set if the row had to wait to be published, so that its retention counts from then. */
   @Column('timestamptz', { nullable: true })
-  published_at!: Date | null;
+  published_late_at!: Date | null;
 }
 
-export type NewOutboxRow = Omit<OutboxRow, 'id' | 'change_id' | 'occurred_at' | 'pending' | 'published_at'>;
+/** An outbox row that is still to be published. A flag on the row itself would write its payload to disk a second time. */
+@Entity('outbox_queue')
+export class OutboxQueueRow {
+  @PrimaryColumn('bigint', { transformer: BIGINT_AS_NUMBER })
+  id!: number;
+
+  /** Of the payload. */
+  @Column('integer')
+  bytes!: number;
+
+  /** It was published before, and the stream lost it. That does not extend its retention. */
+  @Column('boolean')
+  is_repeat!: boolean;
+}
+
+export type NewOutboxRow = Omit<OutboxRow, 'id' | 'change_id' | 'occurred_at' | 'published_late_at'>;
 
 /** One row: how far the stream has been written. Whoever holds its lock is the relay. */
 @Entity('relay_state')
@@ -54,7 +66,7 @@ export class RelayStateRow {
   @Column('bigint', { transformer: BIGINT_AS_NUMBER })
   sequence!: number;
 
-  /** After the stream was lost: the last outbox row that has been marked pending again. */
+  /** After the stream was lost: the last outbox row that has been queued again. */
   @Column('bigint', { nullable: true })
   requeue_after!: string | null;
 }

@@ -1,5 +1,5 @@
 import type { OutgoingChange } from '@assent/bus';
-import { type Statement, asLines } from '@assent/database';
+import { RETURNED_ROWS, type Statement, asLines } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { NewOutboxRow, OutboxRow, RelayStateRow } from './outbox.entity';
@@ -17,10 +17,13 @@ export class OutboxRepository {
 
   constructor(private readonly database: DataSource) {}
 
-  insertion(rows: NewOutboxRow[]): Statement | undefined {
-    if (rows.length === 0) return undefined;
+  insertions(rows: NewOutboxRow[]): Statement[] {
+    if (rows.length === 0) return [];
     const { columns, select, parameters } = asLines(rows);
-    return [`INSERT INTO consents.outbox (${columns}) ${select}`, ...parameters];
+    return [
+      [`INSERT INTO consents.outbox (${columns}) ${select} RETURNING id, octet_length(payload)`, ...parameters],
+      [`INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`],
+    ];
   }
 
   /**
@@ -45,15 +48,19 @@ export class OutboxRepository {
 
   /** Claimed by state, not by `id >`: a row with a lower ID may commit later than one with a higher. */
   async claimPending(transaction: EntityManager): Promise<OutgoingChange[]> {
-    const [rows] = await transaction.query<[OutboxRow[]]>(
-      `UPDATE consents.outbox SET pending = false, published_at = coalesce(published_at, now())
-       WHERE id = ANY(ARRAY(
-         SELECT id FROM (
-           SELECT id, sum(octet_length(payload)) OVER (ORDER BY id) AS bytes
-           FROM consents.outbox WHERE pending ORDER BY id LIMIT ${RELAY_BATCH}
-         ) oldest WHERE bytes <= ${RELAY_BATCH_BYTES}
-       ))
-       RETURNING id::float8, change_id, type, organization_id, user_key, regulation, request_id, payload, occurred_at`,
+    const rows = await transaction.query<OutboxRow[]>(
+      `WITH claimed AS (
+         DELETE FROM consents.outbox_queue WHERE id = ANY(ARRAY(
+           SELECT id FROM (
+             SELECT id, sum(bytes) OVER (ORDER BY id) AS bytes FROM consents.outbox_queue ORDER BY id LIMIT ${RELAY_BATCH}
+           ) oldest WHERE bytes <= ${RELAY_BATCH_BYTES}
+         )) RETURNING id, is_repeat
+       ), late AS (
+         UPDATE consents.outbox SET published_late_at = now()
+         WHERE id = ANY(ARRAY(SELECT id FROM claimed WHERE NOT is_repeat)) AND occurred_at < now() - interval '1 minute'
+       )
+       SELECT id::float8, change_id, type, organization_id, user_key, regulation, request_id, payload, occurred_at
+       FROM consents.outbox WHERE id = ANY(ARRAY(SELECT id FROM claimed))`,
     );
     return rows
       .sort((a, b) => a.id - b.id)
@@ -70,11 +77,11 @@ export class OutboxRepository {
       }));
   }
 
-  /** Marks one chunk of rows pending again. Gives the last one's ID, or `null` when there were none left. */
+  /** Queues one chunk of rows again. Gives the last one's ID, or `null` when there were none left. */
   async requeue(transaction: EntityManager, afterId: string): Promise<string | null> {
     const [{ last }] = await transaction.query<[{ last: string | null }]>(
-      `WITH chunk AS (SELECT id FROM consents.outbox WHERE id > $1 ORDER BY id LIMIT ${SWEEP_CHUNK}),
-         marked AS (UPDATE consents.outbox SET pending = true WHERE id = ANY(ARRAY(TABLE chunk)) AND NOT pending)
+      `WITH chunk AS (SELECT id, octet_length(payload) FROM consents.outbox WHERE id > $1 ORDER BY id LIMIT ${SWEEP_CHUNK}),
+         queued AS (INSERT INTO consents.outbox_queue SELECT *, true FROM chunk ON CONFLICT DO NOTHING)
        SELECT CASE WHEN count(*) = ${SWEEP_CHUNK} THEN max(id) END AS last FROM chunk`,
       [afterId],
     );
@@ -86,7 +93,8 @@ export class OutboxRepository {
     const [, count] = await this.database.query<[unknown, number]>(
       `DELETE FROM consents.outbox
        WHERE id = ANY(ARRAY(SELECT id FROM consents.outbox ORDER BY id LIMIT ${SWEEP_CHUNK}))
-         AND NOT pending AND published_at < now() - $1 * interval '1 millisecond'`,
+         AND coalesce(published_late_at, occurred_at) < now() - $1 * interval '1 millisecond'
+         AND NOT EXISTS (SELECT FROM consents.outbox_queue WHERE id = outbox.id)`,
       [retentionMs],
     );
     return count > SWEEP_CHUNK / 2;
@@ -95,7 +103,7 @@ export class OutboxRepository {
   async oldestPendingSeconds(): Promise<number> {
     const [oldest] = await this.database.query<{ seconds: number }[]>(
       `SELECT extract(epoch FROM now() - occurred_at)::float8 AS seconds
-       FROM consents.outbox WHERE pending ORDER BY id LIMIT 1`,
+       FROM consents.outbox WHERE id = (SELECT min(id) FROM consents.outbox_queue)`,
     );
     return Math.max(0, oldest?.seconds ?? 0);
   }

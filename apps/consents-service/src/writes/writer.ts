@@ -30,7 +30,7 @@ export class Writer {
         this.users.update([...changeset.changedUsers.values()]),
         this.users.idInsertion(changeset.newIds),
         this.events.insertion(changeset.newEvents),
-        this.outbox.insertion(changeset.outbox),
+        ...this.outbox.insertions(changeset.outbox),
       ]);
       return decided;
     });

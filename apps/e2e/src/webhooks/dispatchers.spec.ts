@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { cpSync, renameSync } from 'node:fs';
 import { ChangePublisher } from '@assent/bus';
 import { type Api, Cluster, removeFolder, runAssent, waitFor, withBus } from '@assent/test-stack';
-import { changesOf, deliveries, newOrganization, newReceiver, sql, times } from '../support';
+import { Client } from 'pg';
+import { changesOf, deliveries, newOrganization, newReceiver, sql, stoppedAfterTest, times } from '../support';
 
 let cluster: Cluster;
 let api: Api;
@@ -26,7 +27,9 @@ const streamInfo = () =>
     (await connection.jetstreamManager()).streams.info('ASSENT_CHANGES'),
   );
 const outboxDrained = () =>
-  waitFor('the outbox to drain', async () => (await query('SELECT 1 FROM consents.outbox WHERE pending')).length === 0);
+  waitFor('the outbox to drain', async () => (await query('SELECT 1 FROM consents.outbox_queue')).length === 0);
+const QUEUE_AGAIN = `INSERT INTO consents.outbox_queue
+  SELECT id, octet_length(payload), false FROM consents.outbox WHERE organization_id = $1`;
 const userOf = ({ parameters }) => parameters.entity?.user?.id ?? (parameters.entity ?? parameters.new_entity).id;
 
 function byUser(changes) {
@@ -135,7 +138,7 @@ describe('a stream that loses its tail misses no webhook', () => {
   test('when the relay had not committed what was lost, and so never notices', async () => {
     const { flushedSequence, expectEachDeliveredOnce } = await cutPowerWithUnreadChange();
     await query('UPDATE consents.relay_state SET sequence = $1', [flushedSequence]);
-    await query('UPDATE consents.outbox SET pending = true WHERE organization_id = $1', [api.organizationId]);
+    await query(QUEUE_AGAIN, [api.organizationId]);
     await startAll('consents-service');
     await outboxDrained();
     await startDispatchers();
@@ -214,7 +217,7 @@ test('copies of a change go when their retention ends, but dead letters stay', a
   await deliveries(api, id, 'dead', 1);
   await outboxDrained();
 
-  await query(`UPDATE consents.outbox SET published_at = now() - interval '73 hours'`);
+  await query(`UPDATE consents.outbox SET occurred_at = now() - interval '73 hours'`);
   await query(`UPDATE webhooks.deliveries SET finished_at = now() - interval '169 hours'`);
   await api.choose('u', { ads: false });
   await waitFor('the outbox to be swept', async () => (await changesOf(api, cluster.endpoints)).length === 2);
@@ -222,4 +225,27 @@ test('copies of a change go when their retention ends, but dead letters stay', a
 
   expect(await api.ok('GET', `/v1/webhooks/${id}/health`)).toMatchObject({ dead: 1, delivered: 2 });
   expect((await streamInfo()).config.max_age).toBe(72 * 3600 * 1e9);
+});
+
+test("a change's retention counts from when it was first published, however long it waited", async () => {
+  const kept = async () => (await changesOf(api, cluster.endpoints)).map(({ parameters }) => parameters.entity.id);
+  const makeOld = () => query(`UPDATE consents.outbox SET occurred_at = now() - interval '73 hours'`);
+  const addUser = (id: string) => api.ok('POST', '/v1/consents/users', { id });
+  await addUser('prompt');
+  await addUser('repeated');
+  await outboxDrained();
+
+  const otherRelay = new Client(cluster.postgres.url);
+  stoppedAfterTest({ stop: () => otherRelay.end() });
+  await otherRelay.connect();
+  await otherRelay.query('BEGIN; SELECT FROM consents.relay_state FOR UPDATE');
+  await query('INSERT INTO consents.outbox_queue SELECT max(id), 1, true FROM consents.outbox');
+  await addUser('late');
+  await makeOld();
+  await waitFor('a sweep', async () => !(await kept()).includes('prompt'));
+  expect(await kept()).toEqual(['repeated', 'late']);
+
+  await otherRelay.query('COMMIT');
+  await waitFor('another sweep', async () => !(await kept()).includes('repeated'));
+  expect(await kept()).toEqual(['late']);
 });

@@ -58,9 +58,10 @@ export class CreateWebhooks1797724800000 implements MigrationInterface {
       CREATE TABLE webhooks.stream_position (
         id boolean PRIMARY KEY CHECK (id),
         generation text NOT NULL,
-        sequence bigint NOT NULL
+        sequence bigint NOT NULL,
+        stored_at_ms bigint NOT NULL
       );
-      INSERT INTO webhooks.stream_position VALUES (true, 'none', 0);
+      INSERT INTO webhooks.stream_position VALUES (true, 'none', 0, 0);
 
       CREATE TABLE webhooks.set_aside (
         generation text NOT NULL,

@@ -99,9 +99,8 @@ export class ChangePublisher {
 
   /** A JetStream publish is a request, which the stream answers once it has the message. */
   private async store(change: OutgoingChange, generation: string): Promise<PubAck> {
-    const headers = writeHeaders(change);
     // With the generation in it, the server does not take a replay after a loss for a duplicate.
-    headers.append('Nats-Msg-Id', `${generation}:${change.changeId}`);
+    const headers = writeHeaders(change, `${generation}:${change.changeId}`);
     const reply = await this.bus.requester.request(change.type, change.payload, Date.now() + TIMEOUT_MS, headers);
     const ack = reply.json<PubAck & { error?: ApiError }>();
     if (ack.error || ack.stream !== STREAM_NAME)

@@ -1,5 +1,5 @@
 import { CHANGE_TYPES, type ChangeEnvelope, type ChangeType, isHeaderSafe } from '@assent/contracts';
-import { type JetStreamManager, type MsgHdrs, type NatsError, type StreamInfo, headers } from 'nats';
+import { type JetStreamManager, type MsgHdrs, MsgHdrsImpl, type NatsError, type StreamInfo } from 'nats';
 import type { Bus } from '../bus';
 
 export const STREAM_NAME = 'ASSENT_CHANGES';
@@ -36,16 +36,20 @@ export function continues(stream: StreamInfo, position: StreamPosition): boolean
   return generationOf(stream) === position.generation && stream.state.last_seq >= position.sequence;
 }
 
-export function writeHeaders(envelope: ChangeEnvelope): MsgHdrs {
-  const result = headers();
-  result.append('Assent-Change-Id', envelope.changeId);
-  result.append('Assent-Organization-Id', envelope.organizationId);
-  result.append('Assent-User-Key', envelope.userKey);
-  result.append('Assent-Sequence', String(envelope.sequence));
-  result.append('Assent-Occurred-At', envelope.occurredAt);
-  result.append('Assent-Request-Id', envelope.requestId);
-  if (envelope.regulation) result.append('Assent-Regulation', envelope.regulation);
-  return result;
+/** The stream drops a message whose `messageId` it has just seen. */
+export function writeHeaders(envelope: ChangeEnvelope, messageId: string): MsgHdrs {
+  // `append` checks a value in the same way, but also takes its name apart, which costs several times as much.
+  const checked = (value: string): string[] => [MsgHdrsImpl.validHeaderValue(value)];
+  return MsgHdrsImpl.fromRecord({
+    'Assent-Change-Id': checked(envelope.changeId),
+    'Assent-Organization-Id': checked(envelope.organizationId),
+    'Assent-User-Key': checked(envelope.userKey),
+    'Assent-Sequence': [String(envelope.sequence)],
+    'Assent-Occurred-At': checked(envelope.occurredAt),
+    'Assent-Request-Id': checked(envelope.requestId),
+    'Assent-Regulation': envelope.regulation ? checked(envelope.regulation) : [],
+    'Nats-Msg-Id': checked(messageId),
+  });
 }
 
 /** Gives `undefined` for a message that Assent did not write. */
