@@ -3,7 +3,7 @@ import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-const TESTS = ['**/*.spec.ts', 'apps/e2e/**/*.ts'];
+const TESTS = ['**/*.spec.ts', 'apps/dev/e2e/**/*.ts'];
 const FRAMEWORKS = ['@nestjs/*', 'typeorm', 'nats'];
 
 /** Which kind of project may import which. Nx also forbids importing an app, so no service can reach another. */
@@ -46,7 +46,7 @@ export default defineConfig(
     rules: {
       ...boundaries([]),
       eqeqeq: ['error', 'smart'],
-      'no-restricted-imports': ['error', { name: 'nats', message: 'Only libs/bus talks to the NATS client.' }],
+      'no-restricted-imports': ['error', { name: 'nats', message: 'Only libs/platform/bus talks to the NATS client.' }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
@@ -60,7 +60,7 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  { files: ['libs/bus/**', 'apps/e2e/**'], rules: { 'no-restricted-imports': 'off' } },
+  { files: ['libs/platform/bus/**', 'apps/dev/e2e/**'], rules: { 'no-restricted-imports': 'off' } },
   // The CLI is the one place that composes the services.
   { files: ['apps/cli/**/*.ts'], rules: boundaries(['^@assent/(gateway|webhook-dispatcher|[a-z-]+-service)$']) },
 );

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { SetupError, errorCode } from '@assent/errors';
-import { type Decoder, createDecoder, sniffEncoding } from '@assent/schema';
+import { type Decoder, createDecoder, sniffEncoding } from '@assent/validation';
 
 const ZIP_SIGNATURE = 'PK\x03\x04';
 

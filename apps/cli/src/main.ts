@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { AssentError, SetupError } from '@assent/errors';
-import { VERSION } from '@assent/runtime';
+import { VERSION } from '@assent/startup';
 import { Command } from 'commander';
 import { addDcsCommand } from './dcs/dcs.command';
 import { addHistoryCommands } from './history/history.command';

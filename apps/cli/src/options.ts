@@ -1,5 +1,5 @@
 import { DataFolder } from '@assent/embedded';
-import { Environment } from '@assent/runtime';
+import { Environment } from '@assent/settings';
 import { InvalidArgumentError, Option } from 'commander';
 
 /** Where a running `assent start` leaves its settings for the other commands. */

@@ -1,5 +1,6 @@
 import type { Storage } from '@assent/database';
-import type { Environment, RunningService } from '@assent/runtime';
+import type { Environment } from '@assent/settings';
+import type { RunningService } from '@assent/startup';
 
 interface ServiceApp {
   start(environment: Environment): Promise<RunningService & { url?: string }>;

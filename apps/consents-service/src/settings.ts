@@ -1,5 +1,6 @@
 import type { StreamSettings } from '@assent/bus';
-import { type Environment, KeyRing, Vault } from '@assent/runtime';
+import { KeyRing, Vault } from '@assent/keys';
+import type { Environment } from '@assent/settings';
 
 export class ConsentsSettings {
   readonly secretVault: Vault;

@@ -1,5 +1,6 @@
 import { startBusService } from '@assent/bus';
-import type { Environment, RunningService } from '@assent/runtime';
+import type { Environment } from '@assent/settings';
+import type { RunningService } from '@assent/startup';
 import { CodecModule } from './codec.module';
 
 export function start(environment: Environment): Promise<RunningService> {

@@ -1,4 +1,6 @@
-import { assembleService, type Environment, type RunningService, nestLogger } from '@assent/runtime';
+import { nestLogger } from '@assent/logging';
+import type { Environment } from '@assent/settings';
+import { assembleService, type RunningService } from '@assent/startup';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { GatewayModule } from './gateway.module';

@@ -1,5 +1,6 @@
 import { SetupError } from '@assent/errors';
-import { type Environment, KeyRing } from '@assent/runtime';
+import { KeyRing } from '@assent/keys';
+import type { Environment } from '@assent/settings';
 import ipaddr from 'ipaddr.js';
 
 export class GatewaySettings {

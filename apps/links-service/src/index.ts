@@ -1,5 +1,6 @@
 import { startBusService } from '@assent/bus';
-import type { Environment, RunningService } from '@assent/runtime';
+import type { Environment } from '@assent/settings';
+import type { RunningService } from '@assent/startup';
 import { LinksModule } from './links.module';
 import { LinksSettings } from './settings';
 

@@ -1,6 +1,7 @@
 import { HOST_PATTERN } from '@assent/contracts';
 import { SetupError } from '@assent/errors';
-import { type Environment, KeyRing } from '@assent/runtime';
+import { KeyRing } from '@assent/keys';
+import type { Environment } from '@assent/settings';
 
 export class LinksSettings {
   readonly signingKeys: KeyRing;

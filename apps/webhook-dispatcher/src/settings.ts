@@ -1,4 +1,5 @@
-import { type Environment, KeyRing, Vault } from '@assent/runtime';
+import { KeyRing, Vault } from '@assent/keys';
+import type { Environment } from '@assent/settings';
 import { AddressGuard } from './outbound/address-guard';
 
 export class DispatcherSettings {

@@ -1,5 +1,5 @@
 import type { DecodedCookie } from '@assent/dcs';
-import { Id, JsonObject, type JsonRecord, MAX_BODY_BYTES, Shape, Text, WholeNumber } from '@assent/schema';
+import { Id, JsonObject, type JsonRecord, MAX_BODY_BYTES, Shape, Text, WholeNumber } from '@assent/validation';
 import type { OrganizationCall } from './call';
 import type { UserSelector } from './users';
 

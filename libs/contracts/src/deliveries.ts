@@ -1,4 +1,4 @@
-import { Flag, Id, JsonObject, type JsonRecord, Nested, OneOf, Text, Timestamp, WholeNumber } from '@assent/schema';
+import { Flag, Id, JsonObject, type JsonRecord, Nested, OneOf, Text, Timestamp, WholeNumber } from '@assent/validation';
 import type { OrganizationCall } from './call';
 import { CHANGE_TYPES, type ChangeType } from './changes';
 import { type OffsetPage, OffsetQuery } from './pages';

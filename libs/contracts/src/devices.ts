@@ -28,6 +28,10 @@ export interface StoredChoices {
   createdMs: number;
   /** When the latest choice was made or cleared. `null` if there never was one under this regulation. */
   updatedMs: number | null;
+  /** When each choice was made, at its place in `choices`. */
+  timesMs: Record<ChoiceGroup, { enabled: number[]; disabled: number[] }>;
+  /** When the earliest choice that still stands was made. */
+  firstMs: number | null;
 }
 
 /** What a device sent, still unread: the sync service checks it. */

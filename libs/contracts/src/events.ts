@@ -15,7 +15,24 @@ export interface WriteOptions {
  */
 export type Proof = 'organization-user-id' | 'device-id';
 
-export interface NewEvent extends WriteOptions {
+/** How a person acted for themselves. Left out where the organization speaks for them, by its API key or an import. */
+export type Door = 'link' | 'token' | 'device';
+
+/**
+ * Says that the request may be a mail scanner's or a replay, rather than the person's. If carrying it out could undo
+ * what they have chosen since, nothing changes and the answer is a Conflict whose `errors` has the key `confirm`.
+ */
+export interface Unattended {
+  /** When the link was made, if that is known. */
+  issuedAtMs?: number;
+}
+
+export interface PersonalAct {
+  door?: Door;
+  unattended?: Unattended;
+}
+
+export interface NewEvent extends WriteOptions, PersonalAct {
   event: EventInput;
   proof?: Proof;
 }
@@ -39,7 +56,7 @@ export interface EventSubjects {
   >;
   'assent.events.get': OrganizationCall<OneEvent, ConsentEvent>;
   'assent.events.exists': OrganizationCall<{ id: string }, boolean>;
-  'assent.events.update': OrganizationCall<OneEvent & WriteOptions & { patch: EventPatch }, ConsentEvent>;
+  'assent.events.update': OrganizationCall<OneEvent & WriteOptions & PersonalAct & { patch: EventPatch }, ConsentEvent>;
   'assent.events.delete': OrganizationCall<OneEvent & WriteOptions, void>;
   'assent.events.delete-matching': OrganizationCall<
     { user: UserSelector; filters: EventFilter[] } & WriteOptions,

@@ -11,4 +11,5 @@ export * from './pages';
 export * from './secrets';
 export * from './subjects';
 export * from './users';
+export * from './warnings';
 export * from './webhooks';

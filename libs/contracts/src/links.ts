@@ -9,7 +9,7 @@ import {
   Text,
   Timestamp,
   WholeNumber,
-} from '@assent/schema';
+} from '@assent/validation';
 import type { Call, OrganizationCall } from './call';
 
 export const LINK_ACTIONS = ['event.create', 'event.update'] as const;

@@ -1,4 +1,4 @@
-import { Code, Flag, Id, Shape, Text, Timestamp } from '@assent/schema';
+import { Code, Flag, Id, Shape, Text, Timestamp } from '@assent/validation';
 import type { Call, OrganizationCall } from './call';
 import type { OffsetPage, OffsetQuery } from './pages';
 

@@ -1,4 +1,4 @@
-import { WholeNumber } from '@assent/schema';
+import { WholeNumber } from '@assent/validation';
 
 export const DEFAULT_PAGE_SIZE = 100;
 

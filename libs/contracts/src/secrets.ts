@@ -1,6 +1,6 @@
 import { DIGEST_ALGORITHMS, type DigestAlgorithm, type DigestSecret } from '@assent/digest';
 import type { Problems } from '@assent/errors';
-import { Flag, Id, OneOf, Shape, Text, Timestamp, WholeNumber } from '@assent/schema';
+import { Flag, Id, OneOf, Shape, Text, Timestamp, WholeNumber } from '@assent/validation';
 import type { OrganizationCall } from './call';
 import { type OffsetPage, OffsetQuery } from './pages';
 

@@ -1,3 +1,4 @@
+import type { ChangeSubjects } from './changes';
 import type { ConsentStringSubjects } from './consent-strings';
 import type { DeliverySubjects } from './deliveries';
 import type { DeviceSubjects } from './devices';
@@ -12,6 +13,7 @@ import type { WebhookSubjects } from './webhooks';
 /** Every request/reply subject. Callers and handlers are both typed from here, so a mismatch does not compile. */
 export interface Subjects
   extends
+    ChangeSubjects,
     ConsentStringSubjects,
     DeliverySubjects,
     DeviceSubjects,
@@ -30,4 +32,5 @@ export type ReplyOf<S extends Subject> = Subjects[S]['reply'];
 /** Broadcasts, which nobody answers. They only shorten the wait for a cache or a poll, so losing one is harmless. */
 export interface Notices {
   'assent.notices.organization-changed': { organizationId: string };
+  'assent.notices.user-erased': object;
 }

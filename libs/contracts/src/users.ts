@@ -20,5 +20,7 @@ export interface UserSubjects {
   'assent.users.list': OrganizationCall<OneUser & { page: CursorQuery }, CursorPage<User>>;
   'assent.users.get': OrganizationCall<OneUser, User>;
   'assent.users.update': OrganizationCall<OneUser & WriteOptions & { input: UserInput }, User>;
+  /** `user` stays, and takes in `other`. */
+  'assent.users.merge': OrganizationCall<OneUser & WriteOptions & { other: UserSelector }, User>;
   'assent.users.erase': OrganizationCall<OneUser & WriteOptions, User>;
 }

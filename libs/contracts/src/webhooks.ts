@@ -1,6 +1,6 @@
 import type { Problems } from '@assent/errors';
 import { Regulation } from '@assent/event-schema';
-import { Amount, Flag, HttpUrl, Id, type JsonRecord, Nested, OneOf, Shape, Text, Timestamp } from '@assent/schema';
+import { Amount, Flag, HttpUrl, Id, type JsonRecord, Nested, OneOf, Shape, Text, Timestamp } from '@assent/validation';
 import type { OrganizationCall } from './call';
 import { CHANGE_TYPES, type ChangeType } from './changes';
 import type { OffsetPage, OffsetQuery } from './pages';

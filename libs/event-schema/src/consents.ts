@@ -1,5 +1,5 @@
 import type { Problems } from '@assent/errors';
-import { Flag, Id, JsonObject, type JsonRecord, Nested, Shape, Text, Timestamp } from '@assent/schema';
+import { Flag, Id, JsonObject, type JsonRecord, Nested, Shape, Text, Timestamp } from '@assent/validation';
 
 const NO_PROPAGATION = 'is not supported: Assent does not propagate choices';
 const NO_OLD_SCHEMA = "belongs to Didomi's deprecated schema, which is not supported; use values and consents.channels";

@@ -1,4 +1,4 @@
-import { parse } from '@assent/schema';
+import { parse } from '@assent/validation';
 import { EventInput } from './event';
 
 const user = { organization_user_id: 'crm-77' };

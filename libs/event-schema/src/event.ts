@@ -1,5 +1,15 @@
 import type { Problems } from '@assent/errors';
-import { Id, JsonObject, type JsonRecord, Nested, OneOf, Shape, Text, Timestamp, definitionOf } from '@assent/schema';
+import {
+  Id,
+  JsonObject,
+  type JsonRecord,
+  Nested,
+  OneOf,
+  Shape,
+  Text,
+  Timestamp,
+  definitionOf,
+} from '@assent/validation';
 import { Consents } from './consents';
 import { REFUSED_FIELDS, misspeltId } from './mistakes';
 import { Country, Regulation } from './regulation';

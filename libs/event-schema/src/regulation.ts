@@ -1,4 +1,4 @@
-import { Code, type FieldOptions } from '@assent/schema';
+import { Code, type FieldOptions } from '@assent/validation';
 
 export const DEFAULT_REGULATION = 'gdpr';
 

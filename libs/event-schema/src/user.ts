@@ -1,4 +1,4 @@
-import { Id, JsonObject, type JsonRecord, Nested, Shape, Text, Timestamp, WholeNumber } from '@assent/schema';
+import { Id, JsonObject, type JsonRecord, Nested, Shape, Text, Timestamp, WholeNumber } from '@assent/validation';
 import { Consents } from './consents';
 import { REFUSED_FIELDS, misspeltId } from './mistakes';
 import { Country, Regulation } from './regulation';

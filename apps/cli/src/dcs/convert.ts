@@ -1,6 +1,6 @@
 import { DCSError, type EncodeDCSOptions, asUserStatus, decodeCookie, encodeDCS } from '@assent/dcs';
 import { SetupError } from '@assent/errors';
-import { isRecord, readJson } from '@assent/schema';
+import { isRecord, readJson } from '@assent/validation';
 import { readWholeText } from '../input';
 
 export interface EncodeOptions {

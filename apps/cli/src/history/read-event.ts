@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { ImportedEvent } from '@assent/consents-service';
 import { AssentError, invalidField } from '@assent/errors';
 import { EventInput } from '@assent/event-schema';
-import { MAX_BODY_BYTES, Timestamp, canonicalJson, isRecord, parse, readJson } from '@assent/schema';
+import { MAX_BODY_BYTES, Timestamp, canonicalJson, isRecord, parse, readJson } from '@assent/validation';
 import { LRUCache } from 'lru-cache';
 
 /** An exported line may be somewhat longer than the body that it came from. */

@@ -1,5 +1,5 @@
 import { SetupError, errorMessage } from '@assent/errors';
-import { MAX_ID_LENGTH, isId, textProblem } from '@assent/schema';
+import { MAX_ID_LENGTH, isId, textProblem } from '@assent/validation';
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 

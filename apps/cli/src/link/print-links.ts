@@ -2,7 +2,7 @@ import type { LinkAction } from '@assent/contracts';
 import { type DigestAlgorithm, buildDigestLink, randomSalt } from '@assent/digest';
 import { SetupError } from '@assent/errors';
 import { EventInput, EventPatch } from '@assent/event-schema';
-import { isHttpUrl, parse, readJson } from '@assent/schema';
+import { isHttpUrl, parse, readJson } from '@assent/validation';
 import { readWholeText } from '../input';
 import { addLinkColumn, userIdProblem } from './mail-merge';
 

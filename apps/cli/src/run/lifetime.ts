@@ -1,7 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 import { portProblem } from '@assent/embedded';
 import { SetupError } from '@assent/errors';
-import { type Environment, type RunningService, startOperationsServer } from '@assent/runtime';
+import { startOperationsServer } from '@assent/probes';
+import type { Environment } from '@assent/settings';
+import type { RunningService } from '@assent/startup';
 
 /** Longer than the longest webhook attempt. */
 const STOP_TIMEOUT_MS = 75_000;

@@ -1,5 +1,7 @@
 import { SetupError, errorCode } from '@assent/errors';
-import { Environment, type RunningService, VERSION, createLog } from '@assent/runtime';
+import { createLog } from '@assent/logging';
+import { Environment } from '@assent/settings';
+import { type RunningService, VERSION } from '@assent/startup';
 import { Argument, type Command } from 'commander';
 import { SERVICE_NAMES, type ServiceName, loadService } from '../services';
 import { runUntilSignal, serveOperations } from './lifetime';

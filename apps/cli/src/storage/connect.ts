@@ -1,6 +1,7 @@
 import type { OrganizationsService } from '@assent/consents-service';
 import type { Storage } from '@assent/database';
-import { type Environment, createLog } from '@assent/runtime';
+import { createLog } from '@assent/logging';
+import type { Environment } from '@assent/settings';
 import type { DataSource } from 'typeorm';
 import { SERVICES } from '../services';
 

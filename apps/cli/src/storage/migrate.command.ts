@@ -1,4 +1,5 @@
-import { Environment, createLog } from '@assent/runtime';
+import { createLog } from '@assent/logging';
+import { Environment } from '@assent/settings';
 import type { Command } from 'commander';
 import { SERVICE_NAMES, loadService } from '../services';
 

@@ -15,7 +15,10 @@ async function print(options: Options, work: (organizations: OrganizationsServic
 }
 
 async function create(name: string | undefined, options: Options): Promise<void> {
-  const [{ OrganizationInput }, { parse }] = await Promise.all([import('@assent/contracts'), import('@assent/schema')]);
+  const [{ OrganizationInput }, { parse }] = await Promise.all([
+    import('@assent/contracts'),
+    import('@assent/validation'),
+  ]);
   const input = parse(OrganizationInput, { name: name ?? options.name, id: options.id, public_key: options.publicKey });
   await print(options, (organizations) => organizations.create(input));
 }

@@ -1,5 +1,5 @@
 import { type ChoicesQuery, MAX_PAGE_BYTES, type RequestOf, type StoredChoices } from '@assent/contracts';
-import { jsonBytes } from '@assent/schema';
+import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { EventsRepository } from '../events/events.repository';

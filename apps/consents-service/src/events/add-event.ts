@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { AssentError } from '@assent/errors';
 import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
-import { MAX_BODY_BYTES, jsonBytes } from '@assent/schema';
+import { MAX_BODY_BYTES, jsonBytes } from '@assent/validation';
 import type { UserRow } from '../users/user.entity';
 import type { Revision } from '../writes/revision';
 import type { EventRow } from './event.entity';

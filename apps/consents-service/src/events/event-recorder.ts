@@ -1,5 +1,5 @@
+import { Batcher } from '@assent/batching';
 import { AssentError, isOutage } from '@assent/errors';
-import { Batcher } from '@assent/runtime';
 import { Injectable } from '@nestjs/common';
 import { Writer } from '../writes/writer';
 import { EventsRepository } from './events.repository';

@@ -1,5 +1,5 @@
 import type { EventFilter } from '@assent/contracts';
-import { isRecord } from '@assent/schema';
+import { isRecord } from '@assent/validation';
 
 /** The values at a path. Where the path meets an array, it goes on into every item. */
 function valuesAt(value: unknown, path: string[]): unknown[] {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { EventPatch } from '@assent/event-schema';
-import { canonicalJson } from '@assent/schema';
+import { canonicalJson } from '@assent/validation';
 
 /** Equal for events with the same content, however their keys are ordered. Fingerprints are stored: never change this. */
 export function fingerprintOf(event: EventPatch): string {

@@ -7,7 +7,7 @@ import {
   OrganizationInput,
   type RequestOf,
 } from '@assent/contracts';
-import { parse } from '@assent/schema';
+import { parse } from '@assent/validation';
 import { Controller } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { ApiKeysService } from './api-keys.service';

@@ -1,5 +1,5 @@
 import type { Channel, ConsentEvent, Consents, Purpose } from '@assent/event-schema';
-import type { JsonRecord } from '@assent/schema';
+import type { JsonRecord } from '@assent/validation';
 import type { Assignment, Path } from './ledger';
 
 /** The scope of what holds under every regulation, such as metadata and country. */

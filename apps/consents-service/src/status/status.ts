@@ -1,5 +1,5 @@
 import type { ConsentStatus, Purpose } from '@assent/event-schema';
-import type { JsonRecord } from '@assent/schema';
+import type { JsonRecord } from '@assent/validation';
 import { PROFILE } from './assignments';
 import type { Entry } from './ledger';
 

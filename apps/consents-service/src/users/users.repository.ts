@@ -1,5 +1,5 @@
+import { Batcher } from '@assent/batching';
 import { type Statement, inChunks, queryPrepared } from '@assent/database';
-import { Batcher } from '@assent/runtime';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager, MoreThan } from 'typeorm';
 import { KnownUsers, type UserLookup } from './known-users';

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Change } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { type ConsentEvent, DEFAULT_REGULATION } from '@assent/event-schema';
-import { MAX_BODY_BYTES, jsonBytes } from '@assent/schema';
+import { MAX_BODY_BYTES, jsonBytes } from '@assent/validation';
 import type { EventRow } from '../events/event.entity';
 import { eventAssignments } from '../status/assignments';
 import { type Assignment, type Entry, Ledger } from '../status/ledger';

@@ -8,7 +8,7 @@ import {
 } from '@assent/contracts';
 import { decodeCookie } from '@assent/dcs';
 import { invalidField } from '@assent/errors';
-import { jsonBytes } from '@assent/schema';
+import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { refusingBadInput } from '../refusal';
 

@@ -1,6 +1,6 @@
 import { Bus } from '@assent/bus';
 import { AssentError } from '@assent/errors';
-import type { JsonRecord } from '@assent/schema';
+import type { JsonRecord } from '@assent/validation';
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';

@@ -1,7 +1,7 @@
 import { AssentError } from '@assent/errors';
 import type { Delegate } from '@assent/event-schema';
-import { Tokens, type VerifiedToken } from '@assent/runtime';
-import type { JsonRecord } from '@assent/schema';
+import { Tokens, type VerifiedToken } from '@assent/keys';
+import type { JsonRecord } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { GatewaySettings } from '../settings';

@@ -1,6 +1,6 @@
 import { MAX_LIFETIME_SECONDS } from '@assent/contracts';
 import { Delegate, type EventInput, ValidationMethod } from '@assent/event-schema';
-import { Flag, Id, JsonObject, type JsonRecord, Nested, OneOf, Shape, Text, WholeNumber } from '@assent/schema';
+import { Flag, Id, JsonObject, type JsonRecord, Nested, OneOf, Shape, Text, WholeNumber } from '@assent/validation';
 import type { ConsentClaims } from './bearer-tokens';
 
 class UserStamp {

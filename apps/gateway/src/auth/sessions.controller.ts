@@ -1,6 +1,6 @@
 import { Bus } from '@assent/bus';
 import type { RequestContext } from '@assent/contracts';
-import { Id, OneOf, Shape, Text } from '@assent/schema';
+import { Id, OneOf, Shape, Text } from '@assent/validation';
 import { Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { JsonBody } from '../http/body';

@@ -7,7 +7,7 @@ import {
 } from '@assent/contracts';
 import { MAX_NUMERIC_ID } from '@assent/dcs';
 import { DEFAULT_REGULATION } from '@assent/event-schema';
-import { WholeNumber } from '@assent/schema';
+import { WholeNumber } from '@assent/validation';
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access } from '../auth/access';

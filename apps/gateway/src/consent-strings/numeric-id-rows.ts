@@ -1,6 +1,6 @@
 import type { NumberedKind, NumericId } from '@assent/contracts';
 import { MAX_NUMERIC_ID } from '@assent/dcs';
-import { Id, Nested, Shape, Timestamp, WholeNumber } from '@assent/schema';
+import { Id, Nested, Shape, Timestamp, WholeNumber } from '@assent/validation';
 
 export const MAX_ROWS = 5000;
 

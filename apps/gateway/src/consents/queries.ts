@@ -1,7 +1,7 @@
 import type { EventFilter, UserSelector } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import { EVENT_STATUSES, type EventStatus, Regulation } from '@assent/event-schema';
-import { Flag, Id, OneOf, Text, WholeNumber } from '@assent/schema';
+import { Flag, Id, OneOf, Text, WholeNumber } from '@assent/validation';
 import type { Caller } from '../auth/caller';
 
 const LIST_NOTE = 'Repeat it, with or without `[$in]`, for several.';

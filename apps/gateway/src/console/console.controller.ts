@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { notFound } from '@assent/errors';
-import { PACKAGE_ROOT } from '@assent/runtime';
+import { PACKAGE_ROOT } from '@assent/startup';
 import { Controller, Get, Param, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';

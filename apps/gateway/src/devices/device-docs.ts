@@ -1,7 +1,7 @@
 // These shapes only document. The sync service reads a device's request itself, and ignores what it does not need.
 import { DIGEST_ALGORITHMS } from '@assent/digest';
 import { Country, Regulation } from '@assent/event-schema';
-import { Flag, Id, JsonObject, Nested, OneOf, Shape, Text, Timestamp, WholeNumber } from '@assent/schema';
+import { Flag, Id, JsonObject, Nested, OneOf, Shape, Text, Timestamp, WholeNumber } from '@assent/validation';
 
 const OPTIONAL = { optional: true };
 const SOURCE = { type: 'sdk-web', key: 'your-public-key', domain: 'www.example.com' };

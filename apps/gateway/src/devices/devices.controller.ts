@@ -1,7 +1,7 @@
 import { Bus } from '@assent/bus';
 import type { DeviceRequest, ReplyOf, SyncAnswer } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
-import type { JsonRecord } from '@assent/schema';
+import type { JsonRecord } from '@assent/validation';
 import { Controller, Post, Req } from '@nestjs/common';
 import { ApiBody, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';

@@ -1,5 +1,5 @@
 import { AssentError } from '@assent/errors';
-import { type ShapeClass, decodeText, isRecord, parse, readJson } from '@assent/schema';
+import { type ShapeClass, decodeText, isRecord, parse, readJson } from '@assent/validation';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { callerOf } from '../auth/caller';

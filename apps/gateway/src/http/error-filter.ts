@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { AssentError, errorCode, errorMessage, toAssentError } from '@assent/errors';
-import type { Log } from '@assent/runtime';
+import type { Log } from '@assent/logging';
 import { type ArgumentsHost, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 

@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { type AddressInfo, Server } from 'node:net';
 import { REQUEST_TIMEOUT_MS } from '@assent/bus';
 import { isHeaderSafe } from '@assent/contracts';
-import type { Log } from '@assent/runtime';
+import type { Log } from '@assent/logging';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Histogram } from 'prom-client';

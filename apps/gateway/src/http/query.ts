@@ -1,5 +1,5 @@
 import { invalidField } from '@assent/errors';
-import { Id, type JsonRecord, type ShapeClass, assertStorable, definitionOf, parse } from '@assent/schema';
+import { Id, type JsonRecord, type ShapeClass, assertStorable, definitionOf, parse } from '@assent/validation';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { documentPathId, documentQuery } from '../openapi/operation';

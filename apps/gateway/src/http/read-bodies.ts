@@ -1,5 +1,5 @@
 import { AssentError } from '@assent/errors';
-import { MAX_BODY_BYTES } from '@assent/schema';
+import { MAX_BODY_BYTES } from '@assent/validation';
 import type { FastifyInstance } from 'fastify';
 
 /**

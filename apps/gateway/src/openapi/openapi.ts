@@ -1,4 +1,4 @@
-import { VERSION } from '@assent/runtime';
+import { VERSION } from '@assent/startup';
 import { type INestApplication, Injectable } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { catalog } from './operation';

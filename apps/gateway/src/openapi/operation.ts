@@ -1,4 +1,4 @@
-import { type JsonSchema, SchemaCatalog, type ShapeClass, definitionOf } from '@assent/schema';
+import { type JsonSchema, SchemaCatalog, type ShapeClass, definitionOf } from '@assent/validation';
 import { HttpCode, applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiOperation, ApiParam, ApiQuery, ApiResponse } from '@nestjs/swagger';
 

@@ -1,5 +1,5 @@
 import { type OffsetPage, Secret, SecretFilter, SecretInput, type SecretOrder, SecretPatch } from '@assent/contracts';
-import { OneOf } from '@assent/schema';
+import { OneOf } from '@assent/validation';
 import { Controller, Delete, Get, Patch, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access } from '../auth/access';

@@ -1,6 +1,6 @@
 import { Webhook, WebhookInput } from '@assent/contracts';
 import type { Problems } from '@assent/errors';
-import { HttpUrl, Id, Nested, OneOf, Shape, Text } from '@assent/schema';
+import { HttpUrl, Id, Nested, OneOf, Shape, Text } from '@assent/validation';
 import { Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access } from '../auth/access';

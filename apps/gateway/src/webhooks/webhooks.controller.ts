@@ -1,5 +1,5 @@
 import { type OffsetPage, OffsetQuery, PreviewInput, Webhook, WebhookInput, WebhookPatch } from '@assent/contracts';
-import type { JsonRecord } from '@assent/schema';
+import type { JsonRecord } from '@assent/validation';
 import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access } from '../auth/access';

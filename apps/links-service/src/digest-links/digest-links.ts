@@ -1,7 +1,7 @@
 import { LINK_ACTIONS, type LinkAction, type Organization, type RequestContext } from '@assent/contracts';
 import { type DigestSecret, verifyDigest } from '@assent/digest';
 import { Directory } from '@assent/directory';
-import { isId, isRecord, readJson, textProblem } from '@assent/schema';
+import { isId, isRecord, readJson, textProblem } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { type Destination, LinkError, type VerifiedLink } from '../follow/link';
 import { type LinkTask, readTask } from '../follow/task';

@@ -1,7 +1,7 @@
 import { Bus } from '@assent/bus';
 import type { LinkIntent, LinkOutcome, PresentedLink, RequestContext } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
-import { Log } from '@assent/runtime';
+import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
 import { Counter } from 'prom-client';
 import { DigestLinks } from '../digest-links/digest-links';

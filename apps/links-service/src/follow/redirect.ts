@@ -1,4 +1,4 @@
-import { isHttpUrl } from '@assent/schema';
+import { isHttpUrl } from '@assent/validation';
 
 function isListed(hostname: string, hosts: string[]): boolean {
   return (

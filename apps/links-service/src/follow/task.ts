@@ -1,7 +1,7 @@
 import type { LinkAction } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import { EventInput, EventPatch } from '@assent/event-schema';
-import { type JsonRecord, isRecord, parse } from '@assent/schema';
+import { type JsonRecord, isRecord, parse } from '@assent/validation';
 
 export type LinkTask =
   { action: 'event.create'; event: EventInput } | { action: 'event.update'; id: string; patch: EventPatch };

@@ -1,7 +1,7 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { LinkAction } from '@assent/contracts';
-import { type KeyRing, Tokens, type VerifiedToken, Vault } from '@assent/runtime';
-import type { JsonRecord } from '@assent/schema';
+import { type KeyRing, Tokens, type VerifiedToken, Vault } from '@assent/keys';
+import type { JsonRecord } from '@assent/validation';
 
 export interface LinkContent {
   organizationId: string;

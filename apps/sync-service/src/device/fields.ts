@@ -1,5 +1,5 @@
 import { invalidField } from '@assent/errors';
-import { type JsonRecord, MAX_ID_LENGTH, isId, isRecord, readTimestamp } from '@assent/schema';
+import { type JsonRecord, MAX_ID_LENGTH, isId, isRecord, readTimestamp } from '@assent/validation';
 
 /** As milliseconds this is 1973, and as seconds the year 5138, so the size of a number tells its unit. */
 const FIRST_MS = 1e11;

@@ -1,6 +1,6 @@
 import { AssentError } from '@assent/errors';
 import { EventInput } from '@assent/event-schema';
-import { parse } from '@assent/schema';
+import { parse } from '@assent/validation';
 import fc from 'fast-check';
 import { dateChoice } from '../device/clock';
 import { readEvent } from './read-event';

@@ -1,6 +1,6 @@
+import { Batcher } from '@assent/batching';
 import { Bus } from '@assent/bus';
 import type { ChoicesQuery, RequestContext, StoredChoices } from '@assent/contracts';
-import { Batcher } from '@assent/runtime';
 import { Injectable } from '@nestjs/common';
 
 interface Read {

@@ -13,7 +13,7 @@ import {
 } from '@assent/contracts';
 import { isUuid, offsetPage } from '@assent/database';
 import { notFound } from '@assent/errors';
-import type { JsonRecord } from '@assent/schema';
+import type { JsonRecord } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
 import { Scheduler } from '../dispatch/scheduler';

@@ -1,4 +1,5 @@
-import { Log, Loop } from '@assent/runtime';
+import { Log } from '@assent/logging';
+import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Gauge } from 'prom-client';
 import { DataSource } from 'typeorm';

@@ -1,4 +1,5 @@
-import { type Log, Loop } from '@assent/runtime';
+import type { Log } from '@assent/logging';
+import { Loop } from '@assent/loops';
 import { Histogram } from 'prom-client';
 import type { Sender, Sent } from '../outbound/sender';
 import type { WebhookRow } from '../webhooks/webhook.entity';

@@ -1,6 +1,6 @@
+import { Batcher } from '@assent/batching';
 import type { Attempt, DeliveryStatus } from '@assent/contracts';
 import { queryPrepared } from '@assent/database';
-import { Batcher } from '@assent/runtime';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { DeliveryRow, LaneRow } from '../deliveries/delivery.entity';

@@ -1,6 +1,6 @@
 import type { IncomingChange } from '@assent/bus';
 import type { ChangeEnvelope } from '@assent/contracts';
-import { decodeText, isRecord } from '@assent/schema';
+import { decodeText, isRecord } from '@assent/validation';
 import type { WebhookRow } from '../webhooks/webhook.entity';
 
 export type Subscription = Pick<WebhookRow, 'id' | 'organization_id' | 'event_types' | 'regulations' | 'created_at'>;

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus, ChangeReader, type IncomingChange, type ReadPosition } from '@assent/bus';
-import { Log, Loop } from '@assent/runtime';
+import { Log } from '@assent/logging';
+import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Counter, Gauge } from 'prom-client';
 import { DataSource, type EntityManager } from 'typeorm';

@@ -1,4 +1,4 @@
-import { type JsonRecord, isRecord } from '@assent/schema';
+import { type JsonRecord, isRecord } from '@assent/validation';
 
 type Pair = [key: string, value: unknown];
 

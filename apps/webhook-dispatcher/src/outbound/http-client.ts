@@ -2,7 +2,7 @@ import http, { type ClientRequest, type IncomingMessage, type RequestOptions } f
 import https from 'node:https';
 import type { Readable } from 'node:stream';
 import { errorCode } from '@assent/errors';
-import { VERSION } from '@assent/runtime';
+import { VERSION } from '@assent/startup';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { AxiosHeaders, type AxiosResponse, getAdapter } from 'axios';
 import { DispatcherSettings } from '../settings';

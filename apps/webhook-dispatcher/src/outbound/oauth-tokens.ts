@@ -1,6 +1,6 @@
 import type { OAuthClient } from '@assent/contracts';
 import { errorMessage } from '@assent/errors';
-import { type JsonRecord, isRecord } from '@assent/schema';
+import { type JsonRecord, isRecord } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { type Answer, HttpClient } from './http-client';

@@ -1,5 +1,5 @@
 import { ConsentEvent } from '@assent/event-schema';
-import { type JsonRecord, definitionOf } from '@assent/schema';
+import { type JsonRecord, definitionOf } from '@assent/validation';
 
 /** The event that the API reference shows, as the body of a webhook. */
 export function sampleChange(type: string, organizationId: string): JsonRecord {

@@ -1,6 +1,6 @@
 import type { Attempt } from '@assent/contracts';
 import { errorCode, errorMessage } from '@assent/errors';
-import type { JsonRecord } from '@assent/schema';
+import type { JsonRecord } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DispatcherSettings } from '../settings';
 import { WebhookSecrets } from '../webhooks/webhook-secrets';

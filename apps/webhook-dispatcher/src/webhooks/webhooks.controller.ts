@@ -1,6 +1,6 @@
 import { Handles } from '@assent/bus';
 import type { OffsetPage, RequestOf, Webhook } from '@assent/contracts';
-import type { JsonRecord } from '@assent/schema';
+import type { JsonRecord } from '@assent/validation';
 import { Controller } from '@nestjs/common';
 import { flatten } from '../outbound/flatten';
 import { sampleChange } from '../outbound/sample';

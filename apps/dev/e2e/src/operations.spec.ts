@@ -1,0 +1,319 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildDigestLink } from '@assent/digest';
+import { generateKey } from '@assent/keys';
+import { PACKAGE_ROOT } from '@assent/startup';
+import {
+  Api,
+  type AssentProcess,
+  Cluster,
+  type Replica,
+  SERVICE_NAMES,
+  type ServiceName,
+  type Variables,
+  eventWith,
+  runAssent,
+  send,
+  waitFor,
+} from '@assent/test-stack';
+import { Client } from 'pg';
+import { Webhook } from 'standardwebhooks';
+import { parse } from 'yaml';
+import { newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from './support';
+
+let cluster: Cluster;
+/** Processes that were replaced. What they logged still counts. */
+const retired: AssentProcess[] = [];
+
+beforeAll(async () => {
+  cluster = await Cluster.start({ env: { ASSENT_LOG_LEVEL: 'debug' } });
+});
+afterAll(() => cluster?.stop());
+
+const read = (path: string): string => readFileSync(join(PACKAGE_ROOT, path), 'utf8');
+const linesOf = ({ stdout }: AssentProcess): string[] => stdout.split('\n').slice(0, -1);
+
+function logLine(service: ServiceName, fields: object) {
+  return waitFor(`${service} to log ${JSON.stringify(fields)}`, () =>
+    linesOf(cluster.replica(service).process)
+      .map((line) => JSON.parse(line))
+      .find((line) => Object.entries(fields).every(([name, value]) => line[name] === value)),
+  );
+}
+
+async function restart(services: ServiceName[], env: Variables = {}): Promise<void> {
+  await Promise.all(
+    services.map(async (service) => {
+      const replica = cluster.replica(service);
+      await replica.stop();
+      retired.push(replica.process);
+      Object.assign(replica.env, env);
+      await replica.start();
+    }),
+  );
+}
+
+async function failingChecks({ operationsUrl }: Replica): Promise<string> {
+  const { status, body } = await send<{ failing: string[] }>('GET', `${operationsUrl}/health/ready`);
+  return status === 200 ? '' : body.failing.join();
+}
+
+/** Waits until each service's readiness names exactly these failing checks. */
+async function untilFailing(checksOf: (service: ServiceName) => string): Promise<void> {
+  for (const replica of cluster.replicas) {
+    const checks = checksOf(replica.service);
+    await waitFor(`${replica.service} to report "${checks}"`, async () => (await failingChecks(replica)) === checks);
+    expect((await send('GET', `${replica.operationsUrl}/health/live`)).status).toBe(200);
+  }
+}
+
+/** A link made from a new digest secret, which withdraws a user's consent to the newsletter. */
+async function newDigestLink(api: Api, organizationUserId: string): Promise<{ url: string; secret: string }> {
+  const { id, secret } = await api.ok<{ id: string; secret: string }>('POST', '/v1/secrets', { name: 'Mail' });
+  const link = { baseUrl: api.url, key: api.credentials.public_key, secretId: id, secret, organizationUserId };
+  return { secret, url: buildDigestLink({ ...link, event: eventWith({ newsletter: false }) }) };
+}
+
+const statusOf = async ({ url }: { url: string }): Promise<number> => (await send('GET', url)).status;
+
+describe('a request ID', () => {
+  test.each([
+    ['that the caller chose', { 'x-request-id': 'checkout-42' }, /^checkout-42$/],
+    ['that the gateway made', {}, /^[0-9a-f-]{36}$/],
+  ])("%s goes from a link's click through the bus to the webhook attempt", async (_title, headers, pattern) => {
+    const api = await newOrganization(cluster.endpoints);
+    const webhook = await api.addWebhook((await newReceiver()).url, { event_types: ['event.created'] });
+    const link = await api.createLink('crm-77', { newsletter: false });
+
+    const request_id = (await send('GET', link.url, undefined, headers)).headers.get('x-request-id');
+    expect(request_id).toMatch(pattern);
+    expect(await logLine('gateway', { request_id })).toMatchObject({ method: 'GET', status: 200 });
+    expect(await logLine('webhook-dispatcher', { request_id })).toMatchObject({
+      msg: 'Attempted a delivery',
+      webhook_id: webhook.id,
+      outcome: 'delivered',
+    });
+  });
+});
+
+describe('metrics', () => {
+  const rules: { alert: string; expr: string }[] = parse(read('deploy/monitoring/alerts.yaml')).groups[0].rules;
+  const expressions = rules.map(({ expr }) => expr).join('\n');
+  const metricsIn = (text: string): string[] => [...new Set(text.match(/\bassent_\w+/g))];
+
+  async function scrape(): Promise<string> {
+    const pages = await Promise.all(cluster.replicas.map((each) => send('GET', `${each.operationsUrl}/metrics`)));
+    expect(pages.map(({ status }) => status)).toEqual(cluster.replicas.map(() => 200));
+    return pages.map(({ body }) => body).join('\n');
+  }
+
+  beforeAll(async () => {
+    await (await newOrganization(cluster.endpoints)).choose('crm-77', { newsletter: true });
+  });
+
+  test('are on the operations port, and not on the public one', async () => {
+    expect(await scrape()).toContain('_count{method="POST",route="/v1/consents/events",status="200"}');
+    for (const path of ['/metrics', '/v1/metrics']) {
+      expect((await send('GET', cluster.endpoints.url + path)).status).toBe(404);
+    }
+  });
+
+  test('include every one that an alert names', async () => {
+    const samples = (await scrape()).match(/^\w+/gm);
+    expect(metricsIn(expressions).length).toBeGreaterThan(5);
+    expect(samples).toEqual(expect.arrayContaining(metricsIn(expressions)));
+  });
+
+  test('are all in the runbook, as is every alert, and an alert watches every service', async () => {
+    const runbook = read('docs/operations.md');
+    const exported = metricsIn(`${(await scrape()).match(/^# TYPE .*/gm)}`);
+    expect([...exported, ...rules.map(({ alert }) => alert)].filter((name) => !runbook.includes(name))).toEqual([]);
+    expect(SERVICE_NAMES.filter((name) => !expressions.includes(`service="${name}"`))).toEqual([]);
+  });
+});
+
+test.each([
+  ['postgresql', ['consents-service', 'webhook-dispatcher']],
+  ['nats', SERVICE_NAMES],
+])('readiness follows %s, and liveness does not', async (name, affected: readonly string[]) => {
+  const server = [cluster.postgres, ...cluster.nats].find((each) => each.name === name);
+  const publicReadiness = { url: `${cluster.endpoints.url}/health/ready` };
+  await server?.stop();
+  try {
+    await untilFailing((service) => (affected.includes(service) ? name : ''));
+    expect(await statusOf(publicReadiness)).toBe(503);
+  } finally {
+    await server?.start();
+  }
+  await untilFailing(() => '');
+  await waitFor('the gateway to be ready', async () => (await statusOf(publicReadiness)) === 200);
+});
+
+describe('SIGTERM', () => {
+  /** Signals services, and lets their work go on only once all of them have begun to stop. */
+  async function terminate(services: ServiceName[], letGo: () => unknown): Promise<void> {
+    const replicas = services.map((service) => cluster.replica(service));
+    const exits = Promise.all(replicas.map((replica) => replica.stop('SIGTERM')));
+    for (const replica of replicas) {
+      await replica.process.until('it stopped being ready', async () => (await failingChecks(replica)) === 'running');
+    }
+    await letGo();
+    expect(await exits).toEqual(replicas.map(() => 0));
+    await restart(services);
+  }
+
+  test('lets a write that was accepted finish', async () => {
+    const api = await newOrganization(cluster.endpoints);
+    const blocker = new Client(cluster.postgres.url);
+    stoppedAfterTest({ stop: () => blocker.end() });
+    await blocker.connect();
+    await blocker.query('BEGIN; LOCK TABLE consents.users');
+
+    const write = api.choose('crm-77', { newsletter: true });
+    const waiting = `SELECT FROM pg_locks WHERE relation = 'consents.users'::regclass AND NOT granted`;
+    await waitFor('the write to be under way', async () => (await blocker.query(waiting)).rowCount);
+    await terminate(['gateway', 'consents-service'], () => blocker.query('COMMIT'));
+
+    expect(await write).toMatchObject({ status: 'confirmed' });
+    expect(await api.choicesOf('crm-77')).toEqual({ newsletter: true });
+  });
+
+  test('lets a webhook attempt finish, and records it', async () => {
+    const api = await newOrganization(cluster.endpoints);
+    let answer: (status: number) => void;
+    const receiver = await newReceiver(() => new Promise((resolve) => (answer = resolve)));
+    const { id } = await api.addWebhook(receiver.url, { event_types: ['event.created'] });
+    await api.choose('crm-77', { newsletter: true });
+    await receiver.received(1);
+
+    await terminate(['webhook-dispatcher'], () => answer(200));
+    const query = 'SELECT status, attempt_count FROM webhooks.deliveries WHERE webhook_id = $1';
+    expect(await sql(query, [id], cluster.endpoints)).toEqual([{ status: 'delivered', attempt_count: 1 }]);
+    expect(receiver.requests).toHaveLength(1);
+  });
+});
+
+async function refusalOf(service: ServiceName, env: Variables): Promise<string> {
+  const { code, stderr } = await runAssent(['serve', service], {
+    env: { ...cluster.replica(service).env, ASSENT_PORT: '0', ASSENT_OPS_PORT: undefined, ...env },
+  });
+  expect(code).toBe(1);
+  return stderr;
+}
+
+describe('`assent serve` refuses', () => {
+  test.each<[ServiceName, string, string | undefined, string]>([
+    ['gateway', 'ASSENT_SIGNING_KEYS', undefined, 'is not set'],
+    ['links-service', 'ASSENT_SIGNING_KEYS', 'too-short', 'holds a weak key'],
+    ['consents-service', 'ASSENT_ENCRYPTION_KEYS', 'change-me-0123456789-abcdefghijklmnop', 'holds a weak key'],
+    ['webhook-dispatcher', 'ASSENT_ENCRYPTION_KEYS', undefined, 'is not set'],
+  ])('to run %s with %s=%s', async (service, name, value, reason) => {
+    expect(await refusalOf(service, { [name]: value })).toContain(`assent: ${name} ${reason}`);
+  });
+
+  test('a schema that was not migrated, when migrating is left to another', async () => {
+    await sql('CREATE DATABASE empty', [], cluster.endpoints);
+    const env = { DATABASE_URL: cluster.postgres.url.replace(/postgres$/, 'empty'), ASSENT_MIGRATE_ON_START: 'false' };
+    expect(await Promise.all([refusalOf('consents-service', env), refusalOf('webhook-dispatcher', env)])).toEqual([
+      'assent: The schema "consents" is out of date. Run: assent migrate\n',
+      'assent: The schema "webhooks" is out of date. Run: assent migrate\n',
+    ]);
+  });
+});
+
+describe("the runbook's rotation", () => {
+  test('of the signing key keeps tokens and links working until the old key is dropped', async () => {
+    const [old, fresh] = [cluster.env.ASSENT_SIGNING_KEYS, generateKey()];
+    const useKeys = (keys: string) => restart(['gateway', 'links-service'], { ASSENT_SIGNING_KEYS: keys });
+    const issue = async (api: Api) => ({ api, link: await api.createLink('crm-77', { newsletter: false }) });
+    const statuses = async ({ api, link }: Awaited<ReturnType<typeof issue>>) => [
+      (await api.send('GET', '/v1/webhooks')).status,
+      await statusOf(link),
+    ];
+    const before = await issue(await newOrganization(cluster.endpoints));
+
+    await useKeys(`${fresh},${old}`);
+    const after = await issue(await Api.logIn(before.api.url, before.api.credentials));
+    expect(await statuses(before)).toEqual([200, 200]);
+
+    // As a replica that the second step has not reached yet.
+    await useKeys(`${old},${fresh}`);
+    expect(await statuses(after)).toEqual([200, 200]);
+
+    await useKeys(fresh);
+    expect(await statuses(after)).toEqual([200, 200]);
+    expect(await statuses(before)).toEqual([401, 400]);
+  });
+
+  test('of the encryption key keeps digest secrets and signing secrets', async () => {
+    const [old, fresh] = [cluster.env.ASSENT_ENCRYPTION_KEYS, generateKey()];
+    const services: ServiceName[] = ['consents-service', 'webhook-dispatcher'];
+    const api = await newOrganization(cluster.endpoints);
+    const receiver = await newReceiver();
+    const webhook = await api.addWebhook(receiver.url, { event_types: ['event.created'] });
+    const links = [await newDigestLink(api, 'crm-77')];
+
+    await restart(services, { ASSENT_ENCRYPTION_KEYS: `${old},${fresh}` });
+
+    // The second step, caught halfway: a new replica has encrypted everything again, and an old one stores one more.
+    await cluster.add('consents-service', { ASSENT_ENCRYPTION_KEYS: `${fresh},${old}` });
+    await cluster.replicas.pop()?.stop();
+    links.push(await newDigestLink(api, 'crm-78'));
+    expect(await refusalOf('consents-service', { ASSENT_ENCRYPTION_KEYS: fresh })).toContain('does not list');
+
+    await restart(services, { ASSENT_ENCRYPTION_KEYS: `${fresh},${old}` });
+    await restart(services, { ASSENT_ENCRYPTION_KEYS: fresh });
+
+    expect(await Promise.all(links.map(statusOf))).toEqual([200, 200]);
+    for (const { text, headers } of await receiver.received(2)) {
+      expect(new Webhook(webhook.signing_secret).verify(text, headers as Record<string, string>)).toMatchObject({
+        type: 'event.created',
+      });
+    }
+  });
+});
+
+// Last, so that it also reads what the outages, stops and restarts above have logged.
+test('every log line is JSON, and holds no user ID, digest, token or secret', async () => {
+  const api = await newOrganization(cluster.endpoints);
+  const [userId, deviceId, receiverToken] = ['user-4c1f9e', 'device-7b20d3', 'receiver-5d8a11'];
+  const receiver = await newReceiver(({ text }, response) => void response.writeHead(500).end(text));
+  const webhook = await api.addWebhook(`${receiver.url}/?token=${receiverToken}`, { retry_schedule_seconds: [] });
+  const tokenLink = await api.createLink(userId, { newsletter: true });
+  const digestLink = await newDigestLink(api, userId);
+
+  await api.choose(userId, { newsletter: true }, { user: { id: deviceId, organization_user_id: userId } });
+  await api.user(userId);
+  await api.send('POST', '/v1/consents/events', `{"user": {"organization_user_id": "${userId}"`);
+  await api.send('GET', `/v1/nothing/${userId}`);
+  for (const { url } of [tokenLink, digestLink]) await Promise.all([send('GET', url), send('GET', `${url}0`)]);
+  await api.ok('DELETE', userPath(userId));
+  await logLine('webhook-dispatcher', { webhook_id: webhook.id, type: 'user.deleted', outcome: 'dead' });
+
+  // PostgreSQL's own error for this quotes the row.
+  const broken = `ALTER TABLE consents.users ADD CHECK (organization_user_id <> '${userId}')`;
+  await sql(broken, [], cluster.endpoints);
+  await expect(api.choose(userId, { newsletter: true })).rejects.toThrow('answered 500');
+  await logLine('consents-service', { msg: 'A request failed', subject: 'assent.events.create' });
+
+  await Promise.all(cluster.replicas.map((replica) => replica.stop()));
+  const processes = [...retired, ...cluster.replicas.map((replica) => replica.process)];
+  const lines = processes.flatMap(linesOf);
+  expect(processes.map(({ stderr }) => stderr).join('')).toBe('');
+  for (const line of lines) {
+    expect(Object.keys(JSON.parse(line))).toEqual(expect.arrayContaining(['level', 'time', 'service', 'msg']));
+  }
+
+  const { DATABASE_URL, NATS_URL } = cluster.endpoints;
+  const keys = [cluster, ...cluster.replicas].flatMap(({ env }) => [
+    env.ASSENT_SIGNING_KEYS,
+    env.ASSENT_ENCRYPTION_KEYS,
+  ]);
+  const confidential = [
+    ...[userId, deviceId, 'crm-77'],
+    ...[api.token, api.credentials.api_secret, tokenLink.url.slice(-40)],
+    ...[digestLink.secret, digestLink.url.slice(-40), webhook.signing_secret, receiverToken],
+    ...[new URL(DATABASE_URL).password, new URL(NATS_URL).password, ...keys],
+  ];
+  expect(lines.filter((line) => confidential.some((value = '') => line.includes(value)))).toEqual([]);
+});

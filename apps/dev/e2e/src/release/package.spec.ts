@@ -1,0 +1,91 @@
+import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '@assent/startup';
+import { Api, Stack } from '@assent/test-stack';
+import { expectMainJob, expectPages } from './support/main-job';
+import { folderWith, run, stoppedAtEnd, typeErrors } from './support/shell';
+
+const INSTALL_TIMEOUT_MS = 600_000;
+
+/** The working tree without what git ignores. Packing builds, which must not happen under other tests' feet. */
+async function copyOfCheckout(): Promise<string> {
+  const folder = folderWith();
+  const files = (await run(['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard'])).split('\0');
+  for (const file of files.filter((file) => file && existsSync(join(PACKAGE_ROOT, file)))) {
+    cpSync(join(PACKAGE_ROOT, file), join(folder, file));
+  }
+  return folder;
+}
+
+async function tarball(): Promise<string> {
+  const cwd = await copyOfCheckout();
+  symlinkSync(join(PACKAGE_ROOT, 'node_modules'), join(cwd, 'node_modules'));
+  await run(['npm', 'pack'], { cwd });
+  return join(cwd, readdirSync(cwd).find((name) => name.endsWith('.tgz')) ?? '');
+}
+
+async function gitUrl(): Promise<string> {
+  const cwd = await copyOfCheckout();
+  const git = ['git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
+  for (const args of [['init'], ['add', '.'], ['commit', '--message=Test']]) await run([...git, ...args], { cwd });
+  return `git+file://${cwd}`;
+}
+
+/** One program, compiled as CommonJS and as an ES module. The expected errors show that the types are not `any`. */
+const PROGRAM = `
+import { EncodingAlgorithm, decodeDCS, encodeDCS } from 'assent/dcs';
+import { computeDigest, verifyDigest } from 'assent/digest';
+import { createSyncClient } from 'assent/sync-client';
+
+const claim = { algorithm: 'hmac-sha256', organizationUserId: 'crm-77' } as const;
+const digest: string = computeDigest({ ...claim, secret: 'shared' });
+const kinds = [encodeDCS, decodeDCS, EncodingAlgorithm, createSyncClient].map((value) => typeof value);
+console.log(verifyDigest({ ...claim, digest }, { secret: 'shared' }), ...kinds);
+
+export function misuse(): void {
+  // @ts-expect-error
+  computeDigest({ ...claim, secret: 1 });
+  // @ts-expect-error
+  decodeDCS(1);
+  // @ts-expect-error
+  createSyncClient(1);
+}
+`;
+
+async function projectWith(source: string): Promise<string> {
+  const cwd = folderWith({ 'package.json': '{ "private": true }' });
+  await run(['npm', 'install', source], { cwd });
+  return cwd;
+}
+
+let projects: string[];
+beforeAll(async () => {
+  projects = await Promise.all([tarball().then(projectWith), gitUrl().then(projectWith)]);
+}, INSTALL_TIMEOUT_MS);
+
+describe.each([
+  ['the tarball of `npm pack`', 0],
+  ['a git URL', 1],
+])('installed from %s', (_title, index) => {
+  let cwd: string;
+  beforeAll(() => {
+    cwd = projects[index] as string;
+  });
+
+  test('`assent start` runs the main job and serves its pages', async () => {
+    const stack = stoppedAtEnd(await Stack.start({ command: [join(cwd, 'node_modules/.bin/assent')], cwd }));
+    await expectMainJob(await Api.logIn(stack.endpoints.url, stack.credentials));
+    await expectPages(stack.endpoints.url);
+    expect(await stack.stop()).toBe(0);
+  });
+
+  test('the libraries load by require and by import, with their types', async () => {
+    const sources = ['required.cts', 'imported.mts'];
+    for (const name of sources) writeFileSync(join(cwd, name), PROGRAM);
+    expect(await typeErrors(cwd, sources, '--noEmit', 'false')).toBe('');
+
+    for (const program of ['required.cjs', 'imported.mjs']) {
+      expect(await run([process.execPath, program], { cwd })).toBe('valid function function object function\n');
+    }
+  });
+});

@@ -1,0 +1,42 @@
+// Compiles one project's `src` into `dist`, file by file. Types are checked separately, by `npm run typecheck`.
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { transformFileSync } from '@swc/core';
+
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const options = readJson('libs/dev/build-tools/swc.json');
+const aliases = readJson('tsconfig.base.json').compilerOptions.paths;
+const project = process.argv[2];
+
+/** `dist` mirrors the workspace, so an alias becomes a relative path and Node needs no resolver hook. */
+function resolveAliases(code, source) {
+  return code.replace(/require\("(@assent\/[\w-]+)"\)/g, (_call, alias) => {
+    if (!aliases[alias]) throw new Error(`${source} imports ${alias}, which tsconfig.base.json does not list`);
+    return `require("./${relative(dirname(source), aliases[alias][0]).replace(/\.ts$/, '.js')}")`;
+  });
+}
+
+rmSync(join('dist', project), { recursive: true, force: true });
+for (const name of readdirSync(join(project, 'src'), { recursive: true })) {
+  const source = join(project, 'src', name);
+  if (source.endsWith('.spec.ts') || statSync(source).isDirectory()) continue;
+
+  const target = join('dist', source.replace(/\.ts$/, '.js'));
+  mkdirSync(dirname(target), { recursive: true });
+  if (!source.endsWith('.ts')) {
+    copyFileSync(source, target);
+    continue;
+  }
+  const { code } = transformFileSync(source, options);
+  writeFileSync(target, resolveAliases(code, source));
+  if (code.startsWith('#!')) chmodSync(target, 0o755);
+}

@@ -1,0 +1,141 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { EmbeddedNats, EmbeddedPostgres, freePort } from '@assent/embedded';
+import { generateKey } from '@assent/keys';
+import { AssentProcess, type Variables } from './assent-process';
+import { type Endpoints, removeFolder, temporaryFolder } from './stack';
+
+export const SERVICE_NAMES = [
+  'consents-service',
+  'webhook-dispatcher',
+  'links-service',
+  'sync-service',
+  'dcs-codec-service',
+  'gateway',
+] as const;
+export type ServiceName = (typeof SERVICE_NAMES)[number];
+
+/** One `assent serve`. It keeps its ports when it is started again. */
+export class Replica {
+  process!: AssentProcess;
+
+  constructor(
+    readonly service: ServiceName,
+    readonly env: Variables,
+  ) {}
+
+  /** Only a gateway listens here. */
+  get url(): string {
+    return `http://127.0.0.1:${this.env.ASSENT_PORT}`;
+  }
+
+  get operationsUrl(): string {
+    return `http://127.0.0.1:${this.env.ASSENT_OPS_PORT}`;
+  }
+
+  async isReady(): Promise<boolean> {
+    const response = await fetch(`${this.operationsUrl}/health/ready`);
+    await response.text();
+    return response.ok;
+  }
+
+  async start(): Promise<void> {
+    this.process = new AssentProcess(['serve', this.service], { env: this.env });
+    await this.process.until(`${this.service} was ready`, () => this.isReady());
+  }
+
+  async stop(signal?: NodeJS.Signals): Promise<number | null> {
+    return this.process?.stop(signal);
+  }
+}
+
+export interface ClusterOptions {
+  /** For all services, or by name. Default: 1. */
+  replicas?: number | Partial<Record<ServiceName, number>>;
+  /** 1, or 3 for a JetStream cluster. */
+  natsNodes?: number;
+  env?: Variables;
+}
+
+async function natsNodesIn(folder: string, count: number): Promise<EmbeddedNats[]> {
+  const password = generateKey();
+  const routePorts = await Promise.all(Array.from({ length: count }, freePort));
+  const routes = routePorts.map((port) => `nats://127.0.0.1:${port}`);
+  return Promise.all(
+    routePorts.map(async (routePort, index) => {
+      const nodeFolder = join(folder, `node-${index}`);
+      mkdirSync(nodeFolder);
+      const config = count > 1 ? { cluster: { name: 'assent', listen: `127.0.0.1:${routePort}`, routes } } : {};
+      return new EmbeddedNats(nodeFolder, await freePort(), password, config);
+    }),
+  );
+}
+
+/** A throwaway installation in which PostgreSQL, NATS and every replica is a process that can be stopped by itself. */
+export class Cluster {
+  readonly replicas: Replica[] = [];
+
+  private constructor(
+    private readonly folder: string,
+    readonly postgres: EmbeddedPostgres,
+    readonly nats: EmbeddedNats[],
+    /** What every service is started with. */
+    readonly env: Variables,
+  ) {}
+
+  /** All replicas start at the same moment, on an empty database. */
+  static async start({ replicas = 1, natsNodes = 1, env }: ClusterOptions = {}): Promise<Cluster> {
+    const folder = temporaryFolder();
+    const postgres = new EmbeddedPostgres(folder, await freePort(), generateKey());
+    const nats = await natsNodesIn(folder, natsNodes);
+    const cluster = new Cluster(folder, postgres, nats, {
+      DATABASE_URL: postgres.url,
+      NATS_URL: nats.map(({ url }) => url).join(),
+      ASSENT_SIGNING_KEYS: generateKey(),
+      ASSENT_ENCRYPTION_KEYS: generateKey(),
+      ASSENT_STREAM_REPLICAS: String(natsNodes),
+      ASSENT_WEBHOOK_ALLOWED_NETWORKS: '127.0.0.0/8',
+      ...env,
+    });
+
+    const countOf = (name: ServiceName): number => (typeof replicas === 'number' ? replicas : (replicas[name] ?? 1));
+    try {
+      await Promise.all([postgres, ...nats].map((server) => server.start()));
+      await Promise.all(
+        SERVICE_NAMES.flatMap((name) => Array.from({ length: countOf(name) }, () => cluster.add(name))),
+      );
+    } catch (error) {
+      await cluster.stop();
+      throw error;
+    }
+    return cluster;
+  }
+
+  get endpoints(): Endpoints {
+    return { url: this.replica('gateway').url, DATABASE_URL: this.postgres.url, NATS_URL: this.env.NATS_URL as string };
+  }
+
+  of(service: ServiceName): Replica[] {
+    return this.replicas.filter((replica) => replica.service === service);
+  }
+
+  replica(service: ServiceName, index = 0): Replica {
+    const replica = this.of(service)[index];
+    if (!replica) throw new Error(`The cluster has no ${service} number ${index}`);
+    return replica;
+  }
+
+  async add(service: ServiceName, env?: Variables): Promise<Replica> {
+    const ports = { ASSENT_PORT: String(await freePort()), ASSENT_OPS_PORT: String(await freePort()) };
+    const replica = new Replica(service, { ...this.env, ...ports, ...env });
+    this.replicas.push(replica);
+    await replica.start();
+    return replica;
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.replicas.map((replica) => replica.stop('SIGKILL')));
+    await Promise.all([this.postgres, ...this.nats].map((server) => server.stop()));
+    removeFolder(this.folder);
+  }
+}

@@ -1,0 +1,90 @@
+import { AssentError, type ErrorBody } from '@assent/errors';
+import type { Log } from '@assent/logging';
+import { type MessageHandler, ServerNats, type WritePacket } from '@nestjs/microservices';
+import type { Msg, NatsConnection, Subscription } from 'nats';
+import { Histogram } from 'prom-client';
+import type { Bus } from './bus';
+import { REQUEST_TIMEOUT_MS } from './context';
+
+const requestSeconds = new Histogram({
+  name: 'assent_bus_request_duration_seconds',
+  help: 'Time that a service took to answer a request, by subject and outcome',
+  labelNames: ['subject', 'code'],
+});
+
+/**
+ * Nest's NATS transport, on the service's own connection. It differs in two ways: it stops by finishing what it
+ * accepted instead of waiting a fixed time, and a reply that is too large becomes an error instead of a timeout.
+ */
+export class BusServer extends ServerNats {
+  private bus!: Bus;
+  private handlerSubscriptions: Subscription[] = [];
+  private unanswered = 0;
+  private onIdle?: () => void;
+
+  constructor(
+    private readonly queue: string,
+    private readonly log: Log,
+  ) {
+    super({ queue });
+  }
+
+  useBus(bus: Bus): void {
+    this.bus = bus;
+  }
+
+  override createNatsClient(): Promise<NatsConnection> {
+    return Promise.resolve(this.bus.connection);
+  }
+
+  /** The bus logs changes of the connection itself. */
+  override handleStatusUpdates(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  override bindEvents(connection: NatsConnection): void {
+    this.handlerSubscriptions = [...this.getHandlers().keys()].map((subject) => {
+      const handle = this.getMessageHandler(subject) as (error: unknown, message: Msg) => void;
+      return connection.subscribe(subject, { queue: this.queue, callback: handle });
+    });
+  }
+
+  /** Nest first tries to read the subject as JSON, which throws and catches an error for every request. */
+  override getHandlerByPattern(subject: string): MessageHandler | null {
+    return this.getHandlers().get(subject) ?? null;
+  }
+
+  override getPublisher(message: Msg, id: string): (packet: WritePacket) => void {
+    const stopTimer = requestSeconds.startTimer();
+    this.unanswered++;
+    const reply = ({ response, err }: WritePacket<unknown>): void => {
+      const error = err as ErrorBody | undefined;
+      const respond = (packet: object): boolean =>
+        message.respond(Buffer.from(JSON.stringify({ id, isDisposed: true, ...packet })));
+      try {
+        respond({ response, err: error });
+      } catch (cause) {
+        this.log.error({ subject: message.subject, request_id: id, err: cause }, 'Could not send a reply');
+        if (this.bus.isConnected)
+          respond({ err: new AssentError('GeneralError', 'The answer could not be sent.').toBody() });
+      } finally {
+        stopTimer({ subject: message.subject, code: error?.code ?? 200 });
+        if (--this.unanswered === 0) this.onIdle?.();
+      }
+    };
+    return (packet) => this.bus.requester.withNextWrite(() => reply(packet));
+  }
+
+  override async close(): Promise<void> {
+    const subscriptions = this.handlerSubscriptions.splice(0);
+    if (this.bus.isConnected) await Promise.allSettled(subscriptions.map((subscription) => subscription.drain()));
+
+    // The last requests reach their handlers a tick after they were read.
+    await new Promise(setImmediate);
+    if (this.unanswered === 0) return;
+    await new Promise<void>((resolve) => {
+      this.onIdle = resolve;
+      setTimeout(resolve, REQUEST_TIMEOUT_MS).unref();
+    });
+  }
+}

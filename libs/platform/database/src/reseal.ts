@@ -1,0 +1,24 @@
+import { SetupError } from '@assent/errors';
+import type { Vault } from '@assent/keys';
+import { type FindOptionsWhere, Raw, type Repository } from 'typeorm';
+
+/**
+ * Encrypts a column's values again with the first key, so that older keys can be retired. Run at start-up, it also
+ * stops a service that was given the wrong keys before it turns any user away.
+ */
+export async function reseal<Column extends string, Row extends Record<Column, string>>(
+  repository: Repository<Row>,
+  column: Column,
+  vault: Vault,
+  ownerOf: (row: Row) => string,
+): Promise<void> {
+  const isStale = Raw((name) => `NOT starts_with(${name}, :prefix)`, { prefix: vault.currentPrefix });
+  for (const row of await repository.findBy({ [column]: isStale } as FindOptionsWhere<Row>)) {
+    if (!vault.hasKeyFor(row[column])) {
+      throw new SetupError('Stored secrets were encrypted with a key that ASSENT_ENCRYPTION_KEYS does not list.');
+    }
+    const sealed = vault.seal(vault.open(row[column], ownerOf(row)), ownerOf(row));
+    // Matching the old value leaves alone a row that somebody changed meanwhile.
+    await repository.update({ [column]: row[column] } as FindOptionsWhere<Row>, { [column]: sealed } as object);
+  }
+}

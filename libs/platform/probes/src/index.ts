@@ -1,0 +1,2 @@
+export * from './operations-server';
+export * from './readiness';

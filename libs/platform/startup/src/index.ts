@@ -1,0 +1,3 @@
+export * from './service';
+export * from './version';
+export * from './wait-for-dependency';
