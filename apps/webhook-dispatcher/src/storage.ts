@@ -2,10 +2,11 @@ import type { Storage } from '@assent/database';
 import { DeliveryRow, LaneRow } from './deliveries/delivery.entity';
 import { SetAsideRow, StreamPositionRow } from './intake/intake.entity';
 import { CreateWebhooks1797724800000 } from './migrations/1797724800000-create-webhooks';
+import { RecoverDeliveries1797811200000 } from './migrations/1797811200000-recover-deliveries';
 import { WebhookRow } from './webhooks/webhook.entity';
 
 export const STORAGE: Storage = {
   schema: 'webhooks',
   entities: [WebhookRow, DeliveryRow, LaneRow, StreamPositionRow, SetAsideRow],
-  migrations: [CreateWebhooks1797724800000],
+  migrations: [CreateWebhooks1797724800000, RecoverDeliveries1797811200000],
 };
