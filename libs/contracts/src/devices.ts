@@ -53,9 +53,9 @@ export interface DeviceSubjects {
   'assent.devices.record': Call<DeviceRequest, { results: DeviceEventResult[] }>;
   /**
    * A user's choices, now or as they stood just before `beforeMs`. `null` for an unknown user, and also for one who has
-   * an organization user ID and is not named by it.
+   * an organization user ID and is not named by it, unless `anyUser` says that the organization itself is asking.
    */
-  'assent.choices.read': Call<ChoicesQuery & { beforeMs?: number }, StoredChoices | null>;
+  'assent.choices.read': Call<ChoicesQuery & { beforeMs?: number; anyUser?: boolean }, StoredChoices | null>;
   /** The present choices of many users. It answers as many queries as fit a reply, from the first on. */
   'assent.choices.read-many': Call<{ queries: ChoicesQuery[] }, (StoredChoices | null)[]>;
 }

@@ -1,8 +1,9 @@
-import { type Bus, newContext } from '@assent/bus';
+import type { Bus } from '@assent/bus';
 import type { ReplyOf, RequestContext, RequestOf, Subject, UserSelector } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { contextOf } from '../http/request-context';
 import type { ConsentClaims } from './bearer-tokens';
 
 type OrganizationSubject = { [S in Subject]: RequestOf<S> extends { organizationId: string } ? S : never }[Subject];
@@ -47,9 +48,7 @@ export function callerOf(request: Authenticated): Caller | undefined {
   return request.caller;
 }
 
-export function contextOf(request: FastifyRequest): RequestContext {
-  return newContext(request.id);
-}
+export { contextOf };
 
 export const Auth = createParamDecorator((_data: unknown, execution: ExecutionContext) =>
   callerOf(execution.switchToHttp().getRequest()),

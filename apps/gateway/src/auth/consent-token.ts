@@ -77,7 +77,8 @@ export function claimsOf(organizationId: string, input: ConsentTokenInput): Cons
 }
 
 /** What the organization put in the token outranks what the browser sends. */
-export function stampEvent(event: EventInput, claims: ConsentClaims): EventInput {
+export function stampEvent(given: EventInput & { refusals_effective_at?: unknown }, claims: ConsentClaims): EventInput {
+  const { refusals_effective_at, ...event } = given;
   const userMetadata = claims.event?.user?.metadata;
   return {
     ...event,

@@ -33,7 +33,11 @@ export class EventsController {
     caller.narrow({ organizationUserId: event.user?.organization_user_id ?? event.organization_user_id });
     if (endUser.read_only) throw new AssentError('Forbidden', 'The token lacks the write permission.');
     if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
-    return caller.ask('assent.events.create', { event: stampEvent(event, endUser), proof: 'organization-user-id' });
+    return caller.ask('assent.events.create', {
+      event: stampEvent(event, endUser),
+      proof: 'organization-user-id',
+      door: 'token',
+    });
   }
 
   @Get()

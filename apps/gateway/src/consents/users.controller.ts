@@ -7,7 +7,11 @@ import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf } from '../http/query';
 import { Operation, cursorPageOf } from '../openapi/operation';
+import { MergeInput } from './merge-input';
 import { UserListQuery, UserQuery, userInPath } from './queries';
+
+const MERGE_NOTE = `The user in the path stays, and takes in the events of the one in the body, each choice with its own
+time. It cannot be undone.`;
 
 function optionsOf(query: UserQuery, input?: UserInput): { regulation: string; disableIntegrations?: boolean } {
   const regulation = input?.regulation ?? query.regulation ?? DEFAULT_REGULATION;
@@ -58,6 +62,21 @@ export class UsersController {
       user: userInPath(caller, id, query),
       input,
       ...optionsOf(query, input),
+    });
+  }
+
+  @Post(':id/merge')
+  @Operation('Merge another user into this one', User, MERGE_NOTE)
+  merge(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(UserQuery) query: UserQuery,
+    @JsonBody(MergeInput) other: MergeInput,
+  ): Promise<User> {
+    return caller.ask('assent.users.merge', {
+      user: userInPath(caller, id, query),
+      other: { id: other.user_id, organizationUserId: other.organization_user_id },
+      ...optionsOf(query),
     });
   }
 

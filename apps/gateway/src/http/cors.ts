@@ -5,7 +5,7 @@ const BROWSER_ROUTES = /^\/v1\/(consents\/(events|users)|sync|events)(?=$|[/?])/
 
 const OPEN = {
   'access-control-allow-origin': '*',
-  'access-control-expose-headers': 'RateLimit, RateLimit-Policy, Retry-After, X-Request-Id',
+  'access-control-expose-headers': 'Assent-Warning, RateLimit, RateLimit-Policy, Retry-After, X-Request-Id',
 };
 
 /** Opens the browser routes to other origins. Gives `true` if the request was a preflight, which is then answered. */

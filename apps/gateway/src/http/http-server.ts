@@ -12,6 +12,7 @@ import { allowBrowsers } from './cors';
 import { refuseMalformedHttp, sendError } from './error-filter';
 import { readBodiesAsBytes } from './read-bodies';
 import { rewriteUrl } from './rewrite-url';
+import { sendWarnings } from './warning-header';
 
 const requestSeconds = new Histogram({
   name: 'assent_http_request_duration_seconds',
@@ -52,6 +53,7 @@ export class HttpServer {
 
     const fastify = this.adapter.getInstance();
     readBodiesAsBytes(fastify);
+    sendWarnings(fastify);
     fastify.addHook('onRequest', (request, reply, done) => {
       reply
         .header('x-request-id', request.id)

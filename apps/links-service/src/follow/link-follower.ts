@@ -1,5 +1,5 @@
-import { Bus } from '@assent/bus';
-import type { LinkIntent, LinkOutcome, PresentedLink, RequestContext } from '@assent/contracts';
+import { Bus, warn, warningsOf } from '@assent/bus';
+import type { LinkIntent, LinkOutcome, PersonalAct, PresentedLink, RequestContext } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
@@ -30,12 +30,14 @@ export class LinkFollower {
     private readonly log: Log,
   ) {}
 
-  async follow(link: PresentedLink, intent: LinkIntent, { requestId, deadline }: RequestContext): Promise<LinkOutcome> {
+  async follow(link: PresentedLink, intent: LinkIntent, outer: RequestContext): Promise<LinkOutcome> {
+    const { requestId, deadline } = outer;
     const context = { requestId, deadline: deadline - ANSWER_RESERVE_MS };
     const destination: Destination = {};
     const outcome = await this.attempt(link, intent, destination, context).catch((error) =>
       this.failure(error, requestId),
     );
+    warn(outer, ...warningsOf(context));
     outcomes.inc({ state: outcome.state, code: outcome.error ?? 'none' });
 
     const ownHosts = destination.organization?.allowed_redirect_hosts ?? [];
@@ -58,21 +60,29 @@ export class LinkFollower {
     const needsButton = link.confirm || link.organization.confirm_links;
     if (intent === 'inspect' || (intent === 'open' && needsButton)) return { state: 'ready' };
 
-    await this.execute(link, context);
+    // A GET may be a mail scanner's, so it must not undo what the person has chosen since the link was sent.
+    const unattended = intent === 'open' ? { issuedAtMs: link.issuedAtMs } : undefined;
+    await this.execute(link, { door: 'link', unattended }, context);
     return { state: 'done', error: link.warning };
   }
 
-  private execute({ organization, organizationUserId, task }: VerifiedLink, context: RequestContext): Promise<unknown> {
+  private execute(
+    { organization, organizationUserId, task }: VerifiedLink,
+    act: PersonalAct,
+    context: RequestContext,
+  ): Promise<unknown> {
     const organizationId = organization.id;
     if (task.action === 'event.create') {
-      return this.bus.request('assent.events.create', { organizationId, event: task.event }, context);
+      return this.bus.request('assent.events.create', { organizationId, event: task.event, ...act }, context);
     }
-    const request = { organizationId, user: { organizationUserId }, id: task.id, patch: task.patch };
+    const request = { organizationId, user: { organizationUserId }, id: task.id, patch: task.patch, ...act };
     return this.bus.request('assent.events.update', request, context);
   }
 
   private failure(error: unknown, requestId: string): LinkOutcome {
     if (error instanceof LinkError) return { state: 'failed', error: error.code };
+    if (error instanceof AssentError && error.name === 'Conflict' && 'confirm' in error.errors)
+      return { state: 'ready' };
     if (error instanceof AssentError && error.code < 500) return { state: 'failed', error: 'INVALID_EVENT' };
     this.log.error({ request_id: requestId, err: error }, 'A link could not be carried out');
     return { state: 'failed', error: 'UNKNOWN', temporary: true };

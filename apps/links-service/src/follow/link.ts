@@ -19,5 +19,7 @@ export interface VerifiedLink {
   organizationUserId: string;
   task: LinkTask;
   confirm: boolean;
+  /** A digest link does not say when it was made. */
+  issuedAtMs?: number;
   warning?: LinkErrorCode;
 }

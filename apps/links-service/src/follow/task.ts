@@ -8,10 +8,10 @@ export type LinkTask =
 
 /**
  * What a link will do. A digest does not cover the event, so whoever holds a link can edit it: every ID in it that
- * could name another user is dropped.
+ * could name another user is dropped, and so is any say in when its refusals count.
  */
 export function readTask(action: LinkAction, given: JsonRecord, organizationUserId: string): LinkTask {
-  const { organization_id, organization_user_id, user: givenUser, ...event } = given;
+  const { organization_id, organization_user_id, refusals_effective_at, user: givenUser, ...event } = given;
   const { id: _id, organization_user_id: _ownId, ...user } = isRecord(givenUser) ? givenUser : ({} as JsonRecord);
 
   if (action === 'event.create') {

@@ -10,10 +10,11 @@ export interface LinkContent {
   event: JsonRecord;
   redirectUrl: string | null;
   confirm: boolean;
+  issuedAtMs: number;
 }
 
 /** Links are in people's mailboxes for years: add to the end of this, and never reorder it. */
-type Packed = [string, string, LinkAction, JsonRecord, string | null, boolean];
+type Packed = [string, string, LinkAction, JsonRecord, string | null, boolean, number?];
 
 const OWNER = 'link';
 
@@ -22,7 +23,7 @@ const TOKEN = /^[\w-]+\.[\w-]+\.[\w-]{43}/;
 
 /** A JWT whose one claim is the link's content, compressed and encrypted, since URLs are logged and forwarded. */
 export class LinkTokens {
-  private readonly tokens: Tokens<{ d: string }>;
+  private readonly tokens: Tokens<{ d: string; iat?: number }>;
   private readonly vault: Vault;
 
   constructor(signingKeys: KeyRing) {
@@ -31,8 +32,8 @@ export class LinkTokens {
   }
 
   write(content: LinkContent, lifetimeSeconds: number): { token: string; expiresAt: number } {
-    const { organizationId, organizationUserId, action, event, redirectUrl, confirm } = content;
-    const packed: Packed = [organizationId, organizationUserId, action, event, redirectUrl, confirm];
+    const { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs } = content;
+    const packed: Packed = [organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs];
     return this.tokens.sign({ d: this.vault.seal(deflateRawSync(JSON.stringify(packed)), OWNER) }, lifetimeSeconds);
   }
 
@@ -43,7 +44,14 @@ export class LinkTokens {
     if (!verified) return undefined;
 
     const json = inflateRawSync(this.vault.open(verified.claims.d, OWNER), { chunkSize: 1024 }).toString();
-    const [organizationId, organizationUserId, action, event, redirectUrl, confirm] = JSON.parse(json) as Packed;
-    return { ...verified, claims: { organizationId, organizationUserId, action, event, redirectUrl, confirm } };
+    const [organizationId, organizationUserId, action, event, redirectUrl, confirm, exactMs] = JSON.parse(
+      json,
+    ) as Packed;
+    // Older links have only the JWT's whole seconds. That is a little early, which errs towards showing the button.
+    const issuedAtMs = exactMs ?? (verified.claims.iat ?? 0) * 1000;
+    return {
+      ...verified,
+      claims: { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs },
+    };
   }
 }

@@ -41,7 +41,7 @@ export class TokenLinks {
     );
     if (redirectUrl) await this.assertRedirectAllowed(organizationId, redirectUrl, context);
 
-    const content = { organizationId, organizationUserId, action, event, redirectUrl, confirm };
+    const content = { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs: Date.now() };
     const { token, expiresAt } = this.tokens.write(content, lifetime);
     const url = `${baseUrl}/consents/execute/${token}`;
     if (url.length > MAX_LINK_LENGTH) {
@@ -66,13 +66,13 @@ export class TokenLinks {
     const verified = this.tokens.read(token);
     if (!verified) throw new LinkError('INVALID_TOKEN');
 
-    const { organizationId, organizationUserId, action, event, redirectUrl, confirm } = verified.claims;
+    const { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs } = verified.claims;
     destination.redirectUrl = redirectUrl ?? undefined;
     const organization = await this.directory.organizationById(organizationId, context);
     destination.organization = organization ?? undefined;
     if (!organization || Date.now() >= verified.expiresAt) throw new LinkError('INVALID_TOKEN');
 
-    return { organization, organizationUserId, task: readTask(action, event, organizationUserId), confirm };
+    return { organization, organizationUserId, task: readTask(action, event, organizationUserId), confirm, issuedAtMs };
   }
 
   private async assertRedirectAllowed(organizationId: string, url: string, context: RequestContext): Promise<void> {

@@ -65,7 +65,7 @@ export class DeviceEvents {
     ) {
       return { status: 'duplicate' };
     }
-    await this.bus.request('assent.events.create', { organizationId, event: input, proof }, context);
+    await this.bus.request('assent.events.create', { organizationId, event: input, proof, door: 'device' }, context);
     return { status: 'stored' };
   }
 
