@@ -1,10 +1,27 @@
 import type { Problems } from '@assent/errors';
 import { Regulation } from '@assent/event-schema';
-import { Amount, Flag, HttpUrl, Id, type JsonRecord, Nested, OneOf, Shape, Text, Timestamp } from '@assent/validation';
+import {
+  Amount,
+  Flag,
+  HttpUrl,
+  Id,
+  JsonObject,
+  type JsonRecord,
+  Nested,
+  OneOf,
+  Shape,
+  Text,
+  Timestamp,
+  WholeNumber,
+} from '@assent/validation';
 import type { OrganizationCall } from './call';
 import { CHANGE_TYPES, type ChangeType } from './changes';
 import type { OffsetPage, OffsetQuery } from './pages';
+import { SEALED_VALUE, headerProblems, normalizeTextMap, oauthParamProblems } from './webhook-extras';
 
+export { SEALED_VALUE };
+
+@Shape<OAuthClient>({ check: ({ params, scope }) => oauthParamProblems(params ?? {}, scope) })
 export class OAuthClient {
   @HttpUrl()
   token_url!: string;
@@ -17,6 +34,14 @@ export class OAuthClient {
 
   @Text({ optional: true, maxLength: 1024 })
   scope?: string;
+
+  @JsonObject({
+    optional: true,
+    normalize: normalizeTextMap,
+    description: 'More fields for the token request, as text. They are shown, so put no secret here.',
+    example: { audience: 'https://crm.example.com/' },
+  })
+  params?: Record<string, string>;
 }
 
 function checkSchedule({ retry_schedule_seconds: schedule }: WebhookPatch): Problems | undefined {
@@ -24,8 +49,12 @@ function checkSchedule({ retry_schedule_seconds: schedule }: WebhookPatch): Prob
   return goesBack ? { retry_schedule_seconds: 'must ascend: each is counted from the first attempt' } : undefined;
 }
 
+function checkWebhook(patch: WebhookPatch): Problems {
+  return { ...checkSchedule(patch), ...headerProblems(patch.headers ?? {}) };
+}
+
 /** It takes every field of a webhook, so that what was read can be sent back. */
-@Shape<WebhookPatch>({ check: checkSchedule, example: { paused: true } })
+@Shape<WebhookPatch>({ check: checkWebhook, example: { paused: true } })
 export class WebhookPatch {
   @HttpUrl({ optional: true })
   url?: string;
@@ -55,8 +84,40 @@ export class WebhookPatch {
   @Nested(() => OAuthClient, { optional: true, nullable: true })
   oauth?: OAuthClient | null;
 
+  @JsonObject({
+    optional: true,
+    nullable: true,
+    normalize: normalizeTextMap,
+    description: `Sent with each request, and replaced as a whole. A value is shown as \`${SEALED_VALUE}\`, which keeps it when sent back, unless \`url\` moves to another origin.`,
+    example: { 'X-Api-Key': 'your-key' },
+  })
+  headers?: Record<string, string> | null;
+
+  @WholeNumber({
+    optional: true,
+    nullable: true,
+    list: true,
+    min: 200,
+    max: 599,
+    maxItems: 20,
+    description: 'Statuses that count as delivered, beside 2xx. Redirects are never followed.',
+  })
+  success_statuses?: number[] | null;
+
+  @Flag({
+    optional: true,
+    description: "A user's later changes wait behind their dead ones, and all go out when the receiver is back.",
+  })
+  recover?: boolean;
+
   @Flag({ optional: true, description: 'While paused, deliveries are kept and none is attempted.' })
   paused?: boolean;
+
+  @Text({ optional: true, nullable: true, description: 'Set by Assent, when it paused the webhook itself.' })
+  paused_reason?: string | null;
+
+  @Timestamp({ optional: true, nullable: true, description: 'Set by Assent, while the receiver has asked it to wait.' })
+  waiting_until?: string | null;
 
   @Id({ optional: true, description: 'Set by Assent.' })
   id?: string;
@@ -83,7 +144,12 @@ export class Webhook extends WebhookInput {
   declare regulations: string[];
   declare flatten: boolean;
   declare retry_schedule_seconds: number[];
+  declare headers: Record<string, string>;
+  declare success_statuses: number[];
+  declare recover: boolean;
   declare paused: boolean;
+  declare paused_reason: string | null;
+  declare waiting_until: string | null;
 
   @Text({ optional: true, description: 'Shown only on creation and rotation.', example: 'whsec_…' })
   signing_secret?: string;

@@ -9,6 +9,8 @@ export interface Secrets {
   /** Secrets that were rotated out, and that still sign until the time given. */
   retired: { secret: string; untilMs: number }[];
   oauthClient?: string;
+  /** The webhook's own `headers`. */
+  headers?: Record<string, string>;
 }
 
 /** All of a webhook's secrets, encrypted as one value. */
@@ -27,6 +29,15 @@ export class WebhookSecrets implements OnModuleInit {
 
   seal(webhookId: string, secrets: Secrets): string {
     return this.settings.vault.seal(JSON.stringify(secrets), webhookId);
+  }
+
+  /** None if the key is lost: such a webhook must still be listed, so that it can be deleted. */
+  headerNames(webhook: WebhookRow): string[] {
+    try {
+      return Object.keys(this.open(webhook).headers ?? {});
+    } catch {
+      return [];
+    }
   }
 
   open(webhook: WebhookRow): Secrets {

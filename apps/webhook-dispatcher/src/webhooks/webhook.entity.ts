@@ -31,8 +31,23 @@ export class WebhookRow {
   @Column('jsonb', { nullable: true })
   oauth!: Omit<OAuthClient, 'client_secret'> | null;
 
+  /** Beside 2xx. */
+  @Column('integer', { array: true })
+  success_statuses!: number[];
+
+  @Column('boolean')
+  recover!: boolean;
+
   @Column('boolean')
   paused!: boolean;
+
+  /** Why the dispatcher paused it. `null` if an operator did. */
+  @Column('text', { nullable: true })
+  paused_reason!: string | null;
+
+  /** The receiver asked for no request before this. It may lie in the past. */
+  @Column('timestamptz', { nullable: true })
+  waiting_until!: Date | null;
 
   /** See `WebhookSecrets`. */
   @Column('text')

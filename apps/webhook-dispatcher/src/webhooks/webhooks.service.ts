@@ -4,10 +4,11 @@ import { isUuid, offsetPage } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { DEFAULT_RETRY_SCHEDULE_SECONDS } from '../dispatch/retry';
 import { Scheduler } from '../dispatch/scheduler';
 import { generateSigningSecret } from '../outbound/signature';
 import { DispatcherSettings } from '../settings';
+import { present } from './present';
+import { DEFAULTS, columnsAfter, secretsAfter } from './webhook-patch';
 import { type Secrets, WebhookSecrets } from './webhook-secrets';
 import { WebhookRow } from './webhook.entity';
 
@@ -15,39 +16,6 @@ const MAX_WEBHOOKS = 100;
 const PAGE_SIZE = 50;
 const ROTATION_OVERLAP_MS = 24 * 3_600_000;
 const MAX_RETIRED_SECRETS = 4;
-
-const DEFAULTS = { description: null, flatten: false, retry_schedule_seconds: null, oauth: null, paused: false };
-
-function present({ sealed_secrets, leased_by, leased_until, ...row }: WebhookRow): Webhook {
-  return {
-    ...row,
-    retry_schedule_seconds: row.retry_schedule_seconds ?? DEFAULT_RETRY_SCHEDULE_SECONDS,
-    created_at: row.created_at.toISOString(),
-    updated_at: row.updated_at.toISOString(),
-  };
-}
-
-/** The columns that a patch sets. */
-function columnsOf(patch: WebhookPatch): Partial<WebhookRow> {
-  const { id, organization_id, created_at, updated_at, event_types, regulations, oauth, ...plain } = patch;
-  return {
-    ...plain,
-    ...(event_types !== undefined && { event_types: [...new Set(event_types)] }),
-    ...(regulations !== undefined && { regulations: [...new Set(regulations)] }),
-    ...(oauth !== undefined && {
-      oauth: oauth && { token_url: oauth.token_url, client_id: oauth.client_id, scope: oauth.scope },
-    }),
-  };
-}
-
-/** A stored secret is never sent to a new token URL, or changing the URL would be a way to read it. */
-function clientSecretOf({ oauth }: WebhookPatch, current?: { tokenUrl?: string; secret?: string }): string | undefined {
-  if (oauth === undefined) return current?.secret;
-  if (oauth === null) return undefined;
-  const secret = oauth.client_secret ?? (oauth.token_url === current?.tokenUrl ? current.secret : undefined);
-  if (secret === undefined) throw invalidField('oauth.client_secret', 'is required');
-  return secret;
-}
 
 @Injectable()
 export class WebhooksService {
@@ -61,15 +29,8 @@ export class WebhooksService {
   async create(organizationId: string, input: WebhookInput): Promise<Webhook> {
     this.assertUrlsAllowed(input);
     const id = randomUUID();
-    const secrets: Secrets = { signing: generateSigningSecret(), retired: [], oauthClient: clientSecretOf(input) };
-    const row = {
-      ...DEFAULTS,
-      event_types: [],
-      regulations: [],
-      ...columnsOf(input),
-      id,
-      organization_id: organizationId,
-    };
+    const secrets = secretsAfter(input, { signing: generateSigningSecret(), retired: [] });
+    const row = { ...DEFAULTS, ...columnsAfter(input), id, organization_id: organizationId };
 
     await this.database.transaction(async (transaction) => {
       await transaction.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`assent.webhooks.${organizationId}`]);
@@ -86,12 +47,12 @@ export class WebhooksService {
       where: { organization_id: organizationId },
       order: { created_at: 'ASC', id: 'ASC' },
       maxLimit: PAGE_SIZE,
-      present,
+      present: (row) => this.present(row),
     });
   }
 
   async get(organizationId: string, id: string): Promise<Webhook> {
-    return present(await this.find(organizationId, id));
+    return this.present(await this.find(organizationId, id));
   }
 
   /** With a transaction, the row is locked. */
@@ -105,10 +66,7 @@ export class WebhooksService {
 
   update(organizationId: string, id: string, patch: WebhookPatch): Promise<Webhook> {
     this.assertUrlsAllowed(patch);
-    return this.change(organizationId, id, columnsOf(patch), (secrets, row) => ({
-      ...secrets,
-      oauthClient: clientSecretOf(patch, { tokenUrl: row.oauth?.token_url, secret: secrets.oauthClient }),
-    }));
+    return this.change(organizationId, id, patch, (secrets, row) => secretsAfter(patch, secrets, row));
   }
 
   async rotateSecret(organizationId: string, id: string): Promise<Webhook> {
@@ -131,18 +89,22 @@ export class WebhooksService {
   private async change(
     organizationId: string,
     id: string,
-    columns: Partial<WebhookRow>,
+    patch: WebhookPatch,
     changeSecrets: (secrets: Secrets, row: WebhookRow) => Secrets,
   ): Promise<Webhook> {
     const changed = await this.database.transaction(async (transaction) => {
       const row = await this.find(organizationId, id, transaction);
       const sealed = this.secrets.seal(row.id, changeSecrets(this.secrets.open(row), row));
-      const changes = { ...columns, sealed_secrets: sealed, updated_at: new Date() };
+      const changes = { ...columnsAfter(patch, row), sealed_secrets: sealed, updated_at: new Date() };
       await transaction.update(WebhookRow, { id }, changes);
       return { ...row, ...changes };
     });
     this.scheduler.wake();
-    return present(changed);
+    return this.present(changed);
+  }
+
+  private present(row: WebhookRow): Webhook {
+    return present(row, this.secrets.headerNames(row), new Date());
   }
 
   private assertUrlsAllowed({ url, oauth }: WebhookPatch): void {
