@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { EmbeddedNats, EmbeddedPostgres, freePort } from '@assent/embedded';
 import { generateKey } from '@assent/keys';
 import { AssentProcess, type Variables } from './assent-process';
+import { PostgresPair } from './postgres-pair';
 import { type Endpoints, removeFolder, temporaryFolder } from './stack';
 
 export const SERVICE_NAMES = [
@@ -54,10 +55,14 @@ export interface ClusterOptions {
   replicas?: number | Partial<Record<ServiceName, number>>;
   /** 1, or 3 for a JetStream cluster. */
   natsNodes?: number;
+  /** More of each NATS server's configuration, such as `{ max_payload: 524288 }`. */
+  natsConfig?: object;
+  /** Gives PostgreSQL a standby: see `pair`. */
+  standby?: boolean;
   env?: Variables;
 }
 
-async function natsNodesIn(folder: string, count: number): Promise<EmbeddedNats[]> {
+async function natsNodesIn(folder: string, count: number, more?: object): Promise<EmbeddedNats[]> {
   const password = generateKey();
   const routePorts = await Promise.all(Array.from({ length: count }, freePort));
   const routes = routePorts.map((port) => `nats://127.0.0.1:${port}`);
@@ -66,7 +71,7 @@ async function natsNodesIn(folder: string, count: number): Promise<EmbeddedNats[
       const nodeFolder = join(folder, `node-${index}`);
       mkdirSync(nodeFolder);
       const config = count > 1 ? { cluster: { name: 'assent', listen: `127.0.0.1:${routePort}`, routes } } : {};
-      return new EmbeddedNats(nodeFolder, await freePort(), password, config);
+      return new EmbeddedNats(nodeFolder, await freePort(), password, { ...config, ...more });
     }),
   );
 }
@@ -77,17 +82,19 @@ export class Cluster {
 
   private constructor(
     private readonly folder: string,
-    readonly postgres: EmbeddedPostgres,
+    private readonly database: EmbeddedPostgres | PostgresPair,
     readonly nats: EmbeddedNats[],
     /** What every service is started with. */
     readonly env: Variables,
   ) {}
 
   /** All replicas start at the same moment, on an empty database. */
-  static async start({ replicas = 1, natsNodes = 1, env }: ClusterOptions = {}): Promise<Cluster> {
+  static async start({ replicas = 1, natsNodes = 1, natsConfig, standby, env }: ClusterOptions = {}): Promise<Cluster> {
     const folder = temporaryFolder();
-    const postgres = new EmbeddedPostgres(folder, await freePort(), generateKey());
-    const nats = await natsNodesIn(folder, natsNodes);
+    const postgres = standby
+      ? await PostgresPair.in(folder)
+      : new EmbeddedPostgres(folder, await freePort(), generateKey());
+    const nats = await natsNodesIn(folder, natsNodes, natsConfig);
     const cluster = new Cluster(folder, postgres, nats, {
       DATABASE_URL: postgres.url,
       NATS_URL: nats.map(({ url }) => url).join(),
@@ -111,8 +118,18 @@ export class Cluster {
     return cluster;
   }
 
+  /** The primary, if there is a standby too. */
+  get postgres(): EmbeddedPostgres {
+    return this.database instanceof PostgresPair ? this.database.primary : this.database;
+  }
+
+  get pair(): PostgresPair {
+    if (this.database instanceof PostgresPair) return this.database;
+    throw new Error('The cluster was started without a standby');
+  }
+
   get endpoints(): Endpoints {
-    return { url: this.replica('gateway').url, DATABASE_URL: this.postgres.url, NATS_URL: this.env.NATS_URL as string };
+    return { url: this.replica('gateway').url, DATABASE_URL: this.database.url, NATS_URL: this.env.NATS_URL as string };
   }
 
   of(service: ServiceName): Replica[] {
@@ -135,7 +152,7 @@ export class Cluster {
 
   async stop(): Promise<void> {
     await Promise.all(this.replicas.map((replica) => replica.stop('SIGKILL')));
-    await Promise.all([this.postgres, ...this.nats].map((server) => server.stop()));
+    await Promise.all([this.database, ...this.nats].map((server) => server.stop()));
     removeFolder(this.folder);
   }
 }

@@ -6,12 +6,16 @@ import { natsBinary } from './nats-binary';
 import { EmbeddedServer, type Launch } from './server';
 
 const USER = 'assent';
+const MAX_PAYLOAD_BYTES = 8 * 2 ** 20;
+
+/** Left unset, the server takes a share of the disk that is free at each start, which shrinks as the stream grows. */
+export const EMBEDDED_STORE_BYTES = 32 * 2 ** 30;
 
 export class EmbeddedNats extends EmbeddedServer {
   readonly url: string;
   readonly storeFolder: string;
 
-  /** `extraConfig` is more of the server's configuration, such as `cluster` or `tls`. */
+  /** `extraConfig` is more of the server's configuration, such as `cluster`, `tls` or a part of `jetstream`. */
   constructor(
     folder: string,
     private readonly port: number,
@@ -26,11 +30,13 @@ export class EmbeddedNats extends EmbeddedServer {
   protected async prepare(): Promise<Launch> {
     // In a file, since anyone on the machine can read a command line.
     const file = join(this.folder, 'nats.conf');
+    const { jetstream } = this.extraConfig as { jetstream?: object };
     const config = {
       listen: `127.0.0.1:${this.port}`,
       authorization: { user: USER, password: this.password },
-      jetstream: { store_dir: this.storeFolder },
+      max_payload: MAX_PAYLOAD_BYTES,
       ...this.extraConfig,
+      jetstream: { store_dir: this.storeFolder, max_file_store: EMBEDDED_STORE_BYTES, ...jetstream },
     };
     writeFileSync(file, JSON.stringify(config, null, 2), { mode: 0o600 });
     return { command: await natsBinary(this.folder), args: ['--config', file, '--name', this.marker] };
