@@ -45,7 +45,8 @@ export class AddressGuard {
   /** What can be seen to be wrong without asking DNS. Names are judged when they are connected to. */
   urlProblem(url: string): string | undefined {
     const { hostname, username, password } = new URL(url);
-    if (username || password) return 'must not hold a user name or password; use oauth, or verify the signature';
+    if (username || password)
+      return 'must not hold a user name or password; send an Authorization header with headers, or use oauth';
 
     const host = hostname.replace(/^\[|\]$/g, '');
     const addresses = /(^|\.)localhost\.?$/.test(host) ? ['127.0.0.1', '::1'] : ipaddr.isValid(host) ? [host] : [];

@@ -5,10 +5,7 @@ import { checkServerIdentity } from 'node:tls';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import type { AddressGuard } from './address-guard';
 
-/**
- * Idle sockets are dropped before the 5 s after which many servers drop them. `keepAliveMsecs` is what axios sets on
- * each request; with any other value, the two would undo each other with system calls.
- */
+/** Idle sockets are dropped before the 5 s after which many servers drop them. */
 const KEEP_ALIVE = { keepAlive: true, keepAliveMsecs: 60_000, timeout: 4000 };
 
 type ConnectArguments = Parameters<HttpsProxyAgent<string>['connect']>;

@@ -1,10 +1,11 @@
 import http, { type ClientRequest, type IncomingMessage, type RequestOptions } from 'node:http';
 import https from 'node:https';
 import type { Readable } from 'node:stream';
+import { urlToHttpOptions } from 'node:url';
 import { errorCode } from '@assent/errors';
 import { VERSION } from '@assent/startup';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { AxiosHeaders, type AxiosResponse, getAdapter } from 'axios';
+import axios from 'axios';
 import { DispatcherSettings } from '../settings';
 import { createAgents } from './agents';
 
@@ -12,16 +13,14 @@ import { createAgents } from './agents';
 const MAX_RESPONSE_BYTES = 64 * 1024;
 const MAX_RESPONSE_MS = 1000;
 
-/** Called directly: merging defaults and running interceptors for each request would cost half as much again. */
-const sendWithAxios = getAdapter('http');
 const COMMON_HEADERS = { 'user-agent': `Assent/${VERSION}`, 'accept-encoding': 'identity' };
+const TIMED_OUT = 'Timed out before there was an answer';
 
-export interface Post {
-  url: string;
-  headers: Record<string, string>;
-  body: Buffer;
-  /** In Unix milliseconds. It covers everything from the DNS lookup on. */
-  deadline: number;
+/** A URL that the guard has passed, with all that its requests have in common. */
+export interface Endpoint {
+  options: RequestOptions;
+  /** Names and values in turn, which Node writes out without building a table of them. */
+  headers: string[];
 }
 
 export interface Answer {
@@ -30,29 +29,31 @@ export interface Answer {
   body: Buffer;
 }
 
-function readStart(stream: Readable, timeoutMs: number): Promise<Buffer> {
-  return new Promise((resolve) => {
-    const chunks: Buffer[] = [];
-    let bytes = 0;
-    const timer = setTimeout(() => stream.destroy(), timeoutMs);
-    stream.on('data', (chunk: Buffer) => {
-      chunks.push(chunk);
-      if ((bytes += chunk.length) > MAX_RESPONSE_BYTES) stream.destroy();
-    });
-    stream.on('error', () => undefined);
-    stream.on('close', () => {
-      clearTimeout(timer);
-      resolve(Buffer.concat(chunks));
-    });
+function readStart(stream: Readable, deadline: number, done: (body: Buffer) => void): void {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  const timer = setTimeout(() => stream.destroy(), Math.max(0, Math.min(MAX_RESPONSE_MS, deadline - Date.now())));
+  stream.on('data', (chunk: Buffer) => {
+    chunks.push(chunk);
+    if ((bytes += chunk.length) > MAX_RESPONSE_BYTES) stream.destroy();
+  });
+  stream.on('error', () => undefined);
+  stream.on('close', () => {
+    clearTimeout(timer);
+    done(Buffer.concat(chunks));
   });
 }
 
-/** The server closed a kept connection just as it was used. That says nothing about the receiver's health. */
-function hitStaleSocket(error: unknown): boolean {
-  return errorCode(error) === 'ECONNRESET' && (error as { request?: ClientRequest }).request?.reusedSocket === true;
+/** The server closed a kept connection just as it was used. That says nothing about its health. */
+function hitStaleSocket(error: unknown, request?: ClientRequest): boolean {
+  return errorCode(error) === 'ECONNRESET' && request?.reusedSocket === true;
 }
 
-/** Every request to a URL that a user chose goes through here: guarded, bounded, and never redirected. */
+/**
+ * Every request to a URL that a user chose goes through here: guarded, bounded, and never redirected. A request resolves
+ * with any status, and rejects when there is no answer by its deadline, which is in Unix milliseconds and covers
+ * everything from the DNS lookup on.
+ */
 @Injectable()
 export class HttpClient implements OnApplicationShutdown {
   private readonly agents: ReturnType<typeof createAgents>;
@@ -61,18 +62,78 @@ export class HttpClient implements OnApplicationShutdown {
     this.agents = createAgents(settings.addressGuard, settings.proxyUrl);
   }
 
-  /** Resolves with any status. Rejects when there is no answer. */
-  async post(post: Post): Promise<Answer> {
-    // A socket looks up names only, so an address in the URL has to be judged here.
-    const problem = this.settings.addressGuard.urlProblem(post.url);
-    if (problem) throw new Error(`The URL ${problem}`);
+  endpoint(url: string, headers: Record<string, string>): Endpoint {
+    this.assertAllowed(url);
+    const parsed = new URL(url);
+    const { protocol, hostname, port, path } = urlToHttpOptions(parsed);
+    const agent = protocol === 'https:' ? this.agents.httpsAgent : this.agents.httpAgent;
+    return {
+      options: {
+        method: 'POST',
+        protocol,
+        host: hostname,
+        port: port ?? (protocol === 'https:' ? 443 : 80),
+        path,
+        agent,
+      },
+      headers: ['host', parsed.host, ...Object.entries({ ...COMMON_HEADERS, ...headers }).flat()],
+    };
+  }
 
-    const { status, headers, data } = await this.request(post).catch((error: unknown) => {
-      if (hitStaleSocket(error)) return this.request(post);
-      throw error;
+  /** For deliveries. It calls Node itself, since axios would more than double what a request costs. */
+  post(endpoint: Endpoint, headers: string[], body: Buffer, deadline: number, mayRepeat = true): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      const all = [...endpoint.headers, ...headers, 'content-length', String(body.length)];
+      const transport = endpoint.options.protocol === 'https:' ? https : http;
+      const request = transport.request({ ...endpoint.options, headers: all });
+      // Until it has a socket, as while a proxy is silent, a destroyed request reports nothing by itself.
+      const timer = setTimeout(() => fail(new Error(TIMED_OUT)), Math.max(0, deadline - Date.now()));
+      let isDecided = false;
+
+      const fail = (error: Error): void => {
+        if (isDecided) return;
+        isDecided = true;
+        clearTimeout(timer);
+        request.destroy();
+        if (mayRepeat && hitStaleSocket(error, request)) resolve(this.post(endpoint, headers, body, deadline, false));
+        else reject(error);
+      };
+      request.on('error', fail).on('response', (response: IncomingMessage) => {
+        isDecided = true;
+        clearTimeout(timer);
+        const [status = 0, retryAfter] = [response.statusCode, response.headers['retry-after']];
+        readStart(response, deadline, (start) => resolve({ status, retryAfter, body: start }));
+      });
+      request.end(body);
     });
-    const body = await readStart(data, Math.min(MAX_RESPONSE_MS, post.deadline - Date.now()));
-    return { status, retryAfter: headers['retry-after'] as string | undefined, body };
+  }
+
+  /** For token servers. */
+  async postForm(
+    url: string,
+    form: URLSearchParams,
+    headers: Record<string, string>,
+    deadline: number,
+  ): Promise<Answer> {
+    this.assertAllowed(url);
+    // The timeout of axios starts again with every byte, so a server could stretch it without end.
+    const signal = AbortSignal.timeout(Math.max(0, deadline - Date.now()));
+    const ask = (): Promise<{ status: number; data: Readable }> =>
+      axios.post<Readable>(url, form.toString(), {
+        ...this.agents,
+        headers: { ...COMMON_HEADERS, accept: 'application/json', ...headers },
+        signal,
+        proxy: false,
+        maxRedirects: 0,
+        decompress: false,
+        responseType: 'stream',
+        validateStatus: null,
+      });
+    const { status, data } = await ask().catch((error: { request?: ClientRequest }) => {
+      if (hitStaleSocket(error, error.request)) return ask();
+      throw signal.aborted ? new Error(TIMED_OUT) : (error as Error);
+    });
+    return new Promise((resolve) => readStart(data, deadline, (body) => resolve({ status, body })));
   }
 
   onApplicationShutdown(): void {
@@ -80,37 +141,9 @@ export class HttpClient implements OnApplicationShutdown {
     this.agents.httpsAgent.destroy();
   }
 
-  private async request({ url, headers, body, deadline }: Post): Promise<AxiosResponse<Readable>> {
-    // The timeout of axios starts again with every byte, so a receiver could stretch it without end.
-    let timer: NodeJS.Timeout | undefined;
-    const transport = {
-      request(options: RequestOptions, onResponse: (response: IncomingMessage) => void): ClientRequest {
-        const request = (options.protocol === 'https:' ? https : http).request(options, onResponse);
-        const timeOut = (): void => {
-          const error = new Error('Timed out before there was an answer');
-          // Until it has a socket, as while a proxy is silent, a destroyed request reports nothing by itself.
-          request.destroy(error).emit('error', error);
-        };
-        timer = setTimeout(timeOut, Math.max(0, deadline - Date.now()));
-        return request;
-      },
-    };
-    try {
-      return await sendWithAxios({
-        method: 'post',
-        url,
-        headers: new AxiosHeaders(COMMON_HEADERS).set(headers),
-        data: body,
-        transport,
-        httpAgent: this.agents.httpAgent,
-        httpsAgent: this.agents.httpsAgent,
-        proxy: false,
-        maxRedirects: 0,
-        decompress: false,
-        responseType: 'stream',
-      });
-    } finally {
-      clearTimeout(timer);
-    }
+  /** A socket looks up names only, so an address in the URL has to be judged here. */
+  private assertAllowed(url: string): void {
+    const problem = this.settings.addressGuard.urlProblem(url);
+    if (problem) throw new Error(`The URL ${problem}`);
   }
 }

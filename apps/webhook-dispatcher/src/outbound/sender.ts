@@ -3,14 +3,13 @@ import { errorCode, errorMessage } from '@assent/errors';
 import type { JsonRecord } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DispatcherSettings } from '../settings';
-import { WebhookSecrets } from '../webhooks/webhook-secrets';
+import { type Secrets, WebhookSecrets } from '../webhooks/webhook-secrets';
 import type { WebhookRow } from '../webhooks/webhook.entity';
+import { excerpt } from './excerpt';
 import { flatten } from './flatten';
-import { type Answer, HttpClient } from './http-client';
-import { OAuthTokens } from './oauth-tokens';
+import { type Answer, type Endpoint, HttpClient } from './http-client';
+import { OAuthTokens, type Token, type TokenSource } from './oauth-tokens';
 import { signatureHeaders } from './signature';
-
-const EXCERPT_BYTES = 512;
 
 export interface Message {
   id: string;
@@ -24,17 +23,29 @@ export interface Sent {
   retryAfter?: string;
 }
 
-/** As text that PostgreSQL can store, whatever bytes the receiver sent. */
-const excerpt = (bytes: Buffer): string => bytes.toString('utf8', 0, EXCERPT_BYTES).replaceAll('\0', '\ufffd');
+/** What all attempts to a webhook have in common, worked out once. */
+interface Target {
+  endpoint: Endpoint;
+  secrets: Secrets;
+  headerValues: string[];
+  tokens?: TokenSource;
+}
+
+type Post = (token?: Token) => Promise<Answer>;
 
 function describeFailure(error: unknown): string {
   const [code = '', message] = [errorCode(error), errorMessage(error)];
   return excerpt(Buffer.from(message.includes(code) ? message : `${message} (${code})`));
 }
 
+const isSuccess = ({ success_statuses }: WebhookRow, status: number): boolean =>
+  (status >= 200 && status < 300) || success_statuses.includes(status);
+
 /** Makes one attempt. It never throws: whatever goes wrong is what the attempt reports. */
 @Injectable()
 export class Sender {
+  private readonly targets = new WeakMap<WebhookRow, Target>();
+
   constructor(
     private readonly http: HttpClient,
     private readonly tokens: OAuthTokens,
@@ -42,12 +53,26 @@ export class Sender {
     private readonly settings: DispatcherSettings,
   ) {}
 
-  async send(webhook: WebhookRow, message: Message, latest = Infinity): Promise<Sent> {
+  async send(webhook: WebhookRow, { id, sequence, payload }: Message, latest = Infinity): Promise<Sent> {
     const startedAt = new Date();
+    const deadline = Math.min(latest, startedAt.getTime() + this.settings.timeoutMs);
+    const sentSecrets: string[] = [];
     let answer: Answer | undefined;
     let error: string | null = null;
     try {
-      answer = await this.post(webhook, message, Math.min(latest, startedAt.getTime() + this.settings.timeoutMs));
+      const { endpoint, secrets, headerValues, tokens } = this.targetOf(webhook);
+      const body = Buffer.from(webhook.flatten ? JSON.stringify(flatten(JSON.parse(payload) as JsonRecord)) : payload);
+      sentSecrets.push(...headerValues);
+      const post: Post = (token) => {
+        const headers = signatureHeaders(secrets, id, body, Date.now());
+        headers.push('webhook-sequence', String(sequence));
+        if (token) {
+          headers.push('authorization', `Bearer ${token.value}`);
+          sentSecrets.push(token.value);
+        }
+        return this.http.post(endpoint, headers, body, deadline);
+      };
+      answer = await (tokens ? postWithToken(post, tokens, { webhook, id, deadline }) : post());
     } catch (cause) {
       error = describeFailure(cause);
     }
@@ -55,31 +80,47 @@ export class Sender {
     const attempt: Attempt = {
       started_at: startedAt.toISOString(),
       duration_ms: Date.now() - startedAt.getTime(),
-      succeeded: answer !== undefined && answer.status >= 200 && answer.status < 300,
+      succeeded: answer !== undefined && isSuccess(webhook, answer.status),
       status: answer?.status ?? null,
       error,
-      response: answer ? excerpt(answer.body) : null,
+      response: answer ? excerpt(answer.body, sentSecrets) : null,
     };
     return { attempt, retryAfter: answer?.retryAfter };
   }
 
-  private async post(webhook: WebhookRow, { id, sequence, payload }: Message, deadline: number): Promise<Answer> {
-    const secrets = this.secrets.open(webhook);
-    const body = Buffer.from(webhook.flatten ? JSON.stringify(flatten(JSON.parse(payload) as JsonRecord)) : payload);
-    const post = (token?: string): Promise<Answer> => {
-      const headers = {
-        'content-type': 'application/json',
-        'webhook-sequence': String(sequence),
-        ...signatureHeaders(secrets, id, body, Date.now()),
-        ...(token && { authorization: `Bearer ${token}` }),
+  private targetOf(webhook: WebhookRow): Target {
+    let target = this.targets.get(webhook);
+    if (!target) {
+      const secrets = this.secrets.open(webhook);
+      target = {
+        endpoint: this.http.endpoint(webhook.url, { ...secrets.headers, 'content-type': 'application/json' }),
+        secrets,
+        headerValues: Object.values(secrets.headers ?? {}),
+        tokens: webhook.oauth
+          ? this.tokens.sourceFor({ ...webhook.oauth, client_secret: secrets.oauthClient })
+          : undefined,
       };
-      return this.http.post({ url: webhook.url, headers, body, deadline });
-    };
-    if (!webhook.oauth) return post();
-
-    const client = { ...webhook.oauth, client_secret: secrets.oauthClient };
-    const token = await this.tokens.get(client, deadline);
-    const answer = await post(token);
-    return answer.status === 401 ? post(await this.tokens.get(client, deadline, token)) : answer;
+      this.targets.set(webhook, target);
+    }
+    return target;
   }
+}
+
+/** A 401 says that the token is bad, so a new one is tried at once. A 403 may mean anything, and waits for the retry. */
+async function postWithToken(
+  post: Post,
+  tokens: TokenSource,
+  { webhook, id, deadline }: { webhook: WebhookRow; id: string; deadline: number },
+): Promise<Answer> {
+  let token = await tokens.get(deadline);
+  let answer = await post(token);
+  if (answer.status === 401 && !isSuccess(webhook, 401)) {
+    tokens.refused(token, id);
+    const renewed = await tokens.get(deadline);
+    if (renewed !== token) answer = await post((token = renewed));
+  }
+
+  if (isSuccess(webhook, answer.status)) tokens.accepted(token, id);
+  else if (answer.status === 403) tokens.refused(token, id);
+  return answer;
 }
