@@ -14,10 +14,13 @@ import { ApiKeysService } from './organizations/api-keys.service';
 import { OrganizationsController } from './organizations/organizations.controller';
 import { OrganizationsService } from './organizations/organizations.service';
 import { OutboxRelay } from './outbox/outbox-relay';
-import { OutboxRepository } from './outbox/outbox.repository';
+import { OutboxRepository } from './storage/outbox.repository';
 import { SecretsController } from './secrets/secrets.controller';
 import { SecretsService } from './secrets/secrets.service';
-import { STORAGE } from './storage';
+import { OutboxController } from './outbox/outbox.controller';
+import { ErasuresRepository } from './storage/erasures.repository';
+import { RelayRepository } from './storage/relay.repository';
+import { STORAGE } from './storage/schema';
 import { UsersController } from './users/users.controller';
 import { UsersRepository } from './users/users.repository';
 import { UsersService } from './users/users.service';
@@ -31,6 +34,7 @@ import { Writer } from './writes/writer';
     NumericIdsController,
     OrganizationsController,
     SecretsController,
+    OutboxController,
     UsersController,
   ],
   providers: [
@@ -48,6 +52,8 @@ import { Writer } from './writes/writer';
     UsersRepository,
     UsersService,
     Writer,
+    ErasuresRepository,
+    RelayRepository,
   ],
 })
 export class ConsentsModule {}

@@ -5,7 +5,7 @@ import { ConsentsModule } from './consents.module';
 import { ConsentsSettings } from './settings';
 
 export { History, type ImportedEvent } from './history/history';
-export { STORAGE } from './storage';
+export { STORAGE } from './storage/schema';
 export { OrganizationsService } from './organizations/organizations.service';
 
 export function start(environment: Environment): Promise<RunningService> {

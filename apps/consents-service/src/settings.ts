@@ -10,7 +10,9 @@ export class ConsentsSettings {
   constructor(environment: Environment) {
     this.secretVault = new Vault(KeyRing.read(environment, 'ASSENT_ENCRYPTION_KEYS'), 'digest-secrets');
     this.stream = {
-      replicas: environment.integer('ASSENT_STREAM_REPLICAS', 1, 1, 5),
+      replicas: environment.integer('ASSENT_STREAM_REPLICAS', 0, 1, 5) || undefined,
+      maxBytes: environment.integer('ASSENT_STREAM_MAX_BYTES', 0, 1024, Number.MAX_SAFE_INTEGER) || undefined,
+      isRetentionGiven: environment.optional('ASSENT_CHANGE_RETENTION_HOURS') !== undefined,
       retentionMs: environment.integer('ASSENT_CHANGE_RETENTION_HOURS', 72, 1, 2400) * 3_600_000,
     };
   }

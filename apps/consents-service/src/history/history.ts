@@ -7,7 +7,7 @@ import { EventRecorder } from '../events/event-recorder';
 import type { EventRow } from '../events/event.entity';
 import { EventsRepository } from '../events/events.repository';
 import type { Recorded } from '../events/record-event';
-import { OutboxRepository } from '../outbox/outbox.repository';
+import { OutboxRepository } from '../storage/outbox.repository';
 import { UsersRepository } from '../users/users.repository';
 import { Writer } from '../writes/writer';
 

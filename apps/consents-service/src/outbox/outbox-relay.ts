@@ -1,27 +1,44 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Bus, ChangePublisher } from '@assent/bus';
+import { Bus, ChangePublisher, type OutgoingChange, type StreamPosition, keysOf } from '@assent/bus';
+import { SetupError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Counter, Gauge } from 'prom-client';
 import { DataSource, type EntityManager } from 'typeorm';
+import { unpack } from '../rules/packed';
 import { ConsentsSettings } from '../settings';
-import { OutboxRepository, RELAY_BATCH } from './outbox.repository';
+import { OutboxRepository, envelopeOf } from '../storage/outbox.repository';
+import { RELAY_BATCH, RelayRepository } from '../storage/relay.repository';
 
 /** Each write wakes its own replica's relay. The poll is for rows that another replica left behind. */
 const POLL_MS = 500;
 /** A round costs much the same for one change as for hundreds. So the busier it was, the longer the next gathers. */
 const GATHER_MS = { least: 20, perChange: 2, most: 150 };
 const HOUSEKEEPING_MS = 5000;
+const RETRY_HELD_MS = 5000;
+/** NATS's default. The limits on events and statuses keep every change within it. */
+const NEEDED_PAYLOAD = 1024 * 1024;
 
 const oldestPending = new Gauge({
   name: 'assent_outbox_oldest_pending_seconds',
   help: 'Age of the oldest change that has not reached the stream',
 });
+const heldChanges = new Gauge({
+  name: 'assent_outbox_held_changes',
+  help: 'Changes that the stream will not take, and those of the same users that wait behind them',
+});
 const streamRebuilds = new Counter({
   name: 'assent_stream_rebuilds_total',
   help: 'Times that the stream was found lost or shortened, and was filled again from the outbox',
 });
+
+interface Round {
+  handled: number;
+  /** More is known to be waiting. */
+  isBehind?: boolean;
+  failure?: Error;
+}
 
 /** Carries committed changes to the stream. PostgreSQL is the record: what the stream loses is published again. */
 @Injectable()
@@ -29,14 +46,21 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly publisher: ChangePublisher;
   private readonly relaying: Loop;
   private readonly housekeeping: Loop;
+  private retryHeldAt = 0;
 
   constructor(
     private readonly database: DataSource,
     private readonly outbox: OutboxRepository,
+    private readonly queue: RelayRepository,
     private readonly settings: ConsentsSettings,
     private readonly log: Log,
     bus: Bus,
   ) {
+    if (bus.maxPayload < NEEDED_PAYLOAD) {
+      throw new SetupError(
+        `NATS allows messages of ${bus.maxPayload} bytes, and a change can need ${NEEDED_PAYLOAD}. Set its max_payload to 1MB or more.`,
+      );
+    }
     this.publisher = new ChangePublisher(bus, settings.stream);
     this.relaying = new Loop({ name: 'outbox relay', log, idleMs: POLL_MS, step: () => this.relay() });
     this.housekeeping = new Loop({ name: 'outbox retention', log, idleMs: HOUSEKEEPING_MS, step: () => this.tidy() });
@@ -53,17 +77,18 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async relay(): Promise<boolean> {
-    const handled = await this.database.transaction((transaction) => this.relayOnce(transaction));
-    if (handled < RELAY_BATCH) await sleep(Math.min(GATHER_MS.least + handled * GATHER_MS.perChange, GATHER_MS.most));
+    const { handled, isBehind, failure } = await this.database.transaction((transaction) => this.round(transaction));
+    // Thrown only now, so that what the stream did take is recorded.
+    if (failure) throw failure;
+    if (!isBehind) await sleep(Math.min(GATHER_MS.least + handled * GATHER_MS.perChange, GATHER_MS.most));
     return handled > 0;
   }
 
-  /** Rows leave the queue first and are published second: if publishing fails, the rollback brings them back. */
-  private async relayOnce(transaction: EntityManager): Promise<number> {
-    const state = await this.outbox.lockRelay(transaction);
-    if (!state) return 0;
+  private async round(transaction: EntityManager): Promise<Round> {
+    const state = await this.queue.lock(transaction);
+    if (!state) return { handled: 0 };
 
-    const position = await this.publisher.open(state);
+    const position = await this.publisher.open({ generation: state.generation, sequence: state.sequence });
     const wasLost = position.generation !== state.generation;
     if (wasLost && state.sequence > 0) {
       streamRebuilds.inc();
@@ -71,22 +96,64 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
     }
 
     // Nothing is published until every kept row is queued again, or a user's new change would overtake an old one.
-    const requeueAfter = wasLost ? '0' : state.requeue_after;
-    if (requeueAfter !== null) {
-      const last = await this.outbox.requeue(transaction, requeueAfter);
-      await this.outbox.saveRelay(transaction, { ...position, requeue_after: last });
-      return RELAY_BATCH;
+    const requeuedThrough = wasLost ? '0' : state.requeued_through;
+    if (requeuedThrough !== null) {
+      const last = await this.queue.requeue(transaction, requeuedThrough);
+      await this.queue.save(transaction, { ...position, requeued_through: last });
+      return { handled: RELAY_BATCH, isBehind: true };
     }
 
-    const changes = await this.outbox.claimPending(transaction);
-    if (changes.length === 0) return 0;
-    const reached = await this.publisher.publish(changes, position);
-    await this.outbox.saveRelay(transaction, { ...reached, requeue_after: null });
-    return changes.length;
+    if (state.holds && Date.now() >= this.retryHeldAt) {
+      this.retryHeldAt = Date.now() + RETRY_HELD_MS;
+      await this.queue.release(transaction, this.publisher.maxBytes);
+    }
+    return this.publishPending(transaction, position, state.holds);
+  }
+
+  private async publishPending(transaction: EntityManager, from: StreamPosition, holds: boolean): Promise<Round> {
+    const { rows, isBehind } = await this.queue.pending(transaction);
+    if (rows.length === 0) return { handled: 0 };
+    const changes = rows.map((row): OutgoingChange =>
+      Object.assign(envelopeOf(row), { facts: row.facts ?? undefined, payload: () => unpack(row.payload) }),
+    );
+
+    const held = new Map<OutgoingChange, string | null>();
+    if (holds) {
+      const heldFrom = await this.queue.heldFrom(transaction, changes.flatMap(keysOf));
+      for (const change of waitingBehind(heldFrom, changes)) held.set(change, null);
+    }
+    const free = changes.filter((change) => !held.has(change));
+    const { reached, refused, unsent, failure } = await this.publisher.publish(free, from);
+    for (const [change, reason] of refused) {
+      held.set(change, reason);
+      this.log.error({ sequence: change.sequence, reason }, 'Held back a change that cannot be published');
+    }
+
+    const left = new Set([...held.keys(), ...unsent]);
+    const published = changes.filter((change) => !left.has(change)).map(({ sequence }) => sequence);
+    await this.queue.dequeue(transaction, published);
+    if (held.size > 0) {
+      const rows = [...held].map(([change, reason]) => ({ id: change.sequence, keys: keysOf(change), reason }));
+      await this.queue.hold(transaction, rows);
+    }
+    await this.queue.save(transaction, { ...reached, requeued_through: null });
+    return { handled: changes.length, isBehind, failure };
   }
 
   private async tidy(): Promise<boolean> {
-    oldestPending.set(await this.outbox.oldestPendingSeconds());
+    const { oldestSeconds, held } = await this.queue.backlog();
+    oldestPending.set(oldestSeconds);
+    heldChanges.set(held);
     return this.outbox.deleteExpired(this.settings.stream.retentionMs);
   }
+}
+
+/** The changes that come after a held one under any of their keys, or after one of these. */
+function waitingBehind(heldFrom: Map<string, number>, changes: OutgoingChange[]): OutgoingChange[] {
+  return changes.filter((change) => {
+    const keys = keysOf(change);
+    if (!keys.some((key) => (heldFrom.get(key) ?? Infinity) < change.sequence)) return false;
+    for (const key of keys) heldFrom.set(key, Math.min(heldFrom.get(key) ?? Infinity, change.sequence));
+    return true;
+  });
 }

@@ -5,6 +5,7 @@ import type { User, UserInput } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { addEvent } from '../events/add-event';
 import { consentAssignments, profileAssignments } from '../status/assignments';
+import { ErasuresRepository } from '../storage/erasures.repository';
 import { Revision } from '../writes/revision';
 import { Writer } from '../writes/writer';
 import { presentUser } from './present-user';
@@ -19,6 +20,7 @@ export class UsersService {
   constructor(
     private readonly users: UsersRepository,
     private readonly writer: Writer,
+    private readonly erasures: ErasuresRepository,
   ) {}
 
   async get({ organizationId, user, regulation }: RequestOf<'assent.users.get'>): Promise<User> {
@@ -79,6 +81,7 @@ export class UsersService {
       const entity = presentUser(user, request.regulation);
       changeset.announce(user, [{ type: 'user.deleted', parameters: { entity } }], { ...request, context });
       await this.users.erase(transaction, user);
+      await this.erasures.add(transaction, user.organization_id, [user.user_key], [user.id]);
       return entity;
     });
   }

@@ -1,7 +1,7 @@
 import { assertStillAwaited } from '@assent/bus';
 import { type Change, type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
 import type { EventRow } from '../events/event.entity';
-import type { NewOutboxRow } from '../outbox/outbox.entity';
+import type { NewOutboxRow } from '../storage/outbox.entity';
 import type { KnownUsers } from '../users/known-users';
 import type { UserIdRow, UserRow } from '../users/user.entity';
 import type { Revision } from './revision';
@@ -49,6 +49,9 @@ export class Changeset {
         // A row that could not be published would stop the relay for everyone.
         request_id: isHeaderSafe(context.requestId) ? context.requestId : 'unknown',
         payload: JSON.stringify(change),
+        bytes: Buffer.byteLength(JSON.stringify(change)),
+        related_keys: null,
+        facts: null,
       });
     }
   }

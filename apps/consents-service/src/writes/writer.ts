@@ -2,7 +2,7 @@ import { racingTransaction, runTogether } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { EventsRepository } from '../events/events.repository';
-import { OutboxRepository } from '../outbox/outbox.repository';
+import { OutboxRepository } from '../storage/outbox.repository';
 import type { UserLookup } from '../users/known-users';
 import { UsersRepository } from '../users/users.repository';
 import { Changeset } from './changeset';

@@ -5,6 +5,7 @@ import type { Msg, NatsConnection, Subscription } from 'nats';
 import { Histogram } from 'prom-client';
 import type { Bus } from './bus';
 import { REQUEST_TIMEOUT_MS } from './context';
+import { sendReply, writeReply } from './replies';
 
 const requestSeconds = new Histogram({
   name: 'assent_bus_request_duration_seconds',
@@ -14,7 +15,7 @@ const requestSeconds = new Histogram({
 
 /**
  * Nest's NATS transport, on the service's own connection. It differs in two ways: it stops by finishing what it
- * accepted instead of waiting a fixed time, and a reply that is too large becomes an error instead of a timeout.
+ * accepted instead of waiting a fixed time, and a reply that is too large goes in parts.
  */
 export class BusServer extends ServerNats {
   private bus!: Bus;
@@ -59,14 +60,14 @@ export class BusServer extends ServerNats {
     this.unanswered++;
     const reply = ({ response, err }: WritePacket<unknown>): void => {
       const error = err as ErrorBody | undefined;
-      const respond = (packet: object): boolean =>
-        message.respond(Buffer.from(JSON.stringify({ id, isDisposed: true, ...packet })));
+      const respond = (result: unknown, failure?: ErrorBody): void =>
+        sendReply(message, writeReply(id, result, failure), this.bus.maxPayload);
       try {
-        respond({ response, err: error });
+        respond(response, error);
       } catch (cause) {
         this.log.error({ subject: message.subject, request_id: id, err: cause }, 'Could not send a reply');
         if (this.bus.isConnected)
-          respond({ err: new AssentError('GeneralError', 'The answer could not be sent.').toBody() });
+          respond(undefined, new AssentError('GeneralError', 'The answer could not be sent.').toBody());
       } finally {
         stopTimer({ subject: message.subject, code: error?.code ?? 200 });
         if (--this.unanswered === 0) this.onIdle?.();

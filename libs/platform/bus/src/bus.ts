@@ -1,11 +1,13 @@
 import type { Notices, ReplyOf, RequestContext, RequestOf, Subject } from '@assent/contracts';
-import { AssentError, type ErrorBody, errorCode } from '@assent/errors';
+import { AssentError, errorCode } from '@assent/errors';
 import type { Log } from '@assent/logging';
 import type { Environment } from '@assent/settings';
-import { ErrorCode, Events, type Msg, type NatsConnection } from 'nats';
+import { ErrorCode, Events, type NatsConnection } from 'nats';
 import { connectNats } from './connect';
 import { newContext } from './context';
+import { readReply } from './replies';
 import { Requester } from './requester';
+import { warn } from './warnings';
 
 /** What a handler receives, inside the packet of Nest's NATS transport. */
 export interface Envelope<Request = unknown> {
@@ -37,17 +39,32 @@ export class Bus {
     return this.connected && !this.connection.isClosed();
   }
 
+  /** The largest message that the server takes. It may change with a reconnect. */
+  get maxPayload(): number {
+    return this.connection.info?.max_payload ?? 1024 * 1024;
+  }
+
   /** Rejects with the handler's own error, or with Unavailable when nobody answers by the context's deadline. */
   async request<S extends Subject>(
     subject: S,
     request: RequestOf<S>,
     context: RequestContext = newContext(),
   ): Promise<ReplyOf<S>> {
+    const json = await this.requestJson(subject, request, context);
+    return (json && JSON.parse(json.toString())) as ReplyOf<S>;
+  }
+
+  /** The same, for a caller that only passes the reply on: it stays the JSON that it came as. */
+  async requestJson<S extends Subject>(
+    subject: S,
+    request: RequestOf<S>,
+    context: RequestContext,
+  ): Promise<Buffer | undefined> {
     const data: Envelope = { request, context };
-    const message = await this.send(subject, JSON.stringify({ id: context.requestId, data }), context.deadline);
-    const { response, err } = message.json<{ response: ReplyOf<S>; err?: ErrorBody }>();
-    if (err) throw AssentError.fromBody(err);
-    return response;
+    const reply = await this.send(subject, JSON.stringify({ id: context.requestId, data }), context.deadline);
+    const { json, warnings } = readReply(reply);
+    if (warnings) warn(context, ...warnings);
+    return json;
   }
 
   announce<N extends keyof Notices>(subject: N, notice: Notices[N]): void {
@@ -71,10 +88,10 @@ export class Bus {
     await this.connection.close();
   }
 
-  private async send(subject: Subject, packet: string, deadline: number): Promise<Msg> {
+  private async send(subject: Subject, packet: string, deadline: number): Promise<Uint8Array> {
     if (!this.isConnected) throw new AssentError('Unavailable', 'The message bus is unavailable. Try again shortly.');
     try {
-      return await this.requester.request(subject, packet, deadline);
+      return await this.requester.request(subject, Buffer.from(packet), deadline);
     } catch (error) {
       if (errorCode(error) === (ErrorCode.MaxPayloadExceeded as string)) {
         throw new AssentError('PayloadTooLarge', "The request exceeds the message bus's size limit.");

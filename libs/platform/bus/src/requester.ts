@@ -1,4 +1,5 @@
 import { ErrorCode, type Msg, type MsgHdrs, type NatsConnection, NatsError, createInbox } from 'nats';
+import { PARTS_LEFT } from './replies';
 
 /** How late a timeout may be noticed. */
 const SWEEP_MS = 50;
@@ -6,7 +7,9 @@ const NO_RESPONDERS = 503;
 
 interface Pending {
   deadline: number;
-  resolve: (reply: Msg) => void;
+  /** Of a reply that comes in parts: those so far, and how many follow. */
+  parts?: { data: Uint8Array[]; left: number };
+  resolve: (reply: Uint8Array) => void;
   reject: (error: unknown) => void;
 }
 
@@ -26,14 +29,14 @@ export class Requester {
   }
 
   /** `deadline` is in Unix milliseconds. */
-  request(subject: string, data: string, deadline: number, headers?: MsgHdrs): Promise<Msg> {
+  request(subject: string, data: Uint8Array, deadline: number, headers?: MsgHdrs): Promise<Uint8Array> {
     return new Promise((resolve, reject) => {
       const reply = `${this.inbox}.${this.count++}`;
       this.pending.set(reply, { deadline, resolve, reject });
       this.sweeper ??= setInterval(() => this.sweep(), SWEEP_MS).unref();
       this.withNextWrite(() => {
         try {
-          this.connection.publish(subject, Buffer.from(data), { reply, headers });
+          this.connection.publish(subject, data, { reply, headers });
         } catch (error) {
           this.take(reply)?.reject(error);
         }
@@ -58,10 +61,20 @@ export class Requester {
   }
 
   private receive(reply: Msg): void {
+    if (reply.headers?.has(PARTS_LEFT)) return this.receivePart(reply, Number(reply.headers.get(PARTS_LEFT)));
     const pending = this.take(reply.subject);
     const isUnheard = reply.data.length === 0 && reply.headers?.code === NO_RESPONDERS;
     if (isUnheard) pending?.reject(new NatsError('Nobody listens on the subject', ErrorCode.NoResponders));
-    else pending?.resolve(reply);
+    else pending?.resolve(reply.data);
+  }
+
+  private receivePart({ subject, data }: Msg, left: number): void {
+    const pending = this.pending.get(subject);
+    if (!pending) return;
+    const parts = (pending.parts ??= { data: [], left: left + 1 });
+    if (--parts.left !== left) return this.take(subject)?.reject(new Error('A part of the reply was lost'));
+    parts.data.push(data);
+    if (left === 0) this.take(subject)?.resolve(Buffer.concat(parts.data));
   }
 
   private sweep(): void {

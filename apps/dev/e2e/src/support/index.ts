@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { PACKAGE_ROOT } from '@assent/startup';
 import { Api, type Endpoints, Receiver, type Responder, waitFor } from '@assent/test-stack';
 import { Client } from 'pg';
 
@@ -31,10 +33,12 @@ export async function sql(text: string, values: unknown[] = [], endpoints = shar
   }
 }
 
+const { unpack } = createRequire(__filename)(`${PACKAGE_ROOT}/dist/apps/consents-service/src/rules/packed.js`);
+
 /** Every change of an organization, in order. They commit with the write, so there is nothing to wait for. */
 export async function changesOf(api: Api, endpoints = shared) {
   const query = 'SELECT payload FROM consents.outbox WHERE organization_id = $1 ORDER BY id';
-  return (await sql(query, [api.organizationId], endpoints)).map(({ payload }) => JSON.parse(payload));
+  return (await sql(query, [api.organizationId], endpoints)).map(({ payload }) => JSON.parse(unpack(payload)));
 }
 
 export const eventsPath = (userId: string, rest = '') =>

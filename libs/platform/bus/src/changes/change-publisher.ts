@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { CHANGE_TYPES, type ChangeEnvelope } from '@assent/contracts';
-import { type ApiError, type PubAck, StorageType, nanos } from 'nats';
+import type { ChangeEnvelope } from '@assent/contracts';
+import { errorMessage } from '@assent/errors';
+import { type ApiError, type MsgHdrsImpl, type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
 import type { Bus } from '../bus';
 import {
   GENERATION_KEY,
@@ -11,25 +12,49 @@ import {
   streamManager,
   writeHeaders,
 } from './change-stream';
+import { type StreamSettings, configChanges } from './stream-config';
+
+export type { StreamSettings };
 
 const TIMEOUT_MS = 2000;
+const MAX_BYTES_REQUIRED = 10113;
+const MESSAGE_TOO_LARGE = [10054, 10097];
 
 export interface OutgoingChange extends ChangeEnvelope {
-  /** The change as JSON. */
-  payload: string;
+  /** The change as JSON, made only when its turn comes. */
+  payload: () => string;
+  /** What a recovery needs to know beyond the payload. */
+  facts?: string;
 }
 
-export interface StreamSettings {
-  replicas: number;
-  retentionMs: number;
+export interface Published {
+  reached: StreamPosition;
+  /** What the stream will not take, whatever room it has, with the reason. */
+  refused: Map<OutgoingChange, string>;
+  /** What was not stored for now, or waits behind a change that was not. */
+  unsent: OutgoingChange[];
+  /** Why, if the trouble is the stream's. */
+  failure?: Error;
 }
+
+/** The trouble lies with one change. Those of other users can go on. */
+class Unpublishable extends Error {}
+
+export const keysOf = (change: ChangeEnvelope): string[] => [change.userKey, ...(change.relatedKeys ?? [])];
 
 /** Writes changes to the JetStream stream. Only one publisher may work at a time; the outbox relay sees to that. */
 export class ChangePublisher {
+  private streamLimit = Infinity;
+
   constructor(
     private readonly bus: Bus,
     private readonly settings: StreamSettings,
   ) {}
+
+  /** The largest message that the server and the stream took when it was last opened. */
+  get maxBytes(): number {
+    return Math.min(this.bus.maxPayload, this.streamLimit);
+  }
 
   /**
    * Makes sure that the stream exists as configured. If it no longer holds everything up to `reached`, the answer has
@@ -37,74 +62,98 @@ export class ChangePublisher {
    */
   async open(reached: StreamPosition): Promise<StreamPosition> {
     const manager = await streamManager(this.bus);
-    const stream = await findStream(manager);
+    let stream = await findStream(manager);
     const isIntact = stream !== undefined && continues(stream, reached);
     const position = isIntact ? reached : { generation: randomUUID(), sequence: stream?.state.last_seq ?? 0 };
 
-    const config = {
-      max_age: nanos(this.settings.retentionMs),
-      num_replicas: this.settings.replicas,
-      metadata: { [GENERATION_KEY]: position.generation },
-    };
+    const changes = configChanges(stream?.config ?? {}, this.settings);
+    const config = { ...changes, metadata: { ...stream?.config.metadata, [GENERATION_KEY]: position.generation } };
     if (!stream) {
-      await manager.streams.add({
-        name: STREAM_NAME,
-        subjects: [...CHANGE_TYPES],
-        storage: StorageType.File,
-        ...config,
-      });
-    } else if (
-      !isIntact ||
-      stream.config.max_age !== config.max_age ||
-      stream.config.num_replicas !== config.num_replicas
-    ) {
-      await manager.streams.update(STREAM_NAME, config);
+      stream = await manager.streams.add({ name: STREAM_NAME, storage: StorageType.File, ...config }).catch(explain);
+    } else if (!isIntact || Object.keys(changes).length > 0) {
+      stream = await manager.streams.update(STREAM_NAME, config);
     }
+    this.streamLimit = limitOf(stream);
     return position;
   }
 
   /**
-   * Publishes each user's changes in the order given, and gives the position reached. Users go side by side, but a
-   * user's next change waits for the acknowledgement of the last: of two in flight, the first alone could fail.
+   * Publishes each user's changes in the order given. Users go side by side, but a user's next change waits for the
+   * acknowledgement of the last: of two in flight, the first alone could fail.
    */
-  async publish(changes: OutgoingChange[], from: StreamPosition): Promise<StreamPosition> {
-    const byUser = new Map<string, OutgoingChange[]>();
-    for (const change of changes) {
-      const queue = byUser.get(change.userKey);
-      if (queue) queue.push(change);
-      else byUser.set(change.userKey, [change]);
-    }
-
-    let sequence = from.sequence;
+  async publish(changes: OutgoingChange[], from: StreamPosition): Promise<Published> {
+    const result: Published = { reached: { ...from }, refused: new Map(), unsent: [] };
     let hasShrunk = false;
-    const results = await Promise.allSettled(
-      [...byUser.values()].map(async (queue) => {
-        for (const change of queue) {
+
+    const send = async (change: OutgoingChange, earlier: Promise<boolean>[]): Promise<boolean> => {
+      try {
+        let mayGo = true;
+        for (const wasStored of earlier) mayGo &&= await wasStored;
+        if (mayGo && !hasShrunk) {
           const ack = await this.store(change, from.generation);
           hasShrunk ||= !ack.duplicate && ack.seq <= from.sequence;
-          if (hasShrunk) return;
-          sequence = Math.max(sequence, ack.seq);
+          result.reached.sequence = Math.max(result.reached.sequence, ack.seq);
+          return true;
         }
+      } catch (error) {
+        if (error instanceof Unpublishable) return !result.refused.set(change, error.message);
+        result.failure ??= error as Error;
+      }
+      result.unsent.push(change);
+      return false;
+    };
+
+    const lastByKey = new Map<string, Promise<boolean>>();
+    await Promise.all(
+      changes.map((change) => {
+        const keys = keysOf(change);
+        const earlier = keys.map((key) => lastByKey.get(key)).filter((last) => last !== undefined);
+        const sending = send(change, earlier);
+        for (const key of keys) lastByKey.set(key, sending);
+        return sending;
       }),
     );
+
     if (hasShrunk) {
       // What was just published may have filled the gap, so the stream is marked for the next `open` to see the loss.
       const manager = await streamManager(this.bus);
       await manager.streams.update(STREAM_NAME, { metadata: { [GENERATION_KEY]: randomUUID() } });
       throw new Error('The stream lost messages while publishing');
     }
-    for (const result of results) if (result.status === 'rejected') throw result.reason;
-    return { generation: from.generation, sequence };
+    return result;
   }
 
   /** A JetStream publish is a request, which the stream answers once it has the message. */
   private async store(change: OutgoingChange, generation: string): Promise<PubAck> {
-    // With the generation in it, the server does not take a replay after a loss for a duplicate.
-    const headers = writeHeaders(change, `${generation}:${change.changeId}`);
-    const reply = await this.bus.requester.request(change.type, change.payload, Date.now() + TIMEOUT_MS, headers);
-    const ack = reply.json<PubAck & { error?: ApiError }>();
-    if (ack.error || ack.stream !== STREAM_NAME)
-      throw new Error(`The stream refused a change: ${ack.error?.description}`);
-    return ack;
+    const { data, headers } = this.messageOf(change, generation);
+    const reply = await this.bus.requester.request(change.type, data, Date.now() + TIMEOUT_MS, headers);
+    const ack = JSON.parse(Buffer.from(reply).toString()) as PubAck & { error?: ApiError };
+    if (!ack.error && ack.stream === STREAM_NAME) return ack;
+    const message = `The stream refused a change: ${ack.error?.description}`;
+    throw MESSAGE_TOO_LARGE.includes(ack.error?.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
   }
+
+  private messageOf(change: OutgoingChange, generation: string): { data: Buffer; headers: MsgHdrsImpl } {
+    try {
+      // With the generation in it, the server does not take a replay after a loss for a duplicate.
+      const headers = writeHeaders(change, `${generation}:${change.changeId}`, change.facts);
+      const data = Buffer.from(change.payload());
+      // Measured only when it is close, since headers are short and encoding them is not free.
+      const bytes = data.length + (data.length + 32_768 > this.maxBytes ? headers.encode().length : 0);
+      if (bytes <= this.maxBytes) return { data, headers };
+      throw new Error(`It has ${bytes} bytes, and max_payload and the stream's limits allow ${this.maxBytes}.`);
+    } catch (error) {
+      throw new Unpublishable(errorMessage(error));
+    }
+  }
+}
+
+/** The store adds the subject and some framing to each message. */
+function limitOf({ config }: StreamInfo): number {
+  return Math.min(...[config.max_msg_size, config.max_bytes - 128].map((limit) => (limit > 0 ? limit : Infinity)));
+}
+
+function explain(error: NatsError): never {
+  if (error.api_error?.err_code !== MAX_BYTES_REQUIRED) throw error;
+  throw new Error('This NATS account takes only streams with a size limit. Set ASSENT_STREAM_MAX_BYTES.');
 }

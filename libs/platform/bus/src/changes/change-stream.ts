@@ -5,6 +5,8 @@ import type { Bus } from '../bus';
 export const STREAM_NAME = 'ASSENT_CHANGES';
 export const GENERATION_KEY = 'assent_generation';
 
+export const FACTS_HEADER = 'Assent-Facts';
+
 const STREAM_NOT_FOUND = 10059;
 
 /** A place in the stream. Sequences mean nothing once the stream was lost, so each rebuild is a new generation. */
@@ -37,7 +39,7 @@ export function continues(stream: StreamInfo, position: StreamPosition): boolean
 }
 
 /** The stream drops a message whose `messageId` it has just seen. */
-export function writeHeaders(envelope: ChangeEnvelope, messageId: string): MsgHdrs {
+export function writeHeaders(envelope: ChangeEnvelope, messageId: string, facts?: string): MsgHdrsImpl {
   // `append` checks a value in the same way, but also takes its name apart, which costs several times as much.
   const checked = (value: string): string[] => [MsgHdrsImpl.validHeaderValue(value)];
   return MsgHdrsImpl.fromRecord({
@@ -49,8 +51,9 @@ export function writeHeaders(envelope: ChangeEnvelope, messageId: string): MsgHd
     'Assent-Occurred-At': checked(envelope.occurredAt),
     'Assent-Request-Id': checked(envelope.requestId),
     'Assent-Regulation': envelope.regulation ? checked(envelope.regulation) : [],
+    [FACTS_HEADER]: facts ? checked(facts) : [],
     'Nats-Msg-Id': checked(messageId),
-  });
+  }) as MsgHdrsImpl;
 }
 
 /** Gives `undefined` for a message that Assent did not write. */

@@ -26,8 +26,21 @@ export class OutboxRow {
   @Column('text')
   request_id!: string;
 
+  /** Packed. */
   @Column('text')
   payload!: string;
+
+  /** Of the payload, unpacked. */
+  @Column('integer', { nullable: true })
+  bytes!: number | null;
+
+  /** Joined by commas. */
+  @Column('text', { nullable: true })
+  related_keys!: string | null;
+
+  /** What a recovery needs to know beyond the payload. */
+  @Column('text', { nullable: true })
+  facts!: string | null;
 
   @Column('timestamptz')
   occurred_at!: Date;
@@ -68,5 +81,62 @@ export class RelayStateRow {
 
   /** After the stream was lost: the last outbox row that has been queued again. */
   @Column('bigint', { nullable: true })
-  requeue_after!: string | null;
+  requeued_through!: string | null;
+}
+
+/** A change that the stream will not take, or that waits behind one. It is out of the queue, so that others pass. */
+@Entity('outbox_held')
+export class OutboxHeldRow {
+  @PrimaryColumn('bigint', { transformer: BIGINT_AS_NUMBER })
+  id!: number;
+
+  @Column('integer')
+  bytes!: number;
+
+  /** Its user key, and then the related ones. */
+  @Column('text', { array: true })
+  keys!: string[];
+
+  /** `null` if it only waits. */
+  @Column('text', { nullable: true })
+  reason!: string | null;
+}
+
+/** One row: the latest changes that have outlived the retention. */
+@Entity('outbox_expiry')
+export class OutboxExpiryRow {
+  @PrimaryColumn('boolean')
+  id!: boolean;
+
+  @Column('bigint')
+  through!: string;
+
+  @Column('timestamptz')
+  occurred_until!: Date;
+}
+
+@Entity('erasures')
+export class ErasureRow {
+  /** Drawn from the outbox's IDs. */
+  @PrimaryColumn('bigint', { transformer: BIGINT_AS_NUMBER })
+  sequence!: number;
+
+  @Column('text')
+  organization_id!: string;
+
+  @Column('text', { array: true })
+  user_keys!: string[];
+
+  @Column('text', { array: true })
+  user_id_hashes!: string[];
+}
+
+/** A change that a recovery has brought back from the stream, and that the next must leave alone. */
+@Entity('recovered_changes')
+export class RecoveredChangeRow {
+  @PrimaryColumn('uuid')
+  change_id!: string;
+
+  @Column('timestamptz')
+  occurred_at!: Date;
 }

@@ -1,0 +1,144 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ChangeEnvelope, OutboxHorizon } from '@assent/contracts';
+import { RETURNED_ROWS, type Statement, asLines } from '@assent/database';
+import { AssentError } from '@assent/errors';
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { NewOutboxRow, OutboxRow } from './outbox.entity';
+
+export const SWEEP_CHUNK = 10_000;
+/** Rows of older releases have no `bytes`, and are not packed. */
+export const PAYLOAD_BYTES = 'coalesce(bytes, octet_length(payload))';
+
+const PAGE = { rows: 2000, bytes: 512 * 1024 };
+const SETTLE = { pauseMs: 10, attempts: 200 };
+
+/** A transaction takes this lock before it draws an ID, and keeps it until its rows can be seen. */
+const WRITERS = `ARRAY(
+  SELECT virtualtransaction FROM pg_locks WHERE relation = 'consents.outbox'::regclass AND mode = 'RowExclusiveLock'
+    AND database = (SELECT oid FROM pg_database WHERE datname = current_database()) AND granted)`;
+
+/** A row as the driver gives it. */
+export type OutboxResult = Omit<OutboxRow, 'id'> & { id: string };
+
+export function envelopeOf(row: OutboxResult): ChangeEnvelope {
+  return {
+    changeId: row.change_id,
+    type: row.type,
+    organizationId: row.organization_id,
+    userKey: row.user_key,
+    relatedKeys: row.related_keys?.split(','),
+    sequence: Number(row.id),
+    regulation: row.regulation,
+    occurredAt: row.occurred_at.toISOString(),
+    requestId: row.request_id,
+  };
+}
+
+/** The record of all recent changes. `RelayRepository` has the queue of those that are still to be published. */
+@Injectable()
+export class OutboxRepository {
+  /** Set by this process's relay, if it has one, to hear of new rows sooner than by polling. */
+  onCommitted?: () => void;
+
+  constructor(private readonly database: DataSource) {}
+
+  insertions(rows: NewOutboxRow[]): Statement[] {
+    if (rows.length === 0) return [];
+    const { columns, select, parameters } = asLines(rows);
+    const typed = columns.replace('bytes', 'bytes::int');
+    return [
+      [
+        `INSERT INTO consents.outbox (${columns}) SELECT ${typed} FROM (${select}) given RETURNING id, bytes`,
+        ...parameters,
+      ],
+      [`INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`],
+    ];
+  }
+
+  async horizon(): Promise<OutboxHorizon> {
+    const settledThrough = await this.settledThrough();
+    const [row] = await this.database.query<[Record<string, string | null>]>(
+      `WITH first AS (
+         SELECT least((SELECT min(id) FROM consents.outbox_queue), (SELECT min(id) FROM consents.outbox_held)) AS id
+       )
+       SELECT relay.generation, relay.sequence, relay.requeued_through, first.id AS waiting, expiry.through AS expired,
+         (SELECT extract(epoch FROM now() - occurred_at) * 1000 FROM consents.outbox WHERE id = first.id) AS waiting_ms
+       FROM consents.relay_state relay, consents.outbox_expiry expiry, first`,
+    );
+    // While the outbox is being queued again, the stream of this generation has none of it.
+    const published = row.requeued_through === null ? Number(row.waiting ?? Infinity) - 1 : 0;
+    return {
+      settledThrough,
+      publishedThrough: Math.min(settledThrough, published),
+      stream: { generation: row.generation ?? '', sequence: Number(row.sequence) },
+      waitingMs: Math.max(0, Number(row.waiting_ms)),
+      expiredThrough: Number(row.expired),
+    };
+  }
+
+  /** Looks at a bounded number of rows, however few of them are wanted. */
+  async page(
+    after: number,
+    through: number,
+    organizationIds: string[],
+  ): Promise<{ rows: OutboxResult[]; reached: number }> {
+    const seen = await this.database.query<{ id: string; bytes: number | null }[]>(
+      `SELECT id, CASE WHEN organization_id = ANY($3) THEN ${PAYLOAD_BYTES} END AS bytes
+       FROM consents.outbox WHERE id > $1 AND id <= $2 ORDER BY id LIMIT ${PAGE.rows}`,
+      [after, through, organizationIds],
+    );
+    let total = 0;
+    const full = seen.findIndex(({ bytes }) => (total += bytes ?? 0) >= PAGE.bytes);
+    const taken = full < 0 ? seen : seen.slice(0, full + 1);
+    const ids = taken.filter(({ bytes }) => bytes !== null).map(({ id }) => id);
+    return {
+      rows: await this.database.query('SELECT * FROM consents.outbox WHERE id = ANY($1) ORDER BY id', [ids]),
+      reached: full < 0 && seen.length < PAGE.rows ? through : Number(taken.at(-1)?.id),
+    };
+  }
+
+  /** Deletes one chunk of published rows that have outlived the retention, and says whether there may be more. */
+  async deleteExpired(retentionMs: number): Promise<boolean> {
+    const [{ count }] = await this.database.query<[{ count: number }]>(
+      `WITH expired AS (
+         DELETE FROM consents.outbox
+         WHERE id = ANY(ARRAY(
+             SELECT id FROM consents.outbox
+             WHERE NOT EXISTS (SELECT FROM consents.outbox_held WHERE id = outbox.id) ORDER BY id LIMIT ${SWEEP_CHUNK}
+           ))
+           AND coalesce(published_late_at, occurred_at) < now() - $1 * interval '1 millisecond'
+           AND NOT EXISTS (SELECT FROM consents.outbox_queue WHERE id = outbox.id OFFSET 0)
+         RETURNING id, occurred_at
+       ), noted AS (
+         UPDATE consents.outbox_expiry
+         SET through = greatest(through, last.id), occurred_until = greatest(occurred_until, last.occurred_at)
+         FROM (SELECT max(id) AS id, max(occurred_at) AS occurred_at FROM expired) last WHERE last.id IS NOT NULL
+       ), forgotten AS (
+         DELETE FROM consents.recovered_changes WHERE occurred_at <= (SELECT occurred_until FROM consents.outbox_expiry)
+       )
+       SELECT count(*)::int FROM expired`,
+      [retentionMs],
+    );
+    return count > SWEEP_CHUNK / 2;
+  }
+
+  /**
+   * IDs are not committed in their order. The highest one drawn is settled once the transactions that were writing
+   * to the outbox at that moment have ended.
+   */
+  private async settledThrough(): Promise<number> {
+    const [{ id }] = await this.database.query<[{ id: string | null }]>(
+      `SELECT greatest((SELECT max(id) FROM consents.outbox), (SELECT max(sequence) FROM consents.erasures),
+         (SELECT through FROM consents.outbox_expiry)) AS id`,
+    );
+    let writers: string[] | undefined;
+    for (let attempt = 0; attempt < SETTLE.attempts; attempt++) {
+      const [{ now }] = await this.database.query<[{ now: string[] }]>(`SELECT ${WRITERS} AS now`);
+      writers = (writers ?? now).filter((writer) => now.includes(writer));
+      if (writers.length === 0) return Number(id);
+      await sleep(SETTLE.pauseMs);
+    }
+    throw new AssentError('Unavailable', 'A write to the outbox has not ended yet. Try again shortly.');
+  }
+}

@@ -1,0 +1,40 @@
+import type { Storage } from '@assent/database';
+import { EventRow } from '../events/event.entity';
+import { CreateConsents1797724800000 } from './migrations/1797724800000-create-consents';
+import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create-numeric-ids';
+import { KeepTheOutboxFlowing1797897600000 } from './migrations/1797897600000-keep-the-outbox-flowing';
+import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
+import { ApiKeyRow } from '../organizations/api-key.entity';
+import { OrganizationRow } from '../organizations/organization.entity';
+import {
+  ErasureRow,
+  OutboxExpiryRow,
+  OutboxHeldRow,
+  OutboxQueueRow,
+  OutboxRow,
+  RecoveredChangeRow,
+  RelayStateRow,
+} from './outbox.entity';
+import { SecretRow } from '../secrets/secret.entity';
+import { UserIdRow, UserRow } from '../users/user.entity';
+
+export const STORAGE: Storage = {
+  schema: 'consents',
+  entities: [
+    OrganizationRow,
+    ApiKeyRow,
+    SecretRow,
+    UserRow,
+    UserIdRow,
+    EventRow,
+    OutboxRow,
+    OutboxQueueRow,
+    OutboxHeldRow,
+    OutboxExpiryRow,
+    RelayStateRow,
+    ErasureRow,
+    RecoveredChangeRow,
+    NumericIdRow,
+  ],
+  migrations: [CreateConsents1797724800000, CreateNumericIds1797811200000, KeepTheOutboxFlowing1797897600000],
+};
