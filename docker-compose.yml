@@ -63,6 +63,7 @@ services:
     command: [--config=/etc/assent/nats.conf, --addr=0.0.0.0, --port=4222, --http_port=8222, --store_dir=/data]
     environment:
       QUOTED_NATS_PASSWORD: '"${NATS_PASSWORD:?see docs/deploy.md}"'
+      NATS_MAX_FILE_STORE: ${NATS_MAX_FILE_STORE:-32GB}
     volumes: ['nats:/data', './deploy/trial/nats.conf:/etc/assent/nats.conf:ro']
     healthcheck:
       test: [CMD, wget, -q, -O, /dev/null, 'http://127.0.0.1:8222/healthz']
@@ -94,6 +95,7 @@ services:
     command: [serve, consents-service]
     environment:
       <<: [*bus, *operations, *database, *encryption]
+      ASSENT_STREAM_MAX_BYTES: ${ASSENT_STREAM_MAX_BYTES:-}
 
   webhook-dispatcher:
     <<: *service

@@ -15,6 +15,10 @@ images:
 configMapGenerator:
   - name: assent-nats
     files: [nats.conf]
+  - name: assent-settings
+    behavior: merge
+    literals:
+      - ASSENT_STREAM_MAX_BYTES=1500000000
 
 patches:
   - path: nats-client.yaml

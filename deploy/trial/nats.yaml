@@ -45,6 +45,8 @@ spec:
               valueFrom:
                 secretKeyRef: { name: assent-secrets, key: NATS_PASSWORD }
             - { name: QUOTED_NATS_PASSWORD, value: '"$(NATS_PASSWORD)"' }
+            # Within the volume above, and over ASSENT_STREAM_MAX_BYTES in kustomization.yaml.
+            - { name: NATS_MAX_FILE_STORE, value: 1800MB }
           ports:
             - { name: nats, containerPort: 4222 }
             - { name: monitor, containerPort: 8222 }

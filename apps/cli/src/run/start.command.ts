@@ -1,6 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
-import { DataFolder, EmbeddedNats, EmbeddedPostgres, type EmbeddedServer, freePort } from '@assent/embedded';
+import {
+  DataFolder,
+  EMBEDDED_STORE_BYTES,
+  EmbeddedNats,
+  EmbeddedPostgres,
+  type EmbeddedServer,
+  freePort,
+} from '@assent/embedded';
 import { errorMessage } from '@assent/errors';
 import { generateKey } from '@assent/keys';
 import { Environment } from '@assent/settings';
@@ -41,6 +48,12 @@ function keysIn(folder: DataFolder): Keys {
   };
   folder.write(KEYS_FILE, keys);
   return keys;
+}
+
+/** A server refuses a stream whose limit is past its own. */
+function natsStore(environment: Environment): object {
+  const streamBytes = Number(environment.optional('ASSENT_STREAM_MAX_BYTES')) || 0;
+  return { jetstream: { max_file_store: Math.max(EMBEDDED_STORE_BYTES, Math.ceil(streamBytes * 1.25)) } };
 }
 
 async function startEmbedded(
@@ -87,7 +100,11 @@ function start({ port, host, dataDir }: StartOptions): Promise<never> {
         )),
       NATS_URL:
         given.optional('NATS_URL') ??
-        (await startEmbedded('NATS', new EmbeddedNats(folder.path, await freePort(), keys.nats_password), defer)),
+        (await startEmbedded(
+          'NATS',
+          new EmbeddedNats(folder.path, await freePort(), keys.nats_password, natsStore(given)),
+          defer,
+        )),
     };
     folder.write(RUNNING_FILE, connections);
     defer(() => rmSync(folder.file(RUNNING_FILE), { force: true }));

@@ -27,10 +27,8 @@ function readFileSetting(environment: Environment, name: string): string | undef
   return content;
 }
 
-function readCredentials(environment: Environment): Authenticator | undefined {
-  const credentials = readFileSetting(environment, 'NATS_CREDS_FILE');
-  if (!credentials) return undefined;
-  const authenticator = credsAuthenticator(Buffer.from(credentials));
+function readCredentials(environment: Environment): Authenticator {
+  const authenticator = credsAuthenticator(Buffer.from(readFileSetting(environment, 'NATS_CREDS_FILE') ?? ''));
   try {
     // Otherwise the file is first parsed in the middle of a handshake.
     authenticator('trial');
@@ -38,6 +36,29 @@ function readCredentials(environment: Environment): Authenticator | undefined {
     throw new SetupError("NATS_CREDS_FILE names a file that does not hold a NATS user's JWT and seed.");
   }
   return authenticator;
+}
+
+/** Reads the file for every handshake, so that it can be replaced while the service runs. */
+function currentCredentials(environment: Environment, log: Log): Authenticator {
+  let authenticator = readCredentials(environment);
+  let lastProblem: string | undefined;
+  return (nonce) => {
+    try {
+      authenticator = readCredentials(environment);
+      lastProblem = undefined;
+    } catch (error) {
+      // The file may be half written. Throwing here would close the connection for good.
+      const problem = errorMessage(error);
+      if (problem !== lastProblem) log.warn({ cause: problem }, 'Using the NATS credentials that were read before');
+      lastProblem = problem;
+    }
+    return authenticator(nonce);
+  };
+}
+
+/** The client reads a TLS file for every connection. This first reading only reports a wrong path by its setting. */
+function tlsFile(environment: Environment, name: string): string | undefined {
+  return readFileSetting(environment, name) && environment.optional(name);
 }
 
 /**
@@ -52,7 +73,7 @@ function identityCheck(urls: URL[]) {
   };
 }
 
-function readOptions(environment: Environment): ConnectionOptions {
+function readOptions(environment: Environment, log: Log): ConnectionOptions {
   environment.required('NATS_URL', 'It looks like nats://user:password@host:4222');
   const urls = environment.list('NATS_URL').map((text) => {
     const url = text.includes('://') ? text : `nats://${text}`;
@@ -63,15 +84,17 @@ function readOptions(environment: Environment): ConnectionOptions {
   // The client ignores credentials in a URL, where every other tool accepts them.
   const { username, password, protocol } = urls[0] ?? new URL('nats://unset');
   const [user, pass] = [username, password].map((part) => decodeURIComponent(part) || undefined);
-  const authenticator = readCredentials(environment);
-  const [ca, cert, key] = ['CA', 'CERT', 'KEY'].map((part) => readFileSetting(environment, `NATS_TLS_${part}_FILE`));
-  if (!cert !== !key) throw new SetupError('NATS_TLS_CERT_FILE and NATS_TLS_KEY_FILE must be set together.');
-  const tls = { ca, cert, key, checkServerIdentity: identityCheck(urls) };
+  const authenticator = environment.optional('NATS_CREDS_FILE') && currentCredentials(environment, log);
+  const [caFile, certFile, keyFile] = ['CA', 'CERT', 'KEY'].map((part) =>
+    tlsFile(environment, `NATS_TLS_${part}_FILE`),
+  );
+  if (!certFile !== !keyFile) throw new SetupError('NATS_TLS_CERT_FILE and NATS_TLS_KEY_FILE must be set together.');
+  const tls = { caFile, certFile, keyFile, checkServerIdentity: identityCheck(urls) };
   return {
     servers: urls.map(({ host }) => host),
     ...(pass ? { user, pass } : { token: user }),
     ...(authenticator && { authenticator }),
-    ...((protocol === 'tls:' || ca || cert) && { tls }),
+    ...((protocol === 'tls:' || caFile || certFile) && { tls }),
   };
 }
 
@@ -84,7 +107,7 @@ function explainMissingTls(error: unknown): never {
 
 export function connectNats(name: string, environment: Environment, log: Log): Promise<NatsConnection> {
   const options: ConnectionOptions = {
-    ...readOptions(environment),
+    ...readOptions(environment, log),
     name: `assent-${name}`,
     timeout: 5000,
     maxReconnectAttempts: -1,

@@ -1,8 +1,13 @@
-import { SetupError, isOutage } from '@assent/errors';
+import { SetupError, errorMessage, isOutage } from '@assent/errors';
 import type { Log } from '@assent/logging';
 import type { Environment } from '@assent/settings';
 import { waitForDependency } from '@assent/startup';
 import { DataSource, type MigrationInterface } from 'typeorm';
+import { adviceFor } from './connections/advice';
+import { CheckedPool } from './connections/checked-pool';
+import { Connection } from './connections/connection';
+import { PoolerConnection } from './connections/pooler-connection';
+import { STATEMENT_TIMEOUT_MS } from './connections/session-settings';
 
 /** The PostgreSQL schema that one service owns. No other service reads it. */
 export interface Storage {
@@ -11,25 +16,42 @@ export interface Storage {
   migrations: (new () => MigrationInterface)[];
 }
 
-/** A frozen replica must not hold a user's lock for ever, nor a silent network a connection. */
-const TIMEOUTS = { statement_timeout: 30_000, idle_in_transaction_session_timeout: 30_000, query_timeout: 35_000 };
+export interface ConnectOptions {
+  /** Default: true. Off for migrations and commands, whose statements may take long. */
+  timeouts?: boolean;
+  /** Treat a read-only server as one that is down. Default: false, so that an export can read from a standby. */
+  primaryOnly?: boolean;
+}
 
-/** Every query has an index. A plan that was made while a table was still small must not go on scanning it as it fills. */
-const PLANNER = '-c enable_seqscan=off -c jit=off';
+/** A silent network must not hold a connection for ever. */
+const ANSWER_TIMEOUT_MS = STATEMENT_TIMEOUT_MS + 5000;
+
+const BY_POOLER = {
+  // PgBouncer refuses `options`. So one that was not declared stops the start, rather than mixing up sessions later.
+  none: { Client: Connection, options: '-c jit=off' },
+  transaction: { Client: PoolerConnection },
+};
+
+function withAdvice(error: unknown): never {
+  const advice = adviceFor(error);
+  throw advice ? new SetupError(`${errorMessage(error)}\n${advice}`) : error;
+}
 
 export function connectDatabase(
   storage: Storage,
   environment: Environment,
   log: Log,
-  { timeouts = true } = {},
+  { timeouts = true, primaryOnly = false }: ConnectOptions = {},
 ): Promise<DataSource> {
   const url = environment.required('DATABASE_URL', 'It looks like postgres://user:password@host:5432/assent');
   if (!/^postgres(ql)?:\/\//.test(url)) throw new SetupError('DATABASE_URL must start with postgres://');
 
   const poolSize = environment.integer('ASSENT_DATABASE_POOL_SIZE', 10, 2);
+  const pooler = environment.oneOf('ASSENT_DATABASE_POOLER', ['none', 'transaction'], 'none');
   const connect = (): Promise<DataSource> =>
     new DataSource({
       type: 'postgres',
+      driver: { Pool: CheckedPool },
       url,
       ...storage,
       poolSize,
@@ -39,8 +61,16 @@ export function connectDatabase(
       // Otherwise a forgotten ID would drop out of the condition, and match every organization's rows.
       invalidWhereValuesBehavior: { undefined: 'throw', null: 'throw' },
       poolErrorHandler: (error: unknown) => log.debug({ err: error }, 'An idle database connection was lost'),
-      extra: { keepAlive: true, options: PLANNER, ...(timeouts && TIMEOUTS) },
-    }).initialize();
+      extra: {
+        ...BY_POOLER[pooler],
+        timeouts,
+        primaryOnly,
+        keepAlive: true,
+        query_timeout: timeouts ? ANSWER_TIMEOUT_MS : undefined,
+      },
+    })
+      .initialize()
+      .catch(withAdvice);
 
   return waitForDependency({ name: 'PostgreSQL (DATABASE_URL)', connect, isTemporary: isOutage }, environment, log);
 }

@@ -13,13 +13,14 @@ export class DatabaseModule implements OnApplicationShutdown {
     private readonly database: DataSource,
     readiness: Readiness,
   ) {
+    // A demoted server fails this too, since the pool lends no connection to one.
     readiness.require('postgresql', () => database.query('SELECT 1'));
   }
 
   static for(storage: Storage): DynamicModule {
     const useFactory = async (environment: Environment, log: Log): Promise<DataSource> => {
       if (environment.flag('ASSENT_MIGRATE_ON_START', true)) await migrate(storage, environment, log);
-      const database = await connectDatabase(storage, environment, log);
+      const database = await connectDatabase(storage, environment, log, { primaryOnly: true });
       await assertMigrated(database, storage);
       return database;
     };

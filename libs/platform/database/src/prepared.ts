@@ -4,8 +4,8 @@ import type { EntityManager } from 'typeorm';
 const names = new Map<string, string>();
 
 /**
- * Runs a query that each connection plans only once, for the few that run all the time. There must be a fixed number of
- * different texts. The plan outlives the table's size, which is safe because connections avoid sequential scans.
+ * Runs a query that each connection parses only once, for the few that run all the time. There must be a fixed number of
+ * different texts. Its plan lasts until the pool next checks the connection. Behind a pooler it is an ordinary query.
  */
 export async function queryPrepared<Row>(manager: EntityManager, text: string, values: unknown[]): Promise<Row[]> {
   let name = names.get(text);

@@ -1,10 +1,12 @@
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Bus } from '@assent/bus';
 import { createLog } from '@assent/logging';
 import { Environment } from '@assent/settings';
-import { type Variables, waitFor } from '@assent/test-stack';
+import { Api, Stack, type Variables, waitFor } from '@assent/test-stack';
 import { Authority } from './support/authority';
 import { addressOf, natsTls, startNatsNode } from './support/external-servers';
+import { expectMainJob } from './support/main-job';
 import { natsAccounts } from './support/nats-accounts';
 import { folderWith, stoppedAtEnd } from './support/shell';
 
@@ -59,6 +61,49 @@ test('a service shows its own certificate to a server that asks for one', async 
   const { certFile, keyFile } = await authority.issue('DNS:assent');
   const bus = await connect({ ...toStrict, NATS_TLS_CERT_FILE: certFile, NATS_TLS_KEY_FILE: keyFile });
   expect(bus.connection.info).toMatchObject({ tls_verify: true });
+});
+
+test('credentials, authority and certificate are all replaced with no restart, by way of broken files', async () => {
+  const [next, nextAccounts] = [await Authority.create(), natsAccounts()];
+  const tlsBy = async (issuer: Authority) => ({
+    ...natsTls(await issuer.issue('IP:127.0.0.1')),
+    verify: true,
+    ca_file: issuer.file,
+  });
+  const serverConfig = { ...config, tls: await tlsBy(authority) };
+  const node = await startNatsNode(serverConfig);
+  const { certFile, keyFile } = await authority.issue('DNS:assent');
+  const env = {
+    NATS_URL: `tls://${addressOf(node)}`,
+    NATS_CREDS_FILE: fileWith(credentials),
+    NATS_TLS_CA_FILE: fileWith(authority.pem),
+    NATS_TLS_CERT_FILE: certFile,
+    NATS_TLS_KEY_FILE: keyFile,
+  };
+  const stack = stoppedAtEnd(await Stack.start({ env }));
+  const api = await Api.logIn(stack.endpoints.url, stack.credentials);
+  const readiness = (status: number) =>
+    waitFor(`readiness to be ${status}`, async () => (await api.send('GET', '/health/ready')).status === status);
+
+  await node.stop();
+  await readiness(503);
+  Object.assign(serverConfig, nextAccounts.config, { tls: await tlsBy(next) });
+  rmSync(env.NATS_TLS_CA_FILE);
+  writeFileSync(env.NATS_CREDS_FILE, nextAccounts.credentials.slice(0, 100));
+  await node.start();
+  await waitFor('a failed handshake', () => readFileSync(node.logFile, 'utf8').includes('TLS handshake error'));
+
+  const issued = await next.issue('DNS:assent');
+  copyFileSync(issued.certFile, certFile);
+  copyFileSync(issued.keyFile, keyFile);
+  copyFileSync(next.file, env.NATS_TLS_CA_FILE);
+  await waitFor('the warning', () =>
+    /credentials that were read before/.test(stack.process.stdout + stack.process.stderr),
+  );
+  writeFileSync(env.NATS_CREDS_FILE, nextAccounts.credentials);
+  await readiness(200);
+  await waitFor('every service', async () => (await api.createLink('a', { a: true })) && api.ok('GET', '/v1/webhooks'));
+  await expectMainJob(api);
 });
 
 describe('a service gives up at once, and says why,', () => {

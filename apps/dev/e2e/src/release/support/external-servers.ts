@@ -2,8 +2,8 @@ import { chownSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EmbeddedNats, EmbeddedPostgres, freePort } from '@assent/embedded';
 import { generateKey } from '@assent/keys';
+import { runSql } from '@assent/test-stack';
 import type { Authority, Certificate } from './authority';
-import { execute } from './servers';
 import { folderWith, stoppedAtEnd } from './shell';
 
 export const natsTls = ({ certFile, keyFile }: Certificate) => ({ cert_file: certFile, key_file: keyFile });
@@ -27,7 +27,7 @@ export async function startManagedPostgres(authority: Authority, password: strin
   const [folder, port] = [folderWith(), await freePort()];
   const server = stoppedAtEnd(new EmbeddedPostgres(folder, port, generateKey()));
   await server.start();
-  await execute(
+  await runSql(
     server.url,
     `CREATE ROLE app LOGIN PASSWORD '${password}'`,
     'CREATE DATABASE assent OWNER app',

@@ -1,17 +1,7 @@
 import { EmbeddedNats, EmbeddedPostgres, type Launch } from '@assent/embedded';
-import { Client } from 'pg';
+import { runSql } from '@assent/test-stack';
 import type { Sandbox } from './sandbox';
 import { stoppedAtEnd } from './shell';
-
-export async function execute(url: string, ...statements: string[]): Promise<void> {
-  const client = new Client(url);
-  await client.connect();
-  try {
-    for (const statement of statements) await client.query(statement);
-  } finally {
-    await client.end();
-  }
-}
 
 /** The embedded PostgreSQL, with a container's arguments, and the database that the official image would create. */
 async function startPostgres(sandbox: Sandbox): Promise<void> {
@@ -24,7 +14,7 @@ async function startPostgres(sandbox: Sandbox): Promise<void> {
   }
   const server = stoppedAtEnd(new Postgres(sandbox.root, sandbox.port(5432), env.POSTGRES_PASSWORD ?? ''));
   await server.start();
-  await execute(server.url, `CREATE DATABASE ${env.POSTGRES_DB} OWNER ${env.POSTGRES_USER}`);
+  await runSql(server.url, `CREATE DATABASE ${env.POSTGRES_DB} OWNER ${env.POSTGRES_USER}`);
 }
 
 /** The embedded NATS's program, with nothing but a container's arguments, environment and configuration file. */
