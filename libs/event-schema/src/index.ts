@@ -2,4 +2,8 @@ export * from './consents';
 export * from './event';
 export * from './fixed-fields';
 export * from './regulation';
+export * from './slips/regulation-slips';
+export * from './slips/slips';
+export * from './slips/spelling';
+export * from './slips/user-id-slips';
 export * from './user';

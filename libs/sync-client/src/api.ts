@@ -47,6 +47,8 @@ export function apiOf({ apiPath, key, regulation = 'gdpr' }: Config): Api {
           keepalive: body.length < MAX_KEEPALIVE_LENGTH,
           signal: AbortSignal.timeout(timeoutMs),
         });
+        const warning = response.headers.get('assent-warning');
+        if (warning) console.warn(`Assent-Warning: ${warning}`);
         return { ...((await response.json()) as object), status: response.status };
       } catch {
         return { status: 0, message: 'No answer' };

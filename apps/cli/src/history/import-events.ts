@@ -1,7 +1,10 @@
 import { statSync } from 'node:fs';
 import type { History, ImportedEvent } from '@assent/consents-service';
+import type { WarningCode } from '@assent/contracts';
 import { SetupError, errorMessage } from '@assent/errors';
+import { EventInput, slipsIn } from '@assent/event-schema';
 import { readText } from '../input';
+import { WarningPrinter } from '../warning-printer';
 import { type Line, linesOf } from './lines';
 import { Progress } from './progress';
 import { EventReader, MAX_LINE_LENGTH } from './read-event';
@@ -36,6 +39,7 @@ async function* inBatches(lines: AsyncIterable<Line>): AsyncGenerator<Line[]> {
 
 class Import {
   readonly counts = { stored: 0, present: 0, bad: 0 };
+  readonly warnings = new WarningPrinter((text) => this.progress.say(text));
   private readonly reader = new EventReader();
 
   constructor(
@@ -57,8 +61,13 @@ class Import {
 
     const results = await this.history.import(good, { notify: this.notify });
     results.forEach((result, index) => {
-      if (result instanceof Error) this.reject(good[index]?.number ?? 0, result);
-      else this.counts[result.isNew ? 'stored' : 'present']++;
+      const { event, number } = good[index] as (typeof good)[number];
+      if (result instanceof Error) return this.reject(number, result);
+      this.counts[result.isNew ? 'stored' : 'present']++;
+      this.warnings.add(
+        [...slipsIn(EventInput, event), ...((result as { warnings?: WarningCode[] }).warnings ?? [])],
+        number,
+      );
     });
   }
 
@@ -82,6 +91,7 @@ export function importEvents(file: string, options: ImportOptions): Promise<void
         progress.update(bytes, counts.stored + counts.present);
       }
     } finally {
+      run.warnings.finish();
       progress.stop();
     }
 

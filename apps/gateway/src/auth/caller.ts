@@ -1,5 +1,5 @@
-import type { Bus } from '@assent/bus';
-import type { ReplyOf, RequestContext, RequestOf, Subject, UserSelector } from '@assent/contracts';
+import { type Bus, warn } from '@assent/bus';
+import type { ReplyOf, RequestContext, RequestOf, Subject, UserSelector, WarningCode } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
@@ -19,6 +19,10 @@ export class Caller {
 
   ask<S extends OrganizationSubject>(subject: S, request: Omit<RequestOf<S>, 'organizationId'>): Promise<ReplyOf<S>> {
     return this.bus.request(subject, Object.assign({}, request, { organizationId: this.organizationId }), this.context);
+  }
+
+  warn(code: WarningCode): void {
+    warn(this.context, code);
   }
 
   /** An organization ID may be left out of a request, since the token names it. */

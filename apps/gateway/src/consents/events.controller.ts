@@ -44,6 +44,7 @@ export class EventsController {
   @Access('organization-or-user', 'unlimited')
   @Operation("List a user's events, oldest first", cursorPageOf(ConsentEvent))
   list(@Auth() caller: Caller, @QueryOf(EventListQuery) query: EventListQuery): Promise<CursorPage<ConsentEvent>> {
+    if (query.$all_regulations && query.regulation) caller.warn('ignored_parameter');
     return caller.ask('assent.events.list', {
       user: selectedUser(caller, query),
       statuses: query.status ?? ['confirmed'],
@@ -86,7 +87,7 @@ export class EventsController {
   @Operation("Delete those of a user's events that match filters", undefined, FILTER_NOTE)
   deleteMatching(
     @Auth() caller: Caller,
-    @QueryOf(SelectorQuery) query: SelectorQuery,
+    @QueryOf(SelectorQuery, { takesOthers: true }) query: SelectorQuery,
     @Req() request: FastifyRequest,
   ): Promise<void> {
     return caller.ask('assent.events.delete-matching', {

@@ -1,6 +1,6 @@
 import type { EventFilter, UserSelector } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
-import { EVENT_STATUSES, type EventStatus, Regulation } from '@assent/event-schema';
+import { EVENT_STATUSES, type EventStatus, Regulation, isSuspectUserId } from '@assent/event-schema';
 import { Flag, Id, OneOf, Text, WholeNumber } from '@assent/validation';
 import type { Caller } from '../auth/caller';
 
@@ -72,6 +72,7 @@ export function selectedUser(caller: Caller, query: SelectorQuery): UserSelector
 }
 
 export function userInPath(caller: Caller, id: string, query: UserQuery): UserSelector {
+  if (isSuspectUserId(id)) caller.warn('suspect_user_id');
   return caller.narrow(query.$by_organization_user_id ? { organizationUserId: id } : { id });
 }
 

@@ -1,4 +1,5 @@
 import type { CursorPage } from '@assent/contracts';
+import { invalidField } from '@assent/errors';
 import { DEFAULT_REGULATION, User, UserInput } from '@assent/event-schema';
 import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
@@ -36,6 +37,7 @@ export class UsersController {
   @Access('organization-or-user', 'unlimited')
   @Operation('List users, oldest first', cursorPageOf(User))
   list(@Auth() caller: Caller, @QueryOf(UserListQuery) query: UserListQuery): Promise<CursorPage<User>> {
+    if (query.id && query.user_id && query.id !== query.user_id) throw invalidField('id', 'differs from user_id');
     return caller.ask('assent.users.list', {
       user: caller.narrow({ id: query.id ?? query.user_id, organizationUserId: query.organization_user_id }),
       regulation: query.regulation ?? DEFAULT_REGULATION,

@@ -6,8 +6,8 @@ import { Controller, Post, Req } from '@nestjs/common';
 import { ApiBody, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Access } from '../auth/access';
-import { contextOf } from '../auth/caller';
 import { readBody } from '../http/body';
+import { contextOf, warnOfParametersBeyond } from '../http/request-context';
 import { Operation, catalog } from '../openapi/operation';
 import { DeviceEventInput, DeviceEventResults, SyncInput, SyncResult } from './device-docs';
 
@@ -21,6 +21,7 @@ the answer is that refusal. A repeat is stored once.`;
 function deviceRequest(request: FastifyRequest): DeviceRequest {
   const body = readBody(request);
   if (body === undefined) throw new AssentError('BadRequest', 'The body is empty. Send a JSON object.');
+  warnOfParametersBeyond(request, ['key']);
   const { key } = request.query as JsonRecord;
   return { body, key: typeof key === 'string' ? key : undefined, receivedAtMs: Date.now() };
 }

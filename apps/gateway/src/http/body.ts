@@ -1,9 +1,11 @@
 import { AssentError } from '@assent/errors';
+import { slipsIn } from '@assent/event-schema';
 import { type ShapeClass, decodeText, isRecord, parse, readJson } from '@assent/validation';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { callerOf } from '../auth/caller';
 import { documentBody } from '../openapi/operation';
+import { warnCaller } from './request-context';
 
 /** The body as JSON, whatever its Content-Type says, or `undefined` if there is none. */
 export function readBody({ body, headers }: FastifyRequest): unknown {
@@ -22,7 +24,9 @@ export function JsonBody(shape: ShapeClass, { optional = false } = {}): Paramete
     const body = readBody(request);
     if (body === undefined && !optional) throw new AssentError('BadRequest', 'The body is empty. Send a JSON object.');
     if (isRecord(body)) callerOf(request)?.assertOrganization(body.organization_id);
-    return parse(shape, body === undefined ? {} : body);
+    const parsed = parse(shape, body === undefined ? {} : body);
+    warnCaller(request, slipsIn(shape, parsed));
+    return parsed;
   })();
   return (target, method, index) => {
     documentBody(target, method, shape, !optional);

@@ -1,8 +1,11 @@
 import { invalidField } from '@assent/errors';
+import { slipsIn } from '@assent/event-schema';
 import { Id, type JsonRecord, type ShapeClass, assertStorable, definitionOf, parse } from '@assent/validation';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { documentPathId, documentQuery } from '../openapi/operation';
+import { documentPathId, documentQuery, itemListedBy } from '../openapi/operation';
+import { assertNoFilter } from './list-filters';
+import { claimQuery, warnCaller } from './request-context';
 
 /** Didomi's switches for what Assent does not do. Ignoring one would give an answer that only looks right. */
 const UNSUPPORTED: Record<string, string> = {
@@ -42,16 +45,28 @@ function assertDecodes(url: string): void {
   assertStorable(decoded, ['URL']);
 }
 
-/** The query string, read into a shape. Unknown plain parameters are ignored; unknown operators are refused. */
-export function QueryOf(shape: ShapeClass): ParameterDecorator {
+/**
+ * The query string, read into a shape. An unknown operator is refused, and so is a filter that a list does not have.
+ * Any other unknown parameter gets a warning, unless the route `takesOthers` and reads them itself.
+ */
+export function QueryOf(shape: ShapeClass, { takesOthers = false } = {}): ParameterDecorator {
   const { fields } = definitionOf(shape);
   const inject = createParamDecorator((_data: unknown, execution: ExecutionContext) => {
+    const request = requestOf(execution);
     const known: JsonRecord = {};
-    for (const [name, value] of readQuery(requestOf(execution))) {
+    for (const [name, value] of readQuery(request)) {
       if (fields.has(name)) known[name] = value;
       else if (name.includes('$')) throw invalidField(name.slice(0, 64), 'is not a parameter of this route');
+      else if (name !== 'organization_id' && !takesOthers) {
+        const item = itemListedBy(execution.getHandler());
+        if (item) assertNoFilter(name, item, shape);
+        warnCaller(request, ['ignored_parameter']);
+      }
     }
-    return parse(shape, known, { fromText: true });
+    const parsed = parse(shape, known, { fromText: true });
+    claimQuery(request);
+    warnCaller(request, slipsIn(shape, parsed));
+    return parsed;
   })();
   return (target, method, index) => {
     documentQuery(target, method, shape);

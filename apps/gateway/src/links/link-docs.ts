@@ -3,6 +3,7 @@ import { DIGEST_ALGORITHMS } from '@assent/digest';
 import { applyDecorators } from '@nestjs/common';
 import { ApiOperation, ApiParam, ApiQuery, ApiResponse } from '@nestjs/swagger';
 import { Access } from '../auth/access';
+import { WARNING_DOCS } from '../openapi/warning-docs';
 
 const DIGEST_PARAMETERS = [
   { name: 'key', description: "The organization's public key. `organization_id` may stand in for it." },
@@ -28,8 +29,16 @@ export function FollowsLink(kind: 'digest' | 'pre-authorized', method: 'GET' | '
   return applyDecorators(
     Access('anyone', 'unlimited'),
     ApiOperation({ summary }),
-    ApiResponse({ status: 200, description: 'Done, with nowhere to go; or the page with the button.' }),
-    ApiResponse({ status: 302, description: 'To `redirect_url`, with `error=<code>` added if something was wrong.' }),
+    ApiResponse({
+      status: 200,
+      headers: WARNING_DOCS,
+      description: 'Done, with nowhere to go; or the page with the button.',
+    }),
+    ApiResponse({
+      status: 302,
+      headers: WARNING_DOCS,
+      description: 'To `redirect_url`, with `error=<code>` added if something was wrong.',
+    }),
     ApiResponse({ status: 400, description: 'A page with the error code.' }),
     ApiResponse({ status: 503, description: 'A page with the code UNKNOWN: the choice could not be stored.' }),
     ...parameters,

@@ -4,8 +4,9 @@ import { Controller, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Access } from '../auth/access';
-import { Auth, type Caller, contextOf } from '../auth/caller';
+import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
+import { claimQuery, contextOf } from '../http/request-context';
 import { Operation } from '../openapi/operation';
 import { GatewaySettings } from '../settings';
 import { type Visitor, answerFor } from './link-answer';
@@ -71,6 +72,7 @@ export class LinksController {
   }
 
   private async follow(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    claimQuery(request);
     const visitor = visitorOf(request);
     const outcome = await this.bus
       .request('assent.links.follow', { link: linkIn(request), intent: INTENTS[visitor] }, contextOf(request))

@@ -2,6 +2,7 @@ import { VERSION } from '@assent/startup';
 import { type INestApplication, Injectable } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { catalog } from './operation';
+import { WARNING_COMPONENTS } from './warning-docs';
 
 const DESCRIPTION = `A self-hosted consent backend that speaks Didomi's API. It is not affiliated with Didomi.
 
@@ -30,7 +31,7 @@ export class OpenApi {
       autoTagControllers: false,
       operationIdFactory: (controller, method) => `${controller.replace(/Controller$/, '')}_${method}`,
     });
-    document.components = { ...document.components, schemas: catalog.schemas };
+    document.components = { ...document.components, schemas: catalog.schemas, headers: WARNING_COMPONENTS };
     return (this.built = document);
   }
 }

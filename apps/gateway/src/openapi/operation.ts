@@ -1,6 +1,7 @@
 import { type JsonSchema, SchemaCatalog, type ShapeClass, definitionOf } from '@assent/validation';
-import { HttpCode, applyDecorators } from '@nestjs/common';
+import { HttpCode, SetMetadata, applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiOperation, ApiParam, ApiQuery, ApiResponse } from '@nestjs/swagger';
+import { WARNING_DOCS } from './warning-docs';
 
 /** Every shape that a route takes or gives. The document is made from the classes that validate, so it cannot drift. */
 export const catalog = new SchemaCatalog();
@@ -17,10 +18,22 @@ catalog.schemas.Error = {
   example: { code: 404, name: 'NotFound', message: 'User not found', errors: {} },
 };
 
-const page = (item: ShapeClass, properties: JsonSchema): JsonSchema => ({
-  type: 'object',
-  properties: { data: { type: 'array', items: catalog.refer(item) }, limit: { type: 'integer' }, ...properties },
-});
+const LISTED_ITEM = Symbol('listed item');
+const itemsOfPages = new WeakMap<object, ShapeClass>();
+
+function page(item: ShapeClass, properties: JsonSchema): JsonSchema {
+  const schema = {
+    type: 'object',
+    properties: { data: { type: 'array', items: catalog.refer(item) }, limit: { type: 'integer' }, ...properties },
+  };
+  itemsOfPages.set(schema, item);
+  return schema;
+}
+
+/** What a route lists, if its answer is a page. */
+export function itemListedBy(handler: object): ShapeClass | undefined {
+  return Reflect.getMetadata(LISTED_ITEM, handler) as ShapeClass | undefined;
+}
 
 export const cursorPageOf = (item: ShapeClass): JsonSchema =>
   page(item, {
@@ -36,8 +49,9 @@ export function Operation(summary: string, answer?: ShapeClass | JsonSchema, des
   const schema = typeof answer === 'function' ? catalog.refer(answer) : answer;
   return applyDecorators(
     HttpCode(status),
+    SetMetadata(LISTED_ITEM, answer && itemsOfPages.get(answer)),
     ApiOperation({ summary, description }),
-    ApiResponse({ status, description: 'Done.', ...(schema && { schema }) }),
+    ApiResponse({ status, description: 'Done.', headers: WARNING_DOCS, ...(schema && { schema }) }),
     ApiResponse({
       status: 'default',
       description: 'Refused or failed.',
