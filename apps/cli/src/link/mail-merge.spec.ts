@@ -28,6 +28,43 @@ test('a cell that a spreadsheet would run stays text', () => {
 });
 
 test.each([
+  ["'+33600000002", '+33600000002'],
+  ["'007", '007'],
+  ['’007', '007'],
+  ["'-a", '-a'],
+  ["'ana@example.com'", 'ana@example.com'],
+  ['"""ana@example.com"""', 'ana@example.com'],
+  ['“ana@example.com”', 'ana@example.com'],
+  ['<ana@example.com>', 'ana@example.com'],
+  ['Ana Lima <mailto:ana@example.com>', 'ana@example.com'],
+  ['\u202a+33600000002\u202c', '+33600000002'],
+  ['=("007")', '007'],
+  [`'="007"`, '007'],
+  [`="'t Hooft"`, "'t Hooft"],
+  ["o'neil@example.com", "o'neil@example.com"],
+  ['+33600000001', '+33600000001'],
+])('the cell %s is the user %s, also when the output is read again', (cell, id) => {
+  const output = merge(`email\n${cell}\n`);
+  expect(idsIn(output)).toEqual([id]);
+  expect(merge(output.slice(1))).toContain(`,link:${id},link:${id}\r\n`);
+});
+
+test.each(['+33600000001', '+33 6 00 00 00 01', '-74.0', '-74,0', '-.5', '-1.5E-3', '-5%'])(
+  '%s is left as it is',
+  (cell) => {
+    expect(merge(`note;email\n${cell};a\n`)).toContain(`\n${cell};a;`);
+  },
+);
+
+test.each(['+1+1', '-2+3', '-1E1+A1', '+SUM(A1)', '@SUM(A1)', '-A1', '＝1+1', '+1 A1'])('%s is defused', (cell) => {
+  expect(merge(`${cell};email\n${cell};a\n`)).toBe(`\ufeff'${cell};email;consent_link\r\n'${cell};a;link:a\r\n`);
+});
+
+test.each([
+  ["email\n'ana@example.com", `line 2: the ID "'ana@example.com" may be wrapped`],
+  ['email\n=LOWER(B2)', 'line 2: the ID "=LOWER(B2)" is a formula'],
+  ['email\n<a@example.com> <b@example.com>', 'may be wrapped'],
+  ["email\n''", 'the ID is empty'],
   ['', 'The file is empty'],
   ['email\n', 'a header, but no rows'],
   ['plan;mail\ngold;a', 'No column is named "email". Choose one with --column. The first row has: plan, mail'],

@@ -1,7 +1,7 @@
 import { SetupError, errorMessage } from '@assent/errors';
-import { MAX_ID_LENGTH, isId, textProblem } from '@assent/validation';
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
+import { defused, readIdCell } from './cells';
 
 const DEFAULT_COLUMN = 'organization_user_id';
 const LINK_COLUMN = 'consent_link';
@@ -21,22 +21,6 @@ interface Table {
   idIndex: number;
   rows: Row[];
 }
-
-export function userIdProblem(id: string): string | undefined {
-  if (id === '') return 'is empty';
-  return isId(id) ? textProblem(id) : `is longer than ${MAX_ID_LENGTH} characters`;
-}
-
-/** What a spreadsheet has done to an ID cannot be undone, and a link for the wrong ID would lose an opt-out. */
-function cellProblem(id: string): string | undefined {
-  if (/^\d([.,]\d+)?E\+\d+$/i.test(id))
-    return 'was rounded by a spreadsheet; format the column as text and export it again';
-  if (/^#(N\/A|REF!|VALUE!|NAME\?|NUM!|DIV\/0!|NULL!)$/.test(id)) return 'is a spreadsheet error';
-  return id.includes('\ufffd') ? 'has a character that an earlier conversion destroyed' : userIdProblem(id);
-}
-
-/** Spaces around a cell are a slip of the hand, and `="007"` is how exports keep leading zeros. */
-const idIn = (cell = ''): string => cell.trim().replace(/^="(.*)"$/, '$1');
 
 const nameOf = (heading: string): string =>
   heading
@@ -86,14 +70,17 @@ function readTable(text: string, column: string | undefined): Table {
 
 function rowProblem({ cells }: Row, { header, idIndex }: Table): string | undefined {
   if (cells.slice(header.length).some((cell) => cell.trim())) return 'it has more cells than the header';
-  const id = idIn(cells[idIndex]);
+  const { id, problem } = readIdCell(cells[idIndex]);
   if (id !== '' && nameOf(id) === nameOf(header[idIndex] ?? '')) return 'it repeats the header';
-  const problem = cellProblem(id);
   return problem && `the ID ${id ? `"${id.slice(0, 40)}" ` : ''}${problem}`;
 }
 
 /** The file's rows with a link added to each. All or nothing: a mailing must not go out with some links missing. */
-export function addLinkColumn(text: string, linkFor: (userId: string) => string, column?: string): string {
+export function addLinkColumn(
+  text: string,
+  linkFor: (userId: string, line: number) => string,
+  column?: string,
+): string {
   let table: Table;
   try {
     // Excel's "sep=;" line is blanked, not removed, so that line numbers stay right.
@@ -114,16 +101,15 @@ export function addLinkColumn(text: string, linkFor: (userId: string) => string,
     );
   }
 
-  const records = rows.map(({ cells }) => [
-    ...header.map((_name, index) => cells[index] ?? ''),
-    linkFor(idIn(cells[idIndex])),
+  const records = rows.map(({ cells, line }) => [
+    ...header.map((_name, index) => defused(cells[index] ?? '')),
+    linkFor(readIdCell(cells[idIndex]).id, line),
   ]);
-  // The byte-order mark makes Excel read UTF-8, and escaping keeps a cell such as =SUM(…) from running as a formula.
-  return stringify([[...header, LINK_COLUMN], ...records], {
+  // The byte-order mark makes Excel read UTF-8.
+  return stringify([[...header.map(defused), LINK_COLUMN], ...records], {
     delimiter,
     bom: true,
     record_delimiter: 'windows',
-    escape_formulas: true,
     quoted_match: /[\r\n]/,
   });
 }

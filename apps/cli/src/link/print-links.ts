@@ -1,10 +1,12 @@
 import type { LinkAction } from '@assent/contracts';
 import { type DigestAlgorithm, buildDigestLink, randomSalt } from '@assent/digest';
 import { SetupError } from '@assent/errors';
-import { EventInput, EventPatch } from '@assent/event-schema';
+import { EventInput, EventPatch, isSuspectUserId, slipsIn } from '@assent/event-schema';
 import { isHttpUrl, parse, readJson } from '@assent/validation';
 import { readWholeText } from '../input';
-import { addLinkColumn, userIdProblem } from './mail-merge';
+import { WarningPrinter } from '../warning-printer';
+import { userIdProblem } from './cells';
+import { addLinkColumn } from './mail-merge';
 
 export interface LinkOptions {
   url: string;
@@ -51,8 +53,11 @@ export async function printLinks(options: LinkOptions): Promise<void> {
 
   const event = await eventOf(options);
   const expiration = lifetime > 0 ? Math.floor(Date.now() / 1000) + lifetime : undefined;
-  const linkFor = (organizationUserId: string): string =>
-    buildDigestLink({
+  const warnings = new WarningPrinter(console.error);
+  warnings.add(slipsIn(EventInput, event));
+  const linkFor = (organizationUserId: string, line?: number): string => {
+    if (isSuspectUserId(organizationUserId)) warnings.add(['suspect_user_id'], line);
+    return buildDigestLink({
       ...options,
       baseUrl,
       event,
@@ -60,14 +65,14 @@ export async function printLinks(options: LinkOptions): Promise<void> {
       organizationUserId,
       salt: randomSalt(options.saltLength),
     });
+  };
 
   if (csv !== undefined) {
     if (options.action === 'event.update' || 'id' in event) {
       throw new SetupError('An event with an id belongs to one user, so it cannot be used with --csv.');
     }
-    return void process.stdout.write(
-      addLinkColumn(await readWholeText(csv, options.encoding), linkFor, options.column),
-    );
+    process.stdout.write(addLinkColumn(await readWholeText(csv, options.encoding), linkFor, options.column));
+    return warnings.finish();
   }
   if (user === undefined) throw new SetupError('Say whom the link is for: --user or --csv.');
   const problem = userIdProblem(user);

@@ -1,12 +1,12 @@
 import { LINK_ACTIONS, type LinkAction, type Organization, type RequestContext } from '@assent/contracts';
 import { type DigestSecret, verifyDigest } from '@assent/digest';
 import { Directory } from '@assent/directory';
+import { isMergeTag } from '@assent/event-schema';
 import { isId, isRecord, readJson, textProblem } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { type Destination, LinkError, type VerifiedLink } from '../follow/link';
 import { type LinkTask, readTask } from '../follow/task';
 import { LinkQuery } from './link-query';
-import { isSuspectUserId } from './suspect-user-id';
 
 /** Links that the sender builds alone, and vouches for with a digest of the user's ID. */
 @Injectable()
@@ -22,9 +22,9 @@ export class DigestLinks {
     if (!organization) throw new LinkError('MISSING_OID');
     destination.organization = organization;
 
-    const secretId = query.get('auth_sid');
-    if (!secretId) throw new LinkError('MISSING_SID');
-    const secret = await this.directory.secret(organization.id, secretId, context);
+    const secretIds = query.candidates('auth_sid');
+    if (secretIds.length === 0) throw new LinkError('MISSING_SID');
+    const secret = await firstFound(secretIds, (id) => this.directory.secret(organization.id, id, context));
     if (!secret) throw new LinkError('INVALID_SID');
 
     const organizationUserId = provenUser(query, secret);
@@ -33,16 +33,36 @@ export class DigestLinks {
       organizationUserId,
       task: taskOf(query, organizationUserId),
       confirm: !/^(false|0|)$/i.test(query.get('confirm')),
-      warning: isSuspectUserId(organizationUserId) ? 'INVALID_OUID' : undefined,
+      warning:
+        organizationUserId !== organizationUserId.trim() || isMergeTag(organizationUserId) ? 'INVALID_OUID' : undefined,
     };
   }
 
   private findOrganization(query: LinkQuery, context: RequestContext): Promise<Organization | null> {
-    const key = query.get('key');
-    return key
-      ? this.directory.organizationByKey(key, context)
-      : this.directory.organizationById(query.get('organization_id'), context);
+    const keys = query.candidates('key');
+    return keys.length > 0
+      ? firstFound(keys, (key) => this.directory.organizationByKey(key, context))
+      : firstFound(query.candidates('organization_id'), (id) => this.directory.organizationById(id, context));
   }
+}
+
+async function firstFound<T>(candidates: string[], find: (candidate: string) => Promise<T | null>): Promise<T | null> {
+  for (const candidate of candidates) {
+    const found = await find(candidate);
+    if (found) return found;
+  }
+  return null;
+}
+
+function firstJson(candidates: string[]): unknown {
+  for (const json of candidates) {
+    try {
+      return readJson(json, 'The event');
+    } catch {
+      // It may have a tracker's tail, which a later candidate lacks.
+    }
+  }
+  return undefined;
 }
 
 /** The reading of the user's ID that the digest fits. */
@@ -71,9 +91,9 @@ function taskOf(query: LinkQuery, organizationUserId: string): LinkTask {
   if (!action) throw new LinkError('MISSING_ACTION');
   if (!LINK_ACTIONS.includes(action)) throw new LinkError('UNSUPPORTED_ACTION');
 
-  const json = query.get('event');
-  if (!json) throw new LinkError('MISSING_EVENT');
-  const event = readJson(json, 'The event');
+  const candidates = query.candidates('event');
+  if (candidates.length === 0) throw new LinkError('MISSING_EVENT');
+  const event = firstJson(candidates);
   if (!isRecord(event)) throw new LinkError('INVALID_EVENT');
   if (action === 'event.update' && (event.id ?? '') === '') throw new LinkError('MISSING_EVENT_ID');
   return readTask(action, event, organizationUserId);

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { LinkQuery } from './link-query';
-import { isSuspectUserId } from './suspect-user-id';
+import { LinkQuery, hasIgnoredParameter } from './link-query';
 
 test.each([
   ['key=k&amp;action=a', 'a'],
@@ -8,6 +7,10 @@ test.each([
   ['key=k&amp%3Baction=a', 'a'],
   ['action=a&utm_source=x&action=b', 'a'],
   ['action=a?utm_source=x&utm_medium=y', 'a'],
+  ['action=a%3Futm_source%3Dx&utm_medium=y', 'a'],
+  ['action=a%26utm_source%3Dx%26b%3Dy', 'a'],
+  ['action=a%253futm_source%253Dx', 'a'],
+  ['action=a%23top', 'a'],
   ['action=%C3%A9', 'é'],
   ['action=%E9', 'é'],
   ['action=a%2', 'a%2'],
@@ -19,6 +22,8 @@ test.each([
 test.each([
   ['https%3A%2F%2Fa.example%2F%3Fb%3D1%2B2', 'https://a.example/?b=1+2'],
   ['https%3A%2F%2Fa.example%2Fbye?utm_source=x', 'https://a.example/bye'],
+  ['https%3A%2F%2Fa.example%26utm_source%3Dx', 'https://a.example'],
+  ['https%3A%2F%2Fa.example%2F%3Fb%26utm_source%3Dx', 'https://a.example/?b&utm_source=x'],
   ['https://a.example/?b=1+2', 'https://a.example/?b=1+2'],
 ])('redirect_url=%s is %s', (given, url) => {
   expect(new LinkQuery(`redirect_url=${given}`).redirectUrl).toBe(url);
@@ -39,20 +44,28 @@ test('however an ID was encoded, it is among the readings', () => {
   );
 });
 
-test.each([
-  ' a',
-  'a\n',
-  '{{email}}',
-  '{{ contact.id }}',
-  '${email}',
-  '{organization_user_id}',
-  '*|EMAIL|*',
-  '%%email%%',
-  '%EMAIL%',
-  '[[id]]',
-])('%p is suspect', (id) => expect(isSuspectUserId(id)).toBe(true));
+test('an event is among the candidates, whatever it holds and whatever tail follows', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a?&#="}'), maxLength: 6 });
+  fc.assert(
+    fc.property(text, text, fc.constantFrom('?', '%3F', '%26', '%253F'), (note, tail, start) => {
+      const json = JSON.stringify({ metadata: { note } });
+      const query = `event=${encodeURIComponent(json)}${start}utm_source%3D${encodeURIComponent(tail)}`;
+      expect(new LinkQuery(query).candidates('event')).toContain(json);
+    }),
+    { seed: 5, numRuns: 500 },
+  );
+});
 
-test.each(['a b', 'a+b@example.com', '{7C9E6679-7425-40DE-944B-E07FC1F90AE7}', 'auth0|123', '100%'])(
-  '%p is not suspect',
-  (id) => expect(isSuspectUserId(id)).toBe(false),
-);
+test('a value full of tails has few readings', () => {
+  expect(new LinkQuery(`auth_salt=${'a+%253F'.repeat(2000)}`).readings('auth_salt').length).toBeLessThanOrEqual(20);
+});
+
+test.each([
+  ['', 'pre-authorized', false],
+  ['utm_source=x&gclid=1&mc_cid=2&_hsenc=3', 'pre-authorized', false],
+  ['confirm=true', 'pre-authorized', true],
+  ['key=k&amp;confirm=true&utm_medium=y&', 'digest', false],
+  ['key=k&redirect_uri=x', 'digest', true],
+])('%p on a %s link has an ignored parameter: %p', (query, kind, expected) => {
+  expect(hasIgnoredParameter(query, kind)).toBe(expected);
+});

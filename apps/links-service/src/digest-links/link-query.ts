@@ -1,3 +1,5 @@
+import { jsonWithoutTails, withoutTails } from './tails';
+
 const NAMES = [
   'key',
   'organization_id',
@@ -17,8 +19,8 @@ type Name = (typeof NAMES)[number];
 /** What is left of `&amp;` when HTML was escaped once too often, or twice. */
 const ESCAPED_AMPERSAND = /^(amp(;|%3B))+/i;
 
-/** Tracking that was appended with a second `?`, and so became part of the last value. */
-const APPENDED_QUERY = /\?[\w.-]+=[^"}]*$/;
+/** Tracking that would spoil a redirect's host or path, since no `?` of the URL's own comes before it. */
+const TAIL_IN_PATH = /^([^?#]*?)(&|%3F|%26)utm_.*/is;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const windows1252 = new TextDecoder('windows-1252');
@@ -43,13 +45,26 @@ function percentDecode(text: string): string {
 
 const formDecode = (text: string): string => percentDecode(text.replaceAll('+', ' '));
 
+/** What mail and advertising tools add to every link. The sender knows, and needs no warning. */
+const TRACKING = /^(utm|mc|mkt|mtm|pk|hsa|sfmc|vero|oly|ml|ck|trk|sc)_|^_|(clid|braid)$|^elq|^$/i;
+
+const pairsIn = (query: string): [name: string, value: string][] =>
+  query.split('&').map((pair) => {
+    const [, name = '', value = ''] = /^([^=]*)=?(.*)$/s.exec(pair.replace(ESCAPED_AMPERSAND, '')) ?? [];
+    return [name, value];
+  });
+
+/** Whether a link has a parameter that is neither among those that its kind reads nor a tracker's. */
+export function hasIgnoredParameter(query: string, kind: 'digest' | 'pre-authorized'): boolean {
+  return pairsIn(query).some(([name]) => !TRACKING.test(name) && !(kind === 'digest' && NAMES.includes(name as Name)));
+}
+
 /** A digest link's query string, read the way mail systems deliver it. */
 export class LinkQuery {
   private readonly encoded = new Map<Name, string>();
 
   constructor(query: string) {
-    for (const pair of query.split('&')) {
-      const [, name = '', value = ''] = /^([^=]*)=?(.*)$/s.exec(pair.replace(ESCAPED_AMPERSAND, '')) ?? [];
+    for (const [name, value] of pairsIn(query)) {
       // The first wins, so that an appended tracking parameter cannot replace one of the link's own.
       if (NAMES.includes(name as Name) && !this.encoded.has(name as Name)) this.encoded.set(name as Name, value);
     }
@@ -59,21 +74,30 @@ export class LinkQuery {
     return this.encoded.size === 0;
   }
 
-  /** Gives `''` for a parameter that is missing. */
-  get(name: Exclude<Name, 'redirect_url'>): string {
-    return formDecode((this.encoded.get(name) ?? '').replace(APPENDED_QUERY, '')).trim();
+  /** For values in which a tail's first character has no place. Gives `''` for a parameter that is missing. */
+  get(name: 'action' | 'confirm' | 'auth_algorithm' | 'auth_digest' | 'auth_exp'): string {
+    const [whole = '', shortest = whole] = withoutTails(this.encoded.get(name) ?? '');
+    return formDecode(shortest).trim();
   }
 
+  /** What a value that may hold any character could be, to be tried in order. Empty if the parameter is missing. */
+  candidates(name: 'key' | 'organization_id' | 'auth_sid' | 'event'): string[] {
+    const texts = (name === 'event' ? jsonWithoutTails : withoutTails)(this.encoded.get(name) ?? '');
+    const values = texts.map((text) => formDecode(text).trim());
+    return values.includes('') ? [] : values;
+  }
+
+  /** An encoded `?` may be the URL's own, so such a tail stays. It does no harm there. */
   get redirectUrl(): string {
     const value = this.encoded.get('redirect_url') ?? '';
     // If the URL's own characters are encoded, a bare `?` cannot be part of it.
-    return percentDecode(/^https?%3A/i.test(value) ? value.replace(APPENDED_QUERY, '') : value).trim();
+    const url = percentDecode(/^https?%3A/i.test(value) ? value.replace(/\?.*/s, '') : value).trim();
+    return url.replace(TAIL_IN_PATH, '$1');
   }
 
   /** Everything that the sender may have meant, for values that the digest covers and can therefore decide between. */
   readings(name: 'organization_user_id' | 'auth_salt'): string[] {
-    const value = this.encoded.get(name) ?? '';
-    const readings = [value, value.replace(APPENDED_QUERY, '')].flatMap((text) => {
+    const readings = withoutTails(this.encoded.get(name) ?? '').flatMap((text) => {
       const decoded = percentDecode(text);
       // A plus may be itself or a space, and a rewriter may have turned one into the other or encoded it all twice.
       return [decoded, formDecode(text), decoded.replaceAll(' ', '+'), percentDecode(decoded)];

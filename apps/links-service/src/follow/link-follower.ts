@@ -5,10 +5,12 @@ import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
 import { Counter } from 'prom-client';
 import { DigestLinks } from '../digest-links/digest-links';
+import { hasIgnoredParameter } from '../digest-links/link-query';
 import { LinksSettings } from '../settings';
 import { TokenLinks } from '../token-links/token-links';
 import { type Destination, LinkError, type VerifiedLink } from './link';
 import { allowedRedirect } from './redirect';
+import { slipsOf } from './task';
 
 /** When storage hangs, this much is kept back to tell the person so. */
 const ANSWER_RESERVE_MS = 500;
@@ -56,6 +58,9 @@ export class LinkFollower {
     const link = token
       ? await this.tokenLinks.verify(token, destination, context)
       : await this.digestLinks.verify(query, destination, context);
+
+    warn(context, ...slipsOf(link.task, link.organizationUserId));
+    if (hasIgnoredParameter(query, token ? 'pre-authorized' : 'digest')) warn(context, 'ignored_parameter');
 
     const needsButton = link.confirm || link.organization.confirm_links;
     if (intent === 'inspect' || (intent === 'open' && needsButton)) return { state: 'ready' };

@@ -1,6 +1,6 @@
 import type { LinkAction } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
-import { EventInput, EventPatch } from '@assent/event-schema';
+import { EventInput, EventPatch, type Slip, isSuspectUserId, slipsIn } from '@assent/event-schema';
 import { type JsonRecord, isRecord, parse } from '@assent/validation';
 
 export type LinkTask =
@@ -27,4 +27,10 @@ export function readTask(action: LinkAction, given: JsonRecord, organizationUser
   const patch = parse(EventPatch, Object.keys(user).length > 0 ? { ...event, user } : event, { at: 'event' });
   if (patch.id === undefined) throw invalidField('event.id', 'is required for event.update');
   return { action, id: patch.id, patch };
+}
+
+export function slipsOf(task: LinkTask, organizationUserId: string): Slip[] {
+  if (task.action === 'event.create') return slipsIn(EventInput, task.event);
+  const slips = slipsIn(EventPatch, task.patch);
+  return isSuspectUserId(organizationUserId) ? [...slips, 'suspect_user_id'] : slips;
 }

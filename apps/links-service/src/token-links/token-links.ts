@@ -1,4 +1,4 @@
-import { Bus } from '@assent/bus';
+import { Bus, warn } from '@assent/bus';
 import { DEFAULT_LIFETIME_SECONDS, type Link, type RequestContext, type RequestOf } from '@assent/contracts';
 import { Directory } from '@assent/directory';
 import { AssentError, invalidField, notFound } from '@assent/errors';
@@ -6,7 +6,7 @@ import { assertFixedFieldsKept } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { type Destination, LinkError, type VerifiedLink } from '../follow/link';
 import { allowedRedirect } from '../follow/redirect';
-import { type LinkTask, readTask } from '../follow/task';
+import { type LinkTask, readTask, slipsOf } from '../follow/task';
 import { LinksSettings } from '../settings';
 import { LinkTokens } from './link-token';
 
@@ -33,12 +33,9 @@ export class TokenLinks {
   ): Promise<Link> {
     const { organization_user_id: organizationUserId, action, event, lifetime = DEFAULT_LIFETIME_SECONDS } = input;
     const { redirect_url: redirectUrl = null, confirm = false } = input;
-    await this.assertReachable(
-      organizationId,
-      organizationUserId,
-      readTask(action, event, organizationUserId),
-      context,
-    );
+    const task = readTask(action, event, organizationUserId);
+    warn(context, ...slipsOf(task, organizationUserId));
+    await this.assertReachable(organizationId, organizationUserId, task, context);
     if (redirectUrl) await this.assertRedirectAllowed(organizationId, redirectUrl, context);
 
     const content = { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs: Date.now() };
