@@ -30,6 +30,8 @@ export interface StoredChoices {
   updatedMs: number | null;
   /** When each choice was made, at its place in `choices`. */
   timesMs: Record<ChoiceGroup, { enabled: number[]; disabled: number[] }>;
+  /** The choices that were taken back with `null`, and when. */
+  cleared?: [group: ChoiceGroup, id: string, atMs: number][];
   /** When the earliest choice that still stands was made. */
   firstMs: number | null;
 }

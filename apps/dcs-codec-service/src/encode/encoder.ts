@@ -1,6 +1,7 @@
 import { Bus } from '@assent/bus';
 import {
   type ConsentString,
+  type DeviceChoices,
   type EncodeInput,
   type NumberedKind,
   type RequestContext,
@@ -8,23 +9,17 @@ import {
   type UserConsentString,
 } from '@assent/contracts';
 import { type ChoicesByLegalBasis, asUserStatus, encodeDCS } from '@assent/dcs';
-import type { Purpose, Vendors } from '@assent/event-schema';
+import { AssentError } from '@assent/errors';
+import type { Vendors } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { refusingBadInput } from '../refusal';
 import { userUuid } from './user-uuid';
 
 type Lists = Required<Vendors>;
 
-/** Purposes in the form that vendors have. One on which no choice was made is in no list. */
-function listsOf(purposes: Purpose[]): Lists {
-  const idsWith = (field: 'enabled' | 'enabled_li', value: boolean): string[] =>
-    purposes.filter((purpose) => purpose[field] === value).map(({ id }) => id);
-  return {
-    enabled: idsWith('enabled', true),
-    disabled: idsWith('enabled', false),
-    enabled_li: idsWith('enabled_li', true),
-    disabled_li: idsWith('enabled_li', false),
-  };
+function listsOf(choices: DeviceChoices, group: 'purposes' | 'vendors'): Lists {
+  const { enabled, disabled } = choices[`${group}_li`];
+  return { ...choices[group], enabled_li: enabled, disabled_li: disabled };
 }
 
 @Injectable()
@@ -42,13 +37,21 @@ export class Encoder {
       { organizationId, user: request.user, regulation },
       context,
     );
+    // The choices and their times come from one read, so that they belong together.
+    const selector = { id: user.id, organizationUserId: user.organization_user_id ?? undefined };
+    const query = { organizationId, user: selector, regulation, anyUser: true };
+    const stored = await this.bus.request('assent.choices.read', query, context);
+    if (!stored) throw new AssentError('Unavailable', 'The user was changed while being read. Try again.');
+
     const [purposes, vendors] = await Promise.all([
-      this.numbered(organizationId, 'purpose', listsOf(user.consents.purposes), context),
-      this.numbered(organizationId, 'vendor', user.consents.vendors, context),
+      this.numbered(organizationId, 'purpose', listsOf(stored.choices, 'purposes'), context),
+      this.numbered(organizationId, 'vendor', listsOf(stored.choices, 'vendors'), context),
     ]);
 
     const userId = userUuid(organizationId, user.id);
-    const status = { userId, created: user.created_at, updated: user.updated_at, regulationId, purposes, vendors };
+    const updatedMs = stored.updatedMs ?? stored.createdMs;
+    const [created, updated] = [new Date(stored.firstMs ?? updatedMs).toISOString(), new Date(updatedMs).toISOString()];
+    const status = { userId, created, updated, regulationId, purposes, vendors };
     return { consent_string: refusingBadInput(() => encodeDCS(version, status)), user_id: userId };
   }
 

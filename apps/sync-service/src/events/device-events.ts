@@ -1,4 +1,4 @@
-import { Bus } from '@assent/bus';
+import { Bus, warn } from '@assent/bus';
 import type { DeviceEventResult, DeviceRequest, ReplyOf, RequestContext } from '@assent/contracts';
 import { AssentError, invalidField } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
@@ -7,6 +7,7 @@ import { Authenticator } from '../device/authenticator';
 import { type ChoiceMap, choiceMapOf } from '../device/choices';
 import { dateChoice } from '../device/clock';
 import { selectorOf } from '../device/sender';
+import { choiceSlips, senderSlips } from '../device/slips';
 import { doubtfulGrants, intendedChoices, precedesItsGrant, withdrawals } from './intent';
 import { type DeviceEvent, readEvent } from './read-event';
 import { type Ruling, toConsentEvent } from './to-consent-event';
@@ -56,6 +57,7 @@ export class DeviceEvents {
     if (!event) return { status: 'ignored' };
 
     const organizationId = await this.authenticator.authenticate(event.sender, receivedAtMs, context);
+    warn(context, ...senderSlips(event.sender), ...(event.type === 'consent.given' ? choiceSlips(item) : []));
     const ruling = await this.rule(organizationId, event, receivedAtMs, context);
     const proof = event.sender.organizationUserId === undefined ? 'device-id' : undefined;
     const input = toConsentEvent(event, ruling);

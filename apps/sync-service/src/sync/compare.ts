@@ -1,38 +1,54 @@
-import { CHOICE_GROUPS, type StoredChoices, type SyncAnswer } from '@assent/contracts';
-import { type ChoiceMap, keyOf } from '../device/choices';
+import { CHOICE_GROUPS, type DeviceChoices, type StoredChoices, type SyncAnswer, noChoices } from '@assent/contracts';
+import { type Choice, type ChoiceMap, keyOf } from '../device/choices';
 import type { Dating } from '../device/clock';
+import { type StoredChoice, newerChoices } from './newer-choices';
 
-/** A measured time includes the request's transit, so two measurements of one choice differ by up to this much. */
-const TRANSIT_MS = 2000;
-
-function isNewer({ atMs, basis }: Dating, storedMs: number): boolean {
-  // A device whose clock runs far ahead would otherwise never hear of an opt-out.
-  if (basis === 'impossible' || basis === 'undated') return false;
-  return atMs > storedMs + (basis === 'measured' ? TRANSIT_MS : 0);
-}
-
-/** The stored status goes to a device whose own differs, unless the device holds a choice that is newer. */
-export function compare(
-  device: ChoiceMap,
-  dating: Dating,
-  { choices, createdMs, updatedMs }: StoredChoices,
-): SyncAnswer {
-  if (updatedMs === null) return { synced: true };
-
-  let stored = 0;
-  let shared = 0;
+function storedByKey(status: StoredChoices, updatedMs: number): Map<string, Choice & StoredChoice> {
+  const stored = new Map<string, Choice & StoredChoice>();
   for (const group of CHOICE_GROUPS) {
-    for (const enabled of [true, false]) {
-      for (const id of choices[group][enabled ? 'enabled' : 'disabled']) {
-        stored++;
-        if (device.get(keyOf({ group, id }))?.enabled === enabled) shared++;
-      }
+    for (const list of ['enabled', 'disabled'] as const) {
+      status.choices[group][list].forEach((id, index) => {
+        // During an upgrade, an older consents service gives only the latest time.
+        const atMs = status.timesMs?.[group][list][index] ?? updatedMs;
+        stored.set(keyOf({ group, id }), { group, id, enabled: list === 'enabled', atMs });
+      });
     }
   }
-  // A new device dates its empty status today. That is no newer choice.
-  const hasOwnChoice = device.size > shared;
-  if (hasOwnChoice ? isNewer(dating, updatedMs) : shared === stored) return { synced: true };
+  return stored;
+}
 
-  const created = new Date(Math.min(createdMs, updatedMs)).toISOString();
-  return { synced: false, user: { token: { created, updated: new Date(updatedMs).toISOString(), consents: choices } } };
+/** An older consents service does not say what was cleared, so any grant that it lacks may have been. */
+function possiblyCleared(device: ChoiceMap, stored: ChoiceMap, atMs: number): Required<StoredChoices>['cleared'] {
+  const lacking = [...device.values()].filter((choice) => choice.enabled && !stored.has(keyOf(choice)));
+  return lacking.map(({ group, id }) => [group, id, atMs]);
+}
+
+function listsOf(choices: Iterable<Choice>): DeviceChoices {
+  const lists = noChoices();
+  for (const { group, id, enabled } of choices) lists[group][enabled ? 'enabled' : 'disabled'].push(id);
+  return lists;
+}
+
+const isSame = (a: ChoiceMap, b: ChoiceMap): boolean =>
+  a.size === b.size && [...a].every(([key, { enabled }]) => b.get(key)?.enabled === enabled);
+
+/** A device should hold the stored status, and over it those of its own choices that are newer. */
+export function compare(device: ChoiceMap, dating: Dating, status: StoredChoices): SyncAnswer {
+  const { createdMs, updatedMs, cleared } = status;
+  if (updatedMs === null) return { synced: true };
+  const stored = storedByKey(status, updatedMs);
+  if (isSame(device, stored)) return { synced: true };
+
+  const history = new Map<string, StoredChoice>(stored);
+  for (const [group, id, atMs] of cleared ?? possiblyCleared(device, stored, updatedMs))
+    history.set(keyOf({ group, id }), { enabled: null, atMs });
+  const kept = newerChoices(device, dating, history, updatedMs);
+  const wanted = new Map<string, Choice>(stored);
+  for (const choice of kept) wanted.set(keyOf(choice), choice);
+  if (isSame(device, wanted)) return { synced: true };
+
+  // What the device keeps is weighed by this date at its next sync, so the date must stay its own.
+  const dateMs = kept.length > 0 ? dating.atMs : updatedMs;
+  const [created, updated] = [new Date(Math.min(createdMs, dateMs)).toISOString(), new Date(dateMs).toISOString()];
+  return { synced: false, user: { token: { created, updated, consents: listsOf(wanted.values()) } } };
 }

@@ -1,3 +1,4 @@
+import { warn } from '@assent/bus';
 import type { DeviceRequest, RequestContext, SyncAnswer } from '@assent/contracts';
 import { notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
@@ -6,6 +7,7 @@ import { readChoices } from '../device/choices';
 import { dateChoice } from '../device/clock';
 import { Fields } from '../device/fields';
 import { readSender, selectorOf } from '../device/sender';
+import { senderSlips } from '../device/slips';
 import { ChoicesReader } from './choices-reader';
 import { compare } from './compare';
 
@@ -25,6 +27,7 @@ export class Synchronizer {
     const dating = dateChoice({ madeAtMs: token.timeMs('updated'), sentAtMs: message.timeMs('sent_at') }, receivedAtMs);
 
     const organizationId = await this.authenticator.authenticate(sender, receivedAtMs, context);
+    warn(context, ...senderSlips(sender));
     const query = { organizationId, user: selectorOf(sender), regulation: sender.regulation };
     const stored = await this.choices.read(query, context);
     if (!stored) throw notFound('User');
