@@ -118,6 +118,11 @@ describe('metrics', () => {
     }
   });
 
+  test('count warnings by code', async () => {
+    await (await newOrganization(cluster.endpoints)).choose('crm-77', { newsletter: false }, { regulation: 'gpdr' });
+    expect(await scrape()).toContain('assent_warnings_total{code="misspelt_regulation"} 1');
+  });
+
   test('include every one that an alert names', async () => {
     const samples = (await scrape()).match(/^\w+/gm);
     expect(metricsIn(expressions).length).toBeGreaterThan(5);

@@ -1,6 +1,6 @@
 import { decodeCookie } from '@assent/dcs';
 import { type Api, send, waitFor } from '@assent/test-stack';
-import { newOrganization } from '../support';
+import { newOrganization, userPath } from '../support';
 import { addSecret, historyOf } from '../support/devices';
 import { useChromium } from './chromium';
 import { Device, userNamed } from './sync-device';
@@ -87,6 +87,16 @@ describe('sync', () => {
     expect(await device.choices()).toEqual({ ads: false, news: true });
   });
 
+  test('a fast clock and a change of another purpose do not keep a withdrawn grant', async () => {
+    await device.page.clock.install({ time: Date.now() + 2000 });
+    await (await device.load('a')).choose({ ads: true, news: true });
+    await api.choose('a', { ads: false });
+    await device.cut('events');
+    await device.choose({ news: false });
+    await device.page.unroute('**/v1/events');
+    expect(await (await device.load('a')).choices()).toEqual({ ads: false, news: false });
+  });
+
   test('each regulation has its own status', async () => {
     await (await device.load('a', { regulation: 'CPRA' })).choose({ ads: false });
     expect(await (await device.load('a')).choices()).toEqual({});
@@ -101,6 +111,21 @@ describe('accounts', () => {
     await device.choose({ ads: true });
     await device.load('a');
     expect([await device.choices(), await api.choicesOf('a')]).toEqual(Array(2).fill({ ads: true, news: false }));
+  });
+
+  test('a refusal made before the login overrides the account, and the anonymous user is merged away', async () => {
+    await api.choose('a', { ads: true });
+    await (await device.load()).choose({ ads: false });
+    await device.load('a');
+    expect([await device.choices(), await api.choicesOf('a')]).toEqual(Array(2).fill({ ads: false }));
+    expect((await api.ok('GET', '/v1/consents/users')).data).toHaveLength(1);
+  });
+
+  test('a page that still names a former ID gets its refusals through', async () => {
+    await (await device.load('a')).choose({ ads: true });
+    await api.ok('PATCH', userPath('a'), { organization_user_id: 'b' });
+    await device.choose({ ads: false, news: true });
+    expect(await api.choicesOf('b')).toEqual({ ads: false });
   });
 
   test('logging out keeps the choices under a new ID, and the next user does not inherit them', async () => {

@@ -24,6 +24,7 @@ beforeEach(async () => {
   };
   const bodies = {
     'POST /v1/consents/events': { user: { organization_user_id: 'victim' }, ...eventWith({ ads: true }) },
+    'POST /v1/consents/users/{id}/merge': { organization_user_id: 'victim' },
     'PUT /v1/secrets/{id}': { name: 'Renamed' },
   };
 
