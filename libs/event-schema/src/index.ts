@@ -1,6 +1,7 @@
 export * from './consents';
 export * from './event';
 export * from './fixed-fields';
+export * from './fold-user-id';
 export * from './regulation';
 export * from './slips/regulation-slips';
 export * from './slips/slips';

@@ -1,6 +1,7 @@
 import { type Bus, warn } from '@assent/bus';
 import type { ReplyOf, RequestContext, RequestOf, Subject, UserSelector, WarningCode } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
+import { foldUserId } from '@assent/event-schema';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { contextOf } from '../http/request-context';
@@ -33,12 +34,20 @@ export class Caller {
   }
 
   /** For a consent token, narrows a selector to the token's own user. */
-  narrow(user: UserSelector): UserSelector {
+  async narrow(user: UserSelector): Promise<UserSelector> {
     const own = this.endUser?.organization_user_id;
     if (own === undefined) return user;
-    if ((user.organizationUserId ?? own) !== own)
+    if (!(await this.isSameUser(user.organizationUserId ?? own, own)))
       throw new AssentError('Forbidden', 'The token belongs to another user.');
     return { ...user, organizationUserId: own };
+  }
+
+  /** A browser sends back the ID that it read, which may be spelt otherwise than the token's. */
+  private async isSameUser(a: string, b: string): Promise<boolean> {
+    if (a === b) return true;
+    if (foldUserId(a) !== foldUserId(b)) return false;
+    const organization = await this.ask('assent.organizations.get', {});
+    return (organization as { user_id_matching?: string }).user_id_matching === 'email';
   }
 }
 

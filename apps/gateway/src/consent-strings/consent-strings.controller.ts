@@ -58,13 +58,13 @@ export class ConsentStringsController {
 
   @Get('consents/users/:id/dcs')
   @Operation("Read a user's status as a consent string", UserConsentString, 'Whatever lacks a numeric ID gets one.')
-  encodeUser(
+  async encodeUser(
     @Auth() caller: Caller,
     @PathId() id: string,
     @QueryOf(UserStringQuery) query: UserStringQuery,
   ): Promise<UserConsentString> {
     return caller.ask('assent.dcs.encode-user', {
-      user: userInPath(caller, id, query),
+      user: await userInPath(caller, id, query),
       regulation: query.regulation ?? DEFAULT_REGULATION,
       version: query.version ?? 2,
       regulationId: query.regulation_id ?? 0,

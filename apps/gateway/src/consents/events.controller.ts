@@ -22,7 +22,7 @@ export class EventsController {
   @Post()
   @Access('organization-or-user', 'unlimited')
   @Operation('Record a choice', ConsentEvent, 'The answer comes once the event is on disk.')
-  create(
+  async create(
     @Auth() caller: Caller,
     @JsonBody(EventInput) event: EventInput,
     @QueryOf(WriteQuery) { $disable_integrations: disableIntegrations }: WriteQuery,
@@ -30,7 +30,7 @@ export class EventsController {
     const { endUser } = caller;
     if (!endUser) return caller.ask('assent.events.create', { event, disableIntegrations });
 
-    caller.narrow({ organizationUserId: event.user?.organization_user_id ?? event.organization_user_id });
+    await caller.narrow({ organizationUserId: event.user?.organization_user_id ?? event.organization_user_id });
     if (endUser.read_only) throw new AssentError('Forbidden', 'The token lacks the write permission.');
     if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
     return caller.ask('assent.events.create', {
@@ -43,10 +43,13 @@ export class EventsController {
   @Get()
   @Access('organization-or-user', 'unlimited')
   @Operation("List a user's events, oldest first", cursorPageOf(ConsentEvent))
-  list(@Auth() caller: Caller, @QueryOf(EventListQuery) query: EventListQuery): Promise<CursorPage<ConsentEvent>> {
+  async list(
+    @Auth() caller: Caller,
+    @QueryOf(EventListQuery) query: EventListQuery,
+  ): Promise<CursorPage<ConsentEvent>> {
     if (query.$all_regulations && query.regulation) caller.warn('ignored_parameter');
     return caller.ask('assent.events.list', {
-      user: selectedUser(caller, query),
+      user: await selectedUser(caller, query),
       statuses: query.status ?? ['confirmed'],
       regulations: query.$all_regulations ? undefined : (query.regulation ?? [DEFAULT_REGULATION]),
       page: { $cursor: query.$cursor, $limit: query.$limit },
@@ -56,42 +59,51 @@ export class EventsController {
   @Get(':id')
   @Access('organization-or-user', 'unlimited')
   @Operation('Read an event', ConsentEvent)
-  get(
+  async get(
     @Auth() caller: Caller,
     @PathId() id: string,
     @QueryOf(SelectorQuery) query: SelectorQuery,
   ): Promise<ConsentEvent> {
-    return caller.ask('assent.events.get', { user: selectedUser(caller, query), id });
+    return caller.ask('assent.events.get', { user: await selectedUser(caller, query), id });
   }
 
   @Patch(':id')
   @Operation('Confirm or edit an event', ConsentEvent)
-  update(
+  async update(
     @Auth() caller: Caller,
     @PathId() id: string,
     @QueryOf(SelectorQuery) query: SelectorQuery,
     @JsonBody(EventPatch) patch: EventPatch,
   ): Promise<ConsentEvent> {
     const disableIntegrations = query.$disable_integrations;
-    return caller.ask('assent.events.update', { user: selectedUser(caller, query), id, patch, disableIntegrations });
+    return caller.ask('assent.events.update', {
+      user: await selectedUser(caller, query),
+      id,
+      patch,
+      disableIntegrations,
+    });
   }
 
   @Delete(':id')
   @Operation('Delete an event, as if it had never happened')
-  delete(@Auth() caller: Caller, @PathId() id: string, @QueryOf(SelectorQuery) query: SelectorQuery): Promise<void> {
+  async delete(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(SelectorQuery) query: SelectorQuery,
+  ): Promise<void> {
     const disableIntegrations = query.$disable_integrations;
-    return caller.ask('assent.events.delete', { user: selectedUser(caller, query), id, disableIntegrations });
+    return caller.ask('assent.events.delete', { user: await selectedUser(caller, query), id, disableIntegrations });
   }
 
   @Delete()
   @Operation("Delete those of a user's events that match filters", undefined, FILTER_NOTE)
-  deleteMatching(
+  async deleteMatching(
     @Auth() caller: Caller,
     @QueryOf(SelectorQuery, { takesOthers: true }) query: SelectorQuery,
     @Req() request: FastifyRequest,
   ): Promise<void> {
     return caller.ask('assent.events.delete-matching', {
-      user: selectedUser(caller, query),
+      user: await selectedUser(caller, query),
       filters: eventFilters(readQuery(request)),
       disableIntegrations: query.$disable_integrations,
     });

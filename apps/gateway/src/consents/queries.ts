@@ -64,14 +64,14 @@ export class UserQuery extends WriteQuery {
 }
 
 /** The user whom an events route is about. A consent token implies its own. */
-export function selectedUser(caller: Caller, query: SelectorQuery): UserSelector {
-  const user = caller.narrow({ id: query.user_id, organizationUserId: query.organization_user_id });
+export async function selectedUser(caller: Caller, query: SelectorQuery): Promise<UserSelector> {
+  const user = await caller.narrow({ id: query.user_id, organizationUserId: query.organization_user_id });
   if ((user.id ?? user.organizationUserId) === undefined)
     throw invalidField('organization_user_id', 'or user_id is required');
   return user;
 }
 
-export function userInPath(caller: Caller, id: string, query: UserQuery): UserSelector {
+export function userInPath(caller: Caller, id: string, query: UserQuery): Promise<UserSelector> {
   if (isSuspectUserId(id)) caller.warn('suspect_user_id');
   return caller.narrow(query.$by_organization_user_id ? { organizationUserId: id } : { id });
 }

@@ -36,10 +36,10 @@ export class UsersController {
   @Get()
   @Access('organization-or-user', 'unlimited')
   @Operation('List users, oldest first', cursorPageOf(User))
-  list(@Auth() caller: Caller, @QueryOf(UserListQuery) query: UserListQuery): Promise<CursorPage<User>> {
+  async list(@Auth() caller: Caller, @QueryOf(UserListQuery) query: UserListQuery): Promise<CursorPage<User>> {
     if (query.id && query.user_id && query.id !== query.user_id) throw invalidField('id', 'differs from user_id');
     return caller.ask('assent.users.list', {
-      user: caller.narrow({ id: query.id ?? query.user_id, organizationUserId: query.organization_user_id }),
+      user: await caller.narrow({ id: query.id ?? query.user_id, organizationUserId: query.organization_user_id }),
       regulation: query.regulation ?? DEFAULT_REGULATION,
       page: { $cursor: query.$cursor, $limit: query.$limit },
     });
@@ -48,20 +48,20 @@ export class UsersController {
   @Get(':id')
   @Access('organization-or-user', 'unlimited')
   @Operation('Read a user and their status', User)
-  get(@Auth() caller: Caller, @PathId() id: string, @QueryOf(UserQuery) query: UserQuery): Promise<User> {
-    return caller.ask('assent.users.get', { user: userInPath(caller, id, query), ...optionsOf(query) });
+  async get(@Auth() caller: Caller, @PathId() id: string, @QueryOf(UserQuery) query: UserQuery): Promise<User> {
+    return caller.ask('assent.users.get', { user: await userInPath(caller, id, query), ...optionsOf(query) });
   }
 
   @Patch(':id')
   @Operation('Change a user', User)
-  update(
+  async update(
     @Auth() caller: Caller,
     @PathId() id: string,
     @QueryOf(UserQuery) query: UserQuery,
     @JsonBody(UserInput) input: UserInput,
   ): Promise<User> {
     return caller.ask('assent.users.update', {
-      user: userInPath(caller, id, query),
+      user: await userInPath(caller, id, query),
       input,
       ...optionsOf(query, input),
     });
@@ -69,14 +69,14 @@ export class UsersController {
 
   @Post(':id/merge')
   @Operation('Merge another user into this one', User, MERGE_NOTE)
-  merge(
+  async merge(
     @Auth() caller: Caller,
     @PathId() id: string,
     @QueryOf(UserQuery) query: UserQuery,
     @JsonBody(MergeInput) other: MergeInput,
   ): Promise<User> {
     return caller.ask('assent.users.merge', {
-      user: userInPath(caller, id, query),
+      user: await userInPath(caller, id, query),
       other: { id: other.user_id, organizationUserId: other.organization_user_id },
       ...optionsOf(query),
     });
@@ -84,7 +84,7 @@ export class UsersController {
 
   @Delete(':id')
   @Operation('Erase a user and all their events', User)
-  erase(@Auth() caller: Caller, @PathId() id: string, @QueryOf(UserQuery) query: UserQuery): Promise<User> {
-    return caller.ask('assent.users.erase', { user: userInPath(caller, id, query), ...optionsOf(query) });
+  async erase(@Auth() caller: Caller, @PathId() id: string, @QueryOf(UserQuery) query: UserQuery): Promise<User> {
+    return caller.ask('assent.users.erase', { user: await userInPath(caller, id, query), ...optionsOf(query) });
   }
 }

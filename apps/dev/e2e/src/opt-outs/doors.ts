@@ -1,11 +1,12 @@
 import { type Api, type Choices, eventWith, runAssent, send } from '@assent/test-stack';
 import { digestLinks } from '../links/links';
-import { newOrganization, shared } from '../support';
+import { newOrganization, shared, userPath } from '../support';
 import { addSecret, vouched } from '../support/devices';
 
 export const LINK_DOORS = ['pre-authorized link', 'digest link', 'one-click', 'digest one-click'] as const;
 export const PERSONAL_DOORS = [...LINK_DOORS, 'token', 'device'] as const;
-export const DOORS = [...PERSONAL_DOORS, 'API', 'import'] as const;
+export const HTTP_DOORS = [...PERSONAL_DOORS, 'API'] as const;
+export const DOORS = [...HTTP_DOORS, 'import'] as const;
 
 export const warningsIn = ({ headers }) => headers.get('assent-warning')?.split(', ') ?? [];
 export const showsButton = ({ status, body }) => status === 200 && body.includes('<button');
@@ -51,6 +52,26 @@ export class Doors {
       env: { DATABASE_URL: shared.DATABASE_URL },
       input,
     });
+  }
+
+  rename(from: string, to: string) {
+    return this.api.ok('PATCH', userPath(from), { organization_user_id: to });
+  }
+
+  async exists(userId: string) {
+    return (await this.api.send('GET', userPath(userId))).status === 200;
+  }
+
+  async statuses() {
+    const { data } = await this.api.ok('GET', '/v1/consents/users');
+    return Object.fromEntries(data.map((user) => [user.organization_user_id ?? user.id, user.consents]));
+  }
+
+  /** A new organization that has imported this one's export. */
+  async copy() {
+    const [copy, { stdout }] = await Promise.all([Doors.open(), this.cli(['export'])]);
+    expect(await copy.cli(['import', '-'], stdout)).toMatchObject({ code: 0 });
+    return copy;
   }
 
   /** Makes a choice, insists that it was answered with success, and gives the warnings. `more` adds to the event. */
