@@ -3,12 +3,22 @@ import { DatabaseModule } from '@assent/database';
 import { Module } from '@nestjs/common';
 import { DeliveriesController } from './deliveries/deliveries.controller';
 import { DeliveriesService } from './deliveries/deliveries.service';
+import { Gauges } from './deliveries/gauges';
 import { Housekeeping } from './deliveries/housekeeping';
-import { LanesRepository } from './dispatch/lanes.repository';
+import { AttemptsRepository } from './dispatch/attempts.repository';
 import { LeasesRepository } from './dispatch/leases.repository';
+import { RecoveryRepository } from './dispatch/recovery.repository';
 import { Scheduler } from './dispatch/scheduler';
+import { Eraser } from './erasure/eraser';
+import { ErasuresRepository } from './erasure/erasures.repository';
+import { Wiper } from './erasure/wiper';
+import { Distributor } from './intake/distributor';
 import { Intake } from './intake/intake';
 import { IntakeRepository } from './intake/intake.repository';
+import { OutboxReader } from './intake/outbox-reader';
+import { OutboxWatch } from './intake/outbox-watch';
+import { PositionRepository } from './intake/position.repository';
+import { LanesRepository } from './lanes/lanes.repository';
 import { HttpClient } from './outbound/http-client';
 import { OAuthTokens } from './outbound/oauth-tokens';
 import { Sender } from './outbound/sender';
@@ -21,7 +31,12 @@ import { WebhooksService } from './webhooks/webhooks.service';
   imports: [BusModule, DatabaseModule.for(STORAGE)],
   controllers: [DeliveriesController, WebhooksController],
   providers: [
+    AttemptsRepository,
     DeliveriesService,
+    Distributor,
+    Eraser,
+    ErasuresRepository,
+    Gauges,
     Housekeeping,
     HttpClient,
     Intake,
@@ -29,10 +44,15 @@ import { WebhooksService } from './webhooks/webhooks.service';
     LanesRepository,
     LeasesRepository,
     OAuthTokens,
+    OutboxReader,
+    OutboxWatch,
+    PositionRepository,
+    RecoveryRepository,
     Scheduler,
     Sender,
     WebhookSecrets,
     WebhooksService,
+    Wiper,
   ],
 })
 export class DispatcherModule {}

@@ -1,12 +1,14 @@
 import type { Storage } from '@assent/database';
-import { DeliveryRow, LaneRow } from './deliveries/delivery.entity';
+import { DeliveryRow } from './deliveries/delivery.entity';
 import { SetAsideRow, StreamPositionRow } from './intake/intake.entity';
+import { DependencyRow, LaneRow, RecoveryRow } from './lanes/lane.entity';
 import { CreateWebhooks1797724800000 } from './migrations/1797724800000-create-webhooks';
 import { RecoverDeliveries1797811200000 } from './migrations/1797811200000-recover-deliveries';
+import { PackDeliveries1797811260000 } from './migrations/1797811260000-pack-deliveries';
 import { WebhookRow } from './webhooks/webhook.entity';
 
 export const STORAGE: Storage = {
   schema: 'webhooks',
-  entities: [WebhookRow, DeliveryRow, LaneRow, StreamPositionRow, SetAsideRow],
-  migrations: [CreateWebhooks1797724800000, RecoverDeliveries1797811200000],
+  entities: [WebhookRow, DeliveryRow, LaneRow, DependencyRow, RecoveryRow, StreamPositionRow, SetAsideRow],
+  migrations: [CreateWebhooks1797724800000, RecoverDeliveries1797811200000, PackDeliveries1797811260000],
 };

@@ -56,6 +56,9 @@ export class Delivery {
 
   @Timestamp({ nullable: true })
   finished_at!: string | null;
+
+  @Flag({ description: "The user was erased, and the payload and the receiver's replies have been wiped." })
+  erased!: boolean;
 }
 
 export class DeliveryDetail extends Delivery {

@@ -23,13 +23,31 @@ export class DeliveryRow {
   @Column('text')
   request_id!: string;
 
+  /** Tells apart users who share a key; see `userHashOf`. Older rows get it when an erasure looks at them. */
+  @Column('integer', { nullable: true })
+  user_hash!: number | null;
+
+  /** The change, packed. Read it with `payloadOf`. */
+  @Column('bytea', { nullable: true, select: false })
+  body!: Buffer | null;
+
+  /** The change as plain JSON, in rows from before `body`. Otherwise empty. */
   @Column('text', { select: false })
   payload!: string;
+
+  /** Set once the user is erased: `due` until the delivery has ended and been wiped. */
+  @Column('text', { nullable: true })
+  erasure!: 'due' | 'done' | null;
 
   /** A purged delivery keeps its row, emptied, so that a replay of the stream does not bring it back. */
   @Column('text')
   status!: DeliveryStatus | 'purged';
 
+  /** A line for each attempt. Read it with `attemptsOf`. */
+  @Column('text')
+  attempt_log!: string;
+
+  /** The attempts from before `attempt_log`. */
   @Column('jsonb')
   attempts!: Attempt[];
 
@@ -43,6 +61,7 @@ export class DeliveryRow {
   @Column('timestamptz', { nullable: true })
   first_attempt_at!: Date | null;
 
+  /** For a dead delivery, the earliest that a recovery tries it beside deliveries that succeed. */
   @Column('timestamptz')
   due_at!: Date;
 
@@ -51,24 +70,4 @@ export class DeliveryRow {
 
   @Column('timestamptz', { nullable: true })
   finished_at!: Date | null;
-}
-
-/**
- * One user's queue for one webhook; it exists while that has pending deliveries. Work is found by lane, so however
- * many deliveries wait behind a failing one, they cost nothing to pass over.
- */
-@Entity('lanes')
-export class LaneRow {
-  @PrimaryColumn('text')
-  user_key!: string;
-
-  @PrimaryColumn('uuid')
-  webhook_id!: string;
-
-  @Column('timestamptz')
-  due_at!: Date;
-
-  /** Grows whenever deliveries join, so that a lane is never removed on the strength of an older look. */
-  @Column('integer')
-  version!: number;
 }

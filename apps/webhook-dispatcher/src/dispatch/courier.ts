@@ -1,42 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
-import { Histogram } from 'prom-client';
+import type { DueDelivery, Lane, LanesRepository, Turn } from '../lanes/lanes.repository';
 import type { Sender, Sent } from '../outbound/sender';
-import type { WebhookRow } from '../webhooks/webhook.entity';
-import type { AttemptRecord, DueDelivery, Lane, LanesRepository } from './lanes.repository';
-import { LEASE_MS, type LeasesRepository } from './leases.repository';
-import { DEFAULT_RETRY_SCHEDULE_SECONDS, nextAttemptAtMs } from './retry';
+import { payloadOf } from '../packing/body';
+import type { AttemptRecord, AttemptsRepository } from './attempts.repository';
+import { LEASE_MS, type LeasedWebhook, type LeasesRepository } from './leases.repository';
+import { type Outcome, outcomeOf } from './outcome';
+import { Recovery } from './recovery';
+import type { RecoveryRepository } from './recovery.repository';
+import { reportAttempt } from './report';
 import { Slots } from './slots';
+import { together } from './together';
 
-/** Lanes held in memory. More are read when half of them are done. */
-const MAX_LANES = 300;
+/** Lanes held in memory, beside those that the slots need. More are read when half of them are done. */
+const SPARE_LANES = 400;
 const POLL_MS = 200;
 /** The lease is kept this long with nothing to do, so that a trickle of changes does not pass it back and forth. */
 const LINGER_MS = 2000;
-
-const attemptSeconds = new Histogram({
-  name: 'assent_webhook_attempt_duration_seconds',
-  help: 'Time that an attempt took, by what became of the delivery',
-  labelNames: ['outcome'],
-});
+/** While other lanes keep the slots busy, records gather, so that each commit carries many. */
+const GATHER_MS = 25;
+/** A lane whose attempt could not be recorded would otherwise repeat it as fast as the receiver answers. */
+const REST_AFTER_FAULT_MS = 2000;
 
 export interface CourierTools {
   leases: LeasesRepository;
   lanes: LanesRepository;
+  attempts: AttemptsRepository;
+  recoveries: RecoveryRepository;
   sender: Sender;
   log: Log;
   concurrency: number;
+}
+
+/** A delivery whose row is damaged fails like any other, and so ends up dead, where an operator sees it. */
+function unreadable(): Sent {
+  const failure = { succeeded: false, status: null, error: 'The stored payload cannot be read', response: null };
+  return { attempt: { started_at: new Date().toISOString(), duration_ms: 0, ...failure } };
 }
 
 /** Delivers to one webhook for as long as this dispatcher holds its lease. It shares no slot with other webhooks. */
 export class Courier {
   private readonly loop: Loop;
   private readonly slots: Slots;
+  private readonly recovery: Recovery;
+  private readonly maxLanes: number;
   private readonly running = new Map<string, Promise<void>>();
-  private webhook?: WebhookRow;
+  private readonly record = together((records: AttemptRecord[]) => this.tools.attempts.record(records));
+  private readonly endTurn = together(async (turns: Turn[]) => {
+    if (await this.tools.lanes.endTurns(this.webhookId, turns)) this.loop.wake();
+  });
+  private webhook?: LeasedWebhook;
+  private gathering?: Promise<void>;
   private leasedUntil = 0;
   private lastBusyAt = performance.now();
-  private leaving = false;
+  private leaving?: Promise<void>;
 
   constructor(
     private readonly webhookId: string,
@@ -44,6 +62,8 @@ export class Courier {
     private readonly onGone: () => void,
   ) {
     this.slots = new Slots(tools.concurrency);
+    this.recovery = new Recovery(tools.recoveries);
+    this.maxLanes = SPARE_LANES + 2 * tools.concurrency;
     this.loop = new Loop({ name: 'webhook delivery', log: tools.log, idleMs: POLL_MS, step: () => this.step() });
     this.loop.start();
   }
@@ -53,8 +73,11 @@ export class Courier {
   }
 
   /** Starts no more attempts, records those under way, and hands the webhook to whoever wants it. */
-  async leave(): Promise<void> {
-    this.leaving = true;
+  leave(): Promise<void> {
+    return (this.leaving ??= this.handOver());
+  }
+
+  private async handOver(): Promise<void> {
     await Promise.all(this.running.values());
     await this.loop.stop();
     // If this fails, the lease runs out by itself.
@@ -63,93 +86,81 @@ export class Courier {
   }
 
   private get mayAttempt(): boolean {
-    return !this.leaving && this.webhook?.paused === false && performance.now() < this.leasedUntil;
+    return !this.leaving && performance.now() < this.leasedUntil;
   }
 
   private async step(): Promise<void> {
     const { leases, lanes } = this.tools;
-    const room = MAX_LANES - this.running.size;
+    const room = this.maxLanes - this.running.size;
     const due =
-      this.leaving || room < MAX_LANES / 2 ? [] : await lanes.due(this.webhookId, [...this.running.keys()], room);
+      this.leaving || room < this.maxLanes / 2 ? [] : await lanes.due(this.webhookId, [...this.running.keys()], room);
 
     // Read after the lanes, so that no delivery goes out under settings older than itself.
     const askedAt = performance.now();
-    this.webhook = await leases.renew(this.webhookId);
+    const webhook = (this.webhook = await leases.renew(this.webhookId));
     this.leasedUntil = askedAt + LEASE_MS;
     if (this.leaving) return;
 
     if (due.length > 0 || this.running.size > 0) this.lastBusyAt = askedAt;
-    if (this.webhook?.paused !== false || askedAt - this.lastBusyAt > LINGER_MS) return void this.leave();
+    if (!webhook?.is_active || askedAt - this.lastBusyAt > LINGER_MS) return void this.leave();
     for (const lane of due) this.running.set(lane.user_key, this.takeTurn(lane));
+    if (await this.recovery.advance(webhook)) this.lastBusyAt = askedAt;
   }
 
   private async takeTurn(lane: Lane): Promise<void> {
     try {
+      let isRecovering = lane.state === 'revived';
       for (const delivery of lane.deliveries) {
-        if (!delivery.is_due || !(await this.deliver(delivery))) break;
+        if (!(delivery.status === 'dead' ? isRecovering : delivery.is_due)) break;
+        const outcome = await this.deliver(delivery);
+        if (!outcome || outcome.halt) break;
+
+        isRecovering = outcome.status === 'delivered';
+        if (isRecovering) this.recovery.noteSuccess(lane.user_key);
+        else if (outcome.status === 'pending' || this.webhook?.recover !== false) break;
       }
-      await this.tools.lanes.settle(lane);
-      if (this.running.size <= MAX_LANES / 2) this.loop.wake();
+      await this.gather();
+      await this.endTurn({ lane, isRecovering });
+      if (this.running.size <= this.maxLanes / 2) this.loop.wake();
     } catch (error) {
       // The lane is still due, so it is read again, and at worst a delivery is repeated.
       this.tools.log.error({ webhook_id: this.webhookId, err: error }, 'Could not record a delivery');
+      if (!this.leaving) await sleep(REST_AFTER_FAULT_MS);
     } finally {
       this.running.delete(lane.user_key);
     }
   }
 
-  /** Gives whether the lane may go on. It waits for the record, or a crash could repeat this one after the next. */
-  private async deliver(delivery: DueDelivery): Promise<boolean> {
-    const record = await this.slots.run(async () => {
-      const payload = this.mayAttempt && (delivery.payload ?? (await this.tools.lanes.payloadOf(delivery.id)));
-      const { webhook } = this;
-      if (!payload || !webhook) return undefined;
-      return decide(
-        webhook,
-        delivery,
-        await this.tools.sender.send(webhook, { id: delivery.id, sequence: delivery.sequence, payload }),
-      );
-    });
-    if (!record) return false;
+  /** Gives nothing if no attempt was made. It waits for the record, or a crash could repeat this one after the next. */
+  private async deliver(delivery: DueDelivery): Promise<Outcome | undefined> {
+    const outcome = await this.slots.run(() => this.attempt(delivery));
+    if (!outcome) return undefined;
 
-    await this.tools.lanes.record(record);
-    this.report(delivery, record);
-    return record.status !== 'pending';
+    await this.gather();
+    await this.record({ delivery, outcome });
+    reportAttempt(this.tools.log, this.webhookId, { delivery, outcome });
+    return outcome;
   }
 
-  private report({ id, type, request_id }: DueDelivery, { attempt, status, retry_in_ms }: AttemptRecord): void {
-    const outcome = status === 'pending' ? 'retry' : status;
-    attemptSeconds.observe({ outcome }, attempt.duration_ms / 1000);
-    const { error, duration_ms } = attempt;
-    this.tools.log[attempt.succeeded ? 'info' : 'warn'](
-      {
-        request_id,
-        webhook_id: this.webhookId,
-        delivery_id: id,
-        type,
-        status: attempt.status,
-        error,
-        duration_ms,
-        outcome,
-        retry_in_ms,
-      },
-      'Attempted a delivery',
-    );
+  private async attempt(delivery: DueDelivery): Promise<Outcome | undefined> {
+    const stored = this.mayAttempt && (delivery.body ? delivery : await this.tools.attempts.changeOf(delivery));
+    const { webhook } = this;
+    if (!stored || !webhook || !this.mayAttempt) return undefined;
+
+    const { id, sequence } = delivery;
+    const payload = payloadOf(stored);
+    const sent = payload ? await this.tools.sender.send(webhook, { id, sequence, payload }) : unreadable();
+    const outcome = outcomeOf(webhook, delivery, sent, { nowMs: Date.now(), random: Math.random() });
+    if (outcome.halt) {
+      // Before the slot is free, so that not one more request goes out.
+      void this.leave();
+      await this.tools.leases.halt(webhook, outcome.halt);
+    }
+    return outcome;
   }
-}
 
-function decide(webhook: WebhookRow, delivery: DueDelivery, { attempt, retryAfter }: Sent): AttemptRecord {
-  const { id } = delivery;
-  if (attempt.succeeded) return { id, attempt, status: 'delivered', retry_in_ms: 0 };
-
-  const nowMs = Date.now();
-  const retryAtMs = nextAttemptAtMs({
-    scheduleSeconds: webhook.retry_schedule_seconds ?? DEFAULT_RETRY_SCHEDULE_SECONDS,
-    failures: delivery.failures + 1,
-    firstAttemptAtMs: delivery.first_attempt_at?.getTime() ?? Date.parse(attempt.started_at),
-    nowMs,
-    retryAfter,
-    random: Math.random(),
-  });
-  return { id, attempt, status: retryAtMs ? 'pending' : 'dead', retry_in_ms: (retryAtMs ?? nowMs) - nowMs };
+  private gather(): Promise<void> | undefined {
+    if (this.slots.queueLength < this.tools.concurrency) return undefined;
+    return (this.gathering ??= sleep(GATHER_MS).then(() => (this.gathering = undefined)));
+  }
 }

@@ -16,9 +16,13 @@ export interface FailedAttempt {
   random: number;
 }
 
-function retryAfterMs(header: string | undefined, nowMs: number): number {
-  const waitMs = /^\d+$/.test(header ?? '') ? Number(header) * 1000 : Date.parse(header ?? '') - nowMs;
-  return Math.min(waitMs || 0, MAX_RETRY_AFTER_MS);
+/** The wait that a Retry-After header asks for, within bounds, or `undefined` if it names none. */
+export function retryAfterMs(header: string | undefined, nowMs: number): number | undefined {
+  const text = header?.trim() ?? '';
+  // `Date.parse` would find a date in almost any number.
+  const untilMs = /[a-z]|^\d{4}-/i.test(text) ? Date.parse(text) : NaN;
+  const waitMs = /^\d+(\.\d+)?$/.test(text) ? Number(text) * 1000 : untilMs - nowMs;
+  return Number.isNaN(waitMs) ? undefined : Math.min(Math.max(waitMs, 0), MAX_RETRY_AFTER_MS);
 }
 
 /** When to try again, or `undefined` when the schedule is used up and the delivery is dead. */
@@ -30,5 +34,5 @@ export function nextAttemptAtMs(failed: FailedAttempt): number | undefined {
   const gapMs = (offset - (scheduleSeconds[failures - 2] ?? 0)) * 1000;
   const scheduled = firstAttemptAtMs + offset * 1000 + gapMs * JITTER * failed.random;
   // After a pause or an outage, the whole schedule may be overdue. It must not be spent in one burst.
-  return Math.round(Math.max(scheduled, nowMs + gapMs / 2, nowMs + retryAfterMs(failed.retryAfter, nowMs)));
+  return Math.round(Math.max(scheduled, nowMs + gapMs / 2, nowMs + (retryAfterMs(failed.retryAfter, nowMs) ?? 0)));
 }

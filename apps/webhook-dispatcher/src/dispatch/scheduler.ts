@@ -1,11 +1,13 @@
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { LanesRepository } from '../lanes/lanes.repository';
 import { Sender } from '../outbound/sender';
 import { DispatcherSettings } from '../settings';
+import { AttemptsRepository } from './attempts.repository';
 import { Courier, type CourierTools } from './courier';
-import { LanesRepository } from './lanes.repository';
 import { LeasesRepository } from './leases.repository';
+import { RecoveryRepository } from './recovery.repository';
 
 const POLL_MS = 250;
 
@@ -19,11 +21,13 @@ export class Scheduler implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     leases: LeasesRepository,
     lanes: LanesRepository,
+    attempts: AttemptsRepository,
+    recoveries: RecoveryRepository,
     sender: Sender,
     settings: DispatcherSettings,
     log: Log,
   ) {
-    this.tools = { leases, lanes, sender, log, concurrency: settings.concurrency };
+    this.tools = { leases, lanes, attempts, recoveries, sender, log, concurrency: settings.concurrency };
     this.loop = new Loop({ name: 'webhook scheduler', log, idleMs: POLL_MS, step: () => this.takeOnWork() });
   }
 

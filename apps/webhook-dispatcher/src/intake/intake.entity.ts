@@ -1,7 +1,7 @@
 import { BIGINT_AS_NUMBER } from '@assent/database';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-/** One row: every message of the stream up to here has become deliveries. */
+/** One row: every message of the stream up to here, dropped ones too, has become deliveries. */
 @Entity('stream_position')
 export class StreamPositionRow {
   @PrimaryColumn('boolean')
@@ -14,7 +14,11 @@ export class StreamPositionRow {
   sequence!: number;
 
   @Column({ type: 'bigint', transformer: BIGINT_AS_NUMBER })
-  stored_at_ms!: number;
+  message_time_ms!: number;
+
+  /** Every change up to this `webhook-sequence` has become deliveries, whether the stream or the outbox brought it. */
+  @Column({ type: 'bigint', transformer: BIGINT_AS_NUMBER })
+  low_water!: number;
 }
 
 /** A message that can never become a delivery, kept for an operator to look at. */
@@ -28,6 +32,10 @@ export class SetAsideRow {
 
   @Column('text')
   subject!: string;
+
+  /** If the message had one, so that an erasure finds it. */
+  @Column('text', { nullable: true, select: false })
+  user_key!: string | null;
 
   @Column('text')
   reason!: string;

@@ -1,30 +1,39 @@
-import type { ReadPosition } from '@assent/bus';
 import { asLines } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import type { FanOut, Subscription } from './fan-out';
+import { type Junction, type LaneId, dependenciesAt, lanesAt } from '../lanes/dependencies';
+import { openLanes, stopOf } from '../lanes/lane-sql';
+import type { FanOut, Subscription, Unreadable, Wanted } from './fan-out';
 
-const POSITION =
-  'SELECT generation, sequence::float8, stored_at_ms::float8 AS "storedAtMs" FROM webhooks.stream_position';
+/** What one statement may write, so that large changes for many webhooks cannot outlast its time limit. */
+const STATEMENT_BYTES = 16 * 1024 * 1024;
+const SET_ASIDE_BYTES = 1024 * 1024;
+
+const GIVEN_LANES = 'unnest($1::text[], $2::uuid[]) AS given (user_key, webhook_id)';
+const asColumns = (lanes: LaneId[]): string[][] => [
+  lanes.map(({ user_key }) => user_key),
+  lanes.map(({ webhook_id }) => webhook_id),
+];
+
+function* inPortions(wanted: Wanted[]): Generator<Wanted[]> {
+  let [start, bytes] = [0, 0];
+  for (const [index, { body, webhookIds }] of wanted.entries()) {
+    bytes += body.length * webhookIds.length;
+    if (bytes < STATEMENT_BYTES && index < wanted.length - 1) continue;
+    yield wanted.slice(start, index + 1);
+    [start, bytes] = [index + 1, 0];
+  }
+}
 
 @Injectable()
 export class IntakeRepository {
   constructor(private readonly database: DataSource) {}
 
-  async position(): Promise<ReadPosition> {
-    return (await this.database.query<[ReadPosition]>(POSITION))[0];
-  }
-
-  async lockPosition(transaction: EntityManager): Promise<ReadPosition> {
-    return (await transaction.query<[ReadPosition]>(`${POSITION} FOR UPDATE`))[0];
-  }
-
-  async savePosition(transaction: EntityManager, { generation, sequence, storedAtMs }: ReadPosition): Promise<void> {
-    await transaction.query('UPDATE webhooks.stream_position SET generation = $1, sequence = $2, stored_at_ms = $3', [
-      generation,
-      sequence,
-      storedAtMs,
-    ]);
+  async organizationsWithWebhooks(): Promise<string[]> {
+    const rows = await this.database.query<{ id: string }[]>(
+      'SELECT DISTINCT organization_id AS id FROM webhooks.webhooks',
+    );
+    return rows.map(({ id }) => id);
   }
 
   /** The lock keeps a webhook from being deleted between this read and the insert of its deliveries. */
@@ -36,42 +45,68 @@ export class IntakeRepository {
     );
   }
 
-  async addDeliveries(transaction: EntityManager, wanted: FanOut['wanted']): Promise<void> {
-    if (wanted.length === 0) return;
-    const { select, parameters } = asLines(
-      wanted.map(({ envelope: { changeId, userKey, sequence, type, requestId }, payload, webhookIds }) => ({
-        change_id: changeId,
-        user_key: userKey,
-        sequence,
-        type,
-        request_id: requestId,
-        payload,
-        webhook_ids: webhookIds.join(),
-      })),
-    );
+  async add(transaction: EntityManager, { wanted, junctions }: Omit<FanOut, 'unreadable'>): Promise<void> {
+    const lanes: LaneId[][] = [];
+    for (const portion of inPortions(wanted)) lanes.push(await this.addDeliveries(transaction, portion));
+    if (junctions.length > 0) lanes.push(await this.addDependencies(transaction, junctions));
+    if (lanes.every(({ length }) => length === 0)) return;
+    await transaction.query(openLanes(GIVEN_LANES, { evenIfHeld: false }), asColumns(lanes.flat()));
+  }
+
+  async setAside(transaction: EntityManager, source: string, { arrival, reason }: Unreadable): Promise<void> {
+    const { sequence, subject, envelope, payload } = arrival;
     await transaction.query(
-      `WITH added AS (
-         INSERT INTO webhooks.deliveries (id, webhook_id, user_key, sequence, type, request_id, payload)
-         SELECT encode(substr(sha256(uuid_send(webhook_id) || uuid_send(change_id::uuid)), 1, 16), 'hex')::uuid,
-           webhook_id, user_key, sequence::bigint, type, request_id, payload
-         FROM (${select}) change, unnest(string_to_array(webhook_ids, ',')::uuid[]) AS webhook_id
-         ON CONFLICT (id) DO NOTHING RETURNING user_key, webhook_id
-       )
-       INSERT INTO webhooks.lanes (user_key, webhook_id) SELECT DISTINCT user_key, webhook_id FROM added ORDER BY 1, 2
-       ON CONFLICT (user_key, webhook_id) DO UPDATE SET version = lanes.version + 1`,
-      parameters,
+      `INSERT INTO webhooks.set_aside (generation, sequence, subject, user_key, reason, payload)
+       VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING`,
+      [
+        ...[source, sequence, subject.replaceAll('\0', '\ufffd'), envelope?.userKey, reason],
+        Buffer.from(payload).subarray(0, SET_ASIDE_BYTES),
+      ],
     );
   }
 
-  async setAside(
-    transaction: EntityManager,
-    generation: string,
-    { change, reason }: FanOut['unreadable'][number],
-  ): Promise<void> {
-    await transaction.query(
-      `INSERT INTO webhooks.set_aside (generation, sequence, subject, reason, payload) VALUES ($1, $2, $3, $4, $5)
-       ON CONFLICT DO NOTHING`,
-      [generation, change.streamSequence, change.subject, reason, Buffer.from(change.payload)],
+  /** Gives the lanes that gained one. The bodies travel as one binary value, which needs no escaping. */
+  private addDeliveries(transaction: EntityManager, wanted: Wanted[]): Promise<LaneId[]> {
+    let end = 1;
+    const { select, parameters } = asLines(
+      wanted.map(({ envelope: { changeId, userKey, sequence, type, requestId }, body, userHash, webhookIds }) => ({
+        ...{ change_id: changeId, user_key: userKey, user_hash: userHash, sequence, type, request_id: requestId },
+        ...{ body_start: (end += body.length) - body.length, body_length: body.length },
+        webhook_ids: webhookIds.join(),
+      })),
     );
+    return transaction.query(
+      `WITH added AS (
+         INSERT INTO webhooks.deliveries (id, webhook_id, user_key, user_hash, sequence, type, request_id, body)
+         SELECT encode(substr(sha256(uuid_send(webhook_id) || uuid_send(change_id::uuid)), 1, 16), 'hex')::uuid,
+           webhook_id, user_key, user_hash::integer, sequence::bigint, type, request_id,
+           substr($${parameters.length + 1}::bytea, body_start::integer, body_length::integer)
+         FROM (${select}) change, unnest(string_to_array(webhook_ids, ',')::uuid[]) AS webhook_id
+         ON CONFLICT (id) DO NOTHING RETURNING user_key, webhook_id
+       )
+       SELECT DISTINCT user_key, webhook_id FROM added`,
+      [...parameters, Buffer.concat(wanted.map(({ body }) => body))],
+    );
+  }
+
+  /** Gives the lanes that are now waited for. They need a turn, since they may have finished meanwhile. */
+  private async addDependencies(transaction: EntityManager, junctions: Junction[]): Promise<LaneId[]> {
+    const any = (condition: string): string =>
+      `(SELECT min(sequence) FROM webhooks.deliveries
+        WHERE user_key = given.user_key AND webhook_id = given.webhook_id AND ${condition})`;
+    const busy = await transaction.query<LaneId[]>(
+      `SELECT * FROM ${GIVEN_LANES}
+       WHERE coalesce(${any('finished_at IS NULL')}, ${any(`status || '' = 'dead'`)}, ${stopOf('given')}) IS NOT NULL`,
+      asColumns(junctions.flatMap(lanesAt)),
+    );
+    const dependencies = dependenciesAt(junctions, busy);
+    if (dependencies.length === 0) return [];
+
+    await transaction.query(
+      `INSERT INTO webhooks.dependencies SELECT * FROM json_populate_recordset(NULL::webhooks.dependencies, $1)
+       ON CONFLICT DO NOTHING`,
+      [JSON.stringify(dependencies)],
+    );
+    return dependencies.map(({ awaited_key, webhook_id }) => ({ user_key: awaited_key, webhook_id }));
   }
 }

@@ -152,7 +152,7 @@ describe('a stream that loses its tail misses no webhook', () => {
     const reached = { generation, sequence: (await streamInfo()).state.last_seq + 1 };
     const change = (userKey) => ({
       ...{ type: 'user.deleted', changeId: randomUUID(), organizationId: 'none', userKey, sequence: 1 },
-      ...{ occurredAt: new Date().toISOString(), requestId: 'test', payload: '{}' },
+      ...{ occurredAt: new Date().toISOString(), requestId: 'test', payload: () => '{}' },
     });
 
     await withBus(cluster.endpoints, async (bus) => {
@@ -170,7 +170,9 @@ test("another team's subscriber gets the webhook's payload on the subject of its
       connection.subscribe(subject, { callback: (_error, message) => seen.push(message) });
     await connection.flush();
     await api.send('POST', '/v1/consents/events', { metadata: { a: 1 } }, { 'x-request-id': 'trace-1' });
-    return waitFor('two messages', () => seen.length === 2 && seen);
+    // An earlier test's changes may still be being published again.
+    const own = () => seen.filter(({ headers }) => headers.get('Assent-Organization-Id') === api.organizationId);
+    return waitFor('two messages', () => own().length === 2 && own());
   });
 
   expect(messages.map((message) => [message.subject, message.json()])).toEqual(

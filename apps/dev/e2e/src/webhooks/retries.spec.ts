@@ -19,7 +19,7 @@ describe('every kind of failure is retried and logged, and then the delivery is 
       served((_request, response) => void response.writeHead(500).end('Broken\0')),
       { status: 500, response: 'Broken\ufffd' },
     ],
-    ['a 410', served(() => 410), { status: 410 }],
+    ['a 429 that names no wait', served(() => 429), { status: 429 }],
     [
       'a redirect',
       served(({ path }, response) => (path === '/' ? void response.writeHead(307, { location: '/ok' }).end() : 200)),
@@ -115,7 +115,7 @@ test('dead deliveries let later ones pass, and are replayed singly or all, or pu
   expect(replayed).toEqual([third, first, second].map(({ id, sequence }) => [id, sequence]));
   expect(third.sequence).toBeLessThan(newest.sequence);
   expect((await detailOf(id, first)).attempts.map(({ status }) => status)).toEqual([500, 200]);
-  expect(await sql('SELECT payload FROM webhooks.deliveries WHERE id = $1', [fourth.id])).toEqual([{ payload: '' }]);
+  expect(await sql('SELECT body FROM webhooks.deliveries WHERE id = $1', [fourth.id])).toEqual([{ body: null }]);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import type { JetStreamManager, NatsError, StreamInfo } from 'nats';
-import { STREAM_NAME, type StreamPosition, generationOf } from './change-stream';
+import type { Bus } from '../bus';
+import { STREAM_NAME, type StreamPosition, findStream, generationOf, streamManager } from './change-stream';
 
 const MESSAGE_NOT_FOUND = 10037;
 /** The server gives one time in two forms, which may round differently. */
@@ -39,4 +40,25 @@ export async function resumePosition(
   if (hasExpired || (await holdsMessageAt(manager, reached))) return reached;
   // Derived, so that replicas that find the same loss agree on what their sequences count.
   return { generation: `${generation}/${reached.storedAtMs}`, sequence: 0, storedAtMs: 0 };
+}
+
+export function endOf(stream: StreamInfo): ReadPosition {
+  const { last_seq, last_ts } = stream.state;
+  return { generation: generationOf(stream), sequence: last_seq, storedAtMs: Math.max(0, Date.parse(last_ts) || 0) };
+}
+
+/** The place of the stream's last message, or `undefined` if there is no stream. */
+export async function streamEnd(bus: Bus): Promise<ReadPosition | undefined> {
+  const stream = await findStream(await streamManager(bus));
+  return stream && endOf(stream);
+}
+
+/** Whether the stream is still the one that once ended at `end`, and has not given that number to another message. */
+export async function stillHolds(bus: Bus, end: ReadPosition): Promise<boolean> {
+  const manager = await streamManager(bus);
+  const stream = await findStream(manager);
+  if (!stream || generationOf(stream) !== end.generation) return false;
+  const now = endOf(stream);
+  if (now.sequence === end.sequence && now.storedAtMs === end.storedAtMs) return true;
+  return (await resumePosition(manager, stream, end)) === end;
 }

@@ -1,0 +1,335 @@
+import { randomUUID } from 'node:crypto';
+import { type Api, Cluster, waitFor, withBus } from '@assent/test-stack';
+import { headers } from 'nats';
+import {
+  changesOf,
+  deliveries,
+  newOrganization,
+  newReceiver,
+  sql,
+  stoppedAfterTest,
+  times,
+  userPath,
+} from '../support';
+
+const STREAM = 'ASSENT_CHANGES';
+
+let cluster: Cluster;
+let api: Api;
+
+beforeAll(async () => {
+  const replicas = { 'links-service': 0, 'sync-service': 0, 'dcs-codec-service': 0 };
+  cluster = await Cluster.start({ replicas, env: { ASSENT_RATE_LIMIT_MANAGEMENT: '0', ASSENT_LOG_LEVEL: 'warn' } });
+});
+afterAll(() => cluster?.stop());
+beforeEach(async () => {
+  api = await newOrganization(cluster.endpoints);
+});
+
+const dispatcher = () => cluster.replica('webhook-dispatcher');
+const query = (text: string, values?: unknown[]) => sql(text, values, cluster.endpoints);
+const withStreams = (work) =>
+  withBus(cluster.endpoints, async ({ connection }) => work((await connection.jetstreamManager()).streams));
+const horizon = () => withBus(cluster.endpoints, (bus) => bus.request('assent.changes.horizon', {}));
+const published = () =>
+  waitFor('the outbox to drain', async () => !(await query('SELECT FROM consents.outbox_queue'))[0]);
+
+async function metric(name: string): Promise<number> {
+  const text = await (await fetch(`${dispatcher().operationsUrl}/metrics`)).text();
+  return Number(new RegExp(`^${name}\\S* (.*)`, 'm').exec(text)[1]);
+}
+
+async function caughtUp(): Promise<void> {
+  const { settledThrough } = await horizon();
+  const isPast = 'SELECT FROM webhooks.stream_position WHERE low_water >= $1';
+  await waitFor('the low-water mark', async () => (await query(isPast, [settledThrough]))[0]);
+}
+
+/** Limits the stream until the test ends. */
+async function limitStream(config: object): Promise<void> {
+  const lift = { max_msgs: -1, max_bytes: -1, max_msg_size: -1, max_msgs_per_subject: -1, discard: 'old' };
+  stoppedAfterTest({ stop: () => withStreams((streams) => streams.update(STREAM, lift)).then(published) });
+  await withStreams((streams) => streams.update(STREAM, config));
+}
+
+/** One user's webhook, with the check that it got each change once and in order. */
+async function subscriber() {
+  const receiver = await newReceiver();
+  const { id } = await api.addWebhook(receiver.url);
+  let count = 0;
+  const write = async (events: number, more?: object) => {
+    for (let n = 0; n < events; n++) await api.choose('u', { [`p${count++}`]: false }, more);
+  };
+  const expectAll = async () => {
+    await deliveries(api, id, 'delivered', 2 * count);
+    expect(receiver.requests.map(({ body }) => body)).toEqual(await changesOf(api, cluster.endpoints));
+    expect(await metric('assent_changes_missed_total')).toBe(0);
+  };
+  await write(1);
+  await expectAll();
+  return { id, receiver, write, expectAll };
+}
+
+describe('what the outbox keeps is delivered, in order,', () => {
+  test('when a size limit dropped it while no dispatcher ran', async () => {
+    const { write, expectAll } = await subscriber();
+    await dispatcher().stop();
+    await limitStream({ max_bytes: 10_000 });
+    await write(20);
+    await published();
+    await dispatcher().start();
+    await write(2);
+    await expectAll();
+  });
+
+  test.each([
+    ['all of it', undefined],
+    ['all but the last', { keep: 1 }],
+    ['every other message', { filter: 'event.created' }],
+    ['every other message, and the last', { filter: 'user.updated' }],
+  ])('when a purge took %s from under an open reader', async (_name, purge) => {
+    const { write, expectAll } = await subscriber();
+    dispatcher().process.signal('SIGSTOP');
+    try {
+      await write(5);
+      await published();
+      await withStreams((streams) => streams.purge(STREAM, purge));
+    } finally {
+      dispatcher().process.signal('SIGCONT');
+    }
+    await expectAll();
+  });
+
+  test('when the stream is full and refuses more, and is not sent again once it has room', async () => {
+    const { write, expectAll } = await subscriber();
+    await limitStream({ max_msgs: 1, discard: 'new' });
+    await write(3);
+    await expectAll();
+
+    await withStreams((streams) => streams.update(STREAM, { max_msgs: -1 }));
+    await write(1);
+    await expectAll();
+  });
+
+  test('when one change is too large for the stream', async () => {
+    const { write, expectAll } = await subscriber();
+    await limitStream({ max_msg_size: 8000 });
+    await write(1, { metadata: Object.fromEntries(Array.from({ length: 50 }, (_, n) => [n, 'x'.repeat(400)])) });
+    await write(2);
+    await expectAll();
+  });
+
+  test('when the stream is gone and cannot be made again', async () => {
+    const { write, expectAll } = await subscriber();
+    const consents = cluster.replica('consents-service').process;
+    consents.signal('SIGSTOP');
+    await withStreams(async (streams) => {
+      await streams.delete(STREAM);
+      await streams.add({ name: 'IN_THE_WAY', subjects: ['user.deleted'] });
+    }).finally(() => consents.signal('SIGCONT'));
+    try {
+      await write(3);
+      await expectAll();
+    } finally {
+      await withStreams((streams) => streams.delete('IN_THE_WAY'));
+    }
+    await write(1);
+    await expectAll();
+    await published();
+  });
+
+  test('amid a flood from an organization that has no webhook', async () => {
+    const { write, expectAll } = await subscriber();
+    const other = await newOrganization(cluster.endpoints);
+    const isLeaping = async () => (await withStreams((streams) => streams.info(STREAM))).state.consumer_count === 0;
+    await withStreams(async ({ nc }) => {
+      const { consumers } = await nc.jetstreamManager();
+      for await (const { name } of consumers.list(STREAM)) await consumers.delete(STREAM, name);
+    });
+    await waitFor('a new reader', async () => !(await isLeaping()));
+
+    let isOver = false;
+    const flood = times(32, async () => {
+      for (let n = 0; n < 1000 && !isOver; n++) await other.choose(randomUUID(), { ads: true });
+    });
+    try {
+      await waitFor('the intake to stop reading', isLeaping);
+      await write(3);
+      await expectAll();
+    } finally {
+      isOver = true;
+      await flood;
+    }
+  });
+});
+
+test("a rebuilt stream does not bring back an erased user's deliveries, even once their rows have expired", async () => {
+  const { id, receiver } = await subscriber();
+  await api.ok('DELETE', userPath('u'));
+  await deliveries(api, id, 'delivered', 3);
+  await caughtUp();
+  await query('DELETE FROM webhooks.deliveries WHERE webhook_id = $1', [id]);
+
+  await withStreams((streams) => streams.delete(STREAM));
+  await api.choose('other', { ads: true });
+  await waitFor('the new stream to be read', async () => {
+    await published();
+    const { stream } = await horizon();
+    const isAtEnd = 'SELECT FROM webhooks.stream_position WHERE generation = $1 AND sequence >= $2';
+    return (await query(isAtEnd, [stream.generation, stream.sequence]))[0];
+  });
+  await deliveries(api, id, 'delivered', 2);
+  expect(receiver.requests).toHaveLength(5);
+});
+
+describe('with messages that the test writes to the stream', () => {
+  // Far above the outbox's own, and so above the low-water mark.
+  let sequence = 1e12;
+
+  function message(name: string, userKey: string, more = {}, type = 'event.created') {
+    const all = {
+      ...{ 'Change-Id': randomUUID(), 'Organization-Id': api.organizationId, 'User-Key': userKey },
+      ...{ Sequence: String(++sequence), 'Occurred-At': new Date().toISOString(), 'Request-Id': 'test', ...more },
+    };
+    const given = headers();
+    for (const [key, value] of Object.entries(all)) given.set(`Assent-${key}`, value);
+    return { type, headers: given, data: JSON.stringify({ type, name, parameters: {} }) };
+  }
+  const publish = (messages) =>
+    withBus(cluster.endpoints, async ({ connection }) => {
+      const stream = connection.jetstream();
+      for (const { type, data, headers } of messages) await stream.publish(type, Buffer.from(data), { headers });
+    });
+  const namesAt = ({ requests }) => requests.map(({ body }) => body.name);
+  const leftOver = async () =>
+    (await query('SELECT 1 FROM webhooks.lanes UNION SELECT 1 FROM webhooks.dependencies'))[0];
+
+  test('odd ones, and one that PostgreSQL refuses, stop nothing', async () => {
+    const receiver = await newReceiver();
+    const { id } = await api.addWebhook(receiver.url);
+    await query(`ALTER TABLE webhooks.deliveries ADD CONSTRAINT test CHECK (request_id <> 'refused')`);
+    const withBody = (text: string) => `{"type":"event.created","name":"odd",\n"parameters":{"entity":${text}}}`;
+    await publish([
+      message('last year there is', 'k', { 'Occurred-At': '+275760-09-13T00:00:00.000Z' }),
+      message('no date', 'k', { 'Occurred-At': '2027-13-45' }),
+      message('no sequence', 'k', { Sequence: '1e400' }),
+      message('long key', 'k'.repeat(5000)),
+      message('NUL in a header', 'k\0'),
+      message('refused', 'k', { 'Request-Id': 'refused' }),
+      { ...message('', 'k'), data: withBody('{"user":{"id":"\\u0000\\ud800"}}') },
+      { ...message('', 'k'), data: withBody(`${'['.repeat(200_000)}${']'.repeat(200_000)}`) },
+      { ...message('', 'k'), data: '\0'.repeat(500_000) },
+      message('many keys', 'k', { 'Related-Keys': Array.from({ length: 2000 }, (_, n) => `r${n}`).join() }),
+      message('after', 'k'),
+    ]);
+
+    await deliveries(api, id, 'delivered', 5);
+    expect(namesAt(receiver)).toEqual(['last year there is', 'odd', 'odd', 'many keys', 'after']);
+    expect(await query('SELECT reason FROM webhooks.set_aside')).toHaveLength(6);
+    await query('ALTER TABLE webhooks.deliveries DROP CONSTRAINT test');
+  });
+
+  test("an attempt that PostgreSQL refuses to record holds up no other user's", async () => {
+    const receiver = await newReceiver();
+    const { id } = await api.addWebhook(receiver.url);
+    await query(`ALTER TABLE webhooks.deliveries ADD CONSTRAINT test CHECK (user_key <> 'k0' OR attempt_count = 0)`);
+    await publish(Array.from({ length: 40 }, (_, n) => message(`m${n}`, `k${n % 20}`)));
+    await deliveries(api, id, 'delivered', 38);
+    expect(namesAt(receiver).filter((name) => name !== 'm0')).toHaveLength(38);
+
+    await query('ALTER TABLE webhooks.deliveries DROP CONSTRAINT test');
+    await deliveries(api, id, 'delivered', 40);
+  });
+
+  test.each([false, true])(
+    'a lane waits through changes that the webhook does not get (recover: %s)',
+    async (recover) => {
+      let isDown = true;
+      const receiver = await newReceiver(({ body }) => (isDown && body.name === 'a' ? 500 : 200));
+      const retry_schedule_seconds = recover ? [] : Array.from({ length: 30 }, (_, n) => 0.2 * (n + 1) ** 1.5);
+      const { id } = await api.addWebhook(receiver.url, {
+        event_types: ['event.created'],
+        retry_schedule_seconds,
+        recover,
+      });
+      await publish([
+        message('a', 'a'),
+        message('renamed', 'a', { 'Related-Keys': 'b' }, 'user.updated'),
+        message('merged', 'c', { 'Related-Keys': 'b' }, 'user.updated'),
+        message('c', 'c'),
+        message('unrelated', 'd'),
+      ]);
+      await deliveries(api, id, 'delivered', 1);
+      await waitFor('another attempt', () => namesAt(receiver).filter((name) => name === 'a').length > 1);
+      expect(namesAt(receiver)).not.toContain('c');
+
+      isDown = false;
+      if (recover) await api.ok('POST', `/v1/webhooks/${id}/replay`);
+      await deliveries(api, id, 'delivered', 3);
+      expect(namesAt(receiver).slice(-2)).toEqual(['a', 'c']);
+    },
+  );
+
+  test.each([1, 2])(
+    'a random history with related keys arrives in an order that they allow (seed %i)',
+    async (seed) => {
+      const random = (below: number) => (seed = (seed * 48_271) % 2_147_483_647) % below;
+      const history = Array.from({ length: 300 }, (_, name) => ({
+        ...{ name, isWanted: random(4) > 0, failures: random(6) === 0 ? 1 : 0 },
+        keys: Array.from({ length: random(5) === 0 ? 2 + random(2) : 1 }, () => `k${random(25)}`),
+      }));
+      const before = new Map<string, Set<number>>();
+      const awaited = history.map(({ name, keys, isWanted }) => {
+        const earlier = keys.flatMap((key) => [...(before.get(key) ?? [])]);
+        for (const key of keys) before.set(key, new Set(isWanted ? [...earlier, name] : earlier));
+        return earlier;
+      });
+
+      const [accepted, early] = [new Set<number>(), []];
+      const receiver = await newReceiver(({ body: { name } }) => {
+        if (!awaited[name].every((earlier) => accepted.has(earlier))) early.push(name);
+        if (history[name].failures-- > 0) return 500;
+        accepted.add(name);
+        return 200;
+      });
+      const { id } = await api.addWebhook(receiver.url, {
+        event_types: ['event.created'],
+        retry_schedule_seconds: [0],
+      });
+      await publish(
+        history.map(({ name, keys: [own, ...related], isWanted }) =>
+          message(
+            name,
+            own,
+            related[0] && { 'Related-Keys': related.join() },
+            isWanted ? 'event.created' : 'user.updated',
+          ),
+        ),
+      );
+
+      await deliveries(api, id, 'delivered', history.filter(({ isWanted }) => isWanted).length);
+      expect(early).toEqual([]);
+      await waitFor('lanes and dependencies to be removed', async () => !(await leftOver()));
+    },
+  );
+});
+
+test('only changes that have left the outbox too are counted as missed, and a receiver that is gone is counted', async () => {
+  const { id, receiver, write } = await subscriber();
+  await caughtUp();
+  await api.addWebhook(receiver.url, { paused: true });
+  await query(`UPDATE webhooks.webhooks SET paused_reason = '410' WHERE paused`);
+  await dispatcher().stop();
+  await write(2);
+  await published();
+  await query(`UPDATE consents.outbox SET occurred_at = now() - interval '73 hours'`);
+  await waitFor('the outbox to be swept', async () => (await changesOf(api, cluster.endpoints)).length === 0);
+  await write(3);
+  await published();
+  await withStreams((streams) => streams.purge(STREAM));
+
+  await dispatcher().start();
+  await deliveries(api, id, 'delivered', 8);
+  expect(await metric('assent_changes_missed_total')).toBe(4);
+  expect(await metric('assent_webhooks_gone')).toBe(1);
+});
