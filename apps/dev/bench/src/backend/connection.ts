@@ -5,7 +5,7 @@ const TIMEOUT_MS = 30_000;
 
 export interface Request {
   path: string;
-  /** With a body it is a POST. */
+  /** With a body it is a POST: of JSON if that is an object, and otherwise of a form. */
   body?: string;
   token?: string;
 }
@@ -50,9 +50,10 @@ export class Connection {
   send({ path, body, token }: Request): Promise<Response> {
     if (this.socket.destroyed) return Promise.reject(new Error('The connection was closed'));
     const authorization = token ? `authorization: Bearer ${token}\r\n` : '';
-    const content = body ? `content-type: application/json\r\ncontent-length: ${Buffer.byteLength(body)}\r\n` : '';
+    const type = body?.startsWith('{') ? 'application/json' : 'application/x-www-form-urlencoded';
+    const content = body === undefined ? '' : `content-type: ${type}\r\ncontent-length: ${Buffer.byteLength(body)}\r\n`;
     this.socket.write(
-      `${body ? 'POST' : 'GET'} ${path} HTTP/1.1\r\nhost: 127.0.0.1\r\n${authorization}${content}\r\n${body ?? ''}`,
+      `${content ? 'POST' : 'GET'} ${path} HTTP/1.1\r\nhost: 127.0.0.1\r\n${authorization}${content}\r\n${body ?? ''}`,
     );
     return new Promise((resolve, reject) => (this.waiting = { resolve, reject }));
   }

@@ -7,9 +7,7 @@ import { buildDigestLink, computeDigest, randomSalt } from '@assent/digest';
 import { Api, Cluster, Stack, eventWith, runAssent, waitFor } from '@assent/test-stack';
 import { USERS, countRows, userNumber } from './lab';
 import { Workload } from './load';
-
-export const MODES = ['assent start', 'one process per service'] as const;
-export type Mode = (typeof MODES)[number];
+import type { Mode } from './pace';
 
 const DONE_PAGE = 'https://example.com/done';
 
@@ -65,9 +63,11 @@ export class Installation {
   }
 
   writes(userOf = (n: number): string => userId(userNumber(n)), users: number = USERS): Workload {
-    const { url, token } = this.api;
-    const body = (n: number): string =>
-      JSON.stringify({ user: { organization_user_id: userOf(n) }, ...eventWith(choicesFor(n, users)) });
+    return this.events(userOf, (n) => eventWith(choicesFor(n, users)));
+  }
+
+  events(userOf: (n: number) => string, eventOf: (n: number) => object, { url, token } = this.api): Workload {
+    const body = (n: number): string => JSON.stringify({ user: { organization_user_id: userOf(n) }, ...eventOf(n) });
     return this.counted(
       new Workload(
         url,
@@ -93,20 +93,23 @@ export class Installation {
       secret,
       redirectUrl: DONE_PAGE,
     };
-    const paths: string[] = [];
-    for (let n = 0; n < 2 * USERS; n++) {
+    const linkFor = async (n: number): Promise<string> => {
       const [user, choices] = [userId(userNumber(n)), choicesFor(n)];
-      const url =
-        kind === 'digest'
-          ? buildDigestLink({ ...common, organizationUserId: user, event: eventWith(choices) })
-          : (await this.api.createLink(user, choices, { redirect_url: DONE_PAGE, lifetime: 86_400 })).url;
-      paths.push(url.slice(this.api.url.length));
+      if (kind === 'digest') return buildDigestLink({ ...common, organizationUserId: user, event: eventWith(choices) });
+      return (await this.api.createLink(user, choices, { redirect_url: DONE_PAGE, lifetime: 86_400 })).url;
+    };
+    const paths: string[] = [];
+    while (paths.length < 2 * USERS) {
+      const urls = await Promise.all(Array.from({ length: 50 }, (_, n) => linkFor(paths.length + n)));
+      paths.push(...urls.map((url) => url.slice(this.api.url.length)));
     }
+    // By GET, a pre-authorized link that would undo a later withdrawal only shows a button. This is the button's request.
+    const body = kind === 'digest' ? undefined : 'assent_button=1';
     const isGood = ({ text }: { text: string }): boolean => text.includes(`location: ${DONE_PAGE}\r\n`);
     return this.counted(
       new Workload(
         this.api.url,
-        (n) => ({ path: paths[n % paths.length] ?? '' }),
+        (n) => ({ path: paths[n % paths.length] ?? '', body }),
         isGood,
         () => this.relayed(),
       ),

@@ -1,9 +1,8 @@
 import { EmbeddedPostgres, freePort } from '@assent/embedded';
 import { generateKey } from '@assent/keys';
-import { removeFolder, temporaryFolder } from '@assent/test-stack';
-import { Client } from 'pg';
-import { Installation, type Mode } from './installation';
-import type { Timing } from './load';
+import { removeFolder, runSql, temporaryFolder } from '@assent/test-stack';
+import { Installation } from './installation';
+import { type Mode, PACES, type Pace } from './pace';
 import { Peer } from './peer';
 
 export const USERS = 5000;
@@ -11,43 +10,36 @@ export const USERS = 5000;
 /** Spreads consecutive requests over all users. The factor is a prime that divides no number of users here. */
 export const userNumber = (n: number, users: number = USERS): number => (n * 7919) % users;
 
-export async function query<Row>(databaseUrl: string, text: string): Promise<Row[]> {
-  const client = new Client(databaseUrl);
-  await client.connect();
-  return (await client.query(text).finally(() => client.end())).rows as Row[];
-}
-
 export async function countRows(databaseUrl: string, from: string): Promise<number> {
-  return Number((await query<{ count: string }>(databaseUrl, `SELECT count(*) FROM ${from}`))[0]?.count);
+  return Number((await runSql<{ count: string }>(databaseUrl, `SELECT count(*) FROM ${from}`))[0]?.count);
 }
 
 /** One PostgreSQL for everything that is measured. Each server gets a database of its own in it. */
 export class Lab {
-  readonly timing: Timing;
   private databases = 0;
   private running: { stop(): Promise<unknown> }[] = [];
 
   private constructor(
     readonly folder: string,
     private readonly postgres: EmbeddedPostgres,
-    /** A short run, to see that the benchmark works. Its figures mean little. */
-    readonly quick: boolean,
-  ) {
-    this.timing = quick
-      ? { warmUpSeconds: 2, roundSeconds: 2, rounds: 1 }
-      : { warmUpSeconds: 6, roundSeconds: 3, rounds: 5 };
-  }
+    readonly pace: Pace,
+  ) {}
 
-  static async open(quick: boolean): Promise<Lab> {
+  static async open(pace: Pace): Promise<Lab> {
     const folder = temporaryFolder();
     const postgres = new EmbeddedPostgres(folder, await freePort(), generateKey());
     await postgres.start();
-    return new Lab(folder, postgres, quick);
+    return new Lab(folder, postgres, pace);
+  }
+
+  /** Whether the run only shows that the benchmark works. */
+  get quick(): boolean {
+    return this.pace === PACES.quick;
   }
 
   async describeDatabase(): Promise<string> {
     const names = "'server_version', 'fsync', 'synchronous_commit'";
-    const settings = await query<{ name: string; setting: string }>(
+    const settings = await runSql<{ name: string; setting: string }>(
       this.postgres.url,
       `SELECT name, setting FROM pg_settings WHERE name IN (${names})`,
     );
@@ -80,7 +72,7 @@ export class Lab {
 
   private async newDatabase(): Promise<string> {
     const name = `bench_${++this.databases}`;
-    await query(this.postgres.url, `CREATE DATABASE ${name}`);
+    await runSql(this.postgres.url, `CREATE DATABASE ${name}`);
     return this.postgres.url.replace(/postgres$/, name);
   }
 }

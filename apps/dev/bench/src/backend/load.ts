@@ -22,6 +22,7 @@ export class Workload {
 export interface Measurement {
   perSecond: number;
   p99Ms: number;
+  slowestMs: number;
   errors: number;
 }
 
@@ -29,6 +30,9 @@ export interface LoadOptions {
   seconds: number;
   /** Stop after this many, if the time allows. */
   count?: number;
+  /** Stop when this has ended. */
+  until?: Promise<unknown>;
+  connections?: number;
   /** Send at this steady rate. Default: each connection sends again as soon as it is answered. */
   perSecond?: number;
 }
@@ -39,13 +43,15 @@ export function percentile(values: number[], share: number): number {
 
 export async function load(
   workload: Workload,
-  { seconds, count = Infinity, perSecond }: LoadOptions,
+  { seconds, count = Infinity, until, connections: length = CONNECTIONS, perSecond }: LoadOptions,
 ): Promise<Measurement> {
   const port = Number(new URL(workload.url).port);
-  const connections = await Promise.all(Array.from({ length: CONNECTIONS }, () => Connection.open(port)));
+  const connections = await Promise.all(Array.from({ length }, () => Connection.open(port)));
   const latencies: number[] = [];
   const startedAt = performance.now();
   let [started, errors] = [0, 0];
+  const stop = (): number => (count = 0);
+  until?.then(stop, stop);
 
   async function keepSending(connection: Connection): Promise<void> {
     while (performance.now() - startedAt < seconds * 1000 && started < count) {
@@ -70,6 +76,7 @@ export async function load(
   return {
     perSecond: (latencies.length * 1000) / (performance.now() - startedAt),
     p99Ms: percentile(latencies, 0.99),
+    slowestMs: percentile(latencies, 1),
     errors,
   };
 }
@@ -84,6 +91,7 @@ export interface Timing {
 export async function alternate<Name extends string>(
   workloads: Record<Name, Workload>,
   { warmUpSeconds, roundSeconds, rounds }: Timing,
+  connections = CONNECTIONS,
 ): Promise<Record<Name, Measurement>> {
   const entries = Object.entries<Workload>(workloads).map(([name, workload]) => ({
     name,
@@ -92,7 +100,7 @@ export async function alternate<Name extends string>(
   }));
   for (let round = 0; round <= rounds; round++) {
     for (const { workload, all } of entries) {
-      all.push(await load(workload, { seconds: round === 0 ? warmUpSeconds : roundSeconds }));
+      all.push(await load(workload, { seconds: round === 0 ? warmUpSeconds : roundSeconds, connections }));
       await workload.settle?.();
     }
   }
@@ -100,6 +108,7 @@ export async function alternate<Name extends string>(
   const summarize = (all: Measurement[]): Measurement => ({
     perSecond: median(all.slice(1).map(({ perSecond }) => perSecond)),
     p99Ms: median(all.slice(1).map(({ p99Ms }) => p99Ms)),
+    slowestMs: Math.max(...all.slice(1).map(({ slowestMs }) => slowestMs)),
     errors: all.reduce((sum, { errors }) => sum + errors, 0),
   });
   return Object.fromEntries(entries.map(({ name, all }) => [name, summarize(all)])) as Record<Name, Measurement>;

@@ -1,29 +1,53 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Lab } from './lab';
+import { PACES } from './pace';
+import { measureDisk } from './parts/disk';
 import { measureMemory } from './parts/memory';
-import { measureRates } from './parts/rates';
+import { measureNeighbours } from './parts/neighbours';
+import { measureOverload } from './parts/overload';
+import { measurePeer, measureRates } from './parts/rates';
 import { measureScale } from './parts/scale';
 import { measureWebhooks } from './parts/webhooks';
+import { measureWide } from './parts/wide';
 import { Report } from './report';
 
-const PARTS = { rates: measureRates, webhooks: measureWebhooks, memory: measureMemory, scale: measureScale };
+const PARTS = {
+  c15t: measurePeer,
+  rates: measureRates,
+  wide: measureWide,
+  disk: measureDisk,
+  neighbours: measureNeighbours,
+  overload: measureOverload,
+  webhooks: measureWebhooks,
+  memory: measureMemory,
+  scale: measureScale,
+};
 const RUN_LIMIT_MS = 60 * 60_000;
 
-const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: 'boolean' } } });
-
 async function main(): Promise<void> {
+  const flag = { type: 'boolean' } as const;
+  const { values: flags, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { quick: flag, tune: flag, long: flag },
+  });
+  const [pace = 'usual', second] = Object.keys(flags) as (keyof typeof PACES)[];
+  if (second) throw new Error('Give only one of --quick, --tune and --long.');
   const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown) throw new Error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(', ')}.`);
 
   const report = new Report();
-  const lab = await Lab.open(flags.quick ?? false);
+  const lab = await Lab.open(PACES[pace]);
   try {
     console.log(
       `Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}, ${await lab.describeDatabase()}`,
     );
     for (const [name, measure] of Object.entries(PARTS)) {
-      if (positionals.length === 0 || positionals.includes(name)) await measure(lab, report);
+      if (positionals.length > 0 && !positionals.includes(name)) continue;
+      const startedAt = Date.now();
+      await measure(lab, report);
+      await lab.clear();
+      console.log(`  (${name} took ${Math.round((Date.now() - startedAt) / 1000)} s)`);
     }
   } finally {
     await lab.close();

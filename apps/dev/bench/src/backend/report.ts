@@ -20,17 +20,36 @@ export class Report {
     if (errors > 0) this.isSound = false;
   }
 
+  slowest(label: string, { slowestMs, p99Ms, errors }: Measurement): void {
+    this.line(
+      label,
+      `slowest ${whole(slowestMs).padStart(5)} ms   p99 ${whole(p99Ms).padStart(5)} ms   ${errors} errors`,
+    );
+    if (errors > 0) this.isSound = false;
+  }
+
+  errors(label: string, count: number): void {
+    this.line(label, `${count} errors`);
+    if (count > 0) this.isSound = false;
+  }
+
   /** A figure that was reached by losing data is no figure. */
   stored(label: string, acknowledged: number, stored: number): void {
+    this.storedAtLeast(label, acknowledged, stored);
+    if (stored > acknowledged) this.isSound = false;
+  }
+
+  /** For loads that meet 503s: a write that timed out may have been stored all the same. */
+  storedAtLeast(label: string, acknowledged: number, stored: number): void {
     this.line(label, `${whole(acknowledged)} acknowledged, ${whole(stored)} found`);
-    if (acknowledged !== stored) this.isSound = false;
+    if (stored < acknowledged) this.isSound = false;
   }
 
   target(label: string, value: number, bound: { atLeast: number } | { under: number }): void {
     const [isMet, goal] =
       'under' in bound ? [value < bound.under, `< ${bound.under}`] : [value >= bound.atLeast, `>= ${bound.atLeast}`];
     const shown = value >= 100 ? whole(value) : value.toFixed(2);
-    this.verdicts.push(`  ${label.padEnd(58)} ${shown.padStart(7)}  ${goal.padEnd(8)} ${isMet ? 'met' : 'MISSED'}`);
+    this.verdicts.push(`  ${label.padEnd(62)} ${shown.padStart(7)}  ${goal.padEnd(8)} ${isMet ? 'met' : 'MISSED'}`);
   }
 
   /** Gives whether the run had no errors and lost nothing. A missed target is a result, not a failure. */

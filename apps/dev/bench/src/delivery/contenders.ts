@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { WebhookHealth } from '@assent/contracts';
-import { AssentProcess, waitFor } from '@assent/test-stack';
+import { AssentProcess, runSql, waitFor } from '@assent/test-stack';
 import { Client } from 'pg';
 import { type Installation, userId } from '../backend/installation';
-import { type Lab, query, userNumber } from '../backend/lab';
+import { type Lab, userNumber } from '../backend/lab';
 import { load } from '../backend/load';
 import { PEERS_FOLDER, installWhenStale } from '../peers';
 import type { Arrival } from './arrivals';
@@ -36,13 +36,13 @@ export async function releaseFromAssent(
   await assent.relayed();
   const pending = async (): Promise<number> => (await assent.api.ok<WebhookHealth>('GET', `${path}/health`)).pending;
   await waitFor('the backlog to be stored', async () => (await pending()) === deliveries);
-  await query(assent.databaseUrl, 'ANALYZE');
-  await query(assent.databaseUrl, 'CHECKPOINT');
+  await runSql(assent.databaseUrl, 'ANALYZE');
+  await runSql(assent.databaseUrl, 'CHECKPOINT');
   await assent.api.ok('PATCH', path, { paused: false });
   return async () => {
     await waitFor('every delivery to be recorded', async () => (await pending()) === 0);
     await assent.api.ok('DELETE', path);
-    await query(assent.databaseUrl, 'VACUUM');
+    await runSql(assent.databaseUrl, 'VACUUM');
   };
 }
 
@@ -59,7 +59,7 @@ export class GraphileWorker {
   static async start(lab: Lab, beside: Installation, mode: PeerMode): Promise<GraphileWorker> {
     installWhenStale();
     const databaseUrl = `${beside.databaseUrl}_${mode === 'batched' ? 'batched' : 'queued'}`;
-    await query(beside.databaseUrl, `CREATE DATABASE ${new URL(databaseUrl).pathname.slice(1)}`);
+    await runSql(beside.databaseUrl, `CREATE DATABASE ${new URL(databaseUrl).pathname.slice(1)}`);
     const worker = new AssentProcess([], {
       command: [process.execPath, join(PEERS_FOLDER, 'graphile-worker.mjs')],
       env: {
@@ -95,12 +95,12 @@ export class GraphileWorker {
         [JSON.stringify(jobs)],
       );
       await client.query('ANALYZE graphile_worker._private_jobs, graphile_worker._private_job_queues');
-      await query(this.databaseUrl, 'CHECKPOINT');
+      await runSql(this.databaseUrl, 'CHECKPOINT');
       await client.query('COMMIT');
     } finally {
       await client.end();
     }
-    return () => query(this.databaseUrl, 'VACUUM');
+    return () => runSql(this.databaseUrl, 'VACUUM');
   }
 
   stop(): Promise<unknown> {

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { Lab } from '../backend/lab';
+import { PACES } from '../backend/pace';
 import { Report } from '../backend/report';
 import { SCENARIOS, measureDelivery } from './measure-delivery';
 
@@ -25,7 +26,7 @@ async function main(): Promise<boolean> {
     limitSeconds: count('limit', values.limit),
   };
 
-  const [report, lab] = [new Report(), await Lab.open(values.quick ?? false)];
+  const [report, lab] = [new Report(), await Lab.open(PACES[values.quick ? 'quick' : 'usual'])];
   try {
     console.log(`Node ${process.version}, ${await lab.describeDatabase()}`);
     await measureDelivery(lab, report, options);

@@ -1,32 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { Cluster, type Stack } from '@assent/test-stack';
-import { type Installation, MODES, userId } from '../installation';
+import { type Installation, userId } from '../installation';
 import { type Lab, countRows } from '../lab';
 import { Workload, load } from '../load';
 import type { Report } from '../report';
+import { peaks } from '../resident-memory';
 import { Sink } from '../sink';
 import { fill } from './rates';
-
-function residentMb(pid: number): number {
-  if (process.platform !== 'linux') return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1024;
-  return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
-}
-
-function processesOf(server: Stack | Cluster): [name: string, pid: number][] {
-  if (!(server instanceof Cluster)) return [['all services', server.process.pid]];
-  return server.replicas.map(({ service, process }): [string, number] => [service, process.pid]).sort();
-}
-
-/** The most that each process holds while `work` runs. */
-async function peaks({ server }: Installation, work: () => Promise<unknown>): Promise<Map<string, number>> {
-  const peak = new Map<string, number>();
-  const timer = setInterval(() => {
-    for (const [name, pid] of processesOf(server)) peak.set(name, Math.max(peak.get(name) ?? 0, residentMb(pid)));
-  }, 250);
-  await work().finally(() => clearInterval(timer));
-  return peak;
-}
 
 /** Every kind of request in turn, with a webhook whose receiver keeps up. */
 async function underLoad(lab: Lab, report: Report, assent: Installation): Promise<Map<string, number>> {
@@ -49,7 +27,7 @@ async function underLoad(lab: Lab, report: Report, assent: Installation): Promis
 
   const peak = await peaks(assent, async () => {
     for (const [name, workload] of Object.entries(workloads)) {
-      report.measurement(`Load: ${name}`, await load(workload, { seconds: lab.timing.warmUpSeconds }));
+      report.measurement(`Load: ${name}`, await load(workload, { seconds: lab.pace.warmUpSeconds }));
     }
   });
   await assent.api.ok('DELETE', `/v1/webhooks/${webhook.id}`);
@@ -61,12 +39,12 @@ async function withBacklog(lab: Lab, report: Report, assent: Installation): Prom
   const receiver = lab.keep(await Sink.start(503));
   await assent.api.addWebhook(receiver.url);
   const found: number[] = [];
-  for (const [batch, events] of (lab.quick ? [500, 4500] : [5000, 45_000]).entries()) {
+  for (const [batch, events] of [0.1, 0.9].map((share) => share * lab.pace.backlogEvents).entries()) {
     await assent.import(lab.folder, events, (n) => `waiting-${batch}-${n}`, ['--notify']);
     await assent.relayed();
     const peak = await peaks(
       assent,
-      () => new Promise((resolve) => setTimeout(resolve, lab.timing.warmUpSeconds * 1000)),
+      () => new Promise((resolve) => setTimeout(resolve, lab.pace.warmUpSeconds * 1000)),
     );
     found.push(peak.get('webhook-dispatcher') ?? peak.get('all services') ?? NaN);
     const waiting = await countRows(assent.databaseUrl, "webhooks.deliveries WHERE status = 'pending'");
@@ -76,7 +54,7 @@ async function withBacklog(lab: Lab, report: Report, assent: Installation): Prom
 }
 
 export async function measureMemory(lab: Lab, report: Report): Promise<void> {
-  for (const mode of MODES) {
+  for (const mode of lab.pace.modes) {
     report.section(`Peak resident memory: ${mode}`);
     const assent = await lab.assent(mode);
     const peak = await underLoad(lab, report, assent);

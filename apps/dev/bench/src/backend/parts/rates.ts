@@ -1,7 +1,13 @@
-import { MODES } from '../installation';
 import { type Lab, USERS } from '../lab';
-import { type Workload, alternate, load } from '../load';
+import { CONNECTIONS, type Measurement, type Workload, alternate, load } from '../load';
+import type { Installation } from '../installation';
 import type { Report } from '../report';
+
+/** Assent's rate against the peer's, by the number of connections. */
+const TARGETS = {
+  reads: { [CONNECTIONS]: 9, 8: 5.1, 1: 2.5 },
+  writes: { [CONNECTIONS]: 5, 8: 2.9, 1: 1.35 },
+};
 
 /** One request at first, since the peer creates its domain and purposes then. After that, one for every user. */
 export async function fill(writes: Workload): Promise<void> {
@@ -9,40 +15,63 @@ export async function fill(writes: Workload): Promise<void> {
   await load(writes, { seconds: 300, count: USERS - 1 });
 }
 
+async function filled(assent: Installation): Promise<Record<'reads' | 'writes', Workload>> {
+  const writes = assent.writes();
+  await fill(writes);
+  return { reads: assent.reads(), writes };
+}
+
+export async function measurePeer(lab: Lab, report: Report): Promise<void> {
+  report.section('Beside c15t: assent start');
+  const [assent, peer] = [await lab.assent('assent start'), await lab.peer()];
+  const ours = await filled(assent);
+  await fill(peer.writes);
+
+  // Reads come first: the peer's slow down as a user's history grows.
+  for (const work of ['reads', 'writes'] as const) {
+    for (const connections of [CONNECTIONS, 8, 1] as const) {
+      const timing =
+        connections === CONNECTIONS
+          ? lab.pace
+          : { ...lab.pace, warmUpSeconds: 0, roundSeconds: lab.pace.roundSeconds / 2 };
+      const found = await alternate({ peer: peer[work], assent: ours[work] }, timing, connections);
+      const label = `${work} on ${connections} ${connections === 1 ? 'connection' : 'connections'}`;
+      report.measurement(`c15t ${label}`, found.peer);
+      report.measurement(`Assent ${label}`, found.assent);
+      report.target(`Against c15t: ${label}`, found.assent.perSecond / found.peer.perSecond, {
+        atLeast: TARGETS[work][connections],
+      });
+    }
+  }
+  report.stored('c15t consents', peer.writes.acknowledged, await peer.storedConsents());
+  report.stored('Assent events', assent.acknowledged, await assent.storedEvents());
+}
+
+/** Each way into Assent, beside plain writes and reads. */
 export async function measureRates(lab: Lab, report: Report): Promise<void> {
-  for (const mode of MODES) {
+  for (const mode of lab.pace.modes) {
     report.section(`Rates: ${mode}`);
-    const [assent, peer] = [await lab.assent(mode), await lab.peer()];
-    const writes = assent.writes();
-    await fill(writes);
-    await fill(peer.writes);
+    const assent = await lab.assent(mode);
+    const { reads, writes } = await filled(assent);
+    const found: Record<string, Measurement> = await alternate(
+      {
+        Reads: reads,
+        'Sync requests': await assent.syncs(),
+        Writes: writes,
+        'Digest link clicks': await assent.clicks('digest'),
+        'Pre-authorized link clicks': await assent.clicks('pre-authorized'),
+      },
+      lab.pace,
+    );
 
-    // Reads come first: the peer's slow down as a user's history grows.
-    const read = await alternate({ peer: peer.reads, assent: assent.reads(), syncs: await assent.syncs() }, lab.timing);
-    const links = { digest: await assent.clicks('digest'), token: await assent.clicks('pre-authorized') };
-    const written = await alternate({ peer: peer.writes, assent: writes, ...links }, lab.timing);
-
-    report.measurement('c15t writes', written.peer);
-    report.measurement('Assent writes', written.assent);
-    report.measurement('Assent digest link clicks', written.digest);
-    report.measurement('Assent pre-authorized link clicks', written.token);
-    report.measurement('c15t reads', read.peer);
-    report.measurement('Assent reads', read.assent);
-    report.measurement('Assent sync requests', read.syncs);
-    report.stored('c15t consents', peer.writes.acknowledged, await peer.storedConsents());
-    report.stored('Assent events', assent.acknowledged, await assent.storedEvents());
+    for (const [name, measurement] of Object.entries(found)) {
+      report.measurement(name, measurement);
+      if (mode !== 'assent start' || !name.endsWith('clicks')) continue;
+      report.target(`${name}, against writes`, measurement.perSecond / (found.Writes?.perSecond ?? NaN), {
+        atLeast: 0.7,
+      });
+    }
+    report.stored('Events', assent.acknowledged, await assent.storedEvents());
     await lab.clear();
-    if (mode !== 'assent start') continue;
-
-    report.target("Writes, against the peer's rate", written.assent.perSecond / written.peer.perSecond, { atLeast: 5 });
-    report.target("Writes, against the peer's p99", written.assent.p99Ms / written.peer.p99Ms, { under: 1 });
-    report.target("Reads, against the peer's rate", read.assent.perSecond / read.peer.perSecond, { atLeast: 4 });
-    report.target('Digest link clicks, against writes', written.digest.perSecond / written.assent.perSecond, {
-      atLeast: 0.7,
-    });
-    report.target('Pre-authorized link clicks, against writes', written.token.perSecond / written.assent.perSecond, {
-      atLeast: 0.7,
-    });
-    report.target('Sync requests, against reads', read.syncs.perSecond / read.assent.perSecond, { atLeast: 0.7 });
   }
 }

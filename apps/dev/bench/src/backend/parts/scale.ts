@@ -1,5 +1,6 @@
+import { runSql } from '@assent/test-stack';
 import { type Installation, userId } from '../installation';
-import { type Lab, query, userNumber } from '../lab';
+import { type Lab, userNumber } from '../lab';
 import { type Measurement, alternate } from '../load';
 import type { Report } from '../report';
 
@@ -25,8 +26,8 @@ async function filled(lab: Lab, report: Report, events: number, longHistory = 0)
   report.line(`Imported ${events.toLocaleString('en')} events`, `${Math.round(perSecond).toLocaleString('en')}/s`);
 
   // Otherwise the import's own vacuum and checkpoint would fall into the measurement.
-  await query(assent.databaseUrl, 'VACUUM ANALYZE');
-  await query(assent.databaseUrl, 'CHECKPOINT');
+  await runSql(assent.databaseUrl, 'VACUUM ANALYZE');
+  await runSql(assent.databaseUrl, 'CHECKPOINT');
   return { assent, events, users, anyUser };
 }
 
@@ -43,11 +44,11 @@ function compare(
 
 export async function measureScale(lab: Lab, report: Report): Promise<void> {
   report.section('Stored history: assent start');
-  const [events, longHistory] = lab.quick ? [50_000, 500] : [1_000_000, 10_000];
+  const { storedEvents: events, longHistory } = lab.pace;
   const [small, large] = [await filled(lab, report, events / 10), await filled(lab, report, events, longHistory)];
   const run = (
     workloads: Parameters<typeof alternate<'less' | 'more'>>[0],
-  ): ReturnType<typeof alternate<'less' | 'more'>> => alternate(workloads, lab.timing);
+  ): ReturnType<typeof alternate<'less' | 'more'>> => alternate(workloads, lab.pace);
 
   const sizes: [string, string] = [`${small.events.toLocaleString('en')} events`, large.events.toLocaleString('en')];
   compare(
@@ -76,5 +77,4 @@ export async function measureScale(lab: Lab, report: Report): Promise<void> {
 
   for (const { assent, events } of [small, large])
     report.stored('Events', events + assent.acknowledged, await assent.storedEvents());
-  await lab.clear();
 }

@@ -1,6 +1,6 @@
 import { waitFor } from '@assent/test-stack';
 import { median } from '../../measure';
-import { type Installation, MODES } from '../installation';
+import type { Installation } from '../installation';
 import { type Lab, countRows } from '../lab';
 import { type LoadOptions, type Measurement, type Workload, load, percentile } from '../load';
 import type { Report } from '../report';
@@ -10,7 +10,6 @@ import { fill } from './rates';
 /** A run holds if what is still undelivered when it ends arrives within this time. */
 const MAX_DRAIN_MS = 1000;
 const SHARES_OF_CAPACITY = [0.9, 0.75, 0.6, 0.45, 0.3];
-const ROUNDS = 3;
 
 interface Run extends Measurement {
   /** From the last acknowledgement to the last arrival. */
@@ -71,49 +70,45 @@ function middle<M extends Measurement>(runs: M[]): M {
 }
 
 export async function measureWebhooks(lab: Lab, report: Report): Promise<void> {
-  const seconds = lab.quick ? 3 : 10;
-  for (const mode of MODES) {
-    report.section(`One webhook, subscribed to everything: ${mode}`);
-    const assent = await lab.assent(mode);
-    const writes = assent.writes();
-    await fill(writes);
-    await assent.relayed();
-    const changesBefore = await countRows(assent.databaseUrl, 'consents.outbox');
+  const seconds = lab.pace.stretchSeconds;
+  report.section('One webhook, subscribed to everything: assent start');
+  const assent = await lab.assent('assent start');
+  const writes = assent.writes();
+  await fill(writes);
+  await assent.relayed();
+  const changesBefore = await countRows(assent.databaseUrl, 'consents.outbox');
 
-    const peer = mode === 'assent start' ? await lab.peer() : undefined;
-    if (peer) await fill(peer.writes);
-    const subscribed = new Subscribed(assent, writes);
-    await assent.api.addWebhook(lab.keep(await Sink.start(200, (text) => subscribed.receive(text))).url);
-    await subscribed.run({ seconds });
+  const peer = await lab.peer();
+  await fill(peer.writes);
+  const subscribed = new Subscribed(assent, writes);
+  await assent.api.addWebhook(lab.keep(await Sink.start(200, (text) => subscribed.receive(text))).url);
+  await subscribed.run({ seconds });
 
-    const [ours, theirs]: [Run[], Measurement[]] = [[], []];
-    for (let round = 0; round < (peer && !lab.quick ? ROUNDS : 1); round++) {
-      if (peer) theirs.push(await load(peer.writes, { seconds }));
-      ours.push(await subscribed.highestSteady(seconds));
-    }
-    const full = middle(ours);
-    const half = await subscribed.run({ seconds, perSecond: full.perSecond / 2 });
-
-    for (const [label, run] of Object.entries({ 'Steady writes': full, 'Half of that': half })) {
-      report.measurement(label, { ...run, errors: subscribed.errors });
-      report.line(
-        '  to the receiver',
-        `p99 ${run.deliveryP99Ms} ms; the last came ${run.drainMs} ms after the load ended`,
-      );
-    }
-    report.stored('Events', assent.acknowledged, await assent.storedEvents());
-    report.stored(
-      'Webhooks',
-      (await countRows(assent.databaseUrl, 'consents.outbox')) - changesBefore,
-      subscribed.arrivals,
-    );
-    await lab.clear();
-    if (!peer) continue;
-
-    report.measurement('c15t writes, with no webhooks', middle(theirs));
-    report.target("Writes with a webhook, against the peer's without", full.perSecond / middle(theirs).perSecond, {
-      atLeast: 2,
-    });
-    report.target('p99 to the receiver at half that load, in ms', half.deliveryP99Ms, { under: 1000 });
+  const [ours, theirs]: [Run[], Measurement[]] = [[], []];
+  for (let round = 0; round < lab.pace.rounds; round++) {
+    theirs.push(await load(peer.writes, { seconds }));
+    ours.push(await subscribed.highestSteady(seconds));
   }
+  const full = middle(ours);
+  const half = await subscribed.run({ seconds, perSecond: full.perSecond / 2 });
+
+  for (const [label, run] of Object.entries({ 'Steady writes': full, 'Half of that': half })) {
+    report.measurement(label, { ...run, errors: subscribed.errors });
+    report.line(
+      '  to the receiver',
+      `p99 ${run.deliveryP99Ms} ms; the last came ${run.drainMs} ms after the load ended`,
+    );
+  }
+  report.stored('Events', assent.acknowledged, await assent.storedEvents());
+  report.stored(
+    'Webhooks',
+    (await countRows(assent.databaseUrl, 'consents.outbox')) - changesBefore,
+    subscribed.arrivals,
+  );
+
+  report.measurement('c15t writes, with no webhooks', middle(theirs));
+  report.target("Writes with a webhook, against the peer's without", full.perSecond / middle(theirs).perSecond, {
+    atLeast: 2,
+  });
+  report.target('p99 to the receiver at half that load, in ms', half.deliveryP99Ms, { under: 1000 });
 }

@@ -1,0 +1,50 @@
+import type { Timing } from './load';
+
+export const MODES = ['assent start', 'one process per service'] as const;
+export type Mode = (typeof MODES)[number];
+
+/** How much a run measures, and for how long. */
+export interface Pace extends Timing {
+  modes: readonly Mode[];
+  /** For a measurement that is one stretch of load rather than rounds. */
+  stretchSeconds: number;
+  /** Of each kind, where wide users are set against narrow ones. */
+  wideUsers: number;
+  /** Events whose deliveries wait, at the larger backlog. */
+  backlogEvents: number;
+  /** In the larger database, and in each long history there. */
+  storedEvents: number;
+  longHistory: number;
+}
+
+const SMALL = { wideUsers: 500, backlogEvents: 5000, storedEvents: 50_000, longHistory: 500 };
+
+export const PACES = {
+  usual: {
+    modes: MODES,
+    warmUpSeconds: 3,
+    roundSeconds: 2,
+    rounds: 3,
+    stretchSeconds: 5,
+    wideUsers: 2000,
+    backlogEvents: 25_000,
+    storedEvents: 200_000,
+    longHistory: 10_000,
+  },
+  /** Steadier figures, on a million events. */
+  long: {
+    modes: MODES,
+    warmUpSeconds: 6,
+    roundSeconds: 3,
+    rounds: 5,
+    stretchSeconds: 10,
+    wideUsers: 5000,
+    backlogEvents: 50_000,
+    storedEvents: 1_000_000,
+    longHistory: 10_000,
+  },
+  /** For trying a change, on one part. */
+  tune: { modes: ['assent start'], warmUpSeconds: 2, roundSeconds: 1, rounds: 3, stretchSeconds: 3, ...SMALL },
+  /** Only shows that the benchmark works. */
+  quick: { modes: MODES, warmUpSeconds: 1, roundSeconds: 1, rounds: 1, stretchSeconds: 3, ...SMALL },
+} satisfies Record<string, Pace>;
