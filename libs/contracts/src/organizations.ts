@@ -1,4 +1,4 @@
-import { Code, Flag, Id, Shape, Text, Timestamp } from '@assent/validation';
+import { Code, Flag, Id, OneOf, Shape, Text, Timestamp } from '@assent/validation';
 import type { Call, OrganizationCall } from './call';
 import type { OffsetPage, OffsetQuery } from './pages';
 
@@ -28,6 +28,12 @@ export class OrganizationPatch {
   @Flag({ optional: true, description: 'Devices may name a user without a digest.' })
   allow_unauthenticated_sync?: boolean;
 
+  @OneOf(['exact', 'email'], {
+    optional: true,
+    description: '`email` ignores case, surrounding spaces and Unicode form in organization user IDs.',
+  })
+  user_id_matching?: 'exact' | 'email';
+
   @Id({ optional: true, description: 'Cannot be changed.' })
   id?: string;
 
@@ -48,6 +54,7 @@ export class Organization extends OrganizationPatch {
   declare allowed_redirect_hosts: string[];
   declare confirm_links: boolean;
   declare allow_unauthenticated_sync: boolean;
+  declare user_id_matching: 'exact' | 'email';
   declare created_at: string;
   declare updated_at: string;
 }

@@ -88,6 +88,13 @@ export class EventPatch {
   @Timestamp({ optional: true, description: 'Set by Assent when a pending event is confirmed. It counts from then.' })
   confirmed_at?: string;
 
+  @JsonObject({
+    optional: true,
+    description:
+      'Set by Assent where refusals count from later than the event: times by `purposes/<id>` and the like, or `*` for all.',
+  })
+  refusals_effective_at?: JsonRecord;
+
   @OneOf(EVENT_STATUSES, { optional: true })
   status?: EventStatus;
 

@@ -2,12 +2,12 @@ import { type ChoicesQuery, MAX_PAGE_BYTES, type RequestOf, type StoredChoices }
 import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { EventsRepository } from '../events/events.repository';
-import { eventAssignments } from '../status/assignments';
-import { type Entry, Ledger } from '../status/ledger';
-import type { UserRow } from '../users/user.entity';
-import { UsersRepository } from '../users/users.repository';
-import { choicesIn } from './choices-in';
+import { applyEvent } from '../rules/choices';
+import { choicesIn } from '../rules/choices-in';
+import type { UserView } from '../rules/records';
+import { Status } from '../rules/status';
+import { EventsRepository } from '../storage/events.repository';
+import { UsersRepository } from '../storage/users.repository';
 
 /** A user's choices in the form that devices compare. */
 @Injectable()
@@ -19,12 +19,12 @@ export class ChoicesService {
   ) {}
 
   async read(request: RequestOf<'assent.choices.read'>): Promise<StoredChoices | null> {
-    const { organizationId, user, regulation, beforeMs } = request;
-    const row = await this.users.find({ organizationId, ...user });
-    if (!row || row.organization_user_id !== (user.organizationUserId ?? null)) return null;
+    const { organizationId, user, regulation, beforeMs, anyUser } = request;
+    const row = await this.users.find({ organizationId, ...user }, { stamped: true });
+    if (!row || (row.organization_user_id !== null && user.organizationUserId === undefined && !anyUser)) return null;
 
-    const ledger = beforeMs === undefined ? row.ledger : await this.ledgerBefore(row, regulation, beforeMs);
-    return { ...choicesIn(ledger, regulation), createdMs: row.created_at.getTime() };
+    const status = beforeMs === undefined ? row.status : await this.statusBefore(row, regulation, beforeMs);
+    return Object.assign(choicesIn(status, regulation), { createdMs: row.created_at.getTime() });
   }
 
   async readMany(queries: ChoicesQuery[]): Promise<(StoredChoices | null)[]> {
@@ -33,13 +33,11 @@ export class ChoicesService {
     return answers.filter((answer, index) => (bytes += jsonBytes(answer)) <= MAX_PAGE_BYTES || index === 0);
   }
 
-  private async ledgerBefore(user: UserRow, regulation: string, beforeMs: number): Promise<Entry[]> {
-    const ledger = new Ledger();
-    const events = this.events.inOrder(this.database.manager, user, { regulations: [regulation] });
-    for await (const { content, effective_at, arrival } of events) {
-      const atMs = effective_at?.getTime() ?? Infinity;
-      if (atMs < beforeMs) ledger.apply(eventAssignments(content), { atMs, arrival });
+  private async statusBefore(user: UserView, regulation: string, beforeMs: number): Promise<Status> {
+    const status = new Status();
+    for await (const event of this.events.inOrder(this.database.manager, user, { regulations: [regulation] })) {
+      if ((event.effective_at?.getTime() ?? Infinity) < beforeMs) applyEvent(status, event);
     }
-    return ledger.entries();
+    return status;
   }
 }

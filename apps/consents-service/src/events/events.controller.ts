@@ -1,20 +1,16 @@
-import { Handles } from '@assent/bus';
+import { Handles, type Json } from '@assent/bus';
 import type { CursorPage, RequestContext, RequestOf } from '@assent/contracts';
 import type { ConsentEvent } from '@assent/event-schema';
 import { Controller } from '@nestjs/common';
-import { EventRecorder } from './event-recorder';
 import { EventsService } from './events.service';
 
 @Controller()
 export class EventsController {
-  constructor(
-    private readonly recorder: EventRecorder,
-    private readonly events: EventsService,
-  ) {}
+  constructor(private readonly events: EventsService) {}
 
   @Handles('assent.events.create')
-  async create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<ConsentEvent> {
-    return (await this.recorder.record({ context, ...request })).event;
+  create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<Json<ConsentEvent>> {
+    return this.events.create(request, context);
   }
 
   @Handles('assent.events.list')

@@ -1,48 +1,83 @@
-import type { CursorPage, RequestContext, RequestOf } from '@assent/contracts';
+import { Json, warn } from '@assent/bus';
+import type { CursorPage, RequestContext, RequestOf, UserSelector } from '@assent/contracts';
 import { cursorPage, readCursor } from '@assent/database';
 import { notFound } from '@assent/errors';
-import type { ConsentEvent } from '@assent/event-schema';
+import type { ConsentEvent, EventPatch } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import type { UserRow } from '../users/user.entity';
-import { UsersRepository } from '../users/users.repository';
-import { Revision } from '../writes/revision';
-import { Writer } from '../writes/writer';
-import { assertEventFits } from './add-event';
-import { editEvent } from './edit-event';
-import type { EventRow } from './event.entity';
-import { EventsRepository, sortKeyOf } from './events.repository';
-import { matchesAll } from './filters';
-import { fingerprintOf } from './fingerprint';
+import { changeOf } from '../rules/changes';
+import { isRefusalSuperseded } from '../rules/choices';
+import { matchesAll } from '../rules/filters';
+import { pack } from '../rules/packed';
+import { type EventRequest, type Recorded, lookupOf, recordEvent } from '../rules/record-event';
+import type { EventRecord, UserLookup, UserRecord, UserView } from '../rules/records';
+import { ensureChoices, reviseEvent, withdrawalsIn } from '../rules/revise-event';
+import { UserDraft } from '../rules/user-draft';
+import { EventsRepository, sortKeyOf } from '../storage/events.repository';
+import { UsersRepository } from '../storage/users.repository';
+import type { WriteBatch } from '../storage/write-batch';
+import { NeedsOwnTransaction, type Write } from '../writes/user-writer';
+import { WriteQueue } from '../writes/write-queue';
 
 /** Large, because clients written for Didomi expect a whole history in one answer. */
 const MAX_PAGE_SIZE = 1000;
+/** Merging a user with more events than this is too much work for a shared transaction. */
+const SMALL_HISTORY = 100;
 
-/** Reads, edits and deletes stored events. */
+const userOf = ({ organizationId, user }: { organizationId: string; user: UserSelector }): UserLookup => ({
+  organizationId,
+  ...user,
+});
+
+/** The write that records an event, for a request or for an import. */
+export function eventWrite(request: EventRequest, context: RequestContext): Write<Recorded> {
+  return {
+    lookups: [lookupOf(request)],
+    eventId: request.event.id,
+    async decide(batch: WriteBatch): Promise<Recorded> {
+      const recorded = recordEvent(batch.known, request, batch.event(request.organizationId, request.event.id));
+      if (batch.isShared && (recorded.drafts[0]?.absorbed?.user.arrivals ?? 0) > SMALL_HISTORY)
+        throw new NeedsOwnTransaction();
+      await batch.add(recorded.drafts, { context, disableIntegrations: request.disableIntegrations });
+      return recorded;
+    },
+  };
+}
+
 @Injectable()
 export class EventsService {
   constructor(
     private readonly database: DataSource,
     private readonly users: UsersRepository,
     private readonly events: EventsRepository,
-    private readonly writer: Writer,
+    private readonly writes: WriteQueue,
   ) {}
 
+  async create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<Json<ConsentEvent>> {
+    const write = Object.assign(eventWrite(request, context), {
+      context,
+      mayShare: true,
+      isUrgent: request.door === 'link',
+    });
+    const { json, warnings } = await this.writes.add(write);
+    warn(context, ...warnings);
+    return new Json(json);
+  }
+
   async list(request: RequestOf<'assent.events.list'>): Promise<CursorPage<ConsentEvent>> {
-    const { organizationId, statuses, regulations, page } = request;
+    const { statuses, regulations, page } = request;
     const after = readCursor(page.$cursor, 2);
-    const user = await this.users.find({ organizationId, ...request.user });
+    const user = await this.users.find(userOf(request));
     const rows = user ? this.events.inOrder(this.database.manager, user, { statuses, regulations, after }) : [];
-    return cursorPage<EventRow, ConsentEvent>(rows, {
+    return cursorPage<EventRecord, ConsentEvent>(rows, {
       limit: Math.min(page.$limit ?? MAX_PAGE_SIZE, MAX_PAGE_SIZE),
       present: (row) => row.content,
       sortKey: sortKeyOf,
     });
   }
 
-  async get({ organizationId, user, id }: RequestOf<'assent.events.get'>): Promise<ConsentEvent> {
-    const { event } = await this.find(this.database.manager, await this.users.find({ organizationId, ...user }), id);
-    return event.content;
+  async get(request: RequestOf<'assent.events.get'>): Promise<ConsentEvent> {
+    return (await this.find(this.database.manager, await this.users.find(userOf(request)), request.id)).event.content;
   }
 
   async exists(key: RequestOf<'assent.events.exists'>): Promise<boolean> {
@@ -50,81 +85,86 @@ export class EventsService {
   }
 
   update(request: RequestOf<'assent.events.update'>, context: RequestContext): Promise<ConsentEvent> {
-    const lookup = { organizationId: request.organizationId, ...request.user };
-    return this.writer.write([lookup], async (changeset, transaction) => {
-      const { user, event: old } = await this.find(transaction, changeset.known.select(lookup), request.id);
-      const content = editEvent(old.content, request.patch);
-      if (fingerprintOf(content) === fingerprintOf(old.content)) return old.content;
-      assertEventFits(content);
+    const lookup = userOf(request);
+    const isLink = request.door === 'link';
+    const decide = async (batch: WriteBatch): Promise<ConsentEvent> => {
+      const { user, event: old, patch } = await this.findToEdit(batch, lookup, request);
+      // An old event keeps its arrival, so its new refusals need a time that no other write of the user has.
+      const draft = UserDraft.of(user, Math.max(Date.now(), user.last_received_at.getTime() + Number(isLink)));
+      const { edited, wanted } = reviseEvent(draft, old, patch, request);
+      if (edited) await this.events.replace(batch.transaction, draft, old, edited);
+      ensureChoices(draft, old.content, wanted);
+      if (draft.changes.length > 0) await batch.add([draft], { ...request, context });
 
-      const revision = Revision.of(user);
-      content.updated_at = revision.receivedAt.toISOString();
-      const edited: EventRow = { ...old, content };
-      if (content.status !== old.content.status) {
-        edited.effective_at = content.status === 'confirmed' ? revision.receivedAt : null;
-        edited.arrival = revision.nextArrival();
-        content.confirmed_at = edited.effective_at?.toISOString();
-      }
-      await this.events.replace(transaction, edited);
-      if (old.effective_at) await this.rebuild(transaction, revision);
-      else revision.apply(edited);
-
-      revision.source = content;
-      const parameters = { source: request.patch, old_entity: old.content, new_entity: content };
-      revision.changes.push({ type: 'event.updated', regulation: content.regulation, parameters });
-      changeset.add(revision, { ...request, context });
+      const { content } = edited ?? old;
+      const sent = { ...content, consents: patch.consents ?? {} };
+      if (content.status === 'confirmed' && isRefusalSuperseded(draft.status, sent))
+        warn(context, 'refusal_superseded');
       return content;
-    });
+    };
+    return this.writes.add({ lookups: [lookup], context, isUrgent: isLink, decide });
   }
 
   delete(request: RequestOf<'assent.events.delete'>, context: RequestContext): Promise<void> {
-    const lookup = { organizationId: request.organizationId, ...request.user };
-    return this.writer.write([lookup], async (changeset, transaction) => {
-      const { user, event } = await this.find(transaction, changeset.known.select(lookup), request.id);
-      changeset.add(await this.remove(transaction, user, [event.content]), { ...request, context });
-    });
+    const lookup = userOf(request);
+    const decide = async (batch: WriteBatch): Promise<void> => {
+      const { user, event } = await this.find(batch.transaction, batch.known.select(lookup), request.id);
+      await batch.add([await this.remove(batch, user, [event.content])], { ...request, context });
+    };
+    return this.writes.add({ lookups: [lookup], context, decide });
   }
 
   deleteMatching(request: RequestOf<'assent.events.delete-matching'>, context: RequestContext): Promise<void> {
-    const lookup = { organizationId: request.organizationId, ...request.user };
-    return this.writer.write([lookup], async (changeset, transaction) => {
-      const user = changeset.known.select(lookup);
+    const lookup = userOf(request);
+    const decide = async (batch: WriteBatch): Promise<void> => {
+      const user = batch.known.select(lookup);
       if (!user) return;
 
       const matching: ConsentEvent[] = [];
-      for await (const { content } of this.events.inOrder(transaction, user)) {
+      for await (const { content } of this.events.inOrder(batch.transaction, user)) {
         if (matchesAll(content, request.filters)) matching.push(content);
       }
-      if (matching.length > 0) changeset.add(await this.remove(transaction, user, matching), { ...request, context });
-    });
+      if (matching.length > 0) await batch.add([await this.remove(batch, user, matching)], { ...request, context });
+    };
+    return this.writes.add({ lookups: [lookup], context, decide });
   }
 
-  private async find(
+  private async find<User extends UserView>(
     manager: EntityManager,
-    user: UserRow | undefined,
+    user: User | undefined,
     id: string,
-  ): Promise<{ user: UserRow; event: EventRow }> {
+  ): Promise<{ user: User; event: EventRecord }> {
     const event = user && (await this.events.findOne(manager, user, id));
     if (!user || !event) throw notFound('Event');
     return { user, event };
   }
 
-  private async remove(transaction: EntityManager, user: UserRow, events: ConsentEvent[]): Promise<Revision> {
-    await this.events.delete(
-      transaction,
-      user,
-      events.map(({ id }) => id),
-    );
-    const revision = Revision.of(user);
-    await this.rebuild(transaction, revision);
-    for (const entity of events) {
-      revision.changes.push({ type: 'event.deleted', regulation: entity.regulation, parameters: { entity } });
-    }
-    return revision;
+  /** A link that names a former ID reaches the renamed user's event, but only to withdraw. */
+  private async findToEdit(
+    { known, transaction }: WriteBatch,
+    lookup: UserLookup,
+    { id, patch, door }: RequestOf<'assent.events.update'>,
+  ): Promise<{ user: UserRecord; event: EventRecord; patch: EventPatch }> {
+    const owner = known.select(lookup);
+    const former = door === 'link' ? known.formerOwner(lookup)?.user : undefined;
+    const theirs = former && former !== owner && (await this.events.findOne(transaction, former, id));
+    if (!theirs) return { ...(await this.find(transaction, owner, id)), patch };
+
+    const withdrawals = withdrawalsIn(patch, theirs.content);
+    if (!withdrawals) throw notFound('Event');
+    return { user: former, event: theirs, patch: withdrawals };
   }
 
-  private async rebuild(transaction: EntityManager, revision: Revision): Promise<void> {
-    revision.forgetEvents();
-    for await (const event of this.events.inOrder(transaction, revision.user)) revision.apply(event);
+  private async remove({ transaction }: WriteBatch, user: UserRecord, events: ConsentEvent[]): Promise<UserDraft> {
+    const draft = UserDraft.of(user);
+    await this.events.delete(
+      transaction,
+      draft,
+      events.map(({ id }) => id),
+    );
+    for (const event of events) {
+      draft.changes.push(changeOf('event.deleted', user, event.regulation, { entity: pack(JSON.stringify(event)) }));
+    }
+    return draft;
   }
 }

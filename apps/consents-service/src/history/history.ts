@@ -1,15 +1,13 @@
-import type { RequestContext } from '@assent/contracts';
+import type { RequestContext, WarningCode } from '@assent/contracts';
 import { inChunks } from '@assent/database';
 import type { ConsentEvent, EventInput } from '@assent/event-schema';
 import type { DataSource } from 'typeorm';
-import type { EventHistory } from '../events/add-event';
-import { EventRecorder } from '../events/event-recorder';
-import type { EventRow } from '../events/event.entity';
-import { EventsRepository } from '../events/events.repository';
-import type { Recorded } from '../events/record-event';
+import { eventWrite } from '../events/events.service';
+import type { EventHistory } from '../rules/add-event';
+import type { EventRecord } from '../rules/records';
+import { EventsRepository } from '../storage/events.repository';
 import { OutboxRepository } from '../storage/outbox.repository';
-import { UsersRepository } from '../users/users.repository';
-import { Writer } from '../writes/writer';
+import { UserWriter } from '../writes/user-writer';
 
 const EXPORT_CHUNK = 500;
 
@@ -18,32 +16,39 @@ export interface ImportedEvent {
   history: EventHistory;
 }
 
+export interface ImportResult {
+  /** `false` for an event that was there already. */
+  isNew: boolean;
+  warnings: WarningCode[];
+}
+
 /** `effective_at` is there only for an event that was dated in the future, and so counted from its receipt. */
 export type ExportedEvent = ConsentEvent & { effective_at?: string };
 
-type ExportRow = Pick<EventRow, 'content' | 'effective_at'> & { organization_user_id: string | null };
+type ExportRow = Pick<EventRecord, 'content' | 'effective_at'> & { organization_user_id: string | null };
 
 /**
  * Moves an organization's events in and out in bulk, for the command line. An import takes the same locks and follows
  * the same rules as the API, so it may run beside live traffic.
  */
 export class History {
-  private readonly recorder: EventRecorder;
+  private readonly writer: UserWriter;
 
   constructor(
     private readonly database: DataSource,
     private readonly organizationId: string,
   ) {
-    const events = new EventsRepository();
-    const writer = new Writer(database, new UsersRepository(database), events, new OutboxRepository(database));
-    this.recorder = new EventRecorder(writer, events);
+    this.writer = new UserWriter(database, new EventsRepository(), new OutboxRepository(database));
   }
 
   /** One transaction, in order. Gives a result for each event. */
-  import(events: ImportedEvent[], { notify }: { notify: boolean }): Promise<(Recorded | Error)[]> {
+  async import(events: ImportedEvent[], { notify }: { notify: boolean }): Promise<(ImportResult | Error)[]> {
     const context: RequestContext = { requestId: 'import', deadline: Infinity };
-    const common = { organizationId: this.organizationId, disableIntegrations: !notify, context };
-    return this.recorder.recordAll(events.map((event) => ({ ...event, ...common })));
+    const common = { organizationId: this.organizationId, disableIntegrations: !notify };
+    const results = await this.writer.inOrder(events.map((event) => eventWrite({ ...event, ...common }, context)));
+    return results.map((result) =>
+      result instanceof Error ? result : { isNew: result.drafts.length > 0, warnings: result.warnings },
+    );
   }
 
   async count(): Promise<number> {

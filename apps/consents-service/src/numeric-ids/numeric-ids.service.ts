@@ -1,8 +1,8 @@
 import type { NumberRequest, NumericId, ReplyOf } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { planNumbers } from './numbering';
-import { NumericIdsRepository, type Series } from './numeric-ids.repository';
+import { planNumbers } from '../rules/numbering';
+import { NumericIdsRepository, type Series } from '../storage/numeric-ids.repository';
 
 const numbersById = (rows: NumericId[]): Map<string, number> => new Map(rows.map(([id, number]) => [id, number]));
 

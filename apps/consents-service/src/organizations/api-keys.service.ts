@@ -4,7 +4,7 @@ import { offsetPage } from '@assent/database';
 import { AssentError, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager, IsNull } from 'typeorm';
-import { ApiKeyRow } from './api-key.entity';
+import { ApiKeyRow } from '../storage/api-key.entity';
 
 /** Secrets are 256 random bits, so a slow password hash would add nothing. */
 const hashOf = (secret: string): Buffer => createHash('sha256').update(secret).digest();

@@ -4,8 +4,11 @@ import { isUniqueViolation } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { findCollisions, foldLeftovers } from '../storage/collisions';
 import { insertApiKey } from './api-keys.service';
-import { OrganizationRow } from './organization.entity';
+import { OrganizationRow } from '../storage/organization.entity';
+
+const NAMED_COLLISIONS = 1000;
 
 function present(row: OrganizationRow): Organization {
   return { ...row, created_at: row.created_at.toISOString(), updated_at: row.updated_at.toISOString() };
@@ -18,7 +21,12 @@ export class OrganizationsService {
 
   async create({ name, id = randomUUID(), public_key = randomUUID() }: OrganizationInput): Promise<Credentials> {
     const now = new Date();
-    const settings = { allowed_redirect_hosts: [], confirm_links: false, allow_unauthenticated_sync: false };
+    const settings = {
+      allowed_redirect_hosts: [],
+      confirm_links: false,
+      allow_unauthenticated_sync: false,
+      user_id_matching: 'exact' as const,
+    };
     try {
       return await this.database.transaction(async (transaction) => {
         await transaction.insert(OrganizationRow, {
@@ -70,9 +78,29 @@ export class OrganizationsService {
       if ((patch[field] ?? current[field]) !== current[field]) throw invalidField(field, 'cannot be changed');
     }
 
-    const { name, confirm_links, allow_unauthenticated_sync, allowed_redirect_hosts: hosts } = patch;
-    const settings = { confirm_links, allow_unauthenticated_sync, allowed_redirect_hosts: hosts === null ? [] : hosts };
+    const { name, confirm_links, allow_unauthenticated_sync, user_id_matching, allowed_redirect_hosts: hosts } = patch;
+    const settings = {
+      confirm_links,
+      allow_unauthenticated_sync,
+      user_id_matching,
+      allowed_redirect_hosts: hosts === null ? [] : hosts,
+    };
+    if (user_id_matching === 'email' && current.user_id_matching !== 'email') await this.assertNoCollisions(id);
     await this.database.manager.update(OrganizationRow, { id }, { name, ...settings, updated_at: new Date() });
     return this.get(id);
+  }
+
+  /** Whether two users are one person is for the organization to say, so nobody is merged here. */
+  private async assertNoCollisions(id: string): Promise<void> {
+    await foldLeftovers(this.database.manager, id);
+    const { total, groups } = await findCollisions(this.database.manager, id, NAMED_COLLISIONS);
+    if (total === 0) return;
+
+    const names = groups.map((ids) => ids.map((userId) => JSON.stringify(userId)).join(' and '));
+    throw new AssentError(
+      'Conflict',
+      `user_id_matching: email would take different users for one, in ${total} case(s), such as ${names[0]}. Merge or rename them first.`,
+      Object.fromEntries(names.map((text, index) => [`collisions[${index}]`, text])),
+    );
   }
 }

@@ -6,9 +6,9 @@ import type { DigestSecret } from '@assent/digest';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DataSource, type EntityManager, In } from 'typeorm';
-import { OrganizationRow } from '../organizations/organization.entity';
+import { OrganizationRow } from '../storage/organization.entity';
 import { ConsentsSettings } from '../settings';
-import { SecretRow } from './secret.entity';
+import { SecretRow } from '../storage/secret.entity';
 
 const MAX_SECRETS = 300;
 

@@ -35,6 +35,19 @@ export function envelopeOf(row: OutboxResult): ChangeEnvelope {
   };
 }
 
+export function insertChanges(rows: NewOutboxRow[]): Statement[] {
+  if (rows.length === 0) return [];
+  const { columns, select, parameters } = asLines(rows);
+  const typed = columns.replace('bytes', 'bytes::int');
+  return [
+    [
+      `INSERT INTO consents.outbox (${columns}) SELECT ${typed} FROM (${select}) given RETURNING id, bytes`,
+      ...parameters,
+    ],
+    [`INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`],
+  ];
+}
+
 /** The record of all recent changes. `RelayRepository` has the queue of those that are still to be published. */
 @Injectable()
 export class OutboxRepository {
@@ -42,19 +55,6 @@ export class OutboxRepository {
   onCommitted?: () => void;
 
   constructor(private readonly database: DataSource) {}
-
-  insertions(rows: NewOutboxRow[]): Statement[] {
-    if (rows.length === 0) return [];
-    const { columns, select, parameters } = asLines(rows);
-    const typed = columns.replace('bytes', 'bytes::int');
-    return [
-      [
-        `INSERT INTO consents.outbox (${columns}) SELECT ${typed} FROM (${select}) given RETURNING id, bytes`,
-        ...parameters,
-      ],
-      [`INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`],
-    ];
-  }
 
   async horizon(): Promise<OutboxHorizon> {
     const settledThrough = await this.settledThrough();

@@ -1,11 +1,12 @@
 import type { Storage } from '@assent/database';
-import { EventRow } from '../events/event.entity';
+import { EventRow } from './event.entity';
 import { CreateConsents1797724800000 } from './migrations/1797724800000-create-consents';
 import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create-numeric-ids';
 import { KeepTheOutboxFlowing1797897600000 } from './migrations/1797897600000-keep-the-outbox-flowing';
-import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
-import { ApiKeyRow } from '../organizations/api-key.entity';
-import { OrganizationRow } from '../organizations/organization.entity';
+import { StoreStatusesReadyToSend1797984000000 } from './migrations/1797984000000-store-statuses-ready-to-send';
+import { NumericIdRow } from './numeric-id.entity';
+import { ApiKeyRow } from './api-key.entity';
+import { OrganizationRow } from './organization.entity';
 import {
   ErasureRow,
   OutboxExpiryRow,
@@ -15,8 +16,8 @@ import {
   RecoveredChangeRow,
   RelayStateRow,
 } from './outbox.entity';
-import { SecretRow } from '../secrets/secret.entity';
-import { UserIdRow, UserRow } from '../users/user.entity';
+import { SecretRow } from './secret.entity';
+import { FormerIdRow, UserIdRow, UserRow } from './user.entity';
 
 export const STORAGE: Storage = {
   schema: 'consents',
@@ -26,6 +27,7 @@ export const STORAGE: Storage = {
     SecretRow,
     UserRow,
     UserIdRow,
+    FormerIdRow,
     EventRow,
     OutboxRow,
     OutboxQueueRow,
@@ -36,5 +38,10 @@ export const STORAGE: Storage = {
     RecoveredChangeRow,
     NumericIdRow,
   ],
-  migrations: [CreateConsents1797724800000, CreateNumericIds1797811200000, KeepTheOutboxFlowing1797897600000],
+  migrations: [
+    CreateConsents1797724800000,
+    CreateNumericIds1797811200000,
+    KeepTheOutboxFlowing1797897600000,
+    StoreStatusesReadyToSend1797984000000,
+  ],
 };

@@ -1,4 +1,4 @@
-import { Handles } from '@assent/bus';
+import { Handles, type Json } from '@assent/bus';
 import type { CursorPage, RequestContext, RequestOf } from '@assent/contracts';
 import type { User } from '@assent/event-schema';
 import { Controller } from '@nestjs/common';
@@ -9,7 +9,7 @@ export class UsersController {
   constructor(private readonly users: UsersService) {}
 
   @Handles('assent.users.create')
-  create(request: RequestOf<'assent.users.create'>, context: RequestContext): Promise<User> {
+  create(request: RequestOf<'assent.users.create'>, context: RequestContext): Promise<Json<User>> {
     return this.users.create(request, context);
   }
 
@@ -19,17 +19,22 @@ export class UsersController {
   }
 
   @Handles('assent.users.get')
-  get(request: RequestOf<'assent.users.get'>): Promise<User> {
+  get(request: RequestOf<'assent.users.get'>): Promise<Json<User>> {
     return this.users.get(request);
   }
 
   @Handles('assent.users.update')
-  update(request: RequestOf<'assent.users.update'>, context: RequestContext): Promise<User> {
+  update(request: RequestOf<'assent.users.update'>, context: RequestContext): Promise<Json<User>> {
     return this.users.update(request, context);
   }
 
+  @Handles('assent.users.merge')
+  merge(request: RequestOf<'assent.users.merge'>, context: RequestContext): Promise<Json<User>> {
+    return this.users.merge(request, context);
+  }
+
   @Handles('assent.users.erase')
-  erase(request: RequestOf<'assent.users.erase'>, context: RequestContext): Promise<User> {
+  erase(request: RequestOf<'assent.users.erase'>, context: RequestContext): Promise<Json<User>> {
     return this.users.erase(request, context);
   }
 }

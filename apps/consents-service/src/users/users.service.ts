@@ -1,32 +1,40 @@
+import { Bus, Json, warn } from '@assent/bus';
 import { type CursorPage, DEFAULT_PAGE_SIZE, type RequestContext, type RequestOf } from '@assent/contracts';
 import { cursorPage, readCursor } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import type { User, UserInput } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
-import { addEvent } from '../events/add-event';
-import { consentAssignments, profileAssignments } from '../status/assignments';
-import { ErasuresRepository } from '../storage/erasures.repository';
-import { Revision } from '../writes/revision';
-import { Writer } from '../writes/writer';
-import { presentUser } from './present-user';
-import type { UserRow } from './user.entity';
-import { UsersRepository } from './users.repository';
+import { addEvent } from '../rules/add-event';
+import { consentAssignments, profileAssignments } from '../rules/assignments';
+import { mergeUsers } from '../rules/merge-users';
+import type { UserLookup, UserRecord, UserView } from '../rules/records';
+import { UserDraft } from '../rules/user-draft';
+import { presentUser, userJson } from '../rules/user-json';
+import { UsersRepository } from '../storage/users.repository';
+import type { WriteBatch } from '../storage/write-batch';
+import { WriteQueue } from '../writes/write-queue';
 
 const idTaken = (field: string): AssentError =>
   new AssentError('Conflict', `Another user already has this ${field}.`, { [field]: 'is taken' });
+
+function existing({ known }: WriteBatch, lookup: UserLookup): UserRecord {
+  const user = known.select(lookup);
+  if (!user) throw notFound('User');
+  return user;
+}
 
 @Injectable()
 export class UsersService {
   constructor(
     private readonly users: UsersRepository,
-    private readonly writer: Writer,
-    private readonly erasures: ErasuresRepository,
+    private readonly writes: WriteQueue,
+    private readonly bus: Bus,
   ) {}
 
-  async get({ organizationId, user, regulation }: RequestOf<'assent.users.get'>): Promise<User> {
-    const row = await this.users.find({ organizationId, ...user });
-    if (!row) throw notFound('User');
-    return presentUser(row, regulation);
+  async get({ organizationId, user, regulation }: RequestOf<'assent.users.get'>): Promise<Json<User>> {
+    const found = await this.users.find({ organizationId, id: user.id, organizationUserId: user.organizationUserId });
+    if (!found) throw notFound('User');
+    return new Json(userJson(found, regulation));
   }
 
   async list({ organizationId, user, regulation, page }: RequestOf<'assent.users.list'>): Promise<CursorPage<User>> {
@@ -35,59 +43,89 @@ export class UsersService {
     const rows = isFiltered
       ? [await this.users.find({ organizationId, ...user })].filter((row) => row !== undefined)
       : this.users.inOrder(organizationId, after);
-    return cursorPage<UserRow, User>(rows, {
+    return cursorPage<UserView & { position?: string }, User>(rows, {
       limit: Math.min(page.$limit ?? DEFAULT_PAGE_SIZE, DEFAULT_PAGE_SIZE),
       present: (row) => presentUser(row, regulation),
-      sortKey: (row) => [row.position ?? 0],
+      sortKey: (row) => [Number(row.position ?? 0)],
     });
   }
 
-  create(request: RequestOf<'assent.users.create'>, context: RequestContext): Promise<User> {
+  create(request: RequestOf<'assent.users.create'>, context: RequestContext): Promise<Json<User>> {
     const { organizationId, input, regulation } = request;
     const lookup = { organizationId, id: input.id, organizationUserId: input.organization_user_id ?? undefined };
-    return this.writer.write([lookup], (changeset) => {
-      if (changeset.known.byId(lookup)) throw idTaken('id');
-      if (changeset.known.byOrganizationUserId(lookup)) throw idTaken('organization_user_id');
+    const decide = async (batch: WriteBatch): Promise<Json<User>> => {
+      const { known } = batch;
+      if (known.byId(lookup)) throw idTaken('id');
+      if (known.byOrganizationUserId(lookup)) throw idTaken('organization_user_id');
+      if (known.hasLookalike(lookup)) warn(context, 'similar_user_id');
 
-      const revision = Revision.ofNewUser(lookup);
-      applyInput(revision, input, regulation);
-      return presentUser(changeset.add(revision, { ...request, context }), regulation);
-    });
+      const draft = UserDraft.ofNewUser(lookup, known.matchesEmail(organizationId));
+      if (lookup.organizationUserId !== undefined) draft.take(lookup.organizationUserId, known);
+      applyInput(draft, input, regulation);
+      await batch.add([draft], { ...request, context });
+      return new Json(userJson(draft.user, regulation));
+    };
+    return this.writes.add({ lookups: [lookup], context, mayShare: true, decide });
   }
 
-  update(request: RequestOf<'assent.users.update'>, context: RequestContext): Promise<User> {
+  update(request: RequestOf<'assent.users.update'>, context: RequestContext): Promise<Json<User>> {
     const { organizationId, input, regulation } = request;
     const lookup = { organizationId, ...request.user };
     const wanted = { organizationId, organizationUserId: input.organization_user_id ?? undefined };
-    return this.writer.write([lookup, wanted], (changeset) => {
-      const user = changeset.known.select(lookup);
-      if (!user) throw notFound('User');
+    const decide = async (batch: WriteBatch): Promise<Json<User>> => {
+      const user = existing(batch, lookup);
       assertEditable(user, input);
-      if ((changeset.known.byOrganizationUserId(wanted) ?? user) !== user) throw idTaken('organization_user_id');
+      if ((batch.known.byOrganizationUserId(wanted) ?? user) !== user) throw idTaken('organization_user_id');
+      if (batch.known.hasLookalike(wanted, user.organization_user_id)) warn(context, 'similar_user_id');
 
-      const revision = Revision.of(user);
-      revision.identifyAs(wanted.organizationUserId);
-      applyInput(revision, input, regulation);
-      return presentUser(changeset.add(revision, { ...request, context }), regulation);
-    });
+      const draft = UserDraft.of(user);
+      if (wanted.organizationUserId !== undefined) draft.rename(wanted.organizationUserId, batch.known);
+      applyInput(draft, input, regulation);
+      await batch.add([draft], { ...request, context });
+      return new Json(userJson(draft.user, regulation));
+    };
+    // An ID that a rename gives up must be free in the database before another write can take it.
+    const mayShare = wanted.organizationUserId === undefined;
+    return this.writes.add({ lookups: [lookup, wanted], context, mayShare, decide });
   }
 
-  erase(request: RequestOf<'assent.users.erase'>, context: RequestContext): Promise<User> {
-    const lookup = { organizationId: request.organizationId, ...request.user };
-    return this.writer.write([lookup], async (changeset, transaction) => {
-      const user = changeset.known.select(lookup);
-      if (!user) throw notFound('User');
+  merge(request: RequestOf<'assent.users.merge'>, context: RequestContext): Promise<Json<User>> {
+    const { organizationId, regulation } = request;
+    const [lookup, otherLookup] = [
+      { organizationId, ...request.user },
+      { organizationId, ...request.other },
+    ];
+    const decide = async (batch: WriteBatch): Promise<Json<User>> => {
+      const user = existing(batch, lookup);
+      const other = batch.known.select(otherLookup);
+      // Asked again, it finds that the two are one.
+      if ((other ?? batch.known.formerOwner(otherLookup)?.user) === user) return new Json(userJson(user, regulation));
+      if (!other) throw notFound('The other user');
 
-      const entity = presentUser(user, request.regulation);
-      changeset.announce(user, [{ type: 'user.deleted', parameters: { entity } }], { ...request, context });
-      await this.users.erase(transaction, user);
-      await this.erasures.add(transaction, user.organization_id, [user.user_key], [user.id]);
-      return entity;
-    });
+      const draft = mergeUsers(user, other);
+      if (user.organization_user_id === null && other.organization_user_id !== null) {
+        draft.rename(other.organization_user_id, batch.known);
+      }
+      await batch.add([draft], { ...request, context });
+      return new Json(userJson(draft.user, regulation));
+    };
+    return this.writes.add({ lookups: [lookup, otherLookup], context, decide });
+  }
+
+  async erase(request: RequestOf<'assent.users.erase'>, context: RequestContext): Promise<Json<User>> {
+    const lookup = { organizationId: request.organizationId, ...request.user };
+    const decide = async (batch: WriteBatch): Promise<string> => {
+      const user = existing(batch, lookup);
+      await batch.erase(user, request.regulation, { ...request, context });
+      return userJson(user, request.regulation);
+    };
+    const json = await this.writes.add({ lookups: [lookup], context, decide });
+    this.bus.announce('assent.notices.user-erased', {});
+    return new Json(json);
   }
 }
 
-function assertEditable(user: UserRow, input: UserInput): void {
+function assertEditable(user: UserRecord, input: UserInput): void {
   if (input.version !== undefined && input.version !== user.version) {
     throw new AssentError('Conflict', `version ${input.version} is stale: the user is at version ${user.version}.`);
   }
@@ -98,9 +136,9 @@ function assertEditable(user: UserRow, input: UserInput): void {
 }
 
 /** Consents written on a user become an event, so that a status always equals its history. */
-function applyInput(revision: Revision, input: UserInput, regulation: string): void {
+function applyInput(draft: UserDraft, input: UserInput, regulation: string): void {
   const { id, organization_id, organization_user_id, version, created_at, updated_at, ...content } = input;
   const { consents, regulation: _regulation, regulations, ...profile } = content;
-  revision.edit(profileAssignments(profile));
-  if (consents && consentAssignments(regulation, consents).length > 0) addEvent(revision, { regulation, consents });
+  draft.edit(profileAssignments(profile));
+  if (consents && consentAssignments(regulation, consents).length > 0) addEvent(draft, { regulation, consents });
 }

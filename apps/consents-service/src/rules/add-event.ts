@@ -1,0 +1,116 @@
+import { randomUUID } from 'node:crypto';
+import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
+import { readTimestamp } from '@assent/validation';
+import { changeOf } from './changes';
+import { EVERYTHING, choicesOf, isWithdrawal } from './choices';
+import { assertEventFits } from './limits';
+import { pack } from './packed';
+import type { EventRecord, UserRecord } from './records';
+import type { UserDraft } from './user-draft';
+
+/** Only an import brings these: elsewhere, the event may have been confirmed or edited long after it was created. */
+export interface EventHistory {
+  effectiveAt: string;
+  updatedAt: string;
+}
+
+export interface EventOptions {
+  history?: EventHistory;
+  /** The person is acting at this moment, so what they withdraw counts from now, whatever date the event has. */
+  isLive?: boolean;
+  fingerprint?: string;
+}
+
+export function statusOf(input: EventInput): ConsentEvent['status'] {
+  return input.status ?? (input.validation?.type ? 'pending_approval' : 'confirmed');
+}
+
+/** The input with its defaults filled in, and with the IDs of the user whom it turned out to be about. */
+export function completeEvent(input: EventInput, user: UserRecord, receivedAt: string): ConsentEvent {
+  // Not spread: adding fields to a spread copy is several times slower, and this runs for every write.
+  return Object.assign({}, input, {
+    id: input.id ?? randomUUID(),
+    organization_id: user.organization_id,
+    organization_user_id: undefined,
+    created_at: input.created_at ?? receivedAt,
+    updated_at: receivedAt,
+    confirmed_at: undefined,
+    refusals_effective_at: undefined,
+    status: statusOf(input),
+    regulation: input.regulation ?? DEFAULT_REGULATION,
+    user: Object.assign({}, input.user, { id: user.id, organization_user_id: user.organization_user_id ?? undefined }),
+    consents: input.consents ?? {},
+    metadata: input.metadata ?? {},
+  });
+}
+
+/** When an event counts from, as far as its own dates tell. */
+export function effectiveMsOf({ confirmed_at, created_at, updated_at }: ConsentEvent): number {
+  return Math.min(Date.parse(confirmed_at ?? created_at), Date.parse(updated_at));
+}
+
+/** Adds a new event to a user, and announces it. */
+export function addEvent(
+  draft: UserDraft,
+  input: EventInput,
+  options: EventOptions = {},
+): EventRecord & { json: string } {
+  const { history, isLive, fingerprint = null } = options;
+  const [receivedMs, receivedAt] = [draft.receivedAt.getTime(), draft.receivedAt.toISOString()];
+  const content = completeEvent(input, draft.user, history?.updatedAt ?? receivedAt);
+
+  // Capped at the time of receipt: otherwise a grant dated next year would outrank every refusal until then.
+  const datedAt = history?.effectiveAt ?? input.created_at;
+  const effectiveMs = datedAt === undefined ? receivedMs : Math.min(Date.parse(datedAt), receivedMs);
+  if (history) {
+    content.confirmed_at = input.confirmed_at;
+    content.refusals_effective_at = pastTimes(input.refusals_effective_at, receivedAt);
+  } else if (isLive && effectiveMs < receivedMs && content.status === 'confirmed') {
+    const withdraws = choicesOf(content.regulation, content.consents).some(isWithdrawal);
+    if (withdraws) content.refusals_effective_at = { [EVERYTHING]: receivedAt };
+  }
+
+  const event = putEvent(draft, content, effectiveMs, fingerprint);
+  assertEventFits(event.json);
+  draft.source = { event: content, packed: pack(event.json) };
+
+  const change = changeOf('event.created', draft.user, content.regulation, { entity: draft.source.packed });
+  const newId = draft.isNew ? undefined : draft.newIds[0];
+  if (newId !== undefined) change.facts = { newId };
+  if (history && effectiveMs !== effectiveMsOf(content)) change.facts = { ...change.facts, effectiveMs };
+  draft.changes.push(change);
+  return event;
+}
+
+/** Adds an event that is complete already. */
+export function putEvent(
+  draft: UserDraft,
+  content: ConsentEvent,
+  effectiveMs: number,
+  fingerprint: string | null = null,
+): EventRecord & { json: string } {
+  const arrival = draft.nextArrival();
+  const event = {
+    id: content.id,
+    organization_id: content.organization_id,
+    user_ref: draft.user.ref,
+    created_at: new Date(content.created_at),
+    position: arrival,
+    effective_at: content.status === 'confirmed' ? new Date(effectiveMs) : null,
+    arrival,
+    fingerprint,
+    content,
+    json: JSON.stringify(content),
+  };
+  draft.apply(event);
+  draft.newEvents.push(event);
+  return event;
+}
+
+function pastTimes(times: Record<string, unknown> | undefined, now: string): Record<string, string> | undefined {
+  const capped = Object.entries(times ?? {}).flatMap(([item, text]): [string, string][] => {
+    const time = readTimestamp(text);
+    return time ? [[item, time < now ? time : now]] : [];
+  });
+  return capped.length > 0 ? Object.fromEntries(capped) : undefined;
+}

@@ -1,0 +1,154 @@
+import type { NewEvent, WarningCode } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
+import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
+import { type EventHistory, type EventOptions, addEvent, completeEvent, statusOf } from './add-event';
+import { choicesOf, consentsOf, holds, isGrant, isRefusalSuperseded, isWithdrawal, undoesWithdrawal } from './choices';
+import { fingerprintOf } from './fingerprint';
+import { type Identity, identify } from './identify';
+import type { KnownUsers } from './known-users';
+import type { Assignment } from './ledger';
+import { TooLarge } from './limits';
+import { carryWithdrawals, mergeUsers } from './merge-users';
+import type { EventRecord, UserLookup, UserRecord } from './records';
+import { UserDraft } from './user-draft';
+
+export interface EventRequest extends NewEvent {
+  organizationId: string;
+  history?: EventHistory;
+}
+
+export interface Recorded {
+  /** The event that answers the request. */
+  json: string;
+  /** None for a retry, which changes nothing. */
+  drafts: UserDraft[];
+  warnings: WarningCode[];
+}
+
+export function lookupOf({ organizationId, event }: EventRequest): UserLookup {
+  const organizationUserId = event.user?.organization_user_id ?? event.organization_user_id;
+  return { organizationId, organizationUserId, id: event.user?.id };
+}
+
+export function needsConfirmation(): AssentError {
+  return new AssentError('Conflict', 'The person may have chosen otherwise since. Ask them.', {
+    confirm: 'is required',
+  });
+}
+
+const choicesIn = (event: EventInput): Assignment[] =>
+  choicesOf(event.regulation ?? DEFAULT_REGULATION, event.consents);
+
+/** Works out all that a new event does. `stored` is the event that already has its ID, if one does. */
+export function recordEvent(known: KnownUsers, request: EventRequest, stored?: EventRecord): Recorded {
+  const identity = identify(known, lookupOf(request), request.proof);
+  const { user, former } = identity;
+  if (!former) return recordFor(identity, request.event, known, request, stored);
+
+  // The ID may be a stranger's by now, so nothing but withdrawals ever reaches its former owner.
+  const choices = choicesIn(request.event);
+  const [withdrawals, grants] = [choices.filter(isWithdrawal), choices.some(isGrant)];
+  const stripped = { ...request.event, user: undefined, consents: consentsOf(withdrawals) };
+  if (request.door && !user?.organization_user_id && (withdrawals.length > 0 || !grants)) {
+    const recorded = recordFor({ user: former }, stripped, known, request, stored);
+    recorded.warnings.push('former_user_id', ...(grants ? (['grant_not_applied'] as const) : []));
+    return { ...recorded, json: asSeenBy(lookupOf(request), recorded.json) };
+  }
+
+  const recorded = recordFor(identity, request.event, known, request, stored);
+  const [draft] = recorded.drafts;
+  if (!draft) return recorded;
+  if (grants || withdrawals.length === 0) draft.take(lookupOf(request).organizationUserId as string, known);
+  else if (statusOf(request.event) === 'confirmed') {
+    const forwarded = UserDraft.of(former);
+    addEvent(forwarded, { ...stripped, id: undefined }, optionsOf(request));
+    recorded.drafts.push(forwarded);
+    recorded.warnings.push('former_user_id');
+  }
+  return recorded;
+}
+
+function optionsOf({ history, door }: EventRequest): EventOptions {
+  return { history, isLive: door === 'link' || door === 'token' };
+}
+
+function recordFor(
+  identity: Identity,
+  given: EventInput,
+  known: KnownUsers,
+  request: EventRequest,
+  stored?: EventRecord,
+): Recorded {
+  const { user, anonymous } = identity;
+  const options = optionsOf(request);
+  let input = given;
+  if (stored) {
+    if (!isRetry(request.event, user, stored)) {
+      throw new AssentError('Conflict', 'An event with this id already exists, with other content.', {
+        id: 'is taken',
+      });
+    }
+    // A program that sends an event twice means it once. A person who uses a link again means it again.
+    const isMeantAgain =
+      request.door === 'link' &&
+      user &&
+      statusOf(given) === 'confirmed' &&
+      !choicesIn(given).every((choice) => holds(user.status, choice));
+    if (!isMeantAgain) return { json: JSON.stringify(stored.content), drafts: [], warnings: [] };
+    if (request.unattended) throw needsConfirmation();
+    input = { ...given, id: undefined, created_at: undefined, source: { ...given.source, repeats: given.id } };
+  } else if (given.id !== undefined) options.fingerprint = fingerprintOf(request.event);
+
+  const issuedAtMs = request.unattended?.issuedAtMs;
+  if (user && issuedAtMs !== undefined && statusOf(input) === 'confirmed') {
+    if (undoesWithdrawal(user.status, choicesIn(input), { atMs: issuedAtMs, arrival: Infinity }))
+      throw needsConfirmation();
+  }
+
+  const lookup = lookupOf(request);
+  const warnings: WarningCode[] = known.hasLookalike(lookup) ? ['similar_user_id'] : [];
+  const recordOn = (draft: UserDraft): Recorded => {
+    if (user && lookup.organizationUserId !== undefined && user.organization_user_id === null)
+      draft.rename(lookup.organizationUserId, known);
+    if (user && identity.newId !== undefined) draft.newIds.push(identity.newId);
+    const { content, effective_at, json } = addEvent(draft, input, options);
+    const isBackDated = effective_at !== null && effective_at < draft.receivedAt;
+    if (isBackDated && isRefusalSuperseded(draft.status, content)) warnings.push('refusal_superseded');
+    return { json, drafts: [draft.finish()], warnings };
+  };
+
+  if (!user) {
+    return recordOn(UserDraft.ofNewUser({ ...lookup, id: identity.newId }, known.matchesEmail(lookup.organizationId)));
+  }
+  if (!anonymous) return recordOn(UserDraft.of(user));
+  try {
+    return recordOn(mergeUsers(user, anonymous));
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    const draft = UserDraft.of(user, Math.max(Date.now(), anonymous.last_received_at.getTime()));
+    carryWithdrawals(
+      draft,
+      anonymous.status.entries().filter(([path]) => draft.status.get(path)?.[1]),
+    );
+    warnings.push('users_not_merged');
+    return recordOn(draft);
+  }
+}
+
+/** Either the request that created the event, or one that would give the event as it stands now. */
+function isRetry(input: EventInput, user: UserRecord | undefined, stored: EventRecord): boolean {
+  if (fingerprintOf(input) === stored.fingerprint) return true;
+  if (user?.ref !== stored.user_ref) return false;
+
+  const { id, organization_user_id } = stored.content.user;
+  const event = completeEvent(input, user, stored.content.created_at);
+  return (
+    fingerprintOf({ ...event, user: { ...event.user, id, organization_user_id } }) === fingerprintOf(stored.content)
+  );
+}
+
+/** Whoever names a former ID does not learn its owner's present ones. */
+function asSeenBy({ id, organizationUserId }: UserLookup, json: string): string {
+  const user = { id: id ?? organizationUserId, organization_user_id: organizationUserId };
+  return JSON.stringify({ ...(JSON.parse(json) as ConsentEvent), user });
+}

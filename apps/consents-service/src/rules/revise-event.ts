@@ -1,0 +1,86 @@
+import type { PersonalAct } from '@assent/contracts';
+import type { ConsentEvent, EventPatch } from '@assent/event-schema';
+import { addEvent } from './add-event';
+import { changeOf } from './changes';
+import { choicesOf, consentsOf, holds, isGrant, isWithdrawal, itemOf, undoesWithdrawal } from './choices';
+import { editEvent } from './edit-event';
+import { fingerprintOf } from './fingerprint';
+import type { Assignment } from './ledger';
+import { assertEventFits } from './limits';
+import { pack } from './packed';
+import { needsConfirmation } from './record-event';
+import type { EventRecord } from './records';
+import type { UserDraft } from './user-draft';
+
+export interface Revised {
+  /** Missing if the patch changes nothing. */
+  edited?: EventRecord;
+  /** What a link asks for. `ensureChoices` sees to it, once the status has the edit. */
+  wanted: Assignment[];
+}
+
+/** Patches an event, and announces that. The caller stores it, and brings the status up to date. */
+export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatch, act: PersonalAct): Revised {
+  const content = editEvent(old.content, patch);
+  const isSame = fingerprintOf(content) === fingerprintOf(old.content);
+  const wanted = act.door === 'link' ? wantedBy(patch, content) : [];
+
+  if (act.unattended) {
+    const madeMs = (old.effective_at ?? old.created_at).getTime();
+    const atMs = Math.min(madeMs, Date.parse(old.content.updated_at), act.unattended.issuedAtMs ?? Infinity);
+    const mayBeReplay = isSame
+      ? !wanted.every((choice) => holds(draft.status, choice))
+      : undoesWithdrawal(draft.status, wanted, { atMs, arrival: old.arrival });
+    if (mayBeReplay) throw needsConfirmation();
+  }
+  if (isSame) return { wanted };
+
+  content.updated_at = draft.receivedAt.toISOString();
+  if (content.status !== old.content.status) {
+    content.confirmed_at = content.status === 'confirmed' ? content.updated_at : undefined;
+  } else if (content.status === 'confirmed' && act.door === 'link') {
+    const withdrawn = choicesOf(content.regulation, patch.consents).filter(isWithdrawal);
+    const times = Object.fromEntries(withdrawn.map(([path]) => [itemOf(path), content.updated_at]));
+    if (withdrawn.length > 0) content.refusals_effective_at = { ...content.refusals_effective_at, ...times };
+  }
+
+  const [source, oldJson, json] = [patch, old.content, content].map((part) => JSON.stringify(part)) as [
+    string,
+    string,
+    string,
+  ];
+  assertEventFits(source);
+  assertEventFits(json);
+  draft.source = { event: content, packed: pack(json) };
+  const parameters = { source: pack(source), old_entity: pack(oldJson), new_entity: draft.source.packed };
+  draft.changes.push(changeOf('event.updated', draft.user, content.regulation, parameters));
+  return { edited: withContent(draft, old, content), wanted };
+}
+
+/** Confirming an event, or taking that back, gives it a new rank. Any other edit leaves it where it is. */
+export function withContent(draft: UserDraft, old: EventRecord, content: ConsentEvent): EventRecord {
+  if (content.status === old.content.status && content.confirmed_at === old.content.confirmed_at)
+    return { ...old, content };
+  const effective_at = content.status === 'confirmed' ? new Date(content.confirmed_at ?? content.updated_at) : null;
+  return { ...old, content, effective_at, arrival: draft.nextArrival() };
+}
+
+/** Where the edit of an old event is not enough for a link to have its effect, a new event has. */
+export function ensureChoices(draft: UserDraft, { id, regulation }: ConsentEvent, wanted: Assignment[]): void {
+  if (wanted.every((choice) => holds(draft.status, choice))) return;
+  addEvent(draft, { regulation, consents: consentsOf(wanted), source: { type: 'link', repeats: id } });
+}
+
+/** As much of a patch as may reach the former owner of an ID, or nothing if it withdraws nothing. */
+export function withdrawalsIn(patch: EventPatch, { regulation, consents }: ConsentEvent): EventPatch | undefined {
+  const withdrawals = choicesOf(regulation, patch.consents).filter(isWithdrawal);
+  if (withdrawals.length > 0) return { consents: consentsOf(withdrawals) };
+  const pending = choicesOf(regulation, consents);
+  const confirmsWithdrawal = patch.status === 'confirmed' && pending.length > 0 && !pending.some(isGrant);
+  return confirmsWithdrawal ? { status: 'confirmed' } : undefined;
+}
+
+function wantedBy(patch: EventPatch, { regulation, status, consents }: ConsentEvent): Assignment[] {
+  if (status !== 'confirmed') return choicesOf(regulation, patch.consents).filter(isWithdrawal);
+  return choicesOf(regulation, patch.status === 'confirmed' ? consents : patch.consents);
+}

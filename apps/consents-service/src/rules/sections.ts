@@ -1,0 +1,99 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Purpose, Vendors } from '@assent/event-schema';
+import type { JsonRecord } from '@assent/validation';
+import { PROFILE } from './assignments';
+import { type Entry, Ledger, type Path } from './ledger';
+import { pack, unpack, unpackedBytes } from './packed';
+import { VendorLedger } from './vendor-ledger';
+
+/** What each regulation has, with the JSON that stands for none. `strings` are the TCF and GPP strings. */
+export const EMPTY = {
+  purposes: '[]',
+  channels: '[]',
+  vendors: '{"enabled":[],"disabled":[],"enabled_li":[],"disabled_li":[]}',
+  strings: '',
+};
+
+export type Kind = keyof typeof EMPTY;
+
+/** A part of a status that is stored, compared and sent by itself. A write opens only those that it touches. */
+export interface Section {
+  /** As callers see it, packed. For the profile and the strings, the fields without braces around them. */
+  json: string;
+  /** What the ledger needs beyond that, packed. */
+  stamps: string;
+  /** The bytes of `json` that count towards the limit. A choice weighs the same whichever way it falls. */
+  weight: number;
+}
+
+export type SectionLedger = Ledger | VendorLedger;
+
+export const sectionName = (regulation: string, kind: Kind): string => `${regulation} ${kind}`;
+
+export function sectionOf([scope, kind = '']: Path): string {
+  return scope === PROFILE ? PROFILE : sectionName(scope, Object.hasOwn(EMPTY, kind) ? (kind as Kind) : 'strings');
+}
+
+const read = <T>(packed: string | undefined): T | undefined => (packed ? (JSON.parse(unpack(packed)) as T) : undefined);
+
+export function openSection(name: string, section?: Section): SectionLedger {
+  const [regulation = '', kind] = name.split(' ');
+  if (kind !== 'vendors') return new Ledger(read(section?.stamps));
+  return new VendorLedger(regulation, read<Vendors>(section?.json), read(section?.stamps));
+}
+
+export function closeSection(name: string, ledger: SectionLedger): Section {
+  if (ledger instanceof VendorLedger) {
+    const { lists, runs } = ledger.stored();
+    const json = JSON.stringify(lists);
+    // As if every vendor had a comma, less those that four full lists would save.
+    const weight = Buffer.byteLength(json) - Object.values(lists).filter((list) => list.length === 0).length;
+    return { json: pack(json), stamps: pack(JSON.stringify(runs)), weight };
+  }
+  const entries = ledger.entries();
+  const json =
+    name === PROFILE ? profileJson(entries) : name.endsWith('strings') ? stringsJson(entries) : itemsJson(entries);
+  const refusals =
+    name === PROFILE ? 0 : entries.filter(([path, value]) => value === false && path.length === 4).length;
+  return { json: pack(json), stamps: pack(JSON.stringify(entries)), weight: Buffer.byteLength(json) - refusals };
+}
+
+/** Whether callers see the same. The keys inside a metadata value may stand in another order. */
+export function isSameJson(kind: Kind | 'profile', a: string, b: string): boolean {
+  if (a === b) return true;
+  if (unpackedBytes(a) !== unpackedBytes(b)) return false;
+  const [first, second] = [unpack(a), unpack(b)];
+  if (first === second || kind === 'vendors' || kind === 'strings') return first === second;
+  if (kind !== 'profile' && !first.includes('"metadata"')) return false;
+  const parse = (json: string): unknown => JSON.parse(kind === 'profile' ? `{${json}}` : json);
+  return isDeepStrictEqual(parse(first), parse(second));
+}
+
+function profileJson(entries: Entry[]): string {
+  const metadata: JsonRecord = {};
+  const profile: JsonRecord = { metadata, country: null, last_seen_country: null };
+  for (const [[, name = '', key], value] of entries) {
+    if (value === null) continue;
+    if (key === undefined) profile[name] = value;
+    else metadata[key] = value;
+  }
+  return JSON.stringify(profile).slice(1, -1);
+}
+
+function stringsJson(entries: Entry[]): string {
+  return entries.map(([[, name], value]) => (value === null ? '' : `,"${name}":${JSON.stringify(value)}`)).join('');
+}
+
+/** Entries come in the order of their paths, which keeps those of one purpose together. */
+function itemsJson(entries: Entry[]): string {
+  const items: Purpose[] = [];
+  for (const [[, , id = '', field, key = ''], value] of entries) {
+    let item = items.at(-1);
+    if (item?.id !== id) items.push((item = { id, enabled: null }));
+    if (value === null) continue;
+    if (field === 'enabled' || field === 'enabled_li') item[field] = value as boolean;
+    if (field === 'metadata') (item.metadata ??= {})[key] = value;
+    if (field === 'values') (item.values ??= {})[key] = { value: value as string };
+  }
+  return JSON.stringify(items);
+}

@@ -1,0 +1,131 @@
+import { PROFILE } from './assignments';
+import { type Entry, Ledger, type Path, type Stamp } from './ledger';
+import { unpackedBytes } from './packed';
+import {
+  EMPTY,
+  type Kind,
+  type Section,
+  type SectionLedger,
+  closeSection,
+  isSameJson,
+  openSection,
+  sectionName,
+  sectionOf,
+} from './sections';
+
+/** Neither occurs in packed text. This format is stored: never change it. */
+const [NEXT_SECTION, NEXT_FIELD] = ['\x02', '\x03'];
+
+const KINDS = Object.keys(EMPTY) as Kind[];
+const NO_PROFILE = closeSection(PROFILE, new Ledger());
+const REGULATION_WEIGHT = ',{"purposes":,"channels":,"vendors":}'.length;
+
+/** A user's profile, and their choices under every regulation, each with the stamp of the event that set it. */
+export class Status {
+  private readonly opened = new Map<string, SectionLedger>();
+  private readonly changed = new Set<string>();
+
+  constructor(private readonly sections = new Map<string, Section>([[PROFILE, NO_PROFILE]])) {}
+
+  /** Without `stamps`, it can be shown and nothing else. */
+  static read(json: string, stamps?: string | null): Status {
+    const stampsBySection = stamps?.split(NEXT_SECTION);
+    const sections = new Map<string, Section>();
+    json.split(NEXT_SECTION).forEach((text, index) => {
+      const [name = '', json = ''] = text.split(NEXT_FIELD);
+      const [weight, stamps = ''] = stampsBySection?.[index]?.split(NEXT_FIELD) ?? [];
+      sections.set(name, { json, stamps, weight: Number(weight) });
+    });
+    return new Status(sections);
+  }
+
+  static of(entries: Entry[]): Status {
+    const status = new Status();
+    for (const [path, value, atMs, arrival] of entries) status.set(path, value, { atMs, arrival });
+    return status;
+  }
+
+  write(): { json: string; stamps: string } {
+    const sections = [...this.closed()];
+    return {
+      json: sections.map(([name, { json }]) => name + NEXT_FIELD + json).join(NEXT_SECTION),
+      stamps: sections.map(([, { weight, stamps }]) => weight + NEXT_FIELD + stamps).join(NEXT_SECTION),
+    };
+  }
+
+  copy(): Status {
+    return new Status(new Map(this.closed()));
+  }
+
+  /** It takes effect unless a later stamp has set the path. */
+  set(path: Path, value: unknown, stamp: Stamp): void {
+    const name = sectionOf(path);
+    this.open(name).set(path, value, stamp);
+    this.changed.add(name);
+  }
+
+  get(path: Path): Entry | undefined {
+    return this.open(sectionOf(path)).get(path);
+  }
+
+  /** Of one regulation, or all with the profile. */
+  entries(regulation?: string): Entry[] {
+    const names = [...this.closed().keys()].filter((name) => !regulation || name.startsWith(`${regulation} `));
+    return names.flatMap((name) => this.open(name).entries());
+  }
+
+  get regulations(): string[] {
+    const regulations = new Set<string>();
+    for (const name of this.closed().keys()) if (name !== PROFILE) regulations.add(name.slice(0, name.indexOf(' ')));
+    return [...regulations].sort();
+  }
+
+  /** Packed, like `json`. */
+  get profileJson(): string {
+    return this.closed().get(PROFILE)?.json ?? NO_PROFILE.json;
+  }
+
+  json(regulation: string, kind: Kind): string {
+    return this.closed().get(sectionName(regulation, kind))?.json ?? EMPTY[kind];
+  }
+
+  /** The bytes of the profile and of every regulation's choices, as JSON. */
+  get weight(): number {
+    const sections = this.closed();
+    let weight = '[{}]'.length + (sections.get(PROFILE)?.weight ?? 0);
+    for (const regulation of this.regulations) {
+      weight += REGULATION_WEIGHT;
+      for (const kind of KINDS) weight += sections.get(sectionName(regulation, kind))?.weight ?? EMPTY[kind].length;
+    }
+    return weight;
+  }
+
+  /** The bytes that are kept beside it, cleared values included. */
+  get stampBytes(): number {
+    let bytes = 0;
+    for (const { stamps } of this.closed().values()) bytes += unpackedBytes(stamps);
+    return bytes;
+  }
+
+  /** Those under which callers see something else than in `before`. */
+  regulationsChangedSince(before: Status): string[] {
+    const [old, now] = [new Set(before.regulations), new Set(this.regulations)];
+    const differs = (name: string): boolean =>
+      old.has(name) !== now.has(name) ||
+      KINDS.some((kind) => !isSameJson(kind, before.json(name, kind), this.json(name, kind)));
+    return [...new Set([...old, ...now])].filter(differs);
+  }
+
+  private open(name: string): SectionLedger {
+    let ledger = this.opened.get(name);
+    if (!ledger) this.opened.set(name, (ledger = openSection(name, this.sections.get(name))));
+    return ledger;
+  }
+
+  private closed(): Map<string, Section> {
+    if (this.changed.size === 0) return this.sections;
+    for (const name of this.changed) this.sections.set(name, closeSection(name, this.open(name)));
+    this.changed.clear();
+    return this.sections;
+  }
+}

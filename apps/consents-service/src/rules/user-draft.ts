@@ -1,0 +1,186 @@
+import { randomUUID } from 'node:crypto';
+import { type ConsentEvent, DEFAULT_REGULATION } from '@assent/event-schema';
+import { type NewChange, changeOf, deletionOf } from './changes';
+import { applyEvent, choicesOf, isWithdrawal } from './choices';
+import type { KnownUsers } from './known-users';
+import { type Assignment, type Entry, Ledger } from './ledger';
+import { assertStatusFits } from './limits';
+import type { EventRecord, UserLookup, UserRecord } from './records';
+import { isSameJson } from './sections';
+import { Status } from './status';
+import { foldId, userKeyOf, userKeysOf } from './user-ids';
+import { userPieces } from './user-json';
+
+/**
+ * One write to one locked user, worked out in memory. It touches nothing until it is added to a batch, so a write
+ * that is refused leaves no trace on those that share its transaction.
+ */
+export class UserDraft {
+  readonly user: UserRecord;
+  /** The time of receipt. It never runs backwards for a user, whatever the clocks of two replicas say. */
+  readonly receivedAt: Date;
+  readonly newIds: string[] = [];
+  readonly newEvents: (EventRecord & { json: string })[] = [];
+  /** IDs that become this user's former ones (`true`), and former IDs of anyone that this user takes (`false`). */
+  readonly formerIds = new Map<string, boolean>();
+  readonly changes: NewChange[] = [];
+  /** The user who goes into this one. Their events' arrivals move up by `offset`. */
+  absorbed?: { user: UserRecord; offset: number };
+  /** The event that this write is about, if it is about one, also as packed JSON. */
+  source?: { event: ConsentEvent; packed: string };
+  private readonly relatedKeys: string[] = [];
+  private isFinished = false;
+
+  private constructor(
+    readonly before: UserRecord,
+    readonly isNew: boolean,
+    nowMs: number,
+  ) {
+    this.receivedAt = new Date(Math.max(nowMs, before.last_received_at.getTime()));
+    this.user = Object.assign({}, before, { last_received_at: this.receivedAt, status: before.status.copy() });
+  }
+
+  static of(user: UserRecord, nowMs: number = Date.now()): UserDraft {
+    return new UserDraft(user, false, nowMs);
+  }
+
+  static ofNewUser(lookup: UserLookup, isMatched: boolean, nowMs: number = Date.now()): UserDraft {
+    const { organizationId, id = randomUUID(), organizationUserId: ownId } = lookup;
+    const now = new Date(nowMs);
+    const user: UserRecord = {
+      ref: randomUUID(),
+      organization_id: organizationId,
+      id,
+      organization_user_id: ownId ?? null,
+      is_matched: isMatched,
+      user_key: userKeyOf(organizationId, ownId === undefined ? id : isMatched ? foldId(ownId) : ownId),
+      version: 1,
+      arrivals: 0,
+      last_received_at: now,
+      status: new Status(),
+      edits: '[]',
+      created_at: now,
+      updated_at: now,
+    };
+    const draft = new UserDraft(user, true, nowMs);
+    draft.newIds.push(id);
+    if (ownId !== undefined && lookup.id !== undefined) draft.relatedKeys.push(userKeyOf(organizationId, id));
+    return draft;
+  }
+
+  get status(): Status {
+    return this.user.status;
+  }
+
+  nextArrival(): number {
+    return ++this.user.arrivals;
+  }
+
+  /** Gives the user an organization user ID, or another one. */
+  rename(organizationUserId: string, known: KnownUsers): void {
+    const { organization_id: organizationId, organization_user_id: old } = this.user;
+    if (organizationUserId === old) return;
+    this.take(organizationUserId, known);
+    if (this.formerIds.get(organizationUserId)) this.formerIds.set(organizationUserId, false);
+    if (old !== null) this.formerIds.set(old, true);
+    this.relatedKeys.push(...userKeysOf(organizationId, [old, organizationUserId]));
+    this.user.organization_user_id = organizationUserId;
+    this.user.is_matched = known.matchesEmail(organizationId);
+  }
+
+  /** From now on, refusals that name this ID are this user's alone, and not also its former owner's. */
+  take(organizationUserId: string, known: KnownUsers): void {
+    const former = known.formerOwner({ organizationId: this.user.organization_id, organizationUserId });
+    if (former) this.formerIds.set(former.id, false);
+  }
+
+  apply(event: EventRecord): void {
+    applyEvent(this.status, event);
+  }
+
+  /** Writes to the profile directly. */
+  edit(assignments: Assignment[], atMs: number = this.receivedAt.getTime()): void {
+    if (assignments.length === 0) return;
+    const arrival = this.nextArrival();
+    this.addEdits(assignments.map(([path, value]) => [path, value, atMs, arrival]));
+  }
+
+  /** Forgets every event, so that those that remain can be applied again. */
+  forgetEvents(): void {
+    this.user.status = Status.of(JSON.parse(this.user.edits) as Entry[]);
+  }
+
+  /** Takes in another user. Every value keeps its time, and so the later one stands. */
+  absorb(other: UserRecord): void {
+    const offset = this.user.arrivals;
+    const moved = (entries: Entry[]): Entry[] =>
+      entries.map(([path, value, atMs, n]) => [path, value, atMs, n + offset]);
+    for (const [path, value, atMs, arrival] of moved(other.status.entries()))
+      this.status.set(path, value, { atMs, arrival });
+    this.addEdits(moved(JSON.parse(other.edits) as Entry[]));
+
+    this.user.arrivals += other.arrivals;
+    this.absorbed = { user: other, offset };
+    if (other.organization_user_id !== null) this.formerIds.set(other.organization_user_id, true);
+    this.changes.push(deletionOf(other, DEFAULT_REGULATION, [], this.user));
+  }
+
+  /** Checks the result, and adds what subscribers must hear about the user to `changes`. */
+  finish(): this {
+    if (this.isFinished) return this;
+    const event = this.source?.event;
+    assertStatusFits(
+      this.before.status,
+      this.status,
+      () => !!event && choicesOf(event.regulation, event.consents).some(isWithdrawal),
+    );
+
+    if (this.isNew) {
+      const entity = userPieces(this.user, event?.regulation ?? DEFAULT_REGULATION);
+      this.changes.push(changeOf('user.created', this.user, event?.regulation, { entity }));
+    } else this.announceUpdates();
+    if (this.relatedKeys.length > 0) {
+      for (const change of this.changes) change.relatedKeys = [...(change.relatedKeys ?? []), ...this.relatedKeys];
+    }
+    return this.finishQuietly();
+  }
+
+  /** For a write that is only being repeated: it was checked, counted and announced the first time. */
+  finishQuietly(): this {
+    this.isFinished = true;
+    return this;
+  }
+
+  private addEdits(entries: Entry[]): void {
+    const edits = new Ledger(JSON.parse(this.user.edits) as Entry[]);
+    for (const [path, value, atMs, arrival] of entries) {
+      edits.set(path, value, { atMs, arrival });
+      this.status.set(path, value, { atMs, arrival });
+    }
+    this.user.edits = JSON.stringify(edits.entries());
+  }
+
+  private announceUpdates(): void {
+    const { before, user, source } = this;
+    const regulations: (string | undefined)[] = user.status.regulationsChangedSince(before.status);
+    if (regulations.length === 0) {
+      const sameId = before.organization_user_id === user.organization_user_id;
+      if (sameId && isSameJson('profile', before.status.profileJson, user.status.profileJson)) return;
+      regulations.push(source?.event.regulation);
+    }
+    user.version++;
+    user.updated_at = this.receivedAt;
+
+    // A new pending event can give a user their organization user ID, but only its confirmation is an update.
+    if (!this.absorbed && this.newEvents.some(({ effective_at }) => !effective_at)) return;
+    for (const regulation of regulations) {
+      const shown = regulation ?? DEFAULT_REGULATION;
+      const entities = {
+        source: source?.packed,
+        old_entity: userPieces(before, shown),
+        new_entity: userPieces(user, shown),
+      };
+      this.changes.push(changeOf('user.updated', user, regulation, entities));
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+@Entity('organizations')
+export class OrganizationRow {
+  @PrimaryColumn('text')
+  id!: string;
+
+  @Column('text')
+  name!: string;
+
+  @Column('text')
+  public_key!: string;
+
+  @Column('text', { array: true })
+  allowed_redirect_hosts!: string[];
+
+  @Column('boolean')
+  confirm_links!: boolean;
+
+  @Column('boolean')
+  allow_unauthenticated_sync!: boolean;
+
+  @Column('text')
+  user_id_matching!: 'exact' | 'email';
+
+  @Column('timestamptz')
+  created_at!: Date;
+
+  @Column('timestamptz')
+  updated_at!: Date;
+}

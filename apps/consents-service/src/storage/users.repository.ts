@@ -1,0 +1,101 @@
+import { Batcher } from '@assent/batching';
+import { inChunks, queryPrepared } from '@assent/database';
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { Entry } from '../rules/ledger';
+import type { UserLookup, UserView } from '../rules/records';
+import { Status } from '../rules/status';
+import { foldId } from '../rules/user-ids';
+
+/** A row holds a whole status, so few are read at a time. */
+const CHUNK_SIZE = 34;
+
+export const VIEW_COLUMNS =
+  'ref, organization_id, id, organization_user_id, version, created_at, updated_at, status, ledger';
+
+export const MATCHES_EMAIL = `(SELECT user_id_matching = 'email' FROM consents.organizations WHERE id = key.organization_id)`;
+
+const BY = (condition: string): string =>
+  `SELECT ${VIEW_COLUMNS}, stamps FROM consents.users WHERE ${condition} AND organization_id = key.organization_id`;
+
+/** Each key is one ID of either kind. The first branch that finds somebody ends the search. */
+const READ_USERS = `
+  SELECT key.n, ${VIEW_COLUMNS.replace(/\w+/g, 'users.$&')}, CASE WHEN key.stamped THEN stamps END AS stamps
+  FROM json_to_recordset($1) AS key (n int, organization_id text, own_id text, folded text, id text, stamped boolean),
+  LATERAL (
+    ${BY('organization_user_id = key.own_id')}
+    UNION ALL ${BY('ref = (SELECT user_ref FROM consents.user_ids WHERE id = key.id AND organization_id = key.organization_id)')}
+    UNION ALL ${BY(`organization_user_id = key.folded AND ${MATCHES_EMAIL}`)}
+    UNION ALL ${BY(`folded_id = key.folded AND ${MATCHES_EMAIL}`)}
+    LIMIT 1
+  ) users`;
+
+export type StoredUser<User> = Omit<User, 'status'> & {
+  status: string | null;
+  stamps?: string | null;
+  ledger: Entry[] | null;
+};
+
+/** A user who has not been written since release 0.1.0 has a `ledger` instead of a status. */
+export function withStatus<User>(row: StoredUser<User>): User {
+  const status = row.status === null ? Status.of(row.ledger ?? []) : Status.read(row.status, row.stamps);
+  return Object.assign(row, { status, ledger: null }) as User;
+}
+
+/** One key for each ID of a lookup, as the queries that find users take them. */
+export function keysOf({
+  organizationId: organization_id,
+  organizationUserId: own_id,
+  id,
+}: UserLookup): { organization_id: string; own_id?: string; folded?: string; id?: string }[] {
+  const byOwnId = own_id === undefined ? [] : [{ organization_id, own_id, folded: foldId(own_id) }];
+  return id === undefined ? byOwnId : [...byOwnId, { organization_id, id }];
+}
+
+interface Read {
+  lookup: UserLookup;
+  stamped: boolean;
+}
+
+/** Reads users. `WriteBatch` locks and writes them. */
+@Injectable()
+export class UsersRepository {
+  private readonly reads = new Batcher<Read, UserView | undefined>({
+    maxSize: 100,
+    run: (reads) => this.findAll(reads),
+  });
+
+  constructor(private readonly database: DataSource) {}
+
+  /** The user whom every ID in the lookup names. With `stamped`, their status also tells when each choice was made. */
+  find(lookup: UserLookup, { stamped = false } = {}): Promise<UserView | undefined> {
+    return this.reads.add({ lookup, stamped });
+  }
+
+  inOrder(organizationId: string, afterPosition = 0): AsyncIterable<UserView & { position: string }> {
+    type Listed = UserView & { position: string };
+    return inChunks<Listed>(CHUNK_SIZE, async (last) => {
+      const rows = await this.database.query<StoredUser<Listed>[]>(
+        `SELECT position, ${VIEW_COLUMNS} FROM consents.users
+         WHERE organization_id = $1 AND position > $2 AND position > 0 ORDER BY position LIMIT ${CHUNK_SIZE}`,
+        [organizationId, last?.position ?? afterPosition],
+      );
+      return rows.map((row) => withStatus<Listed>(row));
+    });
+  }
+
+  private async findAll(reads: Read[]): Promise<(UserView | undefined)[]> {
+    const keysByRead = reads.map(({ lookup, stamped }, n) =>
+      keysOf(lookup).map((key) => Object.assign(key, { n, stamped })),
+    );
+    const rows = await queryPrepared<StoredUser<UserView> & { n: number }>(this.database.manager, READ_USERS, [
+      JSON.stringify(keysByRead.flat()),
+    ]);
+    const found = reads.map((): typeof rows => []);
+    for (const row of rows) found[row.n]?.push(row);
+    return found.map(([first, second = first], n) => {
+      const isWhole = first && found[n]?.length === keysByRead[n]?.length && second?.ref === first.ref;
+      return isWhole ? withStatus<UserView>(first) : undefined;
+    });
+  }
+}

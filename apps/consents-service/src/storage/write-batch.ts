@@ -1,0 +1,143 @@
+import { assertStillAwaited } from '@assent/bus';
+import { type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
+import { runTogether } from '@assent/database';
+import type { EntityManager } from 'typeorm';
+import { type NewChange, deletionOf } from '../rules/changes';
+import type { KnownUsers } from '../rules/known-users';
+import { unpackedBytes } from '../rules/packed';
+import type { EventRecord, UserRecord } from '../rules/records';
+import type { UserDraft } from '../rules/user-draft';
+import { insertErasure } from './erasures.repository';
+import type { NewOutboxRow } from './outbox.entity';
+import { insertChanges } from './outbox.repository';
+import {
+  type IdRow,
+  insertEvents,
+  insertIds,
+  insertUsers,
+  moveUser,
+  updateUsers,
+  writeFormerIds,
+} from './user-statements';
+
+export interface Origin extends WriteOptions {
+  context: RequestContext;
+}
+
+class Rows {
+  readonly newUsers = new Map<string, UserRecord>();
+  readonly changedUsers = new Map<string, UserRecord>();
+  readonly edited = new Set<string>();
+  readonly ids: IdRow[] = [];
+  readonly formerIds = new Map<string, IdRow>();
+  readonly events: UserDraft['newEvents'] = [];
+  readonly outbox: NewOutboxRow[] = [];
+}
+
+/**
+ * The only way that users and events change: all that one transaction writes, outbox included, sent in one statement.
+ * Each draft sees the users as the ones before it left them.
+ */
+export class WriteBatch {
+  private rows = new Rows();
+  private readonly eventsById = new Map<string, EventRecord>();
+
+  constructor(
+    readonly transaction: EntityManager,
+    readonly known: KnownUsers,
+    storedEvents: EventRecord[],
+    /** Other requests wait for this transaction too, so no long work may be done in it. */
+    readonly isShared: boolean,
+  ) {
+    for (const event of storedEvents) this.eventsById.set(`${event.organization_id} ${event.id}`, event);
+  }
+
+  /** The event that has this ID, if the batch was asked to load it or has added it. */
+  event(organizationId: string, id: string | undefined): EventRecord | undefined {
+    return id === undefined ? undefined : this.eventsById.get(`${organizationId} ${id}`);
+  }
+
+  /** Takes the drafts whole, or refuses and takes none of them. */
+  async add(drafts: UserDraft[], origin: Origin): Promise<void> {
+    for (const draft of drafts) draft.finish();
+    assertStillAwaited(origin.context);
+    for (const draft of drafts) {
+      if (draft.absorbed) await this.merge(draft.absorbed.user, draft.user, draft.absorbed.offset);
+      this.stage(draft);
+      this.announce(draft.user.organization_id, draft.changes, origin);
+    }
+  }
+
+  /** Their IDs, former IDs and events go with them. The dispatcher is told even if no subscriber is. */
+  async erase(user: UserRecord, regulation: string, origin: Origin): Promise<void> {
+    assertStillAwaited(origin.context);
+    const rows = await this.transaction.query<{ id: string; user_key: string | null }[]>(
+      'SELECT id, user_key FROM consents.user_ids WHERE user_ref = $1',
+      [user.ref],
+    );
+    const ids = rows.map(({ id }) => id);
+    this.announce(user.organization_id, [deletionOf(user, regulation, ids)], origin);
+    await this.flush();
+    await this.transaction.query('DELETE FROM consents.users WHERE ref = $1', [user.ref]);
+    const keys = new Set(rows.map(({ user_key }) => user_key ?? user.user_key)).add(user.user_key);
+    await insertErasure(this.transaction, user.organization_id, [...keys], ids);
+  }
+
+  async flush(): Promise<void> {
+    const { newUsers, changedUsers, edited, ids, formerIds, events, outbox } = this.rows;
+    this.rows = new Rows();
+    await runTogether(this.transaction, [
+      insertUsers([...newUsers.values()]),
+      updateUsers([...changedUsers.values()], ({ ref }) => edited.has(ref)),
+      insertIds(ids),
+      ...writeFormerIds([...formerIds.values()]),
+      insertEvents(events),
+      ...insertChanges(outbox),
+    ]);
+  }
+
+  private async merge(gone: UserRecord, survivor: UserRecord, offset: number): Promise<void> {
+    await this.flush();
+    await runTogether(this.transaction, moveUser(gone, survivor, offset));
+    await this.transaction.query('DELETE FROM consents.users WHERE ref = $1', [gone.ref]);
+    this.known.putMerge(gone, survivor);
+  }
+
+  private stage({ user, before, isNew, newIds, formerIds, newEvents }: UserDraft): void {
+    const { rows, known } = this;
+    const { ref, organization_id } = user;
+    (isNew || rows.newUsers.has(ref) ? rows.newUsers : rows.changedUsers).set(ref, user);
+    if (user.edits !== before.edits) rows.edited.add(ref);
+    known.put(user);
+    for (const id of newIds) {
+      rows.ids.push({ id, organization_id, user_ref: ref });
+      known.put(user, id);
+    }
+    for (const [id, isTheirs] of formerIds) {
+      rows.formerIds.set(`${organization_id} ${id}`, { id, organization_id, user_ref: isTheirs ? ref : null });
+      known.putFormerId(organization_id, id, isTheirs ? ref : undefined);
+    }
+    for (const event of newEvents) {
+      rows.events.push(event);
+      this.eventsById.set(`${organization_id} ${event.id}`, event);
+    }
+  }
+
+  private announce(organizationId: string, changes: NewChange[], { context, disableIntegrations }: Origin): void {
+    if (disableIntegrations) return;
+    for (const { type, userKey, regulation, payload, relatedKeys, facts } of changes) {
+      this.rows.outbox.push({
+        type,
+        organization_id: organizationId,
+        user_key: userKey,
+        related_keys: relatedKeys ? [...new Set(relatedKeys)].filter((key) => key !== userKey).join() : null,
+        regulation: regulation ?? null,
+        // It becomes a header of the message.
+        request_id: isHeaderSafe(context.requestId) ? context.requestId : 'unknown',
+        payload,
+        bytes: unpackedBytes(payload),
+        facts: facts ? Buffer.from(JSON.stringify(facts)).toString('base64url') : null,
+      });
+    }
+  }
+}

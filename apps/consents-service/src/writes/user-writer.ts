@@ -1,0 +1,125 @@
+import { racingTransaction } from '@assent/database';
+import { AssentError, isOutage } from '@assent/errors';
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { UserLookup } from '../rules/records';
+import { EventsRepository } from '../storage/events.repository';
+import { lockUsers } from '../storage/lock-users';
+import { OutboxRepository } from '../storage/outbox.repository';
+import { WriteBatch } from '../storage/write-batch';
+
+/** A shared transaction takes on no further write once it has worked this long. */
+const WORK_BUDGET_MS = 25;
+
+export interface Write<Result = unknown> {
+  /** Whom it is about. The first names its lane. */
+  lookups: [UserLookup, ...UserLookup[]];
+  /** An event that `decide` will ask the batch for. */
+  eventId?: string;
+  /** Adds to the batch, or throws. It runs again if the transaction loses a race. */
+  decide: (batch: WriteBatch) => Promise<Result>;
+}
+
+/** Thrown by a write that finds more work than it may do in a shared transaction. */
+export class NeedsOwnTransaction extends Error {}
+
+/** `later`: it was not tried, because its user is `busy`, the batch was `full`, or it must go `alone`. */
+export type Outcome<Result = unknown> = { result: Result } | { error: unknown } | { later: 'busy' | 'full' | 'alone' };
+
+export const laneOf = ({ lookups: [{ organizationId, organizationUserId, id }] }: Write): string =>
+  `${organizationId} ${organizationUserId ?? id}`;
+
+/** Runs writes in a transaction: locks their users, lets each decide, and commits. Only then comes an answer. */
+@Injectable()
+export class UserWriter {
+  constructor(
+    private readonly database: DataSource,
+    private readonly events: EventsRepository,
+    private readonly outbox: OutboxRepository,
+  ) {}
+
+  /** For requests: it waits for no user's lock. A refusal fails a shared write alone, and undoes one that is not. */
+  attempt(writes: Write[], { isShared }: { isShared: boolean }): Promise<Outcome[]> {
+    return this.commit(async (transaction) => {
+      const { known, busy } = await lockUsers(
+        transaction,
+        writes.flatMap(({ lookups }) => lookups),
+        { waits: false },
+      );
+      const batch = new WriteBatch(transaction, known, await this.storedEvents(transaction, writes), isShared);
+      const deadline = performance.now() + WORK_BUDGET_MS;
+      const putOff = new Set<string>();
+      const outcomes: Outcome[] = [];
+      for (const write of writes) {
+        let outcome: Outcome;
+        if (write.lookups.some((lookup) => busy.has(lookup))) outcome = { later: 'busy' };
+        else if (
+          outcomes.length > 0 &&
+          (performance.now() > deadline || (putOff.size > 0 && putOff.has(laneOf(write))))
+        )
+          outcome = { later: 'full' };
+        else outcome = isShared ? await decideAmongOthers(write, batch) : { result: await write.decide(batch) };
+        if ('later' in outcome) putOff.add(laneOf(write));
+        outcomes.push(outcome);
+      }
+      await batch.flush();
+      return outcomes;
+    });
+  }
+
+  /** For commands: strictly in order, waiting for every lock. One that is refused, or that the database rejects, fails alone. */
+  async inOrder<Result>(writes: Write<Result>[]): Promise<(Result | Error)[]> {
+    try {
+      return await this.commit((transaction) => this.decideInOrder(transaction, writes));
+    } catch (error) {
+      // In an outage the commit may have happened, so nothing is tried a second time.
+      if (isOutage(error)) throw error;
+      if (writes.length === 1) return [error as Error];
+      const results: (Result | Error)[] = [];
+      for (const write of writes) results.push(...(await this.inOrder([write])));
+      return results;
+    }
+  }
+
+  private async decideInOrder<Result>(
+    transaction: EntityManager,
+    writes: Write<Result>[],
+  ): Promise<(Result | Error)[]> {
+    const lookups = writes.flatMap((write) => write.lookups);
+    let locked = await lockUsers(transaction, lookups, { waits: true });
+    while (locked.busy.size > 0) locked = await lockUsers(transaction, lookups, { waits: true });
+
+    const batch = new WriteBatch(transaction, locked.known, await this.storedEvents(transaction, writes), false);
+    const results: (Result | Error)[] = [];
+    for (const write of writes) {
+      const outcome = await decideAmongOthers(write, batch);
+      results.push('result' in outcome ? outcome.result : (outcome as { error: Error }).error);
+    }
+    await batch.flush();
+    return results;
+  }
+
+  private storedEvents(transaction: EntityManager, writes: Write[]): ReturnType<EventsRepository['findMany']> {
+    const withIds = writes.filter(({ eventId }) => eventId !== undefined);
+    return this.events.findMany(
+      transaction,
+      withIds.map(({ lookups: [{ organizationId }], eventId = '' }) => ({ organizationId, id: eventId })),
+    );
+  }
+
+  private async commit<T>(work: (transaction: EntityManager) => Promise<T>): Promise<T> {
+    const result = await racingTransaction(this.database, work);
+    this.outbox.onCommitted?.();
+    return result;
+  }
+}
+
+async function decideAmongOthers<Result>(write: Write<Result>, batch: WriteBatch): Promise<Outcome<Result>> {
+  try {
+    return { result: await write.decide(batch) };
+  } catch (error) {
+    if (error instanceof NeedsOwnTransaction) return { later: 'alone' };
+    if (error instanceof AssentError) return { error };
+    throw error;
+  }
+}

@@ -1,0 +1,177 @@
+import type { RequestContext } from '@assent/contracts';
+import { AssentError, errorCode, isOutage } from '@assent/errors';
+import { Injectable } from '@nestjs/common';
+import { Counter } from 'prom-client';
+import { Lanes, type Queued, type Turn } from './lanes';
+import { type Outcome, UserWriter, type Write, laneOf } from './user-writer';
+
+const BATCH = { writes: 200, perLane: 32 };
+/** Shared transactions go one at a time, so that each carries many. One that is slow lets this many start beside it. */
+const SHARED = { patienceMs: 100, most: 3 };
+const ALONE = { most: 4, perOrganization: 3 };
+const REST_MS = { first: 2, most: 100 };
+/** A queue is past capacity when it is long and its first has waited too long. `most` holds even for a person's click. */
+const CAPACITY = { count: 200, waitMs: 500, most: 4096 };
+const LOCK_NOT_AVAILABLE = '55P03';
+
+const turnedAway = new Counter({
+  name: 'assent_writes_turned_away_total',
+  help: 'Writes that were answered with 503 because too many of their organization or user were waiting',
+});
+
+export interface RequestedWrite<Result> extends Write<Result> {
+  context: RequestContext;
+  /** It does a bounded amount of work, and touches the database only through the batch. */
+  mayShare?: boolean;
+  /** A person is waiting, who may not come back to try again. */
+  isUrgent?: boolean;
+}
+
+interface Job extends Queued {
+  write: RequestedWrite<unknown>;
+  resolve: (result: never) => void;
+  reject: (error: unknown) => void;
+}
+
+/**
+ * Decides which writes go together, and when. Those that arrive together share a transaction, and with it one wait for
+ * the disk. One user's trouble stays theirs: if their row is locked, their writes step aside and hold no connection.
+ */
+@Injectable()
+export class WriteQueue {
+  private readonly lanes = new Lanes<Job>();
+  /** The organization of each write that has a transaction to itself just now. */
+  private readonly alone: string[] = [];
+  private shared = 0;
+  private isPatient = false;
+  private isWoken = false;
+
+  constructor(private readonly writer: UserWriter) {}
+
+  add<Result>(write: RequestedWrite<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const [{ organizationId, organizationUserId, id }] = write.lookups;
+      // Events that name nobody are about different people.
+      const laneName = (organizationUserId ?? id) === undefined ? `${Math.random()}` : laneOf(write);
+      const job = {
+        write,
+        resolve,
+        reject,
+        organizationId,
+        laneName,
+        isAlone: !write.mayShare,
+        queuedAtMs: Date.now(),
+      };
+      if (this.isPastCapacity(job)) {
+        turnedAway.inc();
+        throw new AssentError('Unavailable', 'Too many writes are waiting. Try again shortly.');
+      }
+      this.lanes.add(job);
+      this.wake();
+    });
+  }
+
+  private isPastCapacity(job: Job): boolean {
+    const { organization, lane } = this.lanes.ahead(job);
+    const isLate = ({ count, waitMs }: typeof lane): boolean => count >= CAPACITY.count && waitMs > CAPACITY.waitMs;
+    const isFull = organization.count >= CAPACITY.most || lane.count >= CAPACITY.most / 4;
+    return isFull || (!job.write.isUrgent && (isLate(organization) || isLate(lane)));
+  }
+
+  private wake(): void {
+    if (this.isWoken) return;
+    this.isWoken = true;
+    setImmediate(() => {
+      this.isWoken = false;
+      this.startWork();
+    });
+  }
+
+  private startWork(): void {
+    if (this.lanes.hasShared && !this.isPatient && this.shared < SHARED.most) void this.runShared();
+    const mayGo = (id: string): boolean => this.alone.filter((other) => other === id).length < ALONE.perOrganization;
+    while (this.alone.length < ALONE.most) {
+      const turn = this.lanes.takeAlone(mayGo);
+      if (!turn) break;
+      void this.runAlone(turn);
+    }
+  }
+
+  private async runShared(): Promise<void> {
+    let isSlow = false;
+    const timer = setTimeout(() => {
+      [isSlow, this.isPatient] = [true, false];
+      this.startWork();
+    }, SHARED.patienceMs);
+    this.isPatient = true;
+    this.shared++;
+    await this.run(this.lanes.takeShared(BATCH.writes, BATCH.perLane), true);
+    clearTimeout(timer);
+    if (!isSlow) this.isPatient = false;
+    this.shared--;
+    this.startWork();
+  }
+
+  private async runAlone(turn: Turn<Job>): Promise<void> {
+    this.alone.push(turn.lane.organizationId);
+    await this.run([turn], false);
+    this.alone.splice(this.alone.indexOf(turn.lane.organizationId), 1);
+    this.startWork();
+  }
+
+  private async run(turns: Turn<Job>[], isShared: boolean): Promise<void> {
+    // Everyone's first write comes before anyone's second, since the batch may run out of time.
+    const jobs: Job[] = [];
+    for (let place = 0, left = turns; left.length > 0; left = left.filter((turn) => turn.jobs.length > place)) {
+      for (const turn of left) jobs.push(turn.jobs[place] as Job);
+      place++;
+    }
+    const outcomes = await this.writer
+      .attempt(
+        jobs.map(({ write }) => write),
+        { isShared },
+      )
+      .catch((error: unknown) => jobs.map((): Outcome => outcomeOf(error, jobs.length)));
+
+    const later = new Map<Job, string>();
+    const nowMs = Date.now();
+    jobs.forEach((job, index) => {
+      const outcome = outcomes[index] as Outcome;
+      if ('result' in outcome) job.resolve(outcome.result as never);
+      else if ('error' in outcome) job.reject(outcome.error);
+      else if (nowMs < job.write.context.deadline) later.set(job, outcome.later);
+      else job.reject(new AssentError('Unavailable', 'The request took too long and was not carried out.'));
+    });
+
+    // Lanes that got no turn at all go first next time.
+    const wasServed = ({ jobs: [first] }: Turn<Job>): number => (later.has(first as Job) ? 0 : 1);
+    for (const turn of later.size > 0 ? turns.toSorted((a, b) => wasServed(a) - wasServed(b)) : turns)
+      this.endTurn(turn, later, nowMs);
+  }
+
+  private endTurn({ lane, jobs }: Turn<Job>, later: Map<Job, string>, nowMs: number): void {
+    const undone = jobs.filter((job) => later.has(job));
+    for (const job of undone) job.isAlone ||= later.get(job) === 'alone';
+    this.lanes.putBack(lane, undone);
+    if (later.get(undone[0] as Job) !== 'busy') {
+      lane.busyTurns = 0;
+      return this.lanes.release(lane, nowMs);
+    }
+    const restMs = Math.min(REST_MS.first * 2 ** lane.busyTurns++, REST_MS.most);
+    setTimeout(
+      () => {
+        this.lanes.release(lane, Date.now());
+        this.wake();
+      },
+      restMs * (0.5 + Math.random()),
+    );
+  }
+}
+
+/** What a failed transaction means for each of its writes. */
+function outcomeOf(error: unknown, writes: number): Outcome {
+  // In an outage the commit may have happened, so nothing is tried a second time.
+  if (isOutage(error)) return { error };
+  if (writes > 1) return { later: 'alone' };
+  return errorCode(error) === LOCK_NOT_AVAILABLE ? { later: 'busy' } : { error };
+}
