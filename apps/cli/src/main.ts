@@ -5,8 +5,10 @@ import { Command } from 'commander';
 import { addDcsCommand } from './dcs/dcs.command';
 import { addHistoryCommands } from './history/history.command';
 import { addLinkCommand } from './link/link.command';
+import { addHeldCommand } from './storage/held.command';
 import { addMigrateCommand } from './storage/migrate.command';
 import { addOrgCommand } from './storage/org.command';
+import { addRecoverCommand } from './storage/recover.command';
 import { addSetAsideCommand } from './storage/set-aside.command';
 import { addServeCommand } from './run/serve.command';
 import { addStartCommand } from './run/start.command';
@@ -23,6 +25,8 @@ addOrgCommand(program);
 addLinkCommand(program);
 addDcsCommand(program);
 addHistoryCommands(program);
+addRecoverCommand(program);
+addHeldCommand(program);
 addSetAsideCommand(program);
 
 // A reader such as `head` may stop early, which is no fault.

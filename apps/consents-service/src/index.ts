@@ -5,6 +5,8 @@ import { ConsentsModule } from './consents.module';
 import { ConsentsSettings } from './settings';
 
 export { History, type ImportedEvent } from './history/history';
+export { Recovery } from './recovery/recovery';
+export { RelayRepository } from './storage/relay.repository';
 export { STORAGE } from './storage/schema';
 export { OrganizationsService } from './organizations/organizations.service';
 

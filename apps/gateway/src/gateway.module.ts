@@ -4,6 +4,7 @@ import { APP_GUARD } from '@nestjs/core';
 import { AccessGuard } from './auth/access.guard';
 import { BearerTokens } from './auth/bearer-tokens';
 import { ConsentTokensController } from './auth/consent-tokens.controller';
+import { PendingRequests } from './auth/pending-requests';
 import { RateLimits } from './auth/rate-limits';
 import { SessionsController } from './auth/sessions.controller';
 import { ConsentStringsController } from './consent-strings/consent-strings.controller';
@@ -46,6 +47,6 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     DocsController,
     ConsoleController,
   ],
-  providers: [BearerTokens, OpenApi, RateLimits, { provide: APP_GUARD, useClass: AccessGuard }],
+  providers: [BearerTokens, OpenApi, PendingRequests, RateLimits, { provide: APP_GUARD, useClass: AccessGuard }],
 })
 export class GatewayModule {}

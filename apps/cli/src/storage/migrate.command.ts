@@ -3,9 +3,8 @@ import { Environment } from '@assent/settings';
 import type { Command } from 'commander';
 import { SERVICE_NAMES, loadService } from '../services';
 
-async function migrateAll(): Promise<void> {
+export async function migrateAll(environment: Environment): Promise<void> {
   const { migrate } = await import('@assent/database');
-  const environment = new Environment(process.env);
   for (const name of SERVICE_NAMES) {
     const { STORAGE: storage } = await loadService(name);
     if (!storage) continue;
@@ -15,5 +14,8 @@ async function migrateAll(): Promise<void> {
 }
 
 export function addMigrateCommand(program: Command): void {
-  program.command('migrate').description('bring the database at DATABASE_URL up to date').action(migrateAll);
+  program
+    .command('migrate')
+    .description('bring the database at DATABASE_URL up to date')
+    .action(() => migrateAll(new Environment(process.env)));
 }

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
+import { foldUserId } from '@assent/event-schema';
 
 const PLAIN = /^[!-@[-~]*$/;
 
-/** An ID without its case, outer spaces, invisible characters and Unicode form. Folded IDs are stored: never change this. */
+/** `foldUserId` as it is stored and indexed, which is why neither may ever change. */
 export function foldId(id: string): string {
   if (PLAIN.test(id)) return id;
-  const visible = id.replace(/\p{Default_Ignorable_Code_Point}/gu, '');
-  const folded = visible.normalize('NFKC').trim().toLowerCase().normalize('NFKC');
+  const folded = foldUserId(id);
   // One character can unfold into eighteen, which would outgrow the index.
   return Buffer.byteLength(folded) > 2048 ? createHash('sha256').update(folded).digest('hex') : folded;
 }

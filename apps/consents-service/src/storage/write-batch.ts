@@ -1,4 +1,4 @@
-import { assertStillAwaited } from '@assent/bus';
+import { type StreamedChange, assertStillAwaited } from '@assent/bus';
 import { type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
 import { runTogether } from '@assent/database';
 import type { EntityManager } from 'typeorm';
@@ -10,6 +10,7 @@ import type { UserDraft } from '../rules/user-draft';
 import { insertErasure } from './erasures.repository';
 import type { NewOutboxRow } from './outbox.entity';
 import { insertChanges } from './outbox.repository';
+import { insertRecovered } from './recovery.repository';
 import {
   type IdRow,
   insertEvents,
@@ -32,6 +33,7 @@ class Rows {
   readonly formerIds = new Map<string, IdRow>();
   readonly events: UserDraft['newEvents'] = [];
   readonly outbox: NewOutboxRow[] = [];
+  readonly recovered: StreamedChange[] = [];
 }
 
 /**
@@ -83,8 +85,13 @@ export class WriteBatch {
     await insertErasure(this.transaction, user.organization_id, [...keys], ids);
   }
 
+  /** Notes that a change from the stream has been applied again. */
+  addRecovered(change: StreamedChange): void {
+    this.rows.recovered.push(change);
+  }
+
   async flush(): Promise<void> {
-    const { newUsers, changedUsers, edited, ids, formerIds, events, outbox } = this.rows;
+    const { newUsers, changedUsers, edited, ids, formerIds, events, outbox, recovered } = this.rows;
     this.rows = new Rows();
     await runTogether(this.transaction, [
       insertUsers([...newUsers.values()]),
@@ -93,6 +100,7 @@ export class WriteBatch {
       ...writeFormerIds([...formerIds.values()]),
       insertEvents(events),
       ...insertChanges(outbox),
+      ...insertRecovered(recovered),
     ]);
   }
 

@@ -7,6 +7,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ACCESS_RULE, type AccessRule } from './access';
 import { BearerTokens } from './bearer-tokens';
 import { Caller, attachCaller, contextOf } from './caller';
+import { PendingRequests } from './pending-requests';
 import { RateLimits, clientKey } from './rate-limits';
 
 /** Enforces each route's `@Access` rule. */
@@ -16,6 +17,7 @@ export class AccessGuard implements CanActivate {
     private readonly reflector: Reflector,
     private readonly tokens: BearerTokens,
     private readonly limits: RateLimits,
+    private readonly pending: PendingRequests,
     private readonly bus: Bus,
   ) {}
 
@@ -29,6 +31,7 @@ export class AccessGuard implements CanActivate {
     const http = execution.switchToHttp();
     const request = http.getRequest<FastifyRequest>();
     const caller = rule.who === 'anyone' ? undefined : this.authenticate(request, rule);
+    this.pending.admit(caller?.organizationId ?? `route ${request.routeOptions.url}`, request, http.getResponse());
     if (rule.limit !== 'unlimited') {
       await this.limits.consume(
         rule.limit,

@@ -3,6 +3,7 @@ export * from './bus.module';
 export * from './changes/change-publisher';
 export * from './changes/change-reader';
 export type { StreamPosition } from './changes/change-stream';
+export * from './changes/stream-contents';
 export * from './context';
 export * from './handles';
 export { Json } from './replies';

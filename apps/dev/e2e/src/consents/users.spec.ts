@@ -30,11 +30,11 @@ describe('who an event is about', () => {
     expect(await api.user('u')).toMatchObject({ id: 'laptop', ...eventWith({ ads: false, mail: true }) });
   });
 
-  test('unless somebody has it already', async () => {
+  test('who is merged into the user who has it already', async () => {
     await record({ id: 'laptop' }, { ads: false });
     await api.choose('u', { mail: false });
     await record({ id: 'laptop', organization_user_id: 'u' }, { ads: true });
-    expect(await byId('laptop')).toMatchObject({ organization_user_id: null, ...eventWith({ ads: false }) });
+    expect(await byId('laptop')).toEqual(await api.user('u'));
     expect(await api.choicesOf('u')).toEqual({ ads: true, mail: false });
   });
 

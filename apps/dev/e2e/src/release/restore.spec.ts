@@ -1,84 +1,124 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ChangeReader } from '@assent/bus';
-import type { Change } from '@assent/contracts';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { Api, Cluster, type Received, Receiver, choicesIn, waitFor, withBus } from '@assent/test-stack';
-import { sql, userPath } from '../support';
+import { Api, Cluster, type Received, Receiver, runAssent, waitFor, withBus } from '@assent/test-stack';
+import { eventsPath, sql, userPath } from '../support';
+import { expectMainJob } from './support/main-job';
+import { playRandomHistory, readEverything } from './support/random-history';
 import { folderWith, stoppedAtEnd } from './support/shell';
 
-const sequenceOf = ({ headers }: Received): number => Number(headers['webhook-sequence']);
+let cluster: Cluster;
+beforeAll(async () => {
+  cluster = await Cluster.start({ replicas: { 'sync-service': 0, 'dcs-codec-service': 0 } });
+});
+afterAll(() => cluster?.stop());
 
-/** A backup of PostgreSQL's files. Gives the function that puts them back. */
-async function backUp({ postgres }: Cluster): Promise<() => Promise<void>> {
+const sequenceOf = ({ headers }: Received): number => Number(headers['webhook-sequence']);
+const withDatabase = () => [cluster.replica('consents-service'), cluster.replica('webhook-dispatcher')];
+const start = () => Promise.all(withDatabase().map((replica) => replica.start()));
+const recover = () => runAssent(['recover'], { env: cluster.env });
+const relayed = () =>
+  waitFor(
+    'the relay',
+    async () => (await sql('SELECT FROM consents.outbox_queue', [], cluster.endpoints)).length === 0,
+  );
+
+/** A backup of PostgreSQL's files. Gives the function that loses the database, and leaves the services stopped on the backup. */
+async function backUp(): Promise<() => Promise<void>> {
+  const { postgres } = cluster;
   const [data, backup] = [join(dirname(postgres.logFile), 'postgresql'), join(folderWith(), 'backup')];
   const copy = async (from: string, to: string): Promise<void> => {
+    await Promise.all(withDatabase().map((replica) => replica.stop()));
     await postgres.stop();
     rmSync(to, { recursive: true, force: true });
     cpSync(from, to, { recursive: true });
     await postgres.start();
   };
   await copy(data, backup);
-  return () => copy(backup, data);
+  await start();
+  return () => relayed().then(() => copy(backup, data));
 }
 
-function changesSince(cluster: Cluster, sinceMs: number): Promise<Change[]> {
-  return withBus(cluster.endpoints, async (bus) => {
-    const reader = await ChangeReader.open(bus, { generation: 'none', sequence: 0 });
-    return ((await reader?.read()) ?? [])
-      .filter(({ envelope }) => Date.parse(envelope?.occurredAt ?? '') >= sinceMs)
-      .map(({ payload }) => JSON.parse(Buffer.from(payload).toString()));
-  });
-}
+test('after a restore, `assent recover` brings back random histories as they were, and can be run again', async () => {
+  const apis = await Promise.all([1, 2, 3].map(() => Api.forNewOrganization(cluster.endpoints)));
+  await Promise.all(apis.map((api, seed) => playRandomHistory(api, seed, 40)));
+  const restore = await backUp();
+  await Promise.all(apis.map((api, seed) => playRandomHistory(api, 10 + seed, 200)));
+  const before = await Promise.all(apis.map(readEverything));
 
-test("the runbook's restore keeps webhooks in sequence, and recovers later choices and erasures", async () => {
-  const cluster = stoppedAtEnd(await Cluster.start({ replicas: { 'sync-service': 0, 'dcs-codec-service': 0 } }));
-  const receiver = stoppedAtEnd(await Receiver.start());
-  const api = await Api.forNewOrganization(cluster.endpoints);
-  const withDatabase = [cluster.replica('consents-service'), cluster.replica('webhook-dispatcher')];
-  await api.addWebhook(receiver.url, { event_types: ['event.created', 'user.deleted'] });
-  await api.choose('stays', { newsletter: true });
-  await api.choose('leaves', { newsletter: true });
-  await receiver.received(2);
-
-  const restore = await backUp(cluster);
-  const backedUpAt = Date.now();
-  await waitFor('the database', async () => (await api.send('GET', '/health/ready')).status === 200);
-  await api.choose('stays', { newsletter: false });
-  await api.ok('DELETE', userPath('leaves'));
-  await waitFor('the erasure to arrive', () => receiver.requests.some(({ body }) => body.type === 'user.deleted'));
-  await waitFor('the choice to arrive', () => new Set(receiver.requests.map(sequenceOf)).size === 4);
-
-  await Promise.all(withDatabase.map((replica) => replica.stop()));
-  const seen = receiver.requests.splice(0);
-  const lastSeen = Math.max(...seen.map(sequenceOf));
   await restore();
-  const [{ last }] = await sql('SELECT max(id)::int AS last FROM consents.outbox', [], cluster.endpoints);
-  expect(last).toBeLessThan(lastSeen);
+  expect(await recover()).toMatchObject({
+    code: 0,
+    stderr: '',
+    stdout: expect.stringMatching(/Recovered [1-9]\d{2,} changes/),
+  });
+  await start();
+  expect(await Promise.all(apis.map(readEverything))).toEqual(before);
 
-  await sql(readFileSync(join(PACKAGE_ROOT, 'deploy/after-restore.sql'), 'utf8'), [], cluster.endpoints);
-  const lost = await changesSince(cluster, backedUpAt);
-  await Promise.all(withDatabase.map((replica) => replica.start()));
-  expect([await api.choicesOf('stays'), await api.choicesOf('leaves')]).toEqual([
-    { newsletter: true },
-    { newsletter: true },
-  ]);
+  expect(await recover()).toMatchObject({ code: 0, stdout: expect.stringContaining('Recovered 0 changes') });
+  expect(await Promise.all(apis.map(readEverything))).toEqual(before);
+});
 
-  for (const { type, parameters } of lost) {
-    if (type === 'event.created') await api.ok('POST', '/v1/consents/events', parameters.entity);
-    if (type === 'user.deleted') await api.ok('DELETE', `/v1/consents/users/${parameters.entity.id}`);
-  }
-  expect(await api.choicesOf('stays')).toEqual({ newsletter: false });
-  expect((await api.send('GET', userPath('leaves'))).status).toBe(404);
+test('a confirmation stays older than the refusal after it, and webhooks go on in sequence', async () => {
+  const api = await Api.forNewOrganization(cluster.endpoints);
+  const receiver = stoppedAtEnd(await Receiver.start());
+  const webhook = await api.addWebhook(receiver.url, { event_types: ['event.created'] });
+  await api.choose('renamed', { newsletter: true });
+  await receiver.received(1);
+  const restore = await backUp();
 
-  // What the stream sends a second time has the ID that it had. All else is numbered past what the receiver has seen.
-  const seenIds = seen.map(({ headers }) => headers['webhook-id']);
-  const fresh = (): Received[] => receiver.requests.filter(({ headers }) => !seenIds.includes(headers['webhook-id']));
-  await waitFor('the recovered changes to arrive', () => fresh().length >= 2);
-  expect(Math.min(...fresh().map(sequenceOf))).toBeGreaterThan(lastSeen);
-  expect(new Set(fresh().map(sequenceOf)).size).toBe(2);
-  const summaries = fresh().map(({ body }) =>
-    body.type === 'event.created' ? choicesIn(body.parameters.entity) : body.type,
+  await api.choose('ana', { newsletter: true }, { id: 'opt-in', status: 'pending_approval' });
+  await api.ok('PATCH', eventsPath('ana', '/opt-in'), { status: 'confirmed' });
+  await api.ok('PATCH', userPath('renamed'), { organization_user_id: 'ben' });
+  await receiver.received(2);
+  await api.ok('PATCH', `/v1/webhooks/${webhook.id}`, { paused: true });
+  await api.choose('ana', { newsletter: false }, { id: 'not-yet-delivered' });
+  await restore();
+  const [{ last }] = await sql('SELECT max(id) AS last FROM consents.outbox', [], cluster.endpoints);
+
+  expect((await recover()).code).toBe(0);
+  await start();
+  expect(await api.choicesOf('ana')).toEqual({ newsletter: false });
+  await fetch((await api.createLink('renamed', { newsletter: false })).url);
+  expect(await api.choicesOf('ben')).toEqual({ newsletter: false });
+
+  // What arrives a second time has the ID that it had, and what is new is numbered past all that was ever sent.
+  await waitFor('the changes', () => new Set(receiver.requests.map(({ headers }) => headers['webhook-id'])).size === 4);
+  const sequences = [...new Set(receiver.requests.map(sequenceOf))].sort((a, b) => a - b);
+  expect(receiver.requests.map(({ body }) => body.parameters.entity.id)).toContain('not-yet-delivered');
+  expect(sequences).toHaveLength(4);
+  expect(sequences[3] - Number(last)).toBeGreaterThan(1e6);
+});
+
+test('it says what the stream lacks, keeps the refusals that it can see, and respects what was chosen since', async () => {
+  const api = await Api.forNewOrganization(cluster.endpoints);
+  const { user } = await api.choose('quiet', { ads: true, mail: true });
+  await api.choose('since', { ads: true });
+  const restore = await backUp();
+
+  await api.choose('dropped', { ads: false });
+  await relayed();
+  await withBus(cluster.endpoints, async ({ connection }) =>
+    (await connection.jetstreamManager()).streams.purge('ASSENT_CHANGES'),
   );
-  expect(summaries).toEqual(expect.arrayContaining([{ newsletter: false }, 'user.deleted']));
+  const silent = { user: { organization_user_id: 'quiet' }, consents: { purposes: [{ id: 'ads', enabled: false }] } };
+  await api.ok('POST', '/v1/consents/events?$disable_integrations=true', silent);
+  await api.choose('quiet', { sms: true });
+  await api.choose('since', { ads: true, mail: true });
+  const founded = await Api.forNewOrganization(cluster.endpoints);
+  await founded.choose('ana', { ads: false });
+  await restore();
+
+  // Against the runbook, the services take a write before the recovery.
+  await start();
+  await api.choose('since', { ads: false });
+  const { code, stderr } = await recover();
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/The stream begins at .*, after the backup/);
+  expect(stderr).toContain(
+    `User "${user.id}" of ${api.organizationId}: some of their changes were never on the stream.`,
+  );
+  expect(stderr).toContain(`assent org create --id ${founded.organizationId}`);
+  expect(await api.choicesOf('quiet')).toEqual({ ads: false, mail: true, sms: true });
+  expect(await api.choicesOf('since')).toEqual({ ads: false, mail: true });
+  await expectMainJob(api);
 });

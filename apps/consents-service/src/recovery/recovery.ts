@@ -1,0 +1,119 @@
+import { type Bus, type StreamContents, type StreamedChange, streamContents } from '@assent/bus';
+import { errorMessage } from '@assent/errors';
+import type { DataSource } from 'typeorm';
+import { EventsRepository } from '../storage/events.repository';
+import { OutboxRepository } from '../storage/outbox.repository';
+import { RecoveryRepository } from '../storage/recovery.repository';
+import { UserWriter } from '../writes/user-writer';
+import { type ReplayWrite, replayWrite } from './replay-change';
+
+const CHUNK = { changes: 200, characters: 4_000_000 };
+
+export interface RecoveryCounts {
+  recovered: number;
+  /** In the backup, or recovered by an earlier run. */
+  present: number;
+}
+
+async function* inChunks(changes: AsyncIterable<StreamedChange>): AsyncGenerator<StreamedChange[]> {
+  let [chunk, characters]: [StreamedChange[], number] = [[], 0];
+  for await (const change of changes) {
+    characters += change.payload.length;
+    if (chunk.push(change) < CHUNK.changes && characters < CHUNK.characters) continue;
+    yield chunk;
+    [chunk, characters] = [[], 0];
+  }
+  if (chunk.length > 0) yield chunk;
+}
+
+/** Brings a restored database up to date from the stream, for the command line. Each change is applied once. */
+export class Recovery {
+  private readonly counts: RecoveryCounts = { recovered: 0, present: 0 };
+  private readonly organizationIds = new Set<string>();
+  private readonly repository: RecoveryRepository;
+  private readonly writer: UserWriter;
+
+  constructor(
+    database: DataSource,
+    private readonly bus: Bus,
+    /** Told of each thing that could not be recovered. */
+    private readonly report: (problem: string) => void,
+  ) {
+    this.repository = new RecoveryRepository(database);
+    this.writer = new UserWriter(database, new EventsRepository(), new OutboxRepository(database));
+  }
+
+  async run(): Promise<RecoveryCounts> {
+    await this.repository.skipUsedSequences();
+    const stream = await streamContents(this.bus);
+    if (!stream) {
+      this.report('NATS has no stream of changes, so nothing from after the backup could be recovered.');
+      return this.counts;
+    }
+
+    let mayLackStart = await this.beginsAfterBackup(stream);
+    await this.repository.advanceStreamPosition(stream.generation, stream.lastSequence);
+    for await (const chunk of inChunks(stream.changes())) {
+      const lacking = await this.repository.lacking(chunk.map(({ envelope }) => envelope));
+      const first = chunk[0]?.envelope;
+      if (mayLackStart && first && lacking.has(first.changeId)) {
+        this.report(`The stream begins at ${first.occurredAt}, after the backup. Changes in between may be lost.`);
+      }
+      mayLackStart = false;
+      // A stream that was rebuilt holds some changes twice.
+      const fresh = chunk.filter(({ envelope }) => lacking.delete(envelope.changeId));
+      this.counts.present += chunk.length - fresh.length;
+      await this.replay(fresh);
+    }
+    if (mayLackStart)
+      this.report('The stream has dropped all that it held. Changes from after the backup may be lost.');
+
+    for (const id of await this.repository.unknownOrganizations([...this.organizationIds])) {
+      this.report(
+        `The organization ${id} is not in the backup. Its users are back; run: assent org create --id ${id} <name>`,
+      );
+    }
+    return this.counts;
+  }
+
+  /** Unless the stream's own numbers show that it goes on where the backup left it. */
+  private async beginsAfterBackup({ generation, firstSequence }: StreamContents): Promise<boolean> {
+    const reached = await this.repository.streamPosition();
+    return reached.generation !== generation || (firstSequence > 1 && firstSequence !== reached.sequence + 1);
+  }
+
+  private async replay(changes: StreamedChange[]): Promise<void> {
+    let together: [StreamedChange, ReplayWrite][] = [];
+    for (const change of changes) {
+      this.organizationIds.add(change.envelope.organizationId);
+      let write: ReplayWrite;
+      try {
+        write = replayWrite(change);
+      } catch {
+        this.report(`The message with the sequence ${change.envelope.sequence} is not a change that Assent can read.`);
+        continue;
+      }
+      if (!write.goesAlone) {
+        together.push([change, write]);
+        continue;
+      }
+      await this.commit(together);
+      await this.commit([[change, write]]);
+      together = [];
+    }
+    await this.commit(together);
+  }
+
+  private async commit(pairs: [StreamedChange, ReplayWrite][]): Promise<void> {
+    if (pairs.length === 0) return;
+    const results = await this.writer.inOrder(pairs.map(([, write]) => write));
+    pairs.forEach(([{ envelope }, { lookups }], index) => {
+      const result = results[index] ?? [];
+      if (!(result instanceof Error)) this.counts.recovered++;
+      const problems = result instanceof Error ? [`a change could not be stored: ${errorMessage(result)}`] : result;
+      for (const problem of problems) {
+        this.report(`User ${JSON.stringify(lookups[0].id)} of ${envelope.organizationId}: ${problem}.`);
+      }
+    });
+  }
+}

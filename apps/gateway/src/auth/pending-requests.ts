@@ -1,0 +1,39 @@
+import { AssentError } from '@assent/errors';
+import { Environment } from '@assent/settings';
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+
+/** A body counts as one more request for each so many bytes, since it is held until the answer. */
+const BYTES_PER_REQUEST = 64 * 1024;
+
+/** Bounds what waits for an answer, so that past capacity the gateway says so at once and its memory stays flat. */
+@Injectable()
+export class PendingRequests {
+  private readonly counts = new Map<string, number>();
+  private readonly most: number;
+
+  constructor(environment: Environment) {
+    this.most = environment.integer('ASSENT_MAX_PENDING_REQUESTS', 1024, 8);
+  }
+
+  /** Each organization has a count of its own, and so has each route that is open to anyone. */
+  admit(key: string, { body }: FastifyRequest, { raw }: FastifyReply): void {
+    const count = this.counts.get(key) ?? 0;
+    if (count >= this.most) throw new AssentError('Unavailable', 'Too many requests are waiting. Try again shortly.');
+    if (raw.req.socket.destroyed) return;
+
+    const weight = 1 + (Buffer.isBuffer(body) ? Math.floor(body.length / BYTES_PER_REQUEST) : 0);
+    this.counts.set(key, count + weight);
+    // A response that waits behind another on its connection gets no event of its own if the connection breaks.
+    const connection = raw.socket ? undefined : raw.req.socket;
+    const release = (): void => {
+      raw.off('close', release);
+      connection?.off('close', release);
+      const left = (this.counts.get(key) ?? 0) - weight;
+      if (left > 0) this.counts.set(key, left);
+      else this.counts.delete(key);
+    };
+    raw.on('close', release);
+    connection?.on('close', release);
+  }
+}
