@@ -29,26 +29,35 @@ function listsOf(choices: Iterable<Choice>): DeviceChoices {
   return lists;
 }
 
-const isSame = (a: ChoiceMap, b: ChoiceMap): boolean =>
-  a.size === b.size && [...a].every(([key, { enabled }]) => b.get(key)?.enabled === enabled);
+function holdsExactly(device: ChoiceMap, lists: DeviceChoices): boolean {
+  let count = 0;
+  for (const group of CHOICE_GROUPS) {
+    for (const enabled of [true, false]) {
+      const ids = lists[group][enabled ? 'enabled' : 'disabled'];
+      if (ids.some((id) => device.get(keyOf({ group, id }))?.enabled !== enabled)) return false;
+      count += ids.length;
+    }
+  }
+  return count === device.size;
+}
 
 /** A device should hold the stored status, and over it those of its own choices that are newer. */
 export function compare(device: ChoiceMap, dating: Dating, status: StoredChoices): SyncAnswer {
   const { createdMs, updatedMs, cleared } = status;
-  if (updatedMs === null) return { synced: true };
-  const stored = storedByKey(status, updatedMs);
-  if (isSame(device, stored)) return { synced: true };
+  if (updatedMs === null || holdsExactly(device, status.choices)) return { synced: true };
 
+  const stored = storedByKey(status, updatedMs);
   const history = new Map<string, StoredChoice>(stored);
   for (const [group, id, atMs] of cleared ?? possiblyCleared(device, stored, updatedMs))
     history.set(keyOf({ group, id }), { enabled: null, atMs });
   const kept = newerChoices(device, dating, history, updatedMs);
   const wanted = new Map<string, Choice>(stored);
   for (const choice of kept) wanted.set(keyOf(choice), choice);
-  if (isSame(device, wanted)) return { synced: true };
+  const consents = listsOf(wanted.values());
+  if (holdsExactly(device, consents)) return { synced: true };
 
   // What the device keeps is weighed by this date at its next sync, so the date must stay its own.
   const dateMs = kept.length > 0 ? dating.atMs : updatedMs;
   const [created, updated] = [new Date(Math.min(createdMs, dateMs)).toISOString(), new Date(dateMs).toISOString()];
-  return { synced: false, user: { token: { created, updated, consents: listsOf(wanted.values()) } } };
+  return { synced: false, user: { token: { created, updated, consents } } };
 }
