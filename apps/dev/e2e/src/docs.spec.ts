@@ -1,23 +1,12 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { freePort } from '@assent/embedded';
 import { PACKAGE_ROOT } from '@assent/startup';
-import {
-  ASSENT_BIN,
-  Api,
-  AssentProcess,
-  Stack,
-  removeFolder,
-  send,
-  temporaryFolder,
-  waitFor,
-} from '@assent/test-stack';
-import { newOrganization, stoppedAfterTest } from './support';
+import { ASSENT_BIN, Api, Stack, removeFolder, temporaryFolder, waitFor } from '@assent/test-stack';
+import { stoppedAfterTest } from './support';
+import { blocks, read } from './support/pages';
 
-const read = (path: string) => readFileSync(join(PACKAGE_ROOT, path), 'utf8');
-const blocks = (page: string, language: string) =>
-  [...read(`docs/${page}`).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
 const PAGES = [
   'README.md',
   ...readdirSync(join(PACKAGE_ROOT, 'docs'))
@@ -53,21 +42,6 @@ test('the commands of the quick start and of the links page do what they say', a
   expect(output).toContain("[ { id: 'newsletter', enabled: false } ]");
   expect(heard().sort()).toEqual([...Array(3).fill('event.created'), 'user.created', 'user.created', 'user.updated']);
   expect(await (await Api.logIn(endpoints.url, credentials)).choicesOf('crm-78')).toEqual({ newsletter: false });
-});
-
-test('the receiver on the webhooks page applies signed changes, and refuses others', async () => {
-  const api = await newOrganization();
-  const url = `http://127.0.0.1:${await freePort()}`;
-  const { signing_secret } = await api.addWebhook(url);
-  const command = [process.execPath, '--input-type=module', '-e', blocks('webhooks.md', 'js')[0]];
-  const env = { PORT: new URL(url).port, SIGNING_SECRET: signing_secret };
-  const receiver = stoppedAfterTest(new AssentProcess([], { command, env, cwd: PACKAGE_ROOT }));
-  expect(await receiver.until('it listened', async () => (await send('POST', url, {})).status)).toBe(401);
-
-  await api.choose('crm-77', { ads: true });
-  await api.choose('crm-77', { ads: false });
-  await receiver.until('both changes', () => receiver.stdout.includes('false'));
-  expect(receiver.stdout).toBe('crm-77 [{"id":"ads","enabled":true}]\ncrm-77 [{"id":"ads","enabled":false}]\n');
 });
 
 test('every setting that a service reads is documented, and no other', () => {
