@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { path } from '../api/url';
 import { useSession } from '../session/session-context';
 import { CopyField } from '../ui/copy';
-import { CheckField, TextField } from '../ui/fields';
+import { CheckField, SelectField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Card, Page } from '../ui/layout';
 import { Loaded } from '../ui/states';
@@ -20,6 +20,7 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
     allowed_redirect_hosts: organization.allowed_redirect_hosts.join('\n'),
     confirm_links: organization.confirm_links,
     allow_unauthenticated_sync: organization.allow_unauthenticated_sync,
+    user_id_matching: organization.user_id_matching,
   });
 
   async function save(): Promise<void> {
@@ -48,6 +49,12 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
         label="Devices may sync without a digest"
         hint="Anyone who knows a user's ID can then read and change that user's choices."
         {...bind('allow_unauthenticated_sync')}
+      />
+      <SelectField
+        label="User IDs match"
+        options={{ exact: 'Exactly', email: 'As email addresses' }}
+        hint="As email addresses, case, outer spaces and invisible characters do not count. Users who would then be the same must be merged first."
+        {...bind('user_id_matching')}
       />
     </Form>
   );

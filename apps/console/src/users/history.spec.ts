@@ -78,6 +78,46 @@ test('an event that was pending stands where it was confirmed', () => {
   expect([entries.map(({ event }) => event.id), outOfOrder]).toEqual([['e1', 'e2'], []]);
 });
 
+describe('refusals_effective_at', () => {
+  const both = (ads, news) => ({
+    purposes: [
+      { id: 'ads', enabled: ads },
+      { id: 'news', enabled: news },
+    ],
+  });
+
+  test.each([
+    [
+      'moves a refusal, and leaves a grant',
+      both(false, true),
+      { '*': day(3) },
+      both(false, true),
+      ['e1 ads', 'e2 ads', 'e1 news'],
+    ],
+    ['moves a cleared choice', ads({ enabled: null }), { '*': day(3) }, both(null, true), ['e1 ads', 'e2 ads,news']],
+    [
+      'may name one purpose',
+      both(false, false),
+      { 'purposes/news': day(3) },
+      both(true, false),
+      ['e1 news', 'e2 ads,news', 'e1 ads'],
+    ],
+    [
+      'may name a vendor',
+      { vendors: { disabled: ['v'] } },
+      { 'vendors/v': day(3) },
+      { ...both(true, true), vendors: { disabled: ['v'] } },
+      ['e1 v', 'e2 ads,news'],
+    ],
+    ['never moves one back', both(false, false), { '*': day(0) }, both(true, true), ['e2 ads,news', 'e1 ads,news']],
+  ])('%s', (_what, consents, refusals_effective_at, status, expected) => {
+    const events = eventsOf({ consents, refusals_effective_at }, { consents: both(true, true) });
+    const { entries, outOfOrder } = historyOf(events, { gdpr: status });
+    expect(entries.map(({ event, changes }) => `${event.id} ${changes.map(({ id }) => id)}`)).toEqual(expected);
+    expect(outOfOrder).toEqual([]);
+  });
+});
+
 test('notices when the events do not add up to the status', () => {
   const events = eventsOf({ consents: GRANT, updated_at: day(3) }, { consents: REFUSE });
   expect(historyOf(events, { gdpr: GRANT }).outOfOrder).toEqual(['gdpr']);

@@ -1,5 +1,6 @@
 import type { ConsentEvent, Consents } from '@assent/event-schema';
 import { type Choice, choicesOf, keyOf } from './choices';
+import { type Step, stepsOf } from './effective-time';
 
 export type Origin = 'api' | 'link' | 'device';
 
@@ -7,8 +8,7 @@ export interface Change extends Choice {
   before: Choice['value'];
 }
 
-export interface Entry {
-  event: ConsentEvent;
+export interface Entry extends Omit<Step, 'choices'> {
   /** For a pending event, what confirming it now would change. */
   changes: Change[];
   /** How many of its choices were already so. */
@@ -33,10 +33,6 @@ export function originOf({ source }: Pick<ConsentEvent, 'source'>): Origin {
   return typeof source?.type === 'string' && /^sdk(-|$)/.test(source.type) ? 'device' : 'api';
 }
 
-/** An event dated in the future counts from its receipt, which is `updated_at` unless it was edited since. */
-const effectiveMs = (event: ConsentEvent): number =>
-  Math.min(Date.parse(event.confirmed_at ?? event.created_at), Date.parse(event.updated_at));
-
 function stateOf(status: Consents = {}): State {
   return new Map(choicesOf(status).flatMap((choice) => (choice.value === null ? [] : [[keyOf(choice), choice]])));
 }
@@ -49,14 +45,14 @@ function spellOut(choice: Choice, state: State): Choice[] {
     .map((held) => ({ ...held, value: null }));
 }
 
-function compare(event: ConsentEvent, state: State): Entry {
-  const choices = choicesOf(event.consents).flatMap((choice) => spellOut(choice, state));
+function compare({ choices: named, ...step }: Step, state: State): Entry {
+  const choices = named.flatMap((choice) => spellOut(choice, state));
   // An event may name an ID twice, and then its last word counts.
   const byKey = new Map(choices.map((choice) => [keyOf(choice), choice]));
   const changes = [...byKey]
     .map(([key, choice]) => ({ ...choice, before: state.get(key)?.value ?? null }))
     .filter(({ before, value }) => before !== value);
-  return { event, changes, repeated: byKey.size - changes.length };
+  return { ...step, changes, repeated: byKey.size - changes.length };
 }
 
 const isSame = (one: State, other: State): boolean =>
@@ -68,13 +64,14 @@ export function historyOf(events: ConsentEvent[], status: Record<string, Consent
   const played = new Map<string, State>();
   const entries: Entry[] = [];
 
-  for (const event of events.toSorted((one, other) => effectiveMs(one) - effectiveMs(other))) {
+  for (const step of events.flatMap(stepsOf).sort((one, other) => one.atMs - other.atMs)) {
+    const { event } = step;
     if (event.status !== 'confirmed') {
-      entries.push(compare(event, current.get(event.regulation) ?? stateOf()));
+      entries.push(compare(step, current.get(event.regulation) ?? stateOf()));
       continue;
     }
     const state = played.get(event.regulation) ?? stateOf();
-    const entry = compare(event, state);
+    const entry = compare(step, state);
     for (const change of entry.changes) {
       if (change.value === null) state.delete(keyOf(change));
       else state.set(keyOf(change), change);

@@ -53,7 +53,7 @@ export function TimelineCard({ data, onConfirmed }: { data: UserData; onConfirme
       ) : (
         <ol>
           {listed.slice(skip, skip + PAGE_SIZE).map((entry) => (
-            <TimelineEntry key={entry.event.id} entry={entry} onConfirmed={onConfirmed} />
+            <TimelineEntry key={`${entry.event.id} ${entry.atMs}`} entry={entry} onConfirmed={onConfirmed} />
           ))}
         </ol>
       )}

@@ -44,7 +44,7 @@ function ConfirmEvent({ event, onConfirmed }: { event: ConsentEvent; onConfirmed
 }
 
 export function TimelineEntry({ entry, onConfirmed }: { entry: Entry; onConfirmed: () => void }): ReactNode {
-  const { event, changes, repeated } = entry;
+  const { event, changes, repeated, atMs, isLate } = entry;
   const [isOpen, setOpen] = useState(false);
   const { label, icon } = ORIGINS[originOf(event)];
   const isPending = event.status === 'pending_approval';
@@ -61,8 +61,13 @@ export function TimelineEntry({ entry, onConfirmed }: { entry: Entry; onConfirme
           {isPending && <Badge tone="warn">Pending</Badge>}
           {event.delegate && <bdi className="hint">by {event.delegate.name ?? event.delegate.id}</bdi>}
           {event.confirmed_at && <Badge>Confirmed</Badge>}
-          <Time at={event.confirmed_at ?? event.created_at} />
+          <Time at={isLate ? new Date(atMs).toISOString() : (event.confirmed_at ?? event.created_at)} />
         </div>
+        {isLate && (
+          <p className="hint">
+            The event is dated <Time at={event.created_at} />, but a withdrawal counts from when it was received.
+          </p>
+        )}
         {changes.length > 0 ? (
           <ShortList className="stack tight" items={changes} limit={6}>
             {(change) => <ChoiceLine choice={change} before={change.before} showsKind />}

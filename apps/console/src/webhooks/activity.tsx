@@ -8,7 +8,7 @@ import { Empty, Loaded, Notice } from '../ui/states';
 import { type Column, PagedTable } from '../ui/table';
 import { counted } from '../ui/text';
 import { Time } from '../ui/values';
-import { StatusBadge } from './attempt-view';
+import { StatusBadges } from './attempt-view';
 import { DeadLetterActions } from './dead-letters';
 import { POLL_MS, STATUSES, STATUS_ORDER, outcomeOf } from './deliveries';
 import { DeliveryDialog } from './delivery-dialog';
@@ -19,8 +19,14 @@ const FILTERS = [
   ...STATUS_ORDER.map((status) => [status, STATUSES[status].label] as const),
 ];
 
+interface Props {
+  webhookId: string;
+  recovers: boolean;
+  children: ReactNode;
+}
+
 /** A webhook's health and deliveries, kept up to date. `children` stand beside the chart. */
-export function Activity({ webhookId, children }: { webhookId: string; children: ReactNode }): ReactNode {
+export function Activity({ webhookId, recovers, children }: Props): ReactNode {
   const [status, setStatus] = useState<DeliveryStatus>();
   const [openId, setOpenId] = useState<string>();
   const health = useResource(webhookId, (api) => api.get<WebhookHealth>(path`/webhooks/${webhookId}/health`), POLL_MS);
@@ -44,7 +50,7 @@ export function Activity({ webhookId, children }: { webhookId: string; children:
         </button>
       ),
     ],
-    ['Status', (delivery) => <StatusBadge status={delivery.status} />],
+    ['Status', (delivery) => <StatusBadges delivery={delivery} />],
     ['Attempts', (delivery) => delivery.attempt_count],
     ['Last outcome', ({ last_attempt: attempt }) => <bdi>{attempt ? outcomeOf(attempt) : 'Not tried yet'}</bdi>],
     ['Created', (delivery) => <Time at={delivery.created_at} seconds />],
@@ -64,7 +70,10 @@ export function Activity({ webhookId, children }: { webhookId: string; children:
       >
         {deadCount > 0 && (
           <Notice tone="warn">
-            <span>{counted(deadCount, 'delivery', 'deliveries')} ran out of retries.</span>
+            <span>
+              {counted(deadCount, 'delivery', 'deliveries')} ran out of retries.
+              {recovers && " Assent keeps trying, and the same users' later changes wait."}
+            </span>
             <div className="actions">
               <DeadLetterActions webhookId={webhookId} onDone={reload} />
             </div>

@@ -1,11 +1,15 @@
-import type { Attempt, DeliveryStatus } from '@assent/contracts';
+import type { Attempt, Delivery } from '@assent/contracts';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../ui/text';
 import { Badge, Time } from '../ui/values';
 import { STATUSES, outcomeOf } from './deliveries';
 
-export function StatusBadge({ status }: { status: DeliveryStatus }): ReactNode {
-  return <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>;
+export function StatusBadges({ delivery: { status, erased } }: { delivery: Delivery }): ReactNode {
+  return (
+    <>
+      <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge> {erased && <Badge>User erased</Badge>}
+    </>
+  );
 }
 
 export function AttemptView({ attempt }: { attempt: Attempt }): ReactNode {

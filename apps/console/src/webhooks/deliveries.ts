@@ -1,7 +1,7 @@
 import type { Attempt, DeliveryCounts, DeliveryStatus } from '@assent/contracts';
 import type { Tone } from '../ui/values';
 
-/** A webhook's page makes two requests this often: 6 of the 100 that an organization has in 15 seconds. */
+/** A webhook's page makes three requests this often: 9 of the 100 that an organization has in 15 seconds. */
 export const POLL_MS = 5000;
 
 export const STATUSES: Record<DeliveryStatus, { label: string; tone: Tone }> = {

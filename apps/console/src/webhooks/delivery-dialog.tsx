@@ -4,18 +4,19 @@ import { path } from '../api/url';
 import { useResource } from '../api/use-resource';
 import { Dialog } from '../ui/dialog';
 import { Facts } from '../ui/layout';
-import { Loaded } from '../ui/states';
+import { Loaded, Notice } from '../ui/states';
 import { Json, Time } from '../ui/values';
-import { AttemptView, StatusBadge } from './attempt-view';
+import { AttemptView, StatusBadges } from './attempt-view';
 import { DeadLetterActions } from './dead-letters';
 
 function Details({ delivery }: { delivery: DeliveryDetail }): ReactNode {
   const { attempts, attempt_count: count } = delivery;
+  const keepsIds = delivery.type === 'user.deleted' && delivery.status === 'dead';
   return (
     <>
       <Facts
         facts={[
-          ['Status', <StatusBadge status={delivery.status} />],
+          ['Status', <StatusBadges delivery={delivery} />],
           ['Created', <Time at={delivery.created_at} seconds />],
           ['Next attempt', delivery.next_attempt_at && <Time at={delivery.next_attempt_at} seconds />],
           ['webhook-id', <code>{delivery.id}</code>],
@@ -29,7 +30,13 @@ function Details({ delivery }: { delivery: DeliveryDetail }): ReactNode {
         <AttemptView key={index} attempt={attempt} />
       ))}
       <h3>Payload, before any flattening</h3>
-      <Json label="Payload" value={delivery.payload} />
+      {delivery.erased && (
+        <Notice>
+          The user was erased, so{' '}
+          {keepsIds ? 'only their IDs are left' : "the payload and the receiver's replies were wiped"}.
+        </Notice>
+      )}
+      {(!delivery.erased || keepsIds) && <Json label="Payload" value={delivery.payload} />}
     </>
   );
 }

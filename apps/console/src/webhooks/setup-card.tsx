@@ -14,6 +14,7 @@ export function SetupCard({ webhook }: { webhook: Webhook }): ReactNode {
   const toast = useToast();
   const [newSecret, setNewSecret] = useState<string>();
   const { id, oauth, retry_schedule_seconds: schedule } = webhook;
+  const params = Object.entries(oauth?.params ?? {}).map(([name, value]) => `${name}=${value}`);
 
   async function rotate(): Promise<void> {
     setNewSecret((await api.post<Webhook>(path`/webhooks/${id}/rotate-secret`)).signing_secret);
@@ -33,7 +34,11 @@ export function SetupCard({ webhook }: { webhook: Webhook }): ReactNode {
           ['Regulations', <Tags tags={webhook.regulations.map((name) => name.toUpperCase())} none="All" />],
           ['Body', webhook.flatten ? 'Flattened' : 'Nested'],
           ['Retries', schedule.length > 0 ? `After ${schedule.join(', ')} seconds` : 'Never'],
+          ['Dead deliveries', webhook.recover ? 'Recovered by themselves' : 'Wait for a replay'],
+          ['Success', ['2xx', ...webhook.success_statuses].join(', ')],
+          ['Headers', <Tags tags={Object.keys(webhook.headers)} none="None" />],
           ['OAuth', oauth ? <bdi>{`${oauth.client_id} at ${oauth.token_url}`}</bdi> : 'Not used'],
+          ['Token parameters', params.length > 0 ? <bdi>{params.join(', ')}</bdi> : undefined],
         ]}
       />
       <div className="actions">

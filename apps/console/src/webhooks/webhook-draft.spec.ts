@@ -24,3 +24,20 @@ describe('OAuth', () => {
     expect(inputOf({ ...draftOf({ oauth }), ...changes }).oauth).toEqual(expected);
   });
 });
+
+test('a new webhook recovers, and one that does not stays so', () => {
+  expect([draftOf(), draftOf({ recover: false })].map((draft) => inputOf(draft).recover)).toEqual([true, false]);
+});
+
+test('a stored header is kept unless it is typed again', () => {
+  const draft = draftOf({ headers: { A: '********', B: '********' } });
+  draft.headers[1].value = 'new';
+  expect(inputOf(draft).headers).toEqual({ A: '********', B: 'new' });
+});
+
+test.each([
+  [{ success_statuses: '3xx' }, 'must be HTTP statuses'],
+  [{ headers: ['A', ' A'].map((name) => ({ name, value: 'v' })) }, 'headers.A is given twice'],
+])('%j is refused', (changes, message) => {
+  expect(() => inputOf({ ...draftOf(), ...changes })).toThrow(message);
+});

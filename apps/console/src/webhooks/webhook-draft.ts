@@ -1,6 +1,7 @@
-import type { ChangeType, Webhook, WebhookInput } from '@assent/contracts';
+import type { ChangeType, OAuthClient, Webhook, WebhookInput } from '@assent/contracts';
 import { invalidField } from '../api/failure';
 import { splitList } from '../ui/text';
+import { type PairDraft, mapOf } from './pairs';
 
 /** The keys are the API's paths, so that each problem it reports lands on its field. */
 export interface WebhookDraft {
@@ -11,11 +12,15 @@ export interface WebhookDraft {
   flatten: boolean;
   retries: 'default' | 'custom' | 'none';
   retry_schedule_seconds: string;
+  recover: boolean;
+  success_statuses: string;
+  headers: PairDraft[];
   usesOAuth: boolean;
   'oauth.token_url': string;
   'oauth.client_id': string;
   'oauth.client_secret': string;
   'oauth.scope': string;
+  'oauth.params': PairDraft[];
   paused: boolean;
 }
 
@@ -33,11 +38,16 @@ export function draftOf(webhook: Partial<Webhook> = {}): WebhookDraft {
     flatten: webhook.flatten ?? false,
     retries: schedule === DEFAULT_SCHEDULE ? 'default' : changedRetries,
     retry_schedule_seconds: schedule,
+    // The API leaves it off, for the sake of programs that expect a dead delivery to stay dead.
+    recover: webhook.recover ?? true,
+    success_statuses: webhook.success_statuses?.join(', ') ?? '',
+    headers: Object.entries(webhook.headers ?? {}).map(([name, sealed]) => ({ name, value: '', sealed })),
     usesOAuth: Boolean(webhook.oauth),
     'oauth.token_url': webhook.oauth?.token_url ?? '',
     'oauth.client_id': webhook.oauth?.client_id ?? '',
     'oauth.client_secret': '',
     'oauth.scope': webhook.oauth?.scope ?? '',
+    'oauth.params': Object.entries(webhook.oauth?.params ?? {}).map(([name, value]) => ({ name, value })),
     paused: webhook.paused ?? false,
   };
 }
@@ -49,14 +59,25 @@ function scheduleOf({ retries, retry_schedule_seconds: text }: WebhookDraft): nu
   throw invalidField('retry_schedule_seconds', 'must be numbers of seconds, such as 10, 60, 3600');
 }
 
-export function inputOf(draft: WebhookDraft): WebhookInput {
-  const oauth = {
+function statusesOf({ success_statuses: text }: WebhookDraft): number[] {
+  const statuses = splitList(text);
+  if (statuses.every((status) => /^\d{3}$/.test(status))) return statuses.map(Number);
+  throw invalidField('success_statuses', 'must be HTTP statuses, such as 302, 409');
+}
+
+function oauthOf(draft: WebhookDraft): OAuthClient {
+  const params = draft['oauth.params'];
+  return {
     token_url: draft['oauth.token_url'],
     client_id: draft['oauth.client_id'],
     // Left out, the stored one is kept.
     client_secret: draft['oauth.client_secret'] || undefined,
     scope: draft['oauth.scope'] || undefined,
+    params: params.length > 0 ? mapOf('oauth.params', params) : undefined,
   };
+}
+
+export function inputOf(draft: WebhookDraft): WebhookInput {
   return {
     url: draft.url,
     description: draft.description || null,
@@ -64,7 +85,10 @@ export function inputOf(draft: WebhookDraft): WebhookInput {
     regulations: splitList(draft.regulations),
     flatten: draft.flatten,
     retry_schedule_seconds: scheduleOf(draft),
-    oauth: draft.usesOAuth ? oauth : null,
+    recover: draft.recover,
+    success_statuses: statusesOf(draft),
+    headers: mapOf('headers', draft.headers),
+    oauth: draft.usesOAuth ? oauthOf(draft) : null,
     paused: draft.paused,
   };
 }

@@ -7,6 +7,7 @@ import { Card } from '../ui/layout';
 import { Loaded } from '../ui/states';
 import { type DraftState, useDraft } from '../ui/use-draft';
 import { Json } from '../ui/values';
+import { PairRows } from './pair-rows';
 import { DEFAULT_SCHEDULE, type WebhookDraft, draftOf, inputOf } from './webhook-draft';
 
 const EVENT_TYPES: ChangeType[] = [
@@ -35,7 +36,7 @@ function RetryFields({ draft, bind }: Fields): ReactNode {
       <SelectField
         label="Retries"
         options={{ default: `After ${DEFAULT_SCHEDULE} seconds`, custom: 'On my own schedule', none: 'Never' }}
-        hint="When the last attempt fails, the delivery is dead. It is kept until you replay or purge it."
+        hint="When the last attempt fails, the delivery is dead. It is kept until it is sent again or purged."
         {...bind('retries')}
       />
       {draft.retries === 'custom' && (
@@ -46,9 +47,22 @@ function RetryFields({ draft, bind }: Fields): ReactNode {
           {...bind('retry_schedule_seconds')}
         />
       )}
+      <CheckField
+        label="Recover by itself"
+        hint="A user's later changes wait behind their dead ones, and all go out in order when the receiver is back."
+        {...bind('recover')}
+      />
+      <TextField
+        label="Other success statuses"
+        placeholder="302"
+        hint="Beside 2xx. Redirects are never followed."
+        {...bind('success_statuses')}
+      />
     </>
   );
 }
+
+const originOf = (url = ''): string | undefined => (URL.canParse(url) ? new URL(url).origin : undefined);
 
 function OAuthFields({ draft, bind, storedTokenUrl }: Fields & { storedTokenUrl?: string }): ReactNode {
   // The API sends a stored secret only to the token URL that it was given for.
@@ -75,6 +89,12 @@ function OAuthFields({ draft, bind, storedTokenUrl }: Fields & { storedTokenUrl?
             />
           </div>
           <TextField label="Scope" hint="Optional." {...bind('oauth.scope')} />
+          <PairRows
+            noun="Token parameter"
+            example="audience"
+            hint="More fields for the token request. They are not secret."
+            {...bind('oauth.params')}
+          />
         </>
       )}
     </>
@@ -124,6 +144,14 @@ export function WebhookForm({ webhook, onSave, onCancel }: Props): ReactNode {
             {...bind('flatten')}
           />
           <RetryFields draft={draft} bind={bind} />
+          <PairRows
+            noun="Header"
+            example="X-Api-Key"
+            hint="Sent with each request. A value is never shown again."
+            isSecret
+            mayKeep={originOf(draft.url) === originOf(webhook?.url)}
+            {...bind('headers')}
+          />
           <OAuthFields draft={draft} bind={bind} storedTokenUrl={webhook?.oauth?.token_url} />
           <CheckField label="Paused" hint="Deliveries are kept, and sent once you resume." {...bind('paused')} />
         </Form>

@@ -5,16 +5,18 @@ import { useResource } from '../api/use-resource';
 import { href } from '../app/route';
 import { useSession } from '../session/session-context';
 import { Card, Page } from '../ui/layout';
-import { Loaded, Notice } from '../ui/states';
+import { Loaded } from '../ui/states';
 import { ActionButton, useToast } from '../ui/toasts';
 import { Activity } from './activity';
 import { AttemptView } from './attempt-view';
+import { POLL_MS } from './deliveries';
 import { SetupCard } from './setup-card';
+import { StateNotice } from './webhook-state';
 
 export function WebhookPage({ id }: { id: string }): ReactNode {
   const { api } = useSession();
   const toast = useToast();
-  const resource = useResource(id, () => api.get<Webhook>(path`/webhooks/${id}`));
+  const resource = useResource(id, () => api.get<Webhook>(path`/webhooks/${id}`), POLL_MS);
   const [test, setTest] = useState<Attempt>();
   const { data: loaded } = resource;
 
@@ -45,7 +47,7 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
         )
       }
     >
-      {loaded?.paused && <Notice tone="warn">This webhook is paused. Deliveries are kept until you resume it.</Notice>}
+      {loaded && <StateNotice webhook={loaded} />}
       {test && (
         <Card title="Test result">
           <div role="status">
@@ -58,7 +60,7 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
       )}
       <Loaded resource={resource}>
         {(webhook) => (
-          <Activity webhookId={webhook.id}>
+          <Activity webhookId={webhook.id} recovers={webhook.recover}>
             <SetupCard webhook={webhook} />
           </Activity>
         )}

@@ -10,6 +10,7 @@ import { type Column, PagedTable } from '../ui/table';
 import { formatNumber } from '../ui/text';
 import { Badge, Tags } from '../ui/values';
 import { HealthBars } from './health-chart';
+import { StateBadge } from './webhook-state';
 
 /** Small, because each row asks for its own health, and that counts against the rate limit. */
 const PAGE_SIZE = 10;
@@ -39,7 +40,7 @@ const COLUMNS: Column<Webhook>[] = [
     ),
   ],
   ['Event types', (webhook) => <Tags tags={webhook.event_types} none="All" />],
-  ['State', ({ paused }) => (paused ? <Badge tone="warn">Paused</Badge> : <Badge>Active</Badge>)],
+  ['State', (webhook) => <StateBadge webhook={webhook} />],
   ['Health', ({ id }) => <RowHealth id={id} />],
 ];
 

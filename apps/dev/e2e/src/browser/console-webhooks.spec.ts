@@ -1,6 +1,6 @@
 import { waitFor } from '@assent/test-stack';
 import { Webhook } from 'standardwebhooks';
-import { deliveries, newReceiver } from '../support';
+import { deliveries, newReceiver, userPath } from '../support';
 import { useChromium } from './chromium';
 import { ConsoleTab, MARKUP, textsOf } from './console-driver';
 
@@ -95,10 +95,89 @@ test('shows dead deliveries with their payload and attempts, purges one and repl
   await tab.sees('No dead deliveries');
 });
 
+test('sets headers, token parameters and success statuses, and keeps a header that it cannot show', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  const receiver = await newReceiver(({ path }, response) =>
+    path === '/token' ? void response.end('{"access_token": "let-in"}') : 302,
+  );
+  const cell = (row: string, label: string) =>
+    tab.page.getByRole('group', { name: row, exact: true }).getByLabel(label);
+  async function addRow(noun: string, name: string, value: string) {
+    await tab.press(`Add a ${noun.toLowerCase()}`);
+    await cell(`${noun} 1`, 'Name').fill(name);
+    await cell(`${noun} 1`, 'Value').fill(value);
+  }
+
+  await tab.visit('webhooks/new');
+  await tab.field('Authenticate with OAuth').check();
+  await tab.fill({ 'Receiver URL': receiver.url, 'Other success statuses': '302' });
+  await tab.fill({ 'Token URL': `${receiver.url}/token`, 'Client ID': 'assent', 'Client secret': 'hush' });
+  await addRow('Token parameter', 'audience', MARKUP);
+  await addRow('Header', 'Host', 'the-key');
+  await tab.press('Create webhook');
+  await tab.sees('This is set by Assent');
+  await cell('Header 1', 'Name').fill('X-Api-Key');
+  await tab.press('Create webhook');
+  await tab.press('Done');
+  for (const text of ['Recovered by themselves', '2xx, 302', 'X-Api-Key', `audience=${MARKUP}`]) {
+    await tab.sees(text, tab.card('Setup'));
+  }
+
+  await tab.follow('Edit');
+  await tab.fill({ 'Receiver URL': 'http://127.0.0.1:1/' });
+  await tab.sees('The URL has moved');
+  expect(await tab.page.content()).not.toContain('the-key');
+  await tab.fill({ 'Receiver URL': `${receiver.url}/v2` });
+  await tab.field('Recover by itself').uncheck();
+  await tab.press('Save webhook');
+  await tab.sees('Wait for a replay');
+  await tab.press('Send a test');
+  await tab.sees('Succeeded', tab.card('Test result'));
+  const [tokenRequest, sample] = receiver.requests;
+  expect([new URLSearchParams(tokenRequest.text).get('audience'), sample.headers['x-api-key']]).toEqual([
+    MARKUP,
+    'the-key',
+  ]);
+});
+
+test('says why a webhook is paused, and until when it waits', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  const receiver = await newReceiver(() => 410);
+  const { id } = await tab.api.addWebhook(receiver.url);
+  await tab.api.choose('crm-77', { newsletter: false });
+  await waitFor('the pause', async () => (await tab.api.ok('GET', `/v1/webhooks/${id}`)).paused);
+
+  await tab.follow('Webhooks');
+  await tab.sees('Paused by Assent');
+  await tab.follow(receiver.url);
+  await tab.sees(/This webhook is paused.*410/);
+  receiver.respond = (_request, response) => void response.writeHead(429, { 'retry-after': '120' }).end();
+  await tab.press('Resume');
+  await tab.sees('The receiver asked Assent to wait until');
+  await tab.visit('webhooks');
+  await tab.sees('Waiting', tab.row(receiver.url));
+});
+
+test("marks an erased user's deliveries, and shows no payload for them", async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  const { api } = tab;
+  const { id } = await api.addWebhook((await newReceiver()).url, { event_types: ['user.created'] });
+  await api.choose('crm-77', { newsletter: false });
+  await deliveries(api, id, 'delivered', 1);
+  await api.ok('DELETE', userPath('crm-77'));
+  await waitFor('the wipe', async () => (await deliveries(api, id, 'delivered', 1))[0].erased);
+
+  await tab.visit(`webhooks/${id}`);
+  await tab.sees('User erased', tab.row('user.created'));
+  await tab.press('user.created');
+  await tab.sees("the payload and the receiver's replies were wiped");
+  expect(await tab.page.getByRole('group', { name: 'Payload' }).count()).toBe(0);
+});
+
 describe("a webhook's page spares the rate limit", () => {
   const POLL_MS = 5000;
 
-  /** The page's clock moves only when told to, and the page notes which of its two polls it sends. */
+  /** The page's clock moves only when told to, and the page notes which of its polls it sends. */
   async function pollingPage() {
     const tab = await ConsoleTab.signedIn(browser());
     const { page } = tab;
