@@ -1,4 +1,5 @@
 import { send } from '@assent/test-stack';
+import { userPath } from '../support';
 import { useChromium } from './chromium';
 import { ConsoleTab } from './console-driver';
 
@@ -33,6 +34,21 @@ test('saves settings, and builds a link that obeys them and works', async () => 
 
   await tab.fill({ 'Organization user ID': 'crm-78' });
   await tab.sees('No link yet');
+});
+
+test('matches user IDs as email addresses, once the users who collide are gone', async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  const { api } = tab;
+  for (const id of ['Ann@example.com', 'ann@example.com']) await api.choose(id, { ads: false });
+  await tab.follow('Settings');
+  await tab.field('User IDs match').selectOption('email');
+  await tab.press('Save settings');
+  for (const id of [/Ann@example\.com/, /ann@example\.com/]) await tab.sees(id);
+
+  await api.ok('DELETE', userPath('ann@example.com'));
+  await tab.press('Save settings');
+  await tab.sees('Settings saved');
+  expect(await api.choicesOf('ANN@example.com')).toEqual({ ads: false });
 });
 
 test('creates an API key that works until it is revoked', async () => {

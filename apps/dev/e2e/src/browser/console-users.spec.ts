@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { send } from '@assent/test-stack';
+import { eventWith, send } from '@assent/test-stack';
 import { times, userPath } from '../support';
 import { useChromium } from './chromium';
 import { ConsoleTab, MARKUP, textsOf } from './console-driver';
@@ -36,6 +36,22 @@ test('shows what changed and by which channel, and confirms a pending event', as
   await tab.press('CPRA');
   expect(await statusOn(tab)).toEqual(['sale Granted']);
   expect(await api.choicesOf('crm-77', 'cpra')).toEqual({ sale: true });
+});
+
+test("places a link's refusal where it was received, and its grant where the event is dated", async () => {
+  const tab = await ConsoleTab.signedIn(browser());
+  await tab.api.choose('crm-77', { newsletter: true });
+  const event = { ...eventWith({ newsletter: false, ads: true }), created_at: '2020-01-01T12:00:00Z' };
+  await send('GET', (await tab.api.createLink('crm-77', {}, { event })).url);
+
+  await find(tab, 'crm-77');
+  expect(await statusOn(tab)).toEqual(['ads Granted', 'newsletter Refused']);
+  expect(await textsOf(tab.page.locator('.entry'))).toEqual([
+    expect.stringMatching(/^Link GDPR .* is dated .*2020.* newsletter was granted Refused/),
+    expect.stringMatching(/^API GDPR .* newsletter Granted/),
+    expect.stringMatching(/^Link GDPR .*2020.* ads Granted/),
+  ]);
+  expect(await tab.page.getByText('took effect at another time').count()).toBe(0);
 });
 
 test('shows markup in IDs and metadata as text, and erases only after confirmation', async () => {
