@@ -10,6 +10,7 @@ import { Loaded } from '../ui/states';
 import { splitList } from '../ui/text';
 import { useToast } from '../ui/toasts';
 import { useDraft } from '../ui/use-draft';
+import { Collisions } from './collisions';
 import { useOrganization } from './use-organization';
 
 function SettingsForm({ organization, onSaved }: { organization: Organization; onSaved: () => void }): ReactNode {
@@ -56,6 +57,7 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
         hint="As email addresses, case, outer spaces and invisible characters do not count. Users who would then be the same must be merged first."
         {...bind('user_id_matching')}
       />
+      <Collisions />
     </Form>
   );
 }

@@ -18,7 +18,9 @@ const isWithdrawal = ({ kind, value }: Choice): boolean => kind !== 'string' && 
 
 function countsFromMs(event: ConsentEvent, choice: Choice): number {
   const later = event.status === 'confirmed' && isWithdrawal(choice) ? event.refusals_effective_at : undefined;
-  const times = [later?.['*'], later?.[`${choice.kind}s/${choice.id}`]].flatMap((at) => (at ? [Date.parse(at)] : []));
+  const times = [later?.['*'], later?.[`${choice.kind}s/${choice.id}`]].flatMap((at) =>
+    typeof at === 'string' ? [Date.parse(at)] : [],
+  );
   return Math.max(effectiveMs(event), ...times);
 }
 

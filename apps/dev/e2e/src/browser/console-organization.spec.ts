@@ -43,7 +43,8 @@ test('matches user IDs as email addresses, once the users who collide are gone',
   await tab.follow('Settings');
   await tab.field('User IDs match').selectOption('email');
   await tab.press('Save settings');
-  for (const id of [/Ann@example\.com/, /ann@example\.com/]) await tab.sees(id);
+  for (const id of [/Ann@example\.com/, /ann@example\.com/])
+    await tab.sees(id, tab.page.getByRole('list', { name: 'Colliding users' }));
 
   await api.ok('DELETE', userPath('ann@example.com'));
   await tab.press('Save settings');
