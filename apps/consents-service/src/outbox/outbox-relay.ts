@@ -14,7 +14,7 @@ import { RELAY_BATCH, RelayRepository } from '../storage/relay.repository';
 /** Each write wakes its own replica's relay. The poll is for rows that another replica left behind. */
 const POLL_MS = 500;
 /** A round costs much the same for one change as for hundreds. So the busier it was, the longer the next gathers. */
-const GATHER_MS = { least: 20, perChange: 2, most: 150 };
+const GATHER_MS = { least: 40, perChange: 3, most: 150 };
 const HOUSEKEEPING_MS = 5000;
 const RETRY_HELD_MS = 5000;
 /** NATS's default. The limits on events and statuses keep every change within it. */
@@ -131,12 +131,11 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
 
     const left = new Set([...held.keys(), ...unsent]);
     const published = changes.filter((change) => !left.has(change)).map(({ sequence }) => sequence);
-    await this.queue.dequeue(transaction, published);
     if (held.size > 0) {
       const rows = [...held].map(([change, reason]) => ({ id: change.sequence, keys: keysOf(change), reason }));
       await this.queue.hold(transaction, rows);
     }
-    await this.queue.save(transaction, { ...reached, requeued_through: null });
+    await this.queue.save(transaction, { ...reached, requeued_through: null }, published);
     return { handled: changes.length, isBehind, failure };
   }
 

@@ -3,6 +3,7 @@ import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/
 import { readTimestamp } from '@assent/validation';
 import { changeOf } from './changes';
 import { EVERYTHING, choicesOf, isWithdrawal } from './choices';
+import { isoTime } from './iso-time';
 import { assertEventFits } from './limits';
 import { pack } from './packed';
 import type { EventRecord, UserRecord } from './records';
@@ -56,7 +57,7 @@ export function addEvent(
   options: EventOptions = {},
 ): EventRecord & { json: string } {
   const { history, isLive, fingerprint = null } = options;
-  const [receivedMs, receivedAt] = [draft.receivedAt.getTime(), draft.receivedAt.toISOString()];
+  const [receivedMs, receivedAt] = [draft.receivedAt.getTime(), isoTime(draft.receivedAt)];
   const content = completeEvent(input, draft.user, history?.updatedAt ?? receivedAt);
 
   // Capped at the time of receipt: otherwise a grant dated next year would outrank every refusal until then.

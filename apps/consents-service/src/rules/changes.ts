@@ -26,10 +26,13 @@ export function changeOf(
   regulation: string | undefined,
   parameters: Record<string, string | string[] | undefined>,
 ): NewChange {
-  const pieces = [`{"type":"${type}",${regulation ? `"regulation":${JSON.stringify(regulation)},` : ''}"parameters":`];
-  for (const [name, json] of Object.entries(parameters)) {
+  const pieces: string[] = [];
+  let before = `{"type":"${type}",${regulation ? `"regulation":${JSON.stringify(regulation)},` : ''}"parameters":{`;
+  for (const name in parameters) {
+    const json = parameters[name];
     if (json === undefined) continue;
-    pieces.push(`${pieces.length === 1 ? '{' : ','}"${name}":`, ...(typeof json === 'string' ? [json] : json));
+    pieces.push(`${before}"${name}":`, ...(typeof json === 'string' ? [json] : json));
+    before = ',';
   }
   return { type, regulation, payload: `${joinPacked(pieces)}}}`, userKey: user.user_key };
 }

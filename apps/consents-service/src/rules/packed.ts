@@ -2,13 +2,23 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 
 /*
  * Packed text is JSON in which stretches may stand for others. JSON never holds a bare control character, so one marks
- * them off: `␁<bytes>:<base64>␁` is deflated text, and `␁@<start>,<length>␁` repeats an earlier stretch. Packed text
- * can be joined like plain text, so a wide status travels from the user's row to the outbox without being opened.
+ * them off: `␁<bytes>:<base64>␁` is deflated text, `␁@<start>,<length>␁` repeats an earlier stretch, and
+ * `␁#<n>␁` is one of the common pieces. Packed text can be joined like plain text, so a wide status travels from the user's row to the outbox without being opened.
  * This format is stored: extend it, but never change it.
  */
 const MARK = '\x01';
 const DEFLATE_FROM = 1024;
 const REPEAT_FROM = 24;
+
+/** What most changes contain. Add to the end only. */
+const COMMON = [
+  '{"type":"event.created","regulation":"gdpr","parameters":{"entity":',
+  '{"type":"user.created","regulation":"gdpr","parameters":{"entity":',
+  '{"type":"user.updated","regulation":"gdpr","parameters":{"source":',
+  '"metadata":{},"country":null,"last_seen_country":null,"regulations":["gdpr"],"consents":{"purposes":',
+  ',"channels":[],"vendors":{"enabled":[],"disabled":[],"enabled_li":[],"disabled_li":[]}',
+];
+const COMMON_MARKS = new Map(COMMON.map((piece, index) => [piece, `${MARK}#${index}${MARK}`]));
 
 export function pack(text: string): string {
   if (text.length < DEFLATE_FROM) return text;
@@ -18,43 +28,50 @@ export function pack(text: string): string {
 
 /** Joins packed texts, and stores those that come twice once. The result cannot be joined any further. */
 export function joinPacked(pieces: string[]): string {
-  const starts = new Map<string, number>();
+  const marks = new Map<string, string>();
   let joined = '';
   for (const piece of pieces) {
-    const start = starts.get(piece);
-    if (start === undefined && piece.length >= REPEAT_FROM) starts.set(piece, joined.length);
-    joined += start === undefined ? piece : `${MARK}@${start},${piece.length}${MARK}`;
+    const mark = piece.length < REPEAT_FROM ? piece : (COMMON_MARKS.get(piece) ?? marks.get(piece));
+    if (mark === undefined) marks.set(piece, `${MARK}@${joined.length},${piece.length}${MARK}`);
+    joined += mark ?? piece;
   }
   return joined;
 }
 
 export function unpack(packed: string): string {
   if (!packed.includes(MARK)) return packed;
-  const inflated = new Map<string, string>();
-  const open = (text: string): string => {
-    let plain = '';
-    text.split(MARK).forEach((piece, index) => {
-      if (index % 2 === 0) return void (plain += piece);
-      if (piece.startsWith('@')) return void (plain += open(repeated(packed, piece)));
-      if (!inflated.has(piece)) inflated.set(piece, inflate(piece));
-      plain += inflated.get(piece);
-    });
-    return plain;
-  };
-  return open(packed);
+  let inflated: Map<string, string> | undefined;
+  const inflateOnce = (piece: string): string =>
+    inflated?.get(piece) ?? ((inflated ??= new Map()).set(piece, inflate(piece)).get(piece) as string);
+  let plain = '';
+  walk(packed, packed, (piece, isDeflated) => (plain += isDeflated ? inflateOnce(piece) : piece));
+  return plain;
 }
 
 /** The size of the text in UTF-8, without unpacking it. */
-export function unpackedBytes(packed: string, whole: string = packed): number {
-  return packed.split(MARK).reduce((sum, piece, index) => {
-    if (index % 2 === 0) return sum + Buffer.byteLength(piece);
-    return sum + (piece.startsWith('@') ? unpackedBytes(repeated(whole, piece)) : parseInt(piece));
-  }, 0);
+export function unpackedBytes(packed: string): number {
+  let bytes = 0;
+  walk(packed, packed, (piece, isDeflated) => (bytes += isDeflated ? parseInt(piece) : Buffer.byteLength(piece)));
+  return bytes;
 }
 
-function repeated(whole: string, reference: string): string {
-  const start = parseInt(reference.slice(1));
-  return whole.slice(start, start + Number(reference.slice(reference.indexOf(',') + 1)));
+/** Visits the stretches of `text`, a part of `whole`, with repeats and common pieces in their places. */
+function walk(text: string, whole: string, visit: (piece: string, isDeflated: boolean) => unknown): void {
+  let from = 0;
+  for (let start = text.indexOf(MARK); start >= 0; start = text.indexOf(MARK, from)) {
+    const end = text.indexOf(MARK, start + 1);
+    if (end < 0) throw new Error('The packed text is cut short.');
+    if (start > from) visit(text.slice(from, start), false);
+    const piece = text.slice(start + 1, end);
+    if (piece[0] === '#') visit(COMMON[Number(piece.slice(1))] as string, false);
+    else if (piece[0] !== '@') visit(piece, true);
+    else {
+      const at = parseInt(piece.slice(1));
+      walk(whole.slice(at, at + Number(piece.slice(piece.indexOf(',') + 1))), whole, visit);
+    }
+    from = end + 1;
+  }
+  visit(text.slice(from), false);
 }
 
 function inflate(piece: string): string {

@@ -1,14 +1,15 @@
 import type { User } from '@assent/event-schema';
+import { isoTime } from './iso-time';
 import { unpack } from './packed';
 import type { UserView } from './records';
 
 /** A user as packed JSON, cut so that most pieces are the same before and after a small change. */
 export function userPieces(user: UserView, regulation: string): string[] {
   const { id, organization_id, organization_user_id, status } = user;
-  const fixed = { id, organization_id, organization_user_id, created_at: user.created_at.toISOString() };
+  const fixed = { id, organization_id, organization_user_id, created_at: isoTime(user.created_at) };
   return [
     JSON.stringify(fixed).slice(0, -1),
-    `,"version":${user.version},"updated_at":"${user.updated_at.toISOString()}",`,
+    `,"version":${user.version},"updated_at":"${isoTime(user.updated_at)}",`,
     `${status.profileJson},"regulations":${JSON.stringify(status.regulations)},"consents":{"purposes":`,
     status.json(regulation, 'purposes'),
     `,"channels":${status.json(regulation, 'channels')},"vendors":${status.json(regulation, 'vendors')}`,

@@ -4,6 +4,7 @@ import { RETURNED_ROWS, type Statement, asLines } from '@assent/database';
 import { AssentError } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { isoTime } from '../rules/iso-time';
 import type { NewOutboxRow, OutboxRow } from './outbox.entity';
 
 export const SWEEP_CHUNK = 10_000;
@@ -30,7 +31,7 @@ export function envelopeOf(row: OutboxResult): ChangeEnvelope {
     relatedKeys: row.related_keys?.split(','),
     sequence: Number(row.id),
     regulation: row.regulation,
-    occurredAt: row.occurred_at.toISOString(),
+    occurredAt: isoTime(row.occurred_at),
     requestId: row.request_id,
   };
 }

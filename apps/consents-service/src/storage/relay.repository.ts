@@ -1,3 +1,4 @@
+import { queryPrepared } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { OutboxHeldRow, RelayStateRow } from './outbox.entity';
@@ -27,43 +28,44 @@ export class RelayRepository {
    * lost, rows are published twice, which subscribers must allow for anyway.
    */
   async lock(transaction: EntityManager): Promise<(RelayState & { holds: boolean }) | undefined> {
-    const [state] = await transaction.query<(RelayState & { holds: boolean })[]>(
+    const [state] = await queryPrepared<RelayState & { holds: boolean }>(
+      transaction,
       `SELECT generation, sequence, requeued_through, EXISTS (SELECT FROM consents.outbox_held) AS holds,
          set_config('synchronous_commit', 'off', true), set_config('enable_seqscan', 'off', true)
        FROM consents.relay_state FOR UPDATE SKIP LOCKED`,
+      [],
     );
     return state && { ...state, sequence: Number(state.sequence) };
   }
 
-  async save(transaction: EntityManager, { generation, sequence, requeued_through }: RelayState): Promise<void> {
-    await transaction.query('UPDATE consents.relay_state SET generation = $1, sequence = $2, requeued_through = $3', [
-      generation,
-      sequence,
-      requeued_through,
-    ]);
+  /** Records how far the relay has got, and takes what it has published out of the queue. */
+  async save(transaction: EntityManager, state: RelayState, publishedIds: number[] = []): Promise<void> {
+    await queryPrepared(
+      transaction,
+      `WITH done AS (DELETE FROM consents.outbox_queue WHERE id = ANY($4::bigint[]) RETURNING id, is_repeat),
+         late AS (
+           UPDATE consents.outbox SET published_late_at = now()
+           WHERE id = ANY(ARRAY(SELECT id FROM done WHERE NOT is_repeat)) AND occurred_at < now() - interval '1 minute'
+         )
+       UPDATE consents.relay_state SET generation = $1, sequence = $2, requeued_through = $3`,
+      [state.generation, state.sequence, state.requeued_through, `{${publishedIds.join()}}`],
+    );
   }
 
   /** The oldest, and one at least however large. By state, not by `id >`: a lower ID may commit after a higher. */
   async pending(transaction: EntityManager): Promise<{ rows: OutboxResult[]; isBehind: boolean }> {
-    const rows = await transaction.query<OutboxResult[]>(
+    const rows = await queryPrepared<OutboxResult>(
+      transaction,
       `SELECT * FROM consents.outbox WHERE id = ANY(ARRAY(
          SELECT id FROM (
            SELECT id, sum(bytes) OVER (ORDER BY id) - bytes AS before
            FROM (SELECT id, bytes FROM consents.outbox_queue ORDER BY id LIMIT ${RELAY_BATCH}) oldest
          ) measured WHERE before < ${RELAY_BATCH_BYTES}
        )) ORDER BY id`,
+      [],
     );
     const bytes = rows.reduce((sum, row) => sum + (row.bytes ?? row.payload.length), 0);
     return { rows, isBehind: rows.length === RELAY_BATCH || bytes >= RELAY_BATCH_BYTES };
-  }
-
-  async dequeue(transaction: EntityManager, ids: number[]): Promise<void> {
-    await transaction.query(
-      `WITH done AS (DELETE FROM consents.outbox_queue WHERE id = ANY($1) RETURNING id, is_repeat)
-       UPDATE consents.outbox SET published_late_at = now()
-       WHERE id = ANY(ARRAY(SELECT id FROM done WHERE NOT is_repeat)) AND occurred_at < now() - interval '1 minute'`,
-      [ids],
-    );
   }
 
   /** Queues one chunk of rows again. Gives the last one's ID, or `null` when there were none left. */

@@ -1,4 +1,5 @@
 import { type Statement, asLines } from '@assent/database';
+import { isoTime } from '../rules/iso-time';
 import type { EventRecord, UserRecord } from '../rules/records';
 import { foldId } from '../rules/user-ids';
 
@@ -24,8 +25,8 @@ function changingCells(user: UserRecord): Record<string, string | number | null>
     is_matched: user.is_matched ? 't' : 'f',
     version: user.version,
     arrivals: user.arrivals,
-    last_received_at: user.last_received_at.toISOString(),
-    updated_at: user.updated_at.toISOString(),
+    last_received_at: isoTime(user.last_received_at),
+    updated_at: isoTime(user.updated_at),
     status: json,
     stamps,
   };
@@ -47,7 +48,7 @@ export function insertUsers(users: UserRecord[]): Statement | undefined {
         user_key,
         edits,
         id: quoted(user.id),
-        created_at: user.created_at.toISOString(),
+        created_at: isoTime(user.created_at),
       });
     }),
   );
@@ -109,7 +110,7 @@ export function insertEvents(events: (EventRecord & { json: string })[]): Statem
       user_ref: event.user_ref,
       created_at: event.content.created_at,
       position: event.position,
-      effective_at: event.effective_at?.toISOString() ?? null,
+      effective_at: event.effective_at && isoTime(event.effective_at),
       arrival: event.arrival,
       fingerprint: event.fingerprint,
       content: event.json,

@@ -15,20 +15,27 @@ export const VIEW_COLUMNS =
 
 export const MATCHES_EMAIL = `(SELECT user_id_matching = 'email' FROM consents.organizations WHERE id = key.organization_id)`;
 
-const BY = (condition: string): string =>
-  `SELECT ${VIEW_COLUMNS}, stamps FROM consents.users WHERE ${condition} AND organization_id = key.organization_id`;
+const KEYS =
+  'json_to_recordset($1) AS key (n int, organization_id text, own_id text, folded text, id text, stamped boolean)';
 
-/** Each key is one ID of either kind. The first branch that finds somebody ends the search. */
-const READ_USERS = `
-  SELECT key.n, ${VIEW_COLUMNS.replace(/\w+/g, 'users.$&')}, CASE WHEN key.stamped THEN stamps END AS stamps
-  FROM json_to_recordset($1) AS key (n int, organization_id text, own_id text, folded text, id text, stamped boolean),
-  LATERAL (
-    ${BY('organization_user_id = key.own_id')}
-    UNION ALL ${BY('ref = (SELECT user_ref FROM consents.user_ids WHERE id = key.id AND organization_id = key.organization_id)')}
-    UNION ALL ${BY(`organization_user_id = key.folded AND ${MATCHES_EMAIL}`)}
-    UNION ALL ${BY(`folded_id = key.folded AND ${MATCHES_EMAIL}`)}
-    LIMIT 1
-  ) users`;
+/** Each key is one ID of either kind. The first of the conditions that finds somebody ends the search. */
+function selectUsers(...conditions: string[]): string {
+  const branches = conditions.map(
+    (condition) =>
+      `SELECT ${VIEW_COLUMNS}, CASE WHEN key.stamped THEN stamps END AS stamps FROM consents.users WHERE ${condition}`,
+  );
+  return `SELECT key.n, users.* FROM ${KEYS}, LATERAL (${branches.join(' UNION ALL ')} LIMIT 1) users`;
+}
+
+const IN_ORGANIZATION = 'organization_id = key.organization_id';
+const BY_OWN_ID = `organization_user_id = key.own_id AND ${IN_ORGANIZATION}`;
+const READ_BY_OWN_ID = selectUsers(BY_OWN_ID);
+const READ_BY_ANY_ID = selectUsers(
+  BY_OWN_ID,
+  `ref = (SELECT user_ref FROM consents.user_ids WHERE id = key.id AND ${IN_ORGANIZATION})`,
+  `organization_user_id = key.folded AND ${IN_ORGANIZATION} AND ${MATCHES_EMAIL}`,
+  `folded_id = key.folded AND ${IN_ORGANIZATION} AND ${MATCHES_EMAIL}`,
+);
 
 export type StoredUser<User> = Omit<User, 'status'> & {
   status: string | null;
@@ -84,11 +91,20 @@ export class UsersRepository {
     });
   }
 
+  /** Most reads name users by their exact ID, and a query with one branch starts in half the time. */
   private async findAll(reads: Read[]): Promise<(UserView | undefined)[]> {
+    if (reads.some(({ lookup }) => lookup.id !== undefined)) return this.select(READ_BY_ANY_ID, reads);
+    const exact = await this.select(READ_BY_OWN_ID, reads);
+    const missed = reads.filter((_read, index) => !exact[index]);
+    const others = missed.length > 0 ? await this.select(READ_BY_ANY_ID, missed) : [];
+    return exact.map((user) => user ?? others.shift());
+  }
+
+  private async select(query: string, reads: Read[]): Promise<(UserView | undefined)[]> {
     const keysByRead = reads.map(({ lookup, stamped }, n) =>
       keysOf(lookup).map((key) => Object.assign(key, { n, stamped })),
     );
-    const rows = await queryPrepared<StoredUser<UserView> & { n: number }>(this.database.manager, READ_USERS, [
+    const rows = await queryPrepared<StoredUser<UserView> & { n: number }>(this.database.manager, query, [
       JSON.stringify(keysByRead.flat()),
     ]);
     const found = reads.map((): typeof rows => []);

@@ -1,8 +1,9 @@
 import { AssentError, type ErrorBody } from '@assent/errors';
 import type { Log } from '@assent/logging';
-import { type MessageHandler, ServerNats, type WritePacket } from '@nestjs/microservices';
+import { NatsContext, ServerNats, type WritePacket } from '@nestjs/microservices';
 import type { Msg, NatsConnection, Subscription } from 'nats';
 import { Histogram } from 'prom-client';
+import { isObservable, lastValueFrom } from 'rxjs';
 import type { Bus } from './bus';
 import { REQUEST_TIMEOUT_MS } from './context';
 import { sendReply, writeReply } from './replies';
@@ -12,6 +13,18 @@ const requestSeconds = new Histogram({
   help: 'Time that a service took to answer a request, by subject and outcome',
   labelNames: ['subject', 'code'],
 });
+
+function readPacket(data: Uint8Array): { id: string; data: unknown } | undefined {
+  try {
+    const packet = JSON.parse(Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString()) as {
+      id: string;
+      data: unknown;
+    };
+    return packet.data === undefined ? undefined : packet;
+  } catch {
+    return undefined;
+  }
+}
 
 /**
  * Nest's NATS transport, on the service's own connection. It differs in two ways: it stops by finishing what it
@@ -50,9 +63,20 @@ export class BusServer extends ServerNats {
     });
   }
 
-  /** Nest first tries to read the subject as JSON, which throws and catches an error for every request. */
-  override getHandlerByPattern(subject: string): MessageHandler | null {
-    return this.getHandlers().get(subject) ?? null;
+  /** Every handler gives one answer, so this spares each request the stream and the queue that Nest would build. */
+  override async handleMessage(subject: string, message: Msg): Promise<void> {
+    const packet = readPacket(message.data);
+    const handler = this.getHandlers().get(subject);
+    if (!packet || !handler) return this.log.warn({ subject }, 'Ignored a message that is not a request');
+
+    const reply = this.getPublisher(message, packet.id);
+    try {
+      // Nest's exception filters answer with an observable.
+      const result: unknown = await handler(packet.data, new NatsContext([subject, message.headers]));
+      reply({ response: isObservable(result) ? await lastValueFrom(result) : result });
+    } catch (err) {
+      reply({ err });
+    }
   }
 
   override getPublisher(message: Msg, id: string): (packet: WritePacket) => void {

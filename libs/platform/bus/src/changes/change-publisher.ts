@@ -4,6 +4,7 @@ import { errorMessage } from '@assent/errors';
 import { type ApiError, type MsgHdrsImpl, type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
 import type { Bus } from '../bus';
 import {
+  FACTS_HEADER,
   GENERATION_KEY,
   STREAM_NAME,
   type StreamPosition,
@@ -36,6 +37,14 @@ export interface Published {
   /** Why, if the trouble is the stream's. */
   failure?: Error;
 }
+
+interface Message {
+  data: Buffer;
+  headers: MsgHdrsImpl;
+}
+
+/** The stream drops a message whose ID it has just seen. With the generation in it, a replay after a loss is new. */
+const messageIdOf = (change: ChangeEnvelope, generation: string): string => `${generation}:${change.changeId}`;
 
 /** The trouble lies with one change. Those of other users can go on. */
 class Unpublishable extends Error {}
@@ -77,11 +86,36 @@ export class ChangePublisher {
     return position;
   }
 
-  /**
-   * Publishes each user's changes in the order given. Users go side by side, but a user's next change waits for the
-   * acknowledgement of the last: of two in flight, the first alone could fail.
-   */
+  /** Publishes each user's changes in the order given. */
   async publish(changes: OutgoingChange[], from: StreamPosition): Promise<Published> {
+    const sequence = await this.publishAsChain(changes, from).catch(() => undefined);
+    if (sequence === undefined) return this.publishByUser(changes, from);
+    return { reached: { generation: from.generation, sequence }, refused: new Map(), unsent: [] };
+  }
+
+  /**
+   * The usual way. The stream takes each message only directly after the one before it, so the acknowledgement of the
+   * last stands for all. Gives its sequence, or `undefined` if the chain broke anywhere.
+   */
+  private async publishAsChain(changes: OutgoingChange[], from: StreamPosition): Promise<number | undefined> {
+    for (const [index, change] of changes.entries()) {
+      const before = changes[index - 1];
+      const link = before
+        ? { 'Nats-Expected-Last-Msg-Id': messageIdOf(before, from.generation) }
+        : { 'Nats-Expected-Last-Sequence': from.sequence };
+      const message = this.messageOf(change, from.generation, link);
+      if (index < changes.length - 1)
+        this.bus.connection.publish(change.type, message.data, { headers: message.headers });
+      else return this.store(change, message).then((ack) => (ack.duplicate ? undefined : ack.seq));
+    }
+    return undefined;
+  }
+
+  /**
+   * Finds out what the stream will take. Users go side by side, but a user's next change waits for the acknowledgement
+   * of the last: of two in flight, the first alone could fail. What the chain did store is dropped as a duplicate.
+   */
+  private async publishByUser(changes: OutgoingChange[], from: StreamPosition): Promise<Published> {
     const result: Published = { reached: { ...from }, refused: new Map(), unsent: [] };
     let hasShrunk = false;
 
@@ -90,7 +124,7 @@ export class ChangePublisher {
         let mayGo = true;
         for (const wasStored of earlier) mayGo &&= await wasStored;
         if (mayGo && !hasShrunk) {
-          const ack = await this.store(change, from.generation);
+          const ack = await this.store(change, this.messageOf(change, from.generation));
           hasShrunk ||= !ack.duplicate && ack.seq <= from.sequence;
           result.reached.sequence = Math.max(result.reached.sequence, ack.seq);
           return true;
@@ -124,8 +158,7 @@ export class ChangePublisher {
   }
 
   /** A JetStream publish is a request, which the stream answers once it has the message. */
-  private async store(change: OutgoingChange, generation: string): Promise<PubAck> {
-    const { data, headers } = this.messageOf(change, generation);
+  private async store(change: OutgoingChange, { data, headers }: Message): Promise<PubAck> {
     const reply = await this.bus.requester.request(change.type, data, Date.now() + TIMEOUT_MS, headers);
     const ack = JSON.parse(Buffer.from(reply).toString()) as PubAck & { error?: ApiError };
     if (!ack.error && ack.stream === STREAM_NAME) return ack;
@@ -133,13 +166,15 @@ export class ChangePublisher {
     throw MESSAGE_TOO_LARGE.includes(ack.error?.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
   }
 
-  private messageOf(change: OutgoingChange, generation: string): { data: Buffer; headers: MsgHdrsImpl } {
+  private messageOf(change: OutgoingChange, generation: string, link?: object): Message {
     try {
-      // With the generation in it, the server does not take a replay after a loss for a duplicate.
-      const headers = writeHeaders(change, `${generation}:${change.changeId}`, change.facts);
+      const headers = writeHeaders(change, {
+        'Nats-Msg-Id': messageIdOf(change, generation),
+        [FACTS_HEADER]: change.facts,
+        ...link,
+      });
       const data = Buffer.from(change.payload());
-      // Measured only when it is close, since headers are short and encoding them is not free.
-      const bytes = data.length + (data.length + 32_768 > this.maxBytes ? headers.encode().length : 0);
+      const bytes = data.length + headers.encode().length;
       if (bytes <= this.maxBytes) return { data, headers };
       throw new Error(`It has ${bytes} bytes, and max_payload and the stream's limits allow ${this.maxBytes}.`);
     } catch (error) {

@@ -38,22 +38,35 @@ export function continues(stream: StreamInfo, position: StreamPosition): boolean
   return generationOf(stream) === position.generation && stream.state.last_seq >= position.sequence;
 }
 
-/** The stream drops a message whose `messageId` it has just seen. */
-export function writeHeaders(envelope: ChangeEnvelope, messageId: string, facts?: string): MsgHdrsImpl {
-  // `append` checks a value in the same way, but also takes its name apart, which costs several times as much.
-  const checked = (value: string): string[] => [MsgHdrsImpl.validHeaderValue(value)];
-  return MsgHdrsImpl.fromRecord({
-    'Assent-Change-Id': checked(envelope.changeId),
-    'Assent-Organization-Id': checked(envelope.organizationId),
-    'Assent-User-Key': checked(envelope.userKey),
-    'Assent-Related-Keys': envelope.relatedKeys?.length ? checked(envelope.relatedKeys.join()) : [],
-    'Assent-Sequence': [String(envelope.sequence)],
-    'Assent-Occurred-At': checked(envelope.occurredAt),
-    'Assent-Request-Id': checked(envelope.requestId),
-    'Assent-Regulation': envelope.regulation ? checked(envelope.regulation) : [],
-    [FACTS_HEADER]: facts ? checked(facts) : [],
-    'Nats-Msg-Id': checked(messageId),
-  }) as MsgHdrsImpl;
+/** The client's own headers are a map of lists, which costs more to fill and to write out than the rest of a publish. */
+class WrittenHeaders extends MsgHdrsImpl {
+  constructor(private readonly bytes: Buffer) {
+    super();
+  }
+
+  override encode(): Uint8Array {
+    return this.bytes;
+  }
+}
+
+/** `more` holds JetStream's own headers, and the facts. */
+export function writeHeaders(envelope: ChangeEnvelope, more: Record<string, string | number | undefined>): MsgHdrsImpl {
+  let text = 'NATS/1.0\r\n';
+  const add = (name: string, value: string | number | null | undefined): void => {
+    if (value == null || value === '') return;
+    if (typeof value === 'string' && /[\r\n]/.test(value)) throw new Error(`${name} holds a line break.`);
+    text += `${name}: ${value}\r\n`;
+  };
+  add('Assent-Change-Id', envelope.changeId);
+  add('Assent-Organization-Id', envelope.organizationId);
+  add('Assent-User-Key', envelope.userKey);
+  add('Assent-Related-Keys', envelope.relatedKeys?.join());
+  add('Assent-Sequence', envelope.sequence);
+  add('Assent-Occurred-At', envelope.occurredAt);
+  add('Assent-Request-Id', envelope.requestId);
+  add('Assent-Regulation', envelope.regulation);
+  for (const name in more) add(name, more[name]);
+  return new WrittenHeaders(Buffer.from(`${text}\r\n`));
 }
 
 /** Gives `undefined` for a message that Assent did not write. */
