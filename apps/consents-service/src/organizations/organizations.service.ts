@@ -4,11 +4,9 @@ import { isUniqueViolation } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { findCollisions, foldLeftovers } from '../storage/collisions';
 import { insertApiKey } from './api-keys.service';
+import { matchByEmail } from './id-matching';
 import { OrganizationRow } from '../storage/organization.entity';
-
-const NAMED_COLLISIONS = 1000;
 
 function present(row: OrganizationRow): Organization {
   return { ...row, created_at: row.created_at.toISOString(), updated_at: row.updated_at.toISOString() };
@@ -85,22 +83,8 @@ export class OrganizationsService {
       user_id_matching,
       allowed_redirect_hosts: hosts === null ? [] : hosts,
     };
-    if (user_id_matching === 'email' && current.user_id_matching !== 'email') await this.assertNoCollisions(id);
+    if (user_id_matching === 'email' && current.user_id_matching !== 'email') await matchByEmail(this.database, id);
     await this.database.manager.update(OrganizationRow, { id }, { name, ...settings, updated_at: new Date() });
     return this.get(id);
-  }
-
-  /** Whether two users are one person is for the organization to say, so nobody is merged here. */
-  private async assertNoCollisions(id: string): Promise<void> {
-    await foldLeftovers(this.database.manager, id);
-    const { total, groups } = await findCollisions(this.database.manager, id, NAMED_COLLISIONS);
-    if (total === 0) return;
-
-    const names = groups.map((ids) => ids.map((userId) => JSON.stringify(userId)).join(' and '));
-    throw new AssentError(
-      'Conflict',
-      `user_id_matching: email would take different users for one, in ${total} case(s), such as ${names[0]}. Merge or rename them first.`,
-      Object.fromEntries(names.map((text, index) => [`collisions[${index}]`, text])),
-    );
   }
 }

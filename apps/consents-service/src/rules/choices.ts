@@ -57,9 +57,9 @@ export function undoesWithdrawal(status: Status, choices: Assignment[], since: S
   });
 }
 
-/** Whether the event refuses something that a later grant keeps granted. */
+/** Whether the event withdraws something that a later grant keeps granted. */
 export function isRefusalSuperseded(status: Status, { regulation, consents }: ConsentEvent): boolean {
-  return choicesOf(regulation, consents).some(([path, value]) => value === false && status.get(path)?.[1] === true);
+  return choicesOf(regulation, consents).some(([path, value]) => !value && status.get(path)?.[1]);
 }
 
 /** A pending event has no effective time, and sets nothing. A withdrawal may count from later than its event. */

@@ -61,7 +61,8 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   if (grants || withdrawals.length === 0) draft.take(lookupOf(request).organizationUserId as string, known);
   else if (statusOf(request.event) === 'confirmed') {
     const forwarded = UserDraft.of(former);
-    addEvent(forwarded, { ...stripped, id: undefined }, optionsOf(request));
+    const { content } = addEvent(forwarded, { ...stripped, id: undefined }, optionsOf(request));
+    if (isRefusalSuperseded(forwarded.status, content)) recorded.warnings.push('refusal_superseded');
     recorded.drafts.push(forwarded);
     recorded.warnings.push('former_user_id');
   }

@@ -1,10 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ChangeEnvelope, OutboxHorizon } from '@assent/contracts';
 import { RETURNED_ROWS, type Statement, asLines } from '@assent/database';
-import { AssentError } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { isoTime } from '../rules/iso-time';
+import { untilPresentHoldersEnd } from './open-transactions';
 import type { NewOutboxRow, OutboxRow } from './outbox.entity';
 
 export const SWEEP_CHUNK = 10_000;
@@ -12,12 +11,6 @@ export const SWEEP_CHUNK = 10_000;
 export const PAYLOAD_BYTES = 'coalesce(bytes, octet_length(payload))';
 
 const PAGE = { rows: 2000, bytes: 512 * 1024 };
-const SETTLE = { pauseMs: 10, attempts: 200 };
-
-/** A transaction takes this lock before it draws an ID, and keeps it until its rows can be seen. */
-const WRITERS = `ARRAY(
-  SELECT virtualtransaction FROM pg_locks WHERE relation = 'consents.outbox'::regclass AND mode = 'RowExclusiveLock'
-    AND database = (SELECT oid FROM pg_database WHERE datname = current_database()) AND granted)`;
 
 /** A row as the driver gives it. */
 export type OutboxResult = Omit<OutboxRow, 'id'> & { id: string };
@@ -133,13 +126,7 @@ export class OutboxRepository {
       `SELECT greatest((SELECT max(id) FROM consents.outbox), (SELECT max(sequence) FROM consents.erasures),
          (SELECT through FROM consents.outbox_expiry)) AS id`,
     );
-    let writers: string[] | undefined;
-    for (let attempt = 0; attempt < SETTLE.attempts; attempt++) {
-      const [{ now }] = await this.database.query<[{ now: string[] }]>(`SELECT ${WRITERS} AS now`);
-      writers = (writers ?? now).filter((writer) => now.includes(writer));
-      if (writers.length === 0) return Number(id);
-      await sleep(SETTLE.pauseMs);
-    }
-    throw new AssentError('Unavailable', 'A write to the outbox has not ended yet. Try again shortly.');
+    await untilPresentHoldersEnd(this.database, 'consents.outbox', 'RowExclusiveLock');
+    return Number(id);
   }
 }
