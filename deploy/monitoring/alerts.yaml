@@ -46,6 +46,12 @@ groups:
           summary: A stored change has waited {{ $value | humanizeDuration }} to reach the stream.
 
       # The second half is for a replica that counted a rebuild before it was first scraped.
+      - alert: AssentChangesHeld
+        expr: max(assent_outbox_held_changes) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $value }} changes are held back, because the stream will not take one of them.'
+
       - alert: AssentStreamRebuilt
         expr: |
           increase(assent_stream_rebuilds_total[15m]) > 0
@@ -66,7 +72,7 @@ groups:
         expr: max(assent_changes_missed_total) > 0
         labels: { severity: critical }
         annotations:
-          summary: '{{ $value }} changes left the stream before they became webhooks.'
+          summary: '{{ $value }} changes expired before they became webhooks.'
 
       - alert: AssentDeliveryBacklog
         expr: max(assent_deliveries_pending) > 1000
@@ -81,6 +87,19 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: '{{ $value }} deliveries have used up their retries, and wait for a replay or a purge.'
+
+      - alert: AssentWebhookGone
+        expr: max(assent_webhooks_gone) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $value }} webhooks are paused because their receiver answered 410.'
+
+      - alert: AssentWebhookThrottled
+        expr: max(assent_webhooks_waiting) > 0
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $value }} webhooks keep waiting because their receiver answers 429.'
 
       - alert: AssentMessagesSetAside
         expr: max(assent_messages_set_aside) > 0
