@@ -2,7 +2,8 @@ import { Api, eventWith } from '@assent/test-stack';
 import type { Installation } from './installation';
 import { type Measurement, type Workload, load } from './load';
 
-const CONNECTIONS = 8;
+/** Enough that one slow answer does not hold up the writes that are due after it. */
+const CONNECTIONS = 100;
 const WRITES_PER_SECOND = 50;
 const USERS = 100;
 

@@ -5,7 +5,8 @@ export type Mode = (typeof MODES)[number];
 
 /** How much a run measures, and for how long. */
 export interface Pace extends Timing {
-  modes: readonly Mode[];
+  /** The ways of running Assent in which each of these two parts is measured. */
+  modes: Record<'rates' | 'memory', readonly Mode[]>;
   /** For a measurement that is one stretch of load rather than rounds. */
   stretchSeconds: number;
   /** Of each kind, where wide users are set against narrow ones. */
@@ -17,15 +18,16 @@ export interface Pace extends Timing {
   longHistory: number;
 }
 
+const ONE_PROCESS: Mode[] = ['assent start'];
 const SMALL = { wideUsers: 500, backlogEvents: 5000, storedEvents: 50_000, longHistory: 500 };
 
 export const PACES = {
   usual: {
-    modes: MODES,
+    modes: { rates: ONE_PROCESS, memory: MODES },
     warmUpSeconds: 3,
     roundSeconds: 2,
     rounds: 3,
-    stretchSeconds: 5,
+    stretchSeconds: 4,
     wideUsers: 2000,
     backlogEvents: 25_000,
     storedEvents: 200_000,
@@ -33,7 +35,7 @@ export const PACES = {
   },
   /** Steadier figures, on a million events. */
   long: {
-    modes: MODES,
+    modes: { rates: MODES, memory: MODES },
     warmUpSeconds: 6,
     roundSeconds: 3,
     rounds: 5,
@@ -44,7 +46,21 @@ export const PACES = {
     longHistory: 10_000,
   },
   /** For trying a change, on one part. */
-  tune: { modes: ['assent start'], warmUpSeconds: 2, roundSeconds: 1, rounds: 3, stretchSeconds: 3, ...SMALL },
+  tune: {
+    modes: { rates: ONE_PROCESS, memory: ONE_PROCESS },
+    warmUpSeconds: 2,
+    roundSeconds: 1,
+    rounds: 3,
+    stretchSeconds: 3,
+    ...SMALL,
+  },
   /** Only shows that the benchmark works. */
-  quick: { modes: MODES, warmUpSeconds: 1, roundSeconds: 1, rounds: 1, stretchSeconds: 3, ...SMALL },
+  quick: {
+    modes: { rates: MODES, memory: MODES },
+    warmUpSeconds: 1,
+    roundSeconds: 1,
+    rounds: 1,
+    stretchSeconds: 3,
+    ...SMALL,
+  },
 } satisfies Record<string, Pace>;

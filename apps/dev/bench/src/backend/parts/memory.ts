@@ -54,7 +54,7 @@ async function withBacklog(lab: Lab, report: Report, assent: Installation): Prom
 }
 
 export async function measureMemory(lab: Lab, report: Report): Promise<void> {
-  for (const mode of lab.pace.modes) {
+  for (const mode of lab.pace.modes.memory) {
     report.section(`Peak resident memory: ${mode}`);
     const assent = await lab.assent(mode);
     const peak = await underLoad(lab, report, assent);

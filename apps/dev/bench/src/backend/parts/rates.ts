@@ -49,7 +49,7 @@ export async function measurePeer(lab: Lab, report: Report): Promise<void> {
 
 /** Each way into Assent, beside plain writes and reads. */
 export async function measureRates(lab: Lab, report: Report): Promise<void> {
-  for (const mode of lab.pace.modes) {
+  for (const mode of lab.pace.modes.rates) {
     report.section(`Rates: ${mode}`);
     const assent = await lab.assent(mode);
     const { reads, writes } = await filled(assent);
