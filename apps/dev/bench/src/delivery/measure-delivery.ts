@@ -62,7 +62,6 @@ function describe(drains: Drain[], { deliveries }: Backlog, { delayMs }: Habits)
   return [
     `${whole(rateOf(drains)).padStart(7)}/s`,
     `${whole(misorderedIn(drains))} misordered`,
-    drains.length > 1 && `rounds: ${drains.map(({ perSecond }) => whole(perSecond)).join(' ')}`,
     delayMs && `at most ${drains[0]?.mostAtOnce} at once`,
     arrivedIn(drains) < deliveries && `stopped after ${whole(arrivedIn(drains))}`,
   ]
@@ -86,14 +85,19 @@ async function measureScenario(lab: Lab, report: Report, scenario: Scenario, opt
     ours.push(await drain(scenario, backlog, (url) => releaseFromAssent(assent, url, backlog)));
     sent = ours[round]?.arrivals ?? [];
     batched.push(await drain(scenario, backlog, (url) => batching.release(url, sent)));
+    if (rounds > 1)
+      report.line(
+        `Round ${round + 1}`,
+        `${whole(rateOf(ours.slice(-1)))}/s against ${whole(rateOf(batched.slice(-1)))}/s`,
+      );
   }
+  report.line('Assent', describe(ours, backlog, scenario));
+  report.line('graphile-worker, batched', describe(batched, backlog, scenario));
   await lab.clear();
+
   const queueing = await GraphileWorker.start(lab, assent, 'a queue for each user');
   const queued = [await drain(scenario, backlog, (url) => queueing.release(url, sent), limitSeconds)];
   await lab.clear();
-
-  report.line('Assent', describe(ours, backlog, scenario));
-  report.line('graphile-worker, batched', describe(batched, backlog, scenario));
   report.line('graphile-worker, a queue for each user', describe(queued, backlog, scenario));
   report.stored("Assent's deliveries", backlog.deliveries, arrivedIn(ours));
   report.target(`Misordered, if the receiver ${scenario.title}`, misorderedIn(ours), { under: 1 });
