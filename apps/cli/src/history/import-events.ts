@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import type { History, ImportedEvent } from '@assent/consents-service';
-import type { WarningCode } from '@assent/contracts';
 import { SetupError, errorMessage } from '@assent/errors';
 import { EventInput, slipsIn } from '@assent/event-schema';
 import { readText } from '../input';
@@ -64,10 +63,7 @@ class Import {
       const { event, number } = good[index] as (typeof good)[number];
       if (result instanceof Error) return this.reject(number, result);
       this.counts[result.isNew ? 'stored' : 'present']++;
-      this.warnings.add(
-        [...slipsIn(EventInput, event), ...((result as { warnings?: WarningCode[] }).warnings ?? [])],
-        number,
-      );
+      this.warnings.add([...slipsIn(EventInput, event), ...result.warnings], number);
     });
   }
 

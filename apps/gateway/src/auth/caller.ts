@@ -2,7 +2,7 @@ import { type Bus, warn } from '@assent/bus';
 import type { ReplyOf, RequestContext, RequestOf, Subject, UserSelector, WarningCode } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { foldUserId } from '@assent/event-schema';
-import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
+import { type ExecutionContext, Header, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { contextOf } from '../http/request-context';
 import type { ConsentClaims } from './bearer-tokens';
@@ -20,6 +20,18 @@ export class Caller {
 
   ask<S extends OrganizationSubject>(subject: S, request: Omit<RequestOf<S>, 'organizationId'>): Promise<ReplyOf<S>> {
     return this.bus.request(subject, Object.assign({}, request, { organizationId: this.organizationId }), this.context);
+  }
+
+  /** For the busiest routes, which pass the reply on unread. Such a route needs `@RelaysJson`. */
+  relay<S extends OrganizationSubject>(
+    subject: S,
+    request: Omit<RequestOf<S>, 'organizationId'>,
+  ): Promise<Buffer | undefined> {
+    return this.bus.requestJson(
+      subject,
+      Object.assign({}, request, { organizationId: this.organizationId }),
+      this.context,
+    );
   }
 
   warn(code: WarningCode): void {
@@ -47,7 +59,7 @@ export class Caller {
     if (a === b) return true;
     if (foldUserId(a) !== foldUserId(b)) return false;
     const organization = await this.ask('assent.organizations.get', {});
-    return (organization as { user_id_matching?: string }).user_id_matching === 'email';
+    return organization.user_id_matching === 'email';
   }
 }
 
@@ -62,6 +74,8 @@ export function callerOf(request: Authenticated): Caller | undefined {
 }
 
 export { contextOf };
+
+export const RelaysJson = (): MethodDecorator => Header('content-type', 'application/json; charset=utf-8');
 
 export const Auth = createParamDecorator((_data: unknown, execution: ExecutionContext) =>
   callerOf(execution.switchToHttp().getRequest()),

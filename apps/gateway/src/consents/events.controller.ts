@@ -5,7 +5,7 @@ import { Controller, Delete, Get, Patch, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Access } from '../auth/access';
-import { Auth, type Caller } from '../auth/caller';
+import { Auth, type Caller, RelaysJson } from '../auth/caller';
 import { stampEvent } from '../auth/consent-token';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf, readQuery } from '../http/query';
@@ -22,18 +22,19 @@ export class EventsController {
   @Post()
   @Access('organization-or-user', 'unlimited')
   @Operation('Record a choice', ConsentEvent, 'The answer comes once the event is on disk.')
+  @RelaysJson()
   async create(
     @Auth() caller: Caller,
     @JsonBody(EventInput) event: EventInput,
     @QueryOf(WriteQuery) { $disable_integrations: disableIntegrations }: WriteQuery,
-  ): Promise<ConsentEvent> {
+  ): Promise<Buffer | undefined> {
     const { endUser } = caller;
-    if (!endUser) return caller.ask('assent.events.create', { event, disableIntegrations });
+    if (!endUser) return caller.relay('assent.events.create', { event, disableIntegrations });
 
     await caller.narrow({ organizationUserId: event.user?.organization_user_id ?? event.organization_user_id });
     if (endUser.read_only) throw new AssentError('Forbidden', 'The token lacks the write permission.');
     if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
-    return caller.ask('assent.events.create', {
+    return caller.relay('assent.events.create', {
       event: stampEvent(event, endUser),
       proof: 'organization-user-id',
       door: 'token',

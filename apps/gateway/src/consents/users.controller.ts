@@ -4,7 +4,7 @@ import { DEFAULT_REGULATION, User, UserInput } from '@assent/event-schema';
 import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access } from '../auth/access';
-import { Auth, type Caller } from '../auth/caller';
+import { Auth, type Caller, RelaysJson } from '../auth/caller';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf } from '../http/query';
 import { Operation, cursorPageOf } from '../openapi/operation';
@@ -48,8 +48,13 @@ export class UsersController {
   @Get(':id')
   @Access('organization-or-user', 'unlimited')
   @Operation('Read a user and their status', User)
-  async get(@Auth() caller: Caller, @PathId() id: string, @QueryOf(UserQuery) query: UserQuery): Promise<User> {
-    return caller.ask('assent.users.get', { user: await userInPath(caller, id, query), ...optionsOf(query) });
+  @RelaysJson()
+  async get(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(UserQuery) query: UserQuery,
+  ): Promise<Buffer | undefined> {
+    return caller.relay('assent.users.get', { user: await userInPath(caller, id, query), ...optionsOf(query) });
   }
 
   @Patch(':id')
