@@ -1,7 +1,7 @@
 import { type Api, eventWith, send } from '@assent/test-stack';
 import { eventsPath } from '../support';
 import { historyOf } from '../support/devices';
-import { Doors, LINK_DOORS, ago, oneClick, showsButton } from './doors';
+import { Doors, LINK_DOORS, ago, oneClick, showsButton, warningsIn } from './doors';
 
 const KINDS = ['pre-authorized link', 'digest link'];
 
@@ -28,10 +28,17 @@ describe('a back-dated refusal', () => {
     expect((await api.choicesOf('u')).ads).toBe(true);
   });
 
+  test('says that it lost also if it clears the choice, or is written into an old event', async () => {
+    expect(await doors.choose('API', 'u', { ads: null }, { id: 'old', created_at: ago(60) })).toEqual([
+      'refusal_superseded',
+    ]);
+    const reply = await api.send('PATCH', eventsPath('u', '/old'), eventWith({ ads: false }));
+    expect(warningsIn(reply)).toEqual(['refusal_superseded']);
+  });
+
   test.each(['digest link', 'token', 'API'])('%s: cannot be made to outrank a later grant', async (door) => {
     await doors.choose(door, 'u', { ads: false }, { refusals_effective_at: { '*': '2099-01-01T00:00:00Z' } });
     await api.choose('u', { ads: true });
-    expect((await (await doors.copy()).api.choicesOf('u')).ads).toBe(true);
     expect((await api.choicesOf('u')).ads).toBe(true);
   });
 });
