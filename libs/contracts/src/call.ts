@@ -18,3 +18,8 @@ export interface RequestContext {
   /** When the first caller stops waiting, in Unix milliseconds. */
   deadline: number;
 }
+
+export interface WriteOptions {
+  /** Store the change, but tell no subscriber. */
+  disableIntegrations?: boolean;
+}

@@ -1,12 +1,7 @@
 import type { ConsentEvent, EventInput, EventPatch, EventStatus } from '@assent/event-schema';
-import type { OrganizationCall } from './call';
+import type { OrganizationCall, WriteOptions } from './call';
 import type { CursorPage, CursorQuery } from './pages';
 import type { UserSelector } from './users';
-
-export interface WriteOptions {
-  /** Store the change, but tell no subscriber. */
-  disableIntegrations?: boolean;
-}
 
 /**
  * What the writer has proved, where that is less than the organization's own authority.

@@ -1,6 +1,5 @@
 import type { User, UserInput } from '@assent/event-schema';
-import type { OrganizationCall } from './call';
-import type { WriteOptions } from './events';
+import type { OrganizationCall, WriteOptions } from './call';
 import type { CursorPage, CursorQuery } from './pages';
 
 /** Names one user. With both IDs, it names a user only if both are theirs. */
