@@ -11,7 +11,7 @@ import { matchesAll } from '../rules/filters';
 import { pack } from '../rules/packed';
 import { type EventRequest, type Recorded, lookupOf, recordEvent } from '../rules/record-event';
 import type { EventRecord, UserLookup, UserRecord, UserView } from '../rules/records';
-import { ensureChoices, reviseEvent, withdrawalsIn } from '../rules/revise-event';
+import { ensureChoices, forwardedEdit, ownedBy, reviseEvent, withdrawalsIn } from '../rules/revise-event';
 import { UserDraft } from '../rules/user-draft';
 import { EventsRepository, sortKeyOf } from '../storage/events.repository';
 import { UsersRepository } from '../storage/users.repository';
@@ -94,7 +94,12 @@ export class EventsService {
       const { edited, wanted } = reviseEvent(draft, old, patch, request);
       if (edited) await this.events.replace(batch.transaction, draft, old, edited);
       ensureChoices(draft, old.content, wanted);
-      if (draft.changes.length > 0) await batch.add([draft], { ...request, context });
+      const former = batch.known.formerOwner({
+        ...lookup,
+        organizationUserId: user.organization_user_id ?? undefined,
+      })?.user;
+      const forwarded = edited && former && former !== user ? forwardedEdit(former, patch, edited.content) : [];
+      if (draft.changes.length > 0) await batch.add([draft, ...forwarded], { ...request, context });
 
       const { content } = edited ?? old;
       const sent = { ...content, consents: patch.consents ?? {} };
@@ -163,7 +168,9 @@ export class EventsService {
       events.map(({ id }) => id),
     );
     for (const event of events) {
-      draft.changes.push(changeOf('event.deleted', user, event.regulation, { entity: pack(JSON.stringify(event)) }));
+      draft.changes.push(
+        changeOf('event.deleted', user, event.regulation, { entity: pack(JSON.stringify(ownedBy(user, event))) }),
+      );
     }
     return draft;
   }

@@ -57,8 +57,14 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
 
   const recorded = recordFor(identity, request.event, known, request, stored);
   const [draft] = recorded.drafts;
-  if (!draft) return recorded;
-  if (grants || withdrawals.length === 0) draft.take(lookupOf(request).organizationUserId as string, known);
+  if (!draft) {
+    // A link that is used again may have nothing new for the named user, and still have for the former owner.
+    const isMeantAgain =
+      request.door === 'link' && !grants && !withdrawals.every((choice) => holds(former.status, choice));
+    if (!isMeantAgain || statusOf(request.event) !== 'confirmed') return recorded;
+    if (request.unattended) throw needsConfirmation();
+  }
+  if (grants || withdrawals.length === 0) draft?.take(lookupOf(request).organizationUserId as string, known);
   else if (statusOf(request.event) === 'confirmed') {
     const forwarded = UserDraft.of(former);
     const { content } = addEvent(forwarded, { ...stripped, id: undefined }, optionsOf(request));
@@ -110,7 +116,7 @@ function recordFor(
   const warnings: WarningCode[] = known.hasLookalike(lookup) ? ['similar_user_id'] : [];
   const recordOn = (draft: UserDraft): Recorded => {
     if (user && lookup.organizationUserId !== undefined && user.organization_user_id === null)
-      draft.rename(lookup.organizationUserId, known);
+      draft.rename(lookup.organizationUserId, known, { takes: false });
     if (user && identity.newId !== undefined) draft.newIds.push(identity.newId);
     const { content, effective_at, json } = addEvent(draft, input, options);
     const isBackDated = effective_at !== null && effective_at < draft.receivedAt;

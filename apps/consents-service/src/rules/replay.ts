@@ -38,7 +38,7 @@ export class Replay {
     if (newId !== undefined && !known.byId({ organizationId: user.organization_id, id: newId }))
       draft.newIds.push(newId);
     if (ownId !== undefined && user.organization_user_id === null) {
-      this.rename(ownId);
+      this.rename(ownId, { takes: false });
       // No message of its own says so.
       if (event.status !== 'confirmed')
         Object.assign(user, { version: user.version + 1, updated_at: draft.receivedAt });
@@ -78,10 +78,10 @@ export class Replay {
     putEvent(this.draft, completeEvent(input, user, updated_at), Date.parse(updated_at));
   }
 
-  private rename(organizationUserId: string): void {
+  private rename(organizationUserId: string, { takes = true } = {}): void {
     const { user } = this.draft;
     const owner = this.known.byOrganizationUserId({ organizationId: user.organization_id, organizationUserId });
-    if (!owner || owner.ref === user.ref) this.draft.rename(organizationUserId, this.known);
+    if (!owner || owner.ref === user.ref) this.draft.rename(organizationUserId, this.known, { takes });
     else this.problems.push('another user has their organization user ID');
   }
 }

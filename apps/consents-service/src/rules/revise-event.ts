@@ -9,14 +9,19 @@ import type { Assignment } from './ledger';
 import { assertEventFits } from './limits';
 import { pack } from './packed';
 import { needsConfirmation } from './record-event';
-import type { EventRecord } from './records';
-import type { UserDraft } from './user-draft';
+import type { EventRecord, UserRecord } from './records';
+import { UserDraft } from './user-draft';
 
 export interface Revised {
   /** Missing if the patch changes nothing. */
   edited?: EventRecord;
   /** What a link asks for. `ensureChoices` sees to it, once the status has the edit. */
   wanted: Assignment[];
+}
+
+/** A merge leaves events with the ID of the user who went. Subscribers have dropped that one, so a message names the survivor. */
+export function ownedBy({ id }: UserRecord, event: ConsentEvent): ConsentEvent {
+  return { ...event, user: { ...event.user, id } };
 }
 
 /** Patches an event, and announces that. The caller stores it, and brings the status up to date. */
@@ -36,6 +41,7 @@ export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatc
   if (isSame) return { wanted };
 
   content.updated_at = draft.receivedAt.toISOString();
+  content.user = ownedBy(draft.user, content).user;
   if (content.status !== old.content.status) {
     content.confirmed_at = content.status === 'confirmed' ? content.updated_at : undefined;
   } else if (content.status === 'confirmed' && act.door === 'link') {
@@ -78,6 +84,15 @@ export function withdrawalsIn(patch: EventPatch, { regulation, consents }: Conse
   const pending = choicesOf(regulation, consents);
   const confirmsWithdrawal = patch.status === 'confirmed' && pending.length > 0 && !pending.some(isGrant);
   return confirmsWithdrawal ? { status: 'confirmed' } : undefined;
+}
+
+/** A withdrawal that names a former ID reaches its owner also if it is confirmed later, or is made by an edit. */
+export function forwardedEdit(former: UserRecord, patch: EventPatch, event: ConsentEvent): UserDraft[] {
+  const choices = event.status === 'confirmed' ? wantedBy(patch, event) : [];
+  if (choices.length === 0 || choices.some(isGrant)) return [];
+  const draft = UserDraft.of(former);
+  addEvent(draft, { regulation: event.regulation, consents: consentsOf(choices), source: event.source });
+  return [draft];
 }
 
 function wantedBy(patch: EventPatch, { regulation, status, consents }: ConsentEvent): Assignment[] {

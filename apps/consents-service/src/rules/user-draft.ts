@@ -77,10 +77,10 @@ export class UserDraft {
   }
 
   /** Gives the user an organization user ID, or another one. */
-  rename(organizationUserId: string, known: KnownUsers): void {
+  rename(organizationUserId: string, known: KnownUsers, { takes = true } = {}): void {
     const { organization_id: organizationId, organization_user_id: old } = this.user;
     if (organizationUserId === old) return;
-    this.take(organizationUserId, known);
+    if (takes) this.take(organizationUserId, known);
     if (this.formerIds.get(organizationUserId)) this.formerIds.set(organizationUserId, false);
     if (old !== null) this.formerIds.set(old, true);
     this.relatedKeys.push(...userKeysOf(organizationId, [old, organizationUserId]));

@@ -98,6 +98,14 @@ export function writeFormerIds(ids: IdRow[]): Statement[] {
       json,
       ids.map(({ id }) => id),
     ],
+    // Where spellings match, an ID has one former owner however it was spelt.
+    [
+      `DELETE FROM consents.former_ids other USING ${given}, consents.organizations
+       WHERE other.folded_id = given.folded_id AND other.organization_id = given.organization_id AND other.id <> ALL($2)
+         AND organizations.id = given.organization_id AND user_id_matching = 'email'`,
+      json,
+      ids.map(({ id }) => id),
+    ],
   ];
 }
 

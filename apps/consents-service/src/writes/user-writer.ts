@@ -47,16 +47,13 @@ export class UserWriter {
         { waits: false },
       );
       const batch = new WriteBatch(transaction, known, await this.storedEvents(transaction, writes), isShared);
-      const deadline = performance.now() + WORK_BUDGET_MS;
+      const isSpent = workBudget();
       const putOff = new Set<string>();
       const outcomes: Outcome[] = [];
       for (const write of writes) {
         let outcome: Outcome;
         if (write.lookups.some((lookup) => busy.has(lookup))) outcome = { later: 'busy' };
-        else if (
-          outcomes.length > 0 &&
-          (performance.now() > deadline || (putOff.size > 0 && putOff.has(laneOf(write))))
-        )
+        else if (outcomes.length > 0 && (isSpent() || (putOff.size > 0 && putOff.has(laneOf(write)))))
           outcome = { later: 'full' };
         else outcome = isShared ? await decideAmongOthers(write, batch) : { result: await write.decide(batch) };
         if ('later' in outcome) putOff.add(laneOf(write));
@@ -112,6 +109,12 @@ export class UserWriter {
     this.outbox.onCommitted?.();
     return result;
   }
+}
+
+/** By the processor's time: on a starved machine, the clock's alone would leave one write to each transaction. */
+function workBudget(): () => boolean {
+  const [startedAt, cpu] = [performance.now(), process.cpuUsage()];
+  return () => performance.now() - startedAt > WORK_BUDGET_MS && process.cpuUsage(cpu).user > WORK_BUDGET_MS * 1000;
 }
 
 async function decideAmongOthers<Result>(write: Write<Result>, batch: WriteBatch): Promise<Outcome<Result>> {

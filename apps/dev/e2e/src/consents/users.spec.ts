@@ -151,3 +151,13 @@ describe('users', () => {
     expect(await api.choicesOf('u')).toEqual({ mail: false });
   });
 });
+
+test('a pending refusal under a former ID reaches the renamed user once it is confirmed', async () => {
+  await api.choose('old', { mail: true });
+  await api.ok('PATCH', userPath('old'), { organization_user_id: 'new' });
+  await api.choose('old', { mail: false }, { id: 'leave', status: 'pending_approval' });
+  expect(await api.choicesOf('new')).toEqual({ mail: true });
+
+  await api.ok('PATCH', eventsPath('old', '/leave'), { status: 'confirmed' });
+  expect(await api.choicesOf('new')).toEqual({ mail: false });
+});
