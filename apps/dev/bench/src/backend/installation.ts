@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Secret } from '@assent/contracts';
 import { buildDigestLink, computeDigest, randomSalt } from '@assent/digest';
-import { Api, Cluster, Stack, eventWith, runAssent, waitFor } from '@assent/test-stack';
+import { Api, Cluster, Stack, eventWith, runAssent, runSql, waitFor } from '@assent/test-stack';
 import { USERS, countRows, userNumber } from './lab';
 import { Workload } from './load';
 import type { Mode } from './pace';
@@ -55,11 +55,19 @@ export class Installation {
     return countRows(this.databaseUrl, 'consents.events');
   }
 
-  /** Resolves once every change has left the outbox and been read from the stream. */
-  relayed(): Promise<unknown> {
-    const behind = `consents.relay_state relay, webhooks.stream_position intake
-      WHERE intake.sequence < relay.sequence OR EXISTS (SELECT FROM consents.outbox_queue)`;
-    return waitFor('the outbox to be relayed', async () => (await countRows(this.databaseUrl, behind)) === 0, 300_000);
+  /** Resolves once every change so far has left the outbox and been read from the stream. Writes may go on meanwhile. */
+  async relayed(): Promise<void> {
+    const valueOf = async (query: string): Promise<string> =>
+      (await runSql<{ value: string | null }>(this.databaseUrl, query))[0]?.value ?? '0';
+    const none = (rows: string): Promise<unknown> =>
+      waitFor('the outbox to be relayed', async () => (await countRows(this.databaseUrl, rows)) === 0, 300_000);
+
+    await none(
+      `consents.outbox_queue WHERE id <= ${await valueOf('SELECT max(id) AS value FROM consents.outbox_queue')}`,
+    );
+    await none(
+      `webhooks.stream_position WHERE sequence < ${await valueOf('SELECT sequence AS value FROM consents.relay_state')}`,
+    );
   }
 
   writes(userOf = (n: number): string => userId(userNumber(n)), users: number = USERS): Workload {

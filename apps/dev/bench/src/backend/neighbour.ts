@@ -7,6 +7,9 @@ const CONNECTIONS = 100;
 const WRITES_PER_SECOND = 50;
 const USERS = 100;
 
+/** Trouble begins this much later, so that the neighbour meets it on connections that are already open. */
+export const HEAD_START_MS = 500;
+
 /** Light, steady writes, which show what somebody else's trouble costs those who have no part in it. */
 export class Neighbour {
   private constructor(private readonly writes: Workload) {}

@@ -5,7 +5,7 @@ import type { Installation } from '../installation';
 import type { Lab } from '../lab';
 import { load } from '../load';
 import { Flood } from '../flood';
-import { Neighbour } from '../neighbour';
+import { HEAD_START_MS, Neighbour } from '../neighbour';
 import { populate, vendorChoices } from '../population';
 import type { Report } from '../report';
 
@@ -71,7 +71,7 @@ export async function measureNeighbours(lab: Lab, report: Report): Promise<void>
 
   for (const [name, prepare] of Object.entries(TROUBLES)) {
     report.section(`Neighbours, with ${name}: assent start`);
-    const trouble = (await prepare(assent, lab.pace.stretchSeconds))();
+    const trouble = sleep(HEAD_START_MS, await prepare(assent, lab.pace.stretchSeconds)).then((begin) => begin());
     const [other, same] = await Promise.all([neighbours[0].during(trouble), neighbours[1].during(trouble)]);
     report.line("The user's own writes", await trouble);
     report.slowest('Another organization', other);

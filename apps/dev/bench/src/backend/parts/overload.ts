@@ -3,7 +3,7 @@ import { median } from '../../measure';
 import { Flood } from '../flood';
 import type { Lab } from '../lab';
 import { load, percentile } from '../load';
-import { Neighbour } from '../neighbour';
+import { HEAD_START_MS, Neighbour } from '../neighbour';
 import type { Report } from '../report';
 import { peaks } from '../resident-memory';
 import { fill } from './rates';
@@ -34,9 +34,10 @@ export async function measureOverload(lab: Lab, report: Report): Promise<void> {
 
   // Three stretches, which as a rule outlast a request's deadline: a queue with no bound would show by then.
   const seconds = 3 * lab.pace.stretchSeconds;
-  const flood = (await Flood.prepare(writes, CONNECTIONS)).run(capacity.perSecond * TIMES_CAPACITY, seconds);
+  const prepared = await Flood.prepare(writes, CONNECTIONS);
+  const flood = sleep(HEAD_START_MS).then(() => prepared.run(capacity.perSecond * TIMES_CAPACITY, seconds));
   const beside = neighbour.during(flood);
-  const [earlyMb, lateMb] = [await peakMb(sleep(seconds * 500)), await peakMb(flood)];
+  const [earlyMb, lateMb] = [await peakMb(sleep(HEAD_START_MS + seconds * 500)), await peakMb(flood)];
   const { storedMs, refusedMs, errors, unsent } = await flood;
 
   const due = storedMs.length + refusedMs.length + errors + unsent;
