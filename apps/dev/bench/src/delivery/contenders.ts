@@ -35,7 +35,12 @@ export async function releaseFromAssent(
 
   await assent.relayed();
   const pending = async (): Promise<number> => (await assent.api.ok<WebhookHealth>('GET', `${path}/health`)).pending;
-  await waitFor('the backlog to be stored', async () => (await pending()) === deliveries);
+  await waitFor('the backlog to be stored', async () => (await pending()) >= deliveries, 300_000).catch(
+    () => undefined,
+  );
+  const stored = await pending();
+  if (stored !== deliveries)
+    throw new Error(`${deliveries} writes were acknowledged, but ${stored} deliveries are pending`);
   await runSql(assent.databaseUrl, 'ANALYZE');
   await runSql(assent.databaseUrl, 'CHECKPOINT');
   await assent.api.ok('PATCH', path, { paused: false });
