@@ -3,6 +3,7 @@ import type { Environment } from '@assent/settings';
 import { assembleService, type RunningService } from '@assent/startup';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { PendingRequests } from './auth/pending-requests';
 import { GatewayModule } from './gateway.module';
 import { ErrorFilter } from './http/error-filter';
 import { HttpServer } from './http/http-server';
@@ -19,6 +20,7 @@ export async function start(environment: Environment): Promise<RunningService & 
     bodyParser: false,
   });
   app.useGlobalFilters(new ErrorFilter(log));
+  app.get(PendingRequests).turnAwayEarly(server.adapter.getInstance());
   app.get(OpenApi).describe(app);
 
   const url = await server.listen(app);
