@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
@@ -32,6 +33,33 @@ const boundaries = (allow) => ({
   ],
 });
 
+const NATS_CLIENT = { name: 'nats', message: 'Only libs/platform/bus talks to the NATS client.' };
+
+/** A floor of the consents service imports nothing from those above it. */
+const floor = (files, regex, message, ignores = []) => ({
+  files: files.map((pattern) => `apps/consents-service/src/${pattern}`),
+  ignores,
+  rules: { 'no-restricted-imports': ['error', { paths: [NATS_CLIENT], patterns: [{ regex, message }] }] },
+});
+
+const FLOORS = [
+  floor(['*/**/*.ts'], String.raw`\.(controller|module)$`, 'Only modules import controllers and modules.', [
+    '**/*.module.ts',
+  ]),
+  floor(
+    ['writes/*.ts'],
+    String.raw`^\.\./(?!rules/|storage/)`,
+    'Every area uses the write queue, which knows none of them.',
+  ),
+  floor(['storage/*.ts'], String.raw`^\.\./(?!rules/)`, 'Storage stands on rules alone.'),
+  floor(['storage/*/*.ts'], String.raw`^\.\./\.\./(?!rules/)`, 'Storage stands on rules alone.'),
+  floor(
+    ['rules/*.ts'],
+    String.raw`^(\.\./|@nestjs/|typeorm$|pg$|@assent/(bus|database)$)`,
+    'Rules are plain: no storage, bus or framework.',
+  ),
+];
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.nx', '.assent'] },
   js.configs.recommended,
@@ -42,11 +70,16 @@ export default defineConfig(
   {
     files: ['**/*.{ts,tsx}'],
     extends: [ts.configs.recommended],
-    plugins: { '@nx': nx },
+    plugins: { '@nx': nx, 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.tsx'] })],
+    },
     rules: {
       ...boundaries([]),
       eqeqeq: ['error', 'smart'],
-      'no-restricted-imports': ['error', { name: 'nats', message: 'Only libs/platform/bus talks to the NATS client.' }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'no-restricted-imports': ['error', NATS_CLIENT],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
@@ -61,6 +94,7 @@ export default defineConfig(
     },
   },
   { files: ['libs/platform/bus/**', 'apps/dev/e2e/**'], rules: { 'no-restricted-imports': 'off' } },
+  FLOORS,
   // The CLI is the one place that composes the services.
   { files: ['apps/cli/**/*.ts'], rules: boundaries(['^@assent/(gateway|webhook-dispatcher|[a-z-]+-service)$']) },
 );
