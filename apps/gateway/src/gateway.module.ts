@@ -7,6 +7,10 @@ import { ConsentTokensController } from './auth/consent-tokens.controller';
 import { PendingRequests } from './auth/pending-requests';
 import { RateLimits } from './auth/rate-limits';
 import { SessionsController } from './auth/sessions.controller';
+import { IdsInUseController } from './catalogue/ids-in-use.controller';
+import { PartnersController } from './catalogue/partners.controller';
+import { PreferencesController } from './catalogue/preferences.controller';
+import { PurposesController } from './catalogue/purposes.controller';
 import { ConsentStringsController } from './consent-strings/consent-strings.controller';
 import { NumericIdsController } from './consent-strings/numeric-ids.controller';
 import { EventsController } from './consents/events.controller';
@@ -35,6 +39,10 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     LinksController,
     DevicesController,
     ScriptController,
+    PurposesController,
+    PartnersController,
+    PreferencesController,
+    IdsInUseController,
     ConsentStringsController,
     NumericIdsController,
     WebhooksController,

@@ -34,6 +34,12 @@ export class OrganizationPatch {
   })
   user_id_matching?: 'exact' | 'email';
 
+  @Flag({ optional: true, description: 'Refuse purposes, preferences and values that the catalogue has never had.' })
+  validate_purpose_id?: boolean;
+
+  @Flag({ optional: true, description: 'Set by Assent once the organization has created a purpose or a preference.' })
+  has_catalogue?: boolean;
+
   @Id({ optional: true, description: 'Cannot be changed.' })
   id?: string;
 
@@ -55,6 +61,8 @@ export class Organization extends OrganizationPatch {
   declare confirm_links: boolean;
   declare allow_unauthenticated_sync: boolean;
   declare user_id_matching: 'exact' | 'email';
+  declare validate_purpose_id: boolean;
+  declare has_catalogue: boolean;
   declare created_at: string;
   declare updated_at: string;
 }

@@ -1,3 +1,4 @@
+import type { CatalogueSubjects } from './catalogue/catalogue';
 import type { ChangeSubjects } from './changes';
 import type { ConsentStringSubjects } from './consent-strings';
 import type { DeliverySubjects } from './deliveries';
@@ -13,6 +14,7 @@ import type { WebhookSubjects } from './webhooks';
 /** Every request/reply subject. Callers and handlers are both typed from here, so a mismatch does not compile. */
 export interface Subjects
   extends
+    CatalogueSubjects,
     ChangeSubjects,
     ConsentStringSubjects,
     DeliverySubjects,

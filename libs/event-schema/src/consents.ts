@@ -1,5 +1,17 @@
 import type { Problems } from '@assent/errors';
-import { Flag, Id, JsonObject, type JsonRecord, Nested, Shape, Text, Timestamp } from '@assent/validation';
+import {
+  Code,
+  Flag,
+  Id,
+  JsonObject,
+  type JsonRecord,
+  LANGUAGE_PATTERN,
+  Nested,
+  Shape,
+  Text,
+  Timestamp,
+  WholeNumber,
+} from '@assent/validation';
 
 const NO_PROPAGATION = 'is not supported: Assent does not propagate choices';
 const NO_OLD_SCHEMA = "belongs to Didomi's deprecated schema, which is not supported; use values and consents.channels";
@@ -28,6 +40,27 @@ export class Purpose extends Channel {
 
   @Nested(() => PreferenceValue, { optional: true, nullable: true, keyed: true, description: 'By preference ID.' })
   values?: Record<string, PreferenceValue | null> | null;
+
+  @WholeNumber({
+    optional: true,
+    nullable: true,
+    min: 1,
+    description: 'The version of the wording that was shown. Default: the one in force at the time. `null`: not known.',
+  })
+  version?: number | null;
+
+  @Code(LANGUAGE_PATTERN, {
+    optional: true,
+    expected: 'a language code such as en or pt-BR',
+    description: 'The language that it was shown in. Default: a `language` at the top level of the event.',
+  })
+  language?: string;
+
+  @Timestamp({ optional: true, description: 'Set by Assent, in a status: when the grant lapses, if it does.' })
+  expires_at?: string;
+
+  @Flag({ optional: true, description: 'Set by Assent beside `expires_at`: whether the grant has lapsed.' })
+  expired?: boolean;
 }
 
 function inBothLists(vendors: Vendors, on: keyof Vendors, off: keyof Vendors): Problems | undefined {

@@ -1,8 +1,7 @@
 import type { NumberedKind, NumericId } from '@assent/contracts';
 import { MAX_NUMERIC_ID } from '@assent/dcs';
 import { Id, Nested, Shape, Timestamp, WholeNumber } from '@assent/validation';
-
-export const MAX_ROWS = 5000;
+import { MAX_ROWS } from '../http/long-page';
 
 class NumericRow {
   @WholeNumber({ optional: true, min: 1, max: MAX_NUMERIC_ID, description: 'Left out: the next free number.' })

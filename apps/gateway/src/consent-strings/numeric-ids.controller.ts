@@ -1,26 +1,13 @@
-import {
-  DEFAULT_PAGE_SIZE,
-  type NumberRequest,
-  type NumberedKind,
-  type NumericId,
-  type OffsetPage,
-  OffsetQuery,
-} from '@assent/contracts';
+import { type NumberRequest, type NumberedKind, type OffsetPage, OffsetQuery } from '@assent/contracts';
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
+import { MAX_ROWS, longPage } from '../http/long-page';
 import { QueryOf } from '../http/query';
 import { Operation, offsetPageOf } from '../openapi/operation';
-import {
-  MAX_ROWS,
-  NumericPartner,
-  NumericPartners,
-  NumericPurpose,
-  NumericPurposes,
-  presentRows,
-} from './numeric-id-rows';
+import { NumericPartner, NumericPartners, NumericPurpose, NumericPurposes, presentRows } from './numeric-id-rows';
 
 const LIST_NOTE = `By ascending number, at most ${MAX_ROWS} a page.`;
 const IMPORT_NOTE = 'All or nothing: a number that would change, or be shared, is a 409. Repeating an import is safe.';
@@ -56,22 +43,9 @@ export class NumericIdsController {
   }
 }
 
-/** A page of long IDs takes several replies: Didomi's clients would take a short page for the last. */
 async function list(caller: Caller, kind: NumberedKind, query: OffsetQuery): Promise<OffsetPage<object>> {
-  const limit = Math.min(query.$limit ?? DEFAULT_PAGE_SIZE, MAX_ROWS);
-  const skip = query.$skip ?? 0;
-  const rows: NumericId[] = [];
-  for (;;) {
-    const part = await caller.ask('assent.numeric-ids.list', {
-      kind,
-      skip: skip + rows.length,
-      limit: limit - rows.length,
-    });
-    rows.push(...part.rows);
-    if (rows.length >= Math.min(limit, part.total - skip)) {
-      return { total: part.total, limit, skip, data: presentRows(kind, caller.organizationId, rows) };
-    }
-  }
+  const page = await longPage(query, (range) => caller.ask('assent.numeric-ids.list', { kind, ...range }));
+  return { ...page, data: presentRows(kind, caller.organizationId, page.data) };
 }
 
 async function importRows(caller: Caller, kind: NumberedKind, requests: NumberRequest[]): Promise<object> {

@@ -10,7 +10,8 @@ import { claimQuery, warnCaller } from './request-context';
 /** Didomi's switches for what Assent does not do. Ignoring one would give an answer that only looks right. */
 const UNSUPPORTED: Record<string, string> = {
   $generate_tcfcs: 'is not supported: Assent does not generate TCF strings',
-  $include_full_tree: 'is not supported: Assent keeps no catalogue of purposes',
+  $include_full_tree:
+    'is not supported: Assent keeps no configuration tree; read /v1/metadata/purposes and /v1/preferences',
 };
 
 /** `status[$in]`, and the `[]` or `[0]` that query-string libraries put after it. */

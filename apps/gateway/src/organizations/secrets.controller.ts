@@ -1,35 +1,15 @@
-import { type OffsetPage, Secret, SecretFilter, SecretInput, type SecretOrder, SecretPatch } from '@assent/contracts';
-import { OneOf } from '@assent/validation';
+import { type OffsetPage, Secret, SecretFilter, SecretInput, SecretPatch } from '@assent/contracts';
 import { Controller, Delete, Get, Patch, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf } from '../http/query';
+import { SortsBy, orderOf } from '../http/sorting';
 import { Operation, offsetPageOf } from '../openapi/operation';
 
-const Direction = (): PropertyDecorator => OneOf(['1', '-1'], { optional: true, description: '-1 is descending.' });
-
-class SecretListQuery extends SecretFilter {
-  @Direction()
-  '$sort[name]'?: string;
-
-  @Direction()
-  '$sort[id]'?: string;
-
-  @Direction()
-  '$sort[created_at]'?: string;
-
-  @Direction()
-  '$sort[updated_at]'?: string;
-}
-
-function orderOf(query: SecretListQuery): SecretOrder {
-  const sorts = Object.entries(query).filter(([name]) => name.startsWith('$sort['));
-  return Object.fromEntries(
-    sorts.map(([name, value]) => [name.slice('$sort['.length, -1), value === '1' ? 'ASC' : 'DESC']),
-  );
-}
+@SortsBy('name', 'id', 'created_at', 'updated_at')
+class SecretListQuery extends SecretFilter {}
 
 @Controller('v1/secrets')
 @Access('organization', 'management')
@@ -44,7 +24,7 @@ export class SecretsController {
   @Get()
   @Operation('List secrets', offsetPageOf(Secret))
   list(@Auth() caller: Caller, @QueryOf(SecretListQuery) query: SecretListQuery): Promise<OffsetPage<Secret>> {
-    return caller.ask('assent.secrets.list', { filter: query, order: orderOf(query) });
+    return caller.ask('assent.secrets.list', { filter: query, order: Object.fromEntries(orderOf(query)) });
   }
 
   @Get(':id')

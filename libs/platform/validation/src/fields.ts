@@ -1,4 +1,5 @@
 import { IsBoolean, IsIn, IsObject, Matches, ValidateBy, type ValidationOptions } from 'class-validator';
+import { isRecord } from './json';
 import { MAX_ID_LENGTH, MAX_URL_LENGTH } from './limits';
 import { type FieldDefinition, type FieldOptions, type ShapeClass, definitionOf } from './shape';
 import { readTimestamp } from './timestamp';
@@ -132,6 +133,22 @@ export function HttpUrl(options: FieldOptions = {}): PropertyDecorator {
       normalize: (value) => (typeof value === 'string' ? value.trim() : value),
     },
     satisfies(isHttpUrl, `must be an http or https URL of at most ${MAX_URL_LENGTH} characters`),
+  );
+}
+
+export const LANGUAGE_PATTERN = /^[a-zA-Z]{2,3}([-_][a-zA-Z0-9]{2,8}){0,2}$/;
+
+/** One text, or texts by language, where `null` stands for none. */
+export function Translated({ maxLength, ...options }: FieldOptions & { maxLength: number }): PropertyDecorator {
+  const text = { type: 'string', maxLength };
+  const isTranslation = ([language, value]: [string, unknown]): boolean =>
+    LANGUAGE_PATTERN.test(language) && (value === null || fits(value, maxLength));
+  return field(
+    { ...options, schema: { oneOf: [text, { type: 'object', additionalProperties: { ...text, nullable: true } }] } },
+    satisfies(
+      (value) => fits(value, maxLength) || (isRecord(value) && Object.entries(value).every(isTranslation)),
+      `must be text of at most ${maxLength} characters, or such texts by language, as in {"en": "…", "pt-BR": "…"}`,
+    ),
   );
 }
 

@@ -1,0 +1,60 @@
+import { type CatalogueItem, type OffsetPage, Partner, PartnerInput, PartnerPatch } from '@assent/contracts';
+import { Controller, Delete, Get, Patch, Post, Put } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Access } from '../auth/access';
+import { Auth, type Caller } from '../auth/caller';
+import { JsonBody } from '../http/body';
+import { PathId, QueryOf } from '../http/query';
+import { Operation, offsetPageOf } from '../openapi/operation';
+import { PartnerListQuery, listItems } from './queries';
+
+const kind = 'partner';
+
+@Controller('v1/metadata/partners')
+@Access('organization', 'management')
+@ApiTags('Catalogue')
+export class PartnersController {
+  @Post()
+  @Operation('Create a partner', Partner)
+  create(@Auth() caller: Caller, @JsonBody(PartnerInput) input: PartnerInput): Promise<CatalogueItem> {
+    return caller.ask('assent.catalogue.create', { kind, input });
+  }
+
+  @Get()
+  @Operation('List partners', offsetPageOf(Partner))
+  list(@Auth() caller: Caller, @QueryOf(PartnerListQuery) query: PartnerListQuery): Promise<OffsetPage<CatalogueItem>> {
+    return listItems(caller, kind, query);
+  }
+
+  @Get(':id')
+  @Operation('Read a partner', Partner)
+  get(@Auth() caller: Caller, @PathId() id: string): Promise<CatalogueItem> {
+    return caller.ask('assent.catalogue.get', { kind, id });
+  }
+
+  @Patch(':id')
+  @Operation('Change a partner', Partner)
+  update(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @JsonBody(PartnerPatch) patch: PartnerPatch,
+  ): Promise<CatalogueItem> {
+    return caller.ask('assent.catalogue.update', { kind, id, patch });
+  }
+
+  @Put(':id')
+  @Operation('Replace a partner', Partner)
+  replace(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @JsonBody(PartnerInput) patch: PartnerInput,
+  ): Promise<CatalogueItem> {
+    return caller.ask('assent.catalogue.update', { kind, id, patch, replaces: true });
+  }
+
+  @Delete(':id')
+  @Operation('Delete a partner', Partner)
+  delete(@Auth() caller: Caller, @PathId() id: string): Promise<CatalogueItem> {
+    return caller.ask('assent.catalogue.delete', { kind, id });
+  }
+}

@@ -1,0 +1,120 @@
+import {
+  type CatalogueItem,
+  CataloguePurpose,
+  type OffsetPage,
+  PurposeInput,
+  PurposePatch,
+  PurposeVersion,
+  type Translations,
+  WORDING_FIELDS,
+  mainLanguage,
+} from '@assent/contracts';
+import { Controller, Delete, Get, Patch, Post, Put } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Access } from '../auth/access';
+import { Auth, type Caller } from '../auth/caller';
+import { JsonBody } from '../http/body';
+import { longPage } from '../http/long-page';
+import { PathId, QueryOf } from '../http/query';
+import { Operation, offsetPageOf } from '../openapi/operation';
+import { ItemQuery, PageQuery, PurposeListQuery, listItems } from './queries';
+
+const kind = 'purpose';
+
+function present(item: CatalogueItem, { $translations }: ItemQuery): CataloguePurpose {
+  const purpose = item as CataloguePurpose;
+  for (const field of $translations ? [] : WORDING_FIELDS) {
+    const text = purpose[field] as Translations | undefined;
+    if (text) purpose[field] = text[mainLanguage(text)] ?? '';
+  }
+  return purpose;
+}
+
+@Controller('v1/metadata/purposes')
+@Access('organization', 'management')
+@ApiTags('Catalogue')
+export class PurposesController {
+  @Post()
+  @Operation('Create a purpose', CataloguePurpose)
+  async create(
+    @Auth() caller: Caller,
+    @JsonBody(PurposeInput) input: PurposeInput,
+    @QueryOf(ItemQuery) query: ItemQuery,
+  ): Promise<CataloguePurpose> {
+    return present(await caller.ask('assent.catalogue.create', { kind, input }), query);
+  }
+
+  @Get()
+  @Operation('List purposes', offsetPageOf(CataloguePurpose))
+  async list(
+    @Auth() caller: Caller,
+    @QueryOf(PurposeListQuery) query: PurposeListQuery,
+  ): Promise<OffsetPage<CataloguePurpose>> {
+    const page = await listItems(caller, kind, query);
+    return { ...page, data: page.data.map((item) => present(item, query)) };
+  }
+
+  @Get(':id')
+  @Operation('Read a purpose, by its ID or one of its namespaces', CataloguePurpose)
+  async get(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(ItemQuery) query: ItemQuery,
+  ): Promise<CataloguePurpose> {
+    return present(await caller.ask('assent.catalogue.get', { kind, id }), query);
+  }
+
+  @Get(':id/versions')
+  @Operation(
+    "List the versions of a purpose's wording, oldest first",
+    offsetPageOf(PurposeVersion),
+    'They outlast the purpose.',
+  )
+  versions(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(PageQuery) query: PageQuery,
+  ): Promise<OffsetPage<PurposeVersion>> {
+    return longPage(query, (range) => caller.ask('assent.catalogue.versions', { id, ...range }));
+  }
+
+  @Patch(':id')
+  @Operation(
+    'Change a purpose',
+    CataloguePurpose,
+    'Languages that are left out stay. A change of text makes a new version.',
+  )
+  async update(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @JsonBody(PurposePatch) patch: PurposePatch,
+    @QueryOf(ItemQuery) query: ItemQuery,
+  ): Promise<CataloguePurpose> {
+    return present(await caller.ask('assent.catalogue.update', { kind, id, patch }), query);
+  }
+
+  @Put(':id')
+  @Operation(
+    'Replace a purpose',
+    CataloguePurpose,
+    "`lifetime_days` and `preferences_id` stay if left out, since Didomi's clients know neither.",
+  )
+  async replace(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @JsonBody(PurposeInput) patch: PurposeInput,
+    @QueryOf(ItemQuery) query: ItemQuery,
+  ): Promise<CataloguePurpose> {
+    return present(await caller.ask('assent.catalogue.update', { kind, id, patch, replaces: true }), query);
+  }
+
+  @Delete(':id')
+  @Operation('Delete a purpose', CataloguePurpose, 'Its versions and all choices stay, and its IDs stay valid.')
+  async delete(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(ItemQuery) query: ItemQuery,
+  ): Promise<CataloguePurpose> {
+    return present(await caller.ask('assent.catalogue.delete', { kind, id }), query);
+  }
+}
