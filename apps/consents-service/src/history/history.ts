@@ -1,13 +1,19 @@
 import type { RequestContext, WarningCode } from '@assent/contracts';
 import { inChunks } from '@assent/database';
 import type { ConsentEvent, EventInput } from '@assent/event-schema';
+import type { JsonRecord } from '@assent/validation';
 import type { DataSource } from 'typeorm';
 import { eventWrite } from '../events/events.service';
 import type { EventHistory } from '../rules/add-event';
+import type { Catalogue } from '../rules/catalogue/catalogue';
+import { choiceMsOf } from '../rules/catalogue/wording';
 import type { EventRecord } from '../rules/records';
+import { currentCatalogue } from '../storage/catalogue-cache';
 import { EventsRepository } from '../storage/events.repository';
 import { OutboxRepository } from '../storage/outbox.repository';
 import { UserWriter } from '../writes/user-writer';
+import { exportCatalogue, importCatalogueLine } from './catalogue-history';
+import type { CatalogueLine } from './catalogue-lines';
 
 const EXPORT_CHUNK = 500;
 
@@ -24,6 +30,9 @@ export interface ImportResult {
 
 /** `effective_at` is there only for an event that was dated in the future, and so counted from its receipt. */
 export type ExportedEvent = ConsentEvent & { effective_at?: string };
+
+/** What events refer to comes before them. */
+export type ExportLine = CatalogueLine | ExportedEvent;
 
 type ExportRow = Pick<EventRecord, 'content' | 'effective_at'> & { organization_user_id: string | null };
 
@@ -51,16 +60,23 @@ export class History {
     );
   }
 
+  /** Gives `false` for what was there already. */
+  importCatalogue(line: JsonRecord): Promise<boolean> {
+    return importCatalogueLine(this.database, this.organizationId, line);
+  }
+
   async count(): Promise<number> {
     const query = 'SELECT count(*)::float8 FROM consents.events WHERE organization_id = $1';
     return (await this.database.query<[{ count: number }]>(query, [this.organizationId]))[0].count;
   }
 
-  /** Every event as of one moment. Each user's come in their order of arrival, which is what breaks ties on import. */
-  async *export(): AsyncGenerator<ExportedEvent> {
+  /** Everything as of one moment. Each user's events come in their order of arrival, which is what breaks ties on import. */
+  async *export(): AsyncGenerator<ExportLine> {
     const runner = this.database.createQueryRunner();
     try {
-      await runner.startTransaction();
+      await runner.startTransaction('REPEATABLE READ');
+      const catalogue = await currentCatalogue(runner.manager, this.organizationId);
+      yield* exportCatalogue(runner.manager, this.organizationId);
       await runner.query(
         `DECLARE history NO SCROLL CURSOR FOR
          SELECT users.organization_user_id, events.content, events.effective_at
@@ -69,7 +85,7 @@ export class History {
         [this.organizationId],
       );
       const fetch = (): Promise<ExportRow[]> => runner.manager.query(`FETCH ${EXPORT_CHUNK} FROM history`);
-      for await (const row of inChunks(EXPORT_CHUNK, fetch)) yield exported(row);
+      for await (const row of inChunks(EXPORT_CHUNK, fetch)) yield exported(row, catalogue);
     } finally {
       await runner.rollbackTransaction().finally(() => runner.release());
     }
@@ -77,11 +93,24 @@ export class History {
 }
 
 /** Under the user's present ID: they may have gained or changed it since the event. */
-function exported({ content, effective_at, organization_user_id }: ExportRow): ExportedEvent {
+function exported({ content, effective_at, organization_user_id }: ExportRow, catalogue?: Catalogue): ExportedEvent {
   const effectiveAt = effective_at?.toISOString();
   return {
     ...content,
     user: { ...content.user, organization_user_id: organization_user_id ?? undefined },
+    consents: catalogue
+      ? withUnknownVersions(content, effective_at?.getTime() ?? Infinity, catalogue)
+      : content.consents,
     effective_at: effectiveAt === (content.confirmed_at ?? content.created_at) ? undefined : effectiveAt,
   };
+}
+
+/** Says `null` where a choice has no version and an import would give it one. */
+function withUnknownVersions(event: ConsentEvent, effectiveMs: number, catalogue: Catalogue): ConsentEvent['consents'] {
+  const purposes = event.consents.purposes?.map((purpose) =>
+    purpose.version === undefined && catalogue.versionAt(purpose.id, choiceMsOf(event, purpose, effectiveMs))
+      ? { ...purpose, version: null }
+      : purpose,
+  );
+  return { ...event.consents, purposes };
 }

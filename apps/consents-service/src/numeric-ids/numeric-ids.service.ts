@@ -1,7 +1,10 @@
 import type { NumberRequest, NumericId, ReplyOf } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Names } from '../rules/catalogue/catalogue';
+import { numberHolders } from '../rules/catalogue/number-holders';
 import { planNumbers } from '../rules/numbering';
+import { CatalogueRepository } from '../storage/catalogue.repository';
 import { NumericIdsRepository, type Series } from '../storage/numeric-ids.repository';
 
 const numbersById = (rows: NumericId[]): Map<string, number> => new Map(rows.map(([id, number]) => [id, number]));
@@ -12,26 +15,45 @@ export class NumericIdsService {
   constructor(
     private readonly database: DataSource,
     private readonly numericIds: NumericIdsRepository,
+    private readonly items: CatalogueRepository,
   ) {}
 
   async assign(series: Series, ids: string[]): Promise<number[]> {
-    let numbers = numbersById(await this.numericIds.byIds(this.database.manager, series, ids));
-    if (!ids.every((id) => numbers.has(id))) {
-      const requests = ids.map((id) => ({ id }));
-      numbers = numbersById(await this.import(series, requests));
+    let numbers = await this.known(series, ids);
+    if (ids.every((id) => numbers.has(id))) return ids.map((id) => numbers.get(id) as number);
+
+    let holders: string[];
+    ({ holders, numbers } = await this.resolve(this.database.manager, series, ids));
+    if (!holders.every((id) => numbers.has(id))) {
+      await this.import(
+        series,
+        ids.map((id) => ({ id })),
+      );
+      ({ holders, numbers } = await this.resolve(this.database.manager, series, ids));
     }
-    return ids.map((id) => numbers.get(id) as number);
+    return holders.map((id) => numbers.get(id) as number);
+  }
+
+  /** The numbers that are stored under these very IDs. */
+  async known(series: Series, ids: string[]): Promise<Map<string, number>> {
+    return numbersById(await this.numericIds.byIds(this.database.manager, series, ids));
   }
 
   import(series: Series, requests: NumberRequest[]): Promise<NumericId[]> {
-    const ids = requests.map(({ id }) => id);
-    return this.database.transaction(async (transaction) => {
-      await this.numericIds.lock(transaction, series);
-      const known = numbersById(await this.numericIds.byIds(transaction, series, ids));
-      const taken = await this.numericIds.takenNumbers(transaction, series);
-      await this.numericIds.insert(transaction, series, planNumbers(requests, { kind: series.kind, known, taken }));
-      return this.numericIds.byIds(transaction, series, ids);
-    });
+    return this.database.transaction((transaction) => this.add(transaction, series, requests));
+  }
+
+  async add(transaction: EntityManager, series: Series, given: NumberRequest[]): Promise<NumericId[]> {
+    await this.numericIds.lock(transaction, series);
+    const { holders, numbers: known } = await this.resolve(
+      transaction,
+      series,
+      given.map(({ id }) => id),
+    );
+    const requests = holders.map((id, index) => ({ ...given[index], id }));
+    const taken = await this.numericIds.takenNumbers(transaction, series);
+    await this.numericIds.insert(transaction, series, planNumbers(requests, { kind: series.kind, known, taken }));
+    return this.numericIds.byIds(transaction, series, holders);
   }
 
   async list(series: Series, skip: number, limit: number): Promise<ReplyOf<'assent.numeric-ids.list'>> {
@@ -41,5 +63,18 @@ export class NumericIdsService {
 
   names(series: Series, numbers: number[]): Promise<Record<number, string> | null> {
     return this.numericIds.names(this.database.manager, series, numbers);
+  }
+
+  /** For each ID, the name of the same catalogue item that has its number, or is to get it. */
+  private async resolve(
+    manager: EntityManager,
+    series: Series,
+    ids: string[],
+  ): Promise<{ holders: string[]; numbers: Map<string, number> }> {
+    const kind = series.kind === 'vendor' ? 'partner' : 'purpose';
+    const names = new Names(kind, await this.items.names(manager, { ...series, kind }));
+    const all = ids.flatMap((id) => names.groupOf(id) ?? id);
+    const numbers = numbersById(await this.numericIds.byIds(manager, series, all));
+    return { holders: numberHolders(ids, names, numbers), numbers };
   }
 }

@@ -4,14 +4,17 @@ import { isUniqueViolation } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { findCollisions, foldLeftovers } from '../storage/collisions';
 import { insertApiKey } from './api-keys.service';
+import { matchByEmail } from './id-matching';
 import { OrganizationRow } from '../storage/organization.entity';
 
-const NAMED_COLLISIONS = 1000;
-
-function present(row: OrganizationRow): Organization {
-  return { ...row, created_at: row.created_at.toISOString(), updated_at: row.updated_at.toISOString() };
+function present({ catalogue_revision, ...row }: OrganizationRow): Organization {
+  return {
+    ...row,
+    has_catalogue: catalogue_revision !== null,
+    created_at: row.created_at.toISOString(),
+    updated_at: row.updated_at.toISOString(),
+  };
 }
 
 /** Needs nothing but the database, so the command line uses it too. */
@@ -26,6 +29,7 @@ export class OrganizationsService {
       confirm_links: false,
       allow_unauthenticated_sync: false,
       user_id_matching: 'exact' as const,
+      validate_purpose_id: false,
     };
     try {
       return await this.database.transaction(async (transaction) => {
@@ -83,24 +87,13 @@ export class OrganizationsService {
       confirm_links,
       allow_unauthenticated_sync,
       user_id_matching,
+      validate_purpose_id: patch.validate_purpose_id,
+      // Writes read `validate_purpose_id` with the catalogue.
+      catalogue_revision: (): string => 'CASE WHEN catalogue_revision IS NOT NULL THEN gen_random_uuid()::text END',
       allowed_redirect_hosts: hosts === null ? [] : hosts,
     };
-    if (user_id_matching === 'email' && current.user_id_matching !== 'email') await this.assertNoCollisions(id);
+    if (user_id_matching === 'email' && current.user_id_matching !== 'email') await matchByEmail(this.database, id);
     await this.database.manager.update(OrganizationRow, { id }, { name, ...settings, updated_at: new Date() });
     return this.get(id);
-  }
-
-  /** Whether two users are one person is for the organization to say, so nobody is merged here. */
-  private async assertNoCollisions(id: string): Promise<void> {
-    await foldLeftovers(this.database.manager, id);
-    const { total, groups } = await findCollisions(this.database.manager, id, NAMED_COLLISIONS);
-    if (total === 0) return;
-
-    const names = groups.map((ids) => ids.map((userId) => JSON.stringify(userId)).join(' and '));
-    throw new AssentError(
-      'Conflict',
-      `user_id_matching: email would take different users for one, in ${total} case(s), such as ${names[0]}. Merge or rename them first.`,
-      Object.fromEntries(names.map((text, index) => [`collisions[${index}]`, text])),
-    );
   }
 }

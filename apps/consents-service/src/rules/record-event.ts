@@ -2,7 +2,11 @@ import type { NewEvent, WarningCode } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
 import { type EventHistory, type EventOptions, addEvent, completeEvent, statusOf } from './add-event';
-import { choicesOf, consentsOf, holds, isGrant, isRefusalSuperseded, isWithdrawal, undoesWithdrawal } from './choices';
+import { agreedStatus } from './catalogue/aliases';
+import { allHold } from './catalogue/shown-purposes';
+import { checkIds } from './catalogue/unknown-ids';
+import { asRecordedIn, shownIn, withWordingOf } from './catalogue/wording';
+import { choicesOf, consentsOf, isGrant, isRefusalSuperseded, isWithdrawal, undoesWithdrawal } from './choices';
 import { fingerprintOf } from './fingerprint';
 import { type Identity, identify } from './identify';
 import type { KnownUsers } from './known-users';
@@ -48,7 +52,8 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   // The ID may be a stranger's by now, so nothing but withdrawals ever reaches its former owner.
   const choices = choicesIn(request.event);
   const [withdrawals, grants] = [choices.filter(isWithdrawal), choices.some(isGrant)];
-  const stripped = { ...request.event, user: undefined, consents: consentsOf(withdrawals) };
+  const consents = withWordingOf(consentsOf(withdrawals), shownIn(request.event.consents));
+  const stripped = { ...request.event, user: undefined, consents };
   if (request.door && !user?.organization_user_id && (withdrawals.length > 0 || !grants)) {
     const recorded = recordFor({ user: former }, stripped, known, request, stored);
     recorded.warnings.push('former_user_id', ...(grants ? (['grant_not_applied'] as const) : []));
@@ -61,7 +66,9 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   if (grants || withdrawals.length === 0) draft.take(lookupOf(request).organizationUserId as string, known);
   else if (statusOf(request.event) === 'confirmed') {
     const forwarded = UserDraft.of(former);
-    addEvent(forwarded, { ...stripped, id: undefined }, optionsOf(request));
+    const { content } = addEvent(forwarded, { ...stripped, id: undefined }, optionsOf(request));
+    if (isRefusalSuperseded(agreedStatus(forwarded.user, content.regulation), content))
+      recorded.warnings.push('refusal_superseded');
     recorded.drafts.push(forwarded);
     recorded.warnings.push('former_user_id');
   }
@@ -70,6 +77,13 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
 
 function optionsOf({ history, door }: EventRequest): EventOptions {
   return { history, isLive: door === 'link' || door === 'token' };
+}
+
+/** A link or a device is never turned away for an unknown ID, and neither is a withdrawal under a consent token. */
+function checkEvent(input: EventInput, known: KnownUsers, { organizationId, door }: EventRequest): WarningCode[] {
+  const withdraws = (): boolean => choicesIn(input).some(isWithdrawal);
+  const isPersonal = (): boolean => (door === 'token' ? withdraws() : door !== undefined);
+  return checkIds(input.consents, known.catalogues.get(organizationId), { isPersonal, withdraws });
 }
 
 function recordFor(
@@ -93,7 +107,7 @@ function recordFor(
       request.door === 'link' &&
       user &&
       statusOf(given) === 'confirmed' &&
-      !choicesIn(given).every((choice) => holds(user.status, choice));
+      !allHold(user, choicesIn(given), { mayRenew: true });
     if (!isMeantAgain) return { json: JSON.stringify(stored.content), drafts: [], warnings: [] };
     if (request.unattended) throw needsConfirmation();
     input = { ...given, id: undefined, created_at: undefined, source: { ...given.source, repeats: given.id } };
@@ -101,24 +115,28 @@ function recordFor(
 
   const issuedAtMs = request.unattended?.issuedAtMs;
   if (user && issuedAtMs !== undefined && statusOf(input) === 'confirmed') {
-    if (undoesWithdrawal(user.status, choicesIn(input), { atMs: issuedAtMs, arrival: Infinity }))
-      throw needsConfirmation();
+    const choices = choicesIn(input);
+    const status = agreedStatus(user, input.regulation ?? DEFAULT_REGULATION, choices);
+    if (undoesWithdrawal(status, choices, { atMs: issuedAtMs, arrival: Infinity })) throw needsConfirmation();
   }
 
   const lookup = lookupOf(request);
-  const warnings: WarningCode[] = known.hasLookalike(lookup) ? ['similar_user_id'] : [];
+  const warnings = checkEvent(input, known, request);
+  if (known.hasLookalike(lookup)) warnings.push('similar_user_id');
   const recordOn = (draft: UserDraft): Recorded => {
     if (user && lookup.organizationUserId !== undefined && user.organization_user_id === null)
       draft.rename(lookup.organizationUserId, known);
     if (user && identity.newId !== undefined) draft.newIds.push(identity.newId);
     const { content, effective_at, json } = addEvent(draft, input, options);
     const isBackDated = effective_at !== null && effective_at < draft.receivedAt;
-    if (isBackDated && isRefusalSuperseded(draft.status, content)) warnings.push('refusal_superseded');
+    if (isBackDated && isRefusalSuperseded(agreedStatus(draft.user, content.regulation), content))
+      warnings.push('refusal_superseded');
+    if (draft.lacksWording) warnings.push('wording_not_recorded');
     return { json, drafts: [draft.finish()], warnings };
   };
 
   if (!user) {
-    return recordOn(UserDraft.ofNewUser({ ...lookup, id: identity.newId }, known.matchesEmail(lookup.organizationId)));
+    return recordOn(UserDraft.ofNewUser({ ...lookup, id: identity.newId }, known));
   }
   if (!anonymous) return recordOn(UserDraft.of(user));
   try {
@@ -128,6 +146,7 @@ function recordFor(
     const draft = UserDraft.of(user, Math.max(Date.now(), anonymous.last_received_at.getTime()));
     carryWithdrawals(
       draft,
+      anonymous.status,
       anonymous.status.entries().filter(([path]) => draft.status.get(path)?.[1]),
     );
     warnings.push('users_not_merged');
@@ -142,6 +161,7 @@ function isRetry(input: EventInput, user: UserRecord | undefined, stored: EventR
 
   const { id, organization_user_id } = stored.content.user;
   const event = completeEvent(input, user, stored.content.created_at);
+  event.consents = asRecordedIn(stored.content.consents, event.consents);
   return (
     fingerprintOf({ ...event, user: { ...event.user, id, organization_user_id } }) === fingerprintOf(stored.content)
   );

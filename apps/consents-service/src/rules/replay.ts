@@ -3,6 +3,7 @@ import { type ConsentEvent, DEFAULT_REGULATION, type User } from '@assent/event-
 import type { JsonRecord } from '@assent/validation';
 import { completeEvent, effectiveMsOf, putEvent } from './add-event';
 import { profileAssignments } from './assignments';
+import { shownIn, withWordingOf, withoutWording } from './catalogue/wording';
 import { choicesOf, consentsOf, holds, isGrant, isWithdrawal } from './choices';
 import type { KnownUsers } from './known-users';
 import type { Facts, UserLookup } from './records';
@@ -23,8 +24,7 @@ export class Replay {
   ) {
     const holder = known.byId(lookup);
     const user = holder ?? known.byOrganizationUserId(lookup);
-    const isMatched = known.matchesEmail(lookup.organizationId);
-    this.draft = (user ? UserDraft.of(user, atMs) : UserDraft.ofNewUser(lookup, isMatched, atMs)).finishQuietly();
+    this.draft = (user ? UserDraft.of(user, atMs) : UserDraft.ofNewUser(lookup, known, atMs)).finishQuietly();
     if (!user) this.draft.user.user_key = userKey;
     if (!user || holder || lookup.id === undefined) return;
     this.draft.newIds.push(lookup.id);
@@ -64,7 +64,8 @@ export class Replay {
       draft.take(shown.organization_user_id, this.known);
     }
 
-    const differs = !isDeepStrictEqual(present.consents, shown.consents);
+    // Expiry depends on the day, and on a catalogue that may have changed since.
+    const differs = !isDeepStrictEqual(withoutWording(present.consents), withoutWording(shown.consents));
     if (lacksVersions || differs) this.problems.push('some of their changes were never on the stream');
     if (differs) this.keepWithdrawals(shown, regulation);
   }
@@ -74,7 +75,11 @@ export class Replay {
     const { user, status } = this.draft;
     const lost = choicesOf(regulation, consents).filter((choice) => isWithdrawal(choice) && !holds(status, choice));
     if (lost.length === 0) return;
-    const input = { regulation, consents: consentsOf(lost), source: { type: 'recovery' } };
+    const input = {
+      regulation,
+      consents: withWordingOf(consentsOf(lost), shownIn(consents)),
+      source: { type: 'recovery' },
+    };
     putEvent(this.draft, completeEvent(input, user, updated_at), Date.parse(updated_at));
   }
 

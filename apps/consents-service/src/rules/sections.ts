@@ -52,7 +52,11 @@ export function closeSection(name: string, ledger: SectionLedger): Section {
   }
   const entries = ledger.entries();
   const json =
-    name === PROFILE ? profileJson(entries) : name.endsWith('strings') ? stringsJson(entries) : itemsJson(entries);
+    name === PROFILE
+      ? profileJson(entries)
+      : name.endsWith('strings')
+        ? stringsJson(entries)
+        : JSON.stringify(itemsOf(entries));
   const refusals =
     name === PROFILE ? 0 : entries.filter(([path, value]) => value === false && path.length === 4).length;
   return { json: pack(json), stamps: pack(JSON.stringify(entries)), weight: Buffer.byteLength(json) - refusals };
@@ -85,7 +89,7 @@ function stringsJson(entries: Entry[]): string {
 }
 
 /** Entries come in the order of their paths, which keeps those of one purpose together. */
-function itemsJson(entries: Entry[]): string {
+export function itemsOf(entries: Entry[]): Purpose[] {
   const items: Purpose[] = [];
   for (const [[, , id = '', field, key = ''], value] of entries) {
     let item = items.at(-1);
@@ -95,5 +99,5 @@ function itemsJson(entries: Entry[]): string {
     if (field === 'metadata') (item.metadata ??= {})[key] = value;
     if (field === 'values') (item.values ??= {})[key] = { value: value as string };
   }
-  return JSON.stringify(items);
+  return items;
 }

@@ -74,6 +74,10 @@ export class Status {
     return names.flatMap((name) => this.open(name).entries());
   }
 
+  entriesIn(regulation: string, kind: Kind): Entry[] {
+    return this.open(sectionName(regulation, kind)).entries();
+  }
+
   get regulations(): string[] {
     const regulations = new Set<string>();
     for (const name of this.closed().keys()) if (name !== PROFILE) regulations.add(name.slice(0, name.indexOf(' ')));

@@ -6,6 +6,7 @@ import type { Entry } from '../rules/ledger';
 import type { UserLookup, UserView } from '../rules/records';
 import { Status } from '../rules/status';
 import { foldId } from '../rules/user-ids';
+import { catalogueAt, currentCatalogue } from './catalogue-cache';
 
 /** A row holds a whole status, so few are read at a time. */
 const CHUNK_SIZE = 34;
@@ -15,20 +16,30 @@ export const VIEW_COLUMNS =
 
 export const MATCHES_EMAIL = `(SELECT user_id_matching = 'email' FROM consents.organizations WHERE id = key.organization_id)`;
 
-const BY = (condition: string): string =>
-  `SELECT ${VIEW_COLUMNS}, stamps FROM consents.users WHERE ${condition} AND organization_id = key.organization_id`;
+const KEYS =
+  'json_to_recordset($1) AS key (n int, organization_id text, own_id text, folded text, id text, stamped boolean)';
 
-/** Each key is one ID of either kind. The first branch that finds somebody ends the search. */
-const READ_USERS = `
-  SELECT key.n, ${VIEW_COLUMNS.replace(/\w+/g, 'users.$&')}, CASE WHEN key.stamped THEN stamps END AS stamps
-  FROM json_to_recordset($1) AS key (n int, organization_id text, own_id text, folded text, id text, stamped boolean),
-  LATERAL (
-    ${BY('organization_user_id = key.own_id')}
-    UNION ALL ${BY('ref = (SELECT user_ref FROM consents.user_ids WHERE id = key.id AND organization_id = key.organization_id)')}
-    UNION ALL ${BY(`organization_user_id = key.folded AND ${MATCHES_EMAIL}`)}
-    UNION ALL ${BY(`folded_id = key.folded AND ${MATCHES_EMAIL}`)}
-    LIMIT 1
-  ) users`;
+/** Each key is one ID of either kind. The first of the conditions that finds somebody ends the search. Expiry needs stamps. */
+function selectUsers(...conditions: string[]): string {
+  const branches = conditions.map(
+    (condition) =>
+      `SELECT ${VIEW_COLUMNS}, CASE WHEN key.stamped OR revision IS NOT NULL THEN stamps END AS stamps FROM consents.users WHERE ${condition}`,
+  );
+  return `SELECT key.n, revision, users.* FROM ${KEYS}
+    LEFT JOIN LATERAL (
+      SELECT catalogue_revision AS revision FROM consents.organizations WHERE id = key.organization_id LIMIT 1
+    ) organization ON true, LATERAL (${branches.join(' UNION ALL ')} LIMIT 1) users`;
+}
+
+const IN_ORGANIZATION = 'organization_id = key.organization_id';
+const BY_OWN_ID = `organization_user_id = key.own_id AND ${IN_ORGANIZATION}`;
+const READ_BY_OWN_ID = selectUsers(BY_OWN_ID);
+const READ_BY_ANY_ID = selectUsers(
+  BY_OWN_ID,
+  `ref = (SELECT user_ref FROM consents.user_ids WHERE id = key.id AND ${IN_ORGANIZATION})`,
+  `organization_user_id = key.folded AND ${IN_ORGANIZATION} AND ${MATCHES_EMAIL}`,
+  `folded_id = key.folded AND ${IN_ORGANIZATION} AND ${MATCHES_EMAIL}`,
+);
 
 export type StoredUser<User> = Omit<User, 'status'> & {
   status: string | null;
@@ -72,27 +83,42 @@ export class UsersRepository {
     return this.reads.add({ lookup, stamped });
   }
 
-  inOrder(organizationId: string, afterPosition = 0): AsyncIterable<UserView & { position: string }> {
+  async *inOrder(organizationId: string, afterPosition = 0): AsyncIterable<UserView & { position: string }> {
     type Listed = UserView & { position: string };
-    return inChunks<Listed>(CHUNK_SIZE, async (last) => {
+    const catalogue = await currentCatalogue(this.database.manager, organizationId);
+    yield* inChunks<Listed>(CHUNK_SIZE, async (last) => {
       const rows = await this.database.query<StoredUser<Listed>[]>(
-        `SELECT position, ${VIEW_COLUMNS} FROM consents.users
+        `SELECT position, ${VIEW_COLUMNS} ${catalogue ? ', stamps' : ''} FROM consents.users
          WHERE organization_id = $1 AND position > $2 AND position > 0 ORDER BY position LIMIT ${CHUNK_SIZE}`,
         [organizationId, last?.position ?? afterPosition],
       );
-      return rows.map((row) => withStatus<Listed>(row));
+      return rows.map((row) => withStatus<Listed>(Object.assign(row, { catalogue })));
     });
   }
 
+  /** Most reads name users by their exact ID, and a query with one branch starts in half the time. */
   private async findAll(reads: Read[]): Promise<(UserView | undefined)[]> {
+    if (reads.some(({ lookup }) => lookup.id !== undefined)) return this.select(READ_BY_ANY_ID, reads);
+    const exact = await this.select(READ_BY_OWN_ID, reads);
+    const missed = reads.filter((_read, index) => !exact[index]);
+    const others = missed.length > 0 ? await this.select(READ_BY_ANY_ID, missed) : [];
+    return exact.map((user) => user ?? others.shift());
+  }
+
+  private async select(query: string, reads: Read[]): Promise<(UserView | undefined)[]> {
     const keysByRead = reads.map(({ lookup, stamped }, n) =>
       keysOf(lookup).map((key) => Object.assign(key, { n, stamped })),
     );
-    const rows = await queryPrepared<StoredUser<UserView> & { n: number }>(this.database.manager, READ_USERS, [
-      JSON.stringify(keysByRead.flat()),
-    ]);
+    const rows = await queryPrepared<StoredUser<UserView> & { n: number; revision: string | null }>(
+      this.database.manager,
+      query,
+      [JSON.stringify(keysByRead.flat())],
+    );
     const found = reads.map((): typeof rows => []);
-    for (const row of rows) found[row.n]?.push(row);
+    for (const row of rows) {
+      if (row.revision) row.catalogue = await catalogueAt(this.database.manager, row.organization_id, row.revision);
+      found[row.n]?.push(row);
+    }
     return found.map(([first, second = first], n) => {
       const isWhole = first && found[n]?.length === keysByRead[n]?.length && second?.ref === first.ref;
       return isWhole ? withStatus<UserView>(first) : undefined;

@@ -6,6 +6,9 @@ import type { User, UserInput } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { addEvent } from '../rules/add-event';
 import { consentAssignments, profileAssignments } from '../rules/assignments';
+import { withoutEchoedGrants } from '../rules/catalogue/shown-purposes';
+import { checkIds } from '../rules/catalogue/unknown-ids';
+import { choicesOf, isWithdrawal } from '../rules/choices';
 import { mergeUsers } from '../rules/merge-users';
 import type { UserLookup, UserRecord, UserView } from '../rules/records';
 import { UserDraft } from '../rules/user-draft';
@@ -59,9 +62,9 @@ export class UsersService {
       if (known.byOrganizationUserId(lookup)) throw idTaken('organization_user_id');
       if (known.hasLookalike(lookup)) warn(context, 'similar_user_id');
 
-      const draft = UserDraft.ofNewUser(lookup, known.matchesEmail(organizationId));
+      const draft = UserDraft.ofNewUser(lookup, known);
       if (lookup.organizationUserId !== undefined) draft.take(lookup.organizationUserId, known);
-      applyInput(draft, input, regulation);
+      applyInput(draft, input, regulation, context);
       await batch.add([draft], { ...request, context });
       return new Json(userJson(draft.user, regulation));
     };
@@ -80,7 +83,7 @@ export class UsersService {
 
       const draft = UserDraft.of(user);
       if (wanted.organizationUserId !== undefined) draft.rename(wanted.organizationUserId, batch.known);
-      applyInput(draft, input, regulation);
+      applyInput(draft, input, regulation, context);
       await batch.add([draft], { ...request, context });
       return new Json(userJson(draft.user, regulation));
     };
@@ -136,9 +139,15 @@ function assertEditable(user: UserRecord, input: UserInput): void {
 }
 
 /** Consents written on a user become an event, so that a status always equals its history. */
-function applyInput(draft: UserDraft, input: UserInput, regulation: string): void {
+function applyInput(draft: UserDraft, input: UserInput, regulation: string, context: RequestContext): void {
   const { id, organization_id, organization_user_id, version, created_at, updated_at, ...content } = input;
   const { consents, regulation: _regulation, regulations, ...profile } = content;
   draft.edit(profileAssignments(profile));
-  if (consents && consentAssignments(regulation, consents).length > 0) addEvent(draft, { regulation, consents });
+  if (!consents) return;
+
+  const withdraws = (): boolean => choicesOf(regulation, consents).some(isWithdrawal);
+  warn(context, ...checkIds(consents, draft.user.catalogue, { isPersonal: () => false, withdraws }));
+  const chosen = withoutEchoedGrants(draft.user, regulation, consents);
+  if (consentAssignments(regulation, chosen).length > 0) addEvent(draft, { regulation, consents: chosen });
+  if (draft.lacksWording) warn(context, 'wording_not_recorded');
 }

@@ -19,6 +19,10 @@ export function readCursor(cursor: string | undefined, length: number): SortKey 
   throw invalidField('$cursor', 'is not a cursor that this list returned');
 }
 
+export function writeCursor(key: SortKey): string {
+  return Buffer.from(key.join()).toString('base64url');
+}
+
 /** Takes rows until the page is full by count or by bytes. */
 export async function cursorPage<Row, Item>(
   rows: AsyncIterable<Row> | Iterable<Row>,
@@ -31,7 +35,7 @@ export async function cursorPage<Row, Item>(
     const item = present(row);
     bytes += jsonBytes(item);
     if (last !== undefined && (data.length === limit || bytes > MAX_PAGE_BYTES)) {
-      return { data, limit, cursor: Buffer.from(sortKey(last).join()).toString('base64url') };
+      return { data, limit, cursor: writeCursor(sortKey(last)) };
     }
     data.push(item);
     last = row;

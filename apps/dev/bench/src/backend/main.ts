@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Lab } from './lab';
 import { PACES } from './pace';
+import { measureCatalogue } from './parts/catalogue';
 import { measureDisk } from './parts/disk';
 import { measureMemory } from './parts/memory';
 import { measureNeighbours } from './parts/neighbours';
@@ -14,6 +15,7 @@ import { Report } from './report';
 
 const PARTS = {
   c15t: measurePeer,
+  catalogue: measureCatalogue,
   rates: measureRates,
   wide: measureWide,
   disk: measureDisk,

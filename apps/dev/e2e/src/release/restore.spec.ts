@@ -1,6 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Api, Cluster, type Received, Receiver, runAssent, waitFor, withBus } from '@assent/test-stack';
+import { addPurpose, reword, shown } from '../catalogue/catalogue';
 import { eventsPath, sql, userPath } from '../support';
 import { expectMainJob } from './support/main-job';
 import { playRandomHistory, readEverything } from './support/random-history';
@@ -87,6 +88,22 @@ test('a confirmation stays older than the refusal after it, and webhooks go on i
   expect(receiver.requests.map(({ body }) => body.parameters.entity.id)).toContain('not-yet-delivered');
   expect(sequences).toHaveLength(4);
   expect(sequences[3] - Number(last)).toBeGreaterThan(1e6);
+});
+
+test('recovered choices keep their wording, and a version that was lost is never reused', async () => {
+  const api = await Api.forNewOrganization(cluster.endpoints);
+  await addPurpose(api, 'news', { lifetime_days: 30 });
+  const restore = await backUp();
+  await api.choose('ana', { news: true });
+  await reword(api, 'news', 'Lost with the database');
+  await api.choose('ben', { news: true });
+  const before = [await shown(api, 'ana'), await shown(api, 'ben')];
+  await restore();
+
+  expect((await recover()).stderr).toMatch(/^[^\n]*Version 2 of the purpose "news"/);
+  await start();
+  expect([await shown(api, 'ana'), await shown(api, 'ben')]).toEqual(before);
+  expect((await reword(api, 'news', 'Other words')).version).toBe(3);
 });
 
 test('it says what the stream lacks, keeps the refusals that it can see, and respects what was chosen since', async () => {

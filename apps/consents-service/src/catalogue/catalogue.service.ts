@@ -1,0 +1,209 @@
+import { isDeepStrictEqual } from 'node:util';
+import type {
+  CatalogueItem,
+  CataloguePurpose,
+  ItemKind,
+  ItemPatch,
+  Partner,
+  Preference,
+  PurposePatch,
+  ReplyOf,
+  RequestOf,
+} from '@assent/contracts';
+import { AssentError, invalidField, notFound } from '@assent/errors';
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { NumericIdsService } from '../numeric-ids/numeric-ids.service';
+import { bareItem, editItem, newItemId } from '../rules/catalogue/edit-item';
+import { type ItemRecord, assertNamesFree, holdsName, namesOf, withNames } from '../rules/catalogue/items';
+import { nextVersion } from '../rules/catalogue/versions';
+import { CatalogueRepository, type Shelf } from '../storage/catalogue.repository';
+import type { Series } from '../storage/numeric-ids.repository';
+
+const TITLES: Record<ItemKind, string> = { purpose: 'Purpose', partner: 'Partner', preference: 'Preference' };
+const MAX_ITEMS = { live: 5000, ever: 20_000 };
+/** Of one item: its versions, the names that it has had, and the values. Writes of choices keep all these in memory. */
+const MAX_HISTORY = 5000;
+
+const seriesOf = ({ organizationId, kind }: Shelf): Series => ({
+  organizationId,
+  kind: kind === 'partner' ? 'vendor' : 'purpose',
+});
+
+/** Purposes, partners and preferences. */
+@Injectable()
+export class CatalogueService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly items: CatalogueRepository,
+    private readonly numericIds: NumericIdsService,
+  ) {}
+
+  async get({ id, ...shelf }: RequestOf<'assent.catalogue.get'>): Promise<CatalogueItem> {
+    return this.present(shelf, await this.find(this.database.manager, shelf, id));
+  }
+
+  async list({
+    selection,
+    skip,
+    limit,
+    ...shelf
+  }: RequestOf<'assent.catalogue.list'>): Promise<ReplyOf<'assent.catalogue.list'>> {
+    const { total, rows } = await this.items.page(this.database.manager, shelf, selection, { skip, limit });
+    return { total, rows: await this.numbered(shelf, rows) };
+  }
+
+  /** Of every purpose that has had this name, since choices under it may hold any of them. */
+  async versions({
+    organizationId,
+    id,
+    ...range
+  }: RequestOf<'assent.catalogue.versions'>): Promise<ReplyOf<'assent.catalogue.versions'>> {
+    const purposes = await this.items.byNames(this.database.manager, { organizationId, kind: 'purpose' }, [id]);
+    if (purposes.length === 0) throw notFound('Purpose');
+    return this.items.versions(
+      this.database.manager,
+      organizationId,
+      purposes.map((purpose) => purpose.id),
+      range,
+    );
+  }
+
+  /** With the ID of a deleted item, it carries on that item's history. */
+  create({ input, ...shelf }: RequestOf<'assent.catalogue.create'>): Promise<CatalogueItem> {
+    const { organizationId: organization_id, kind } = shelf;
+    const id = input.id ?? newItemId(kind, input);
+    return this.change(shelf, async (transaction, now) => {
+      const former = (await this.items.byNames(transaction, shelf, [id])).find((item) => item.id === id);
+      if (former && !former.is_deleted)
+        throw new AssentError('Conflict', `A ${kind} with this id already exists.`, { id: 'is taken' });
+      const { live, ever } = await this.items.count(transaction, shelf);
+      if (live >= MAX_ITEMS.live || (!former && ever >= MAX_ITEMS.ever)) {
+        throw new AssentError(
+          'Conflict',
+          `An organization may have ${MAX_ITEMS.live} ${kind}s, and ${MAX_ITEMS.ever} with deleted ones.`,
+        );
+      }
+      const content = { id, organization_id, created_at: now, updated_at: now } as CatalogueItem;
+      const blank = { organization_id, kind, id, names: [], value_ids: [], last_version: 0, is_deleted: false };
+      return this.store(transaction, { ...blank, ...former, content }, editItem(kind, content, input, now), input, now);
+    });
+  }
+
+  update({ id, patch, replaces, ...shelf }: RequestOf<'assent.catalogue.update'>): Promise<CatalogueItem> {
+    return this.change(shelf, async (transaction, now) => {
+      const old = await this.find(transaction, shelf, id);
+      if ((patch.id ?? old.id) !== old.id) throw invalidField('id', 'cannot be changed');
+      return this.store(
+        transaction,
+        old,
+        editItem(shelf.kind, replaces ? bareItem(shelf.kind, old.content, patch) : old.content, patch, now),
+        patch,
+        now,
+      );
+    });
+  }
+
+  delete({ id, ...shelf }: RequestOf<'assent.catalogue.delete'>): Promise<CatalogueItem> {
+    return this.change(shelf, async (transaction, now) => {
+      const old = await this.find(transaction, shelf, id);
+      const item = { ...old, is_deleted: true, names: withNames(old.names, [], now) };
+      await this.items.save(transaction, item);
+      if (shelf.kind === 'preference') await this.items.unlist(transaction, shelf.organizationId, old.id);
+      return item;
+    });
+  }
+
+  private async change(
+    shelf: Shelf,
+    work: (transaction: EntityManager, now: string) => Promise<ItemRecord>,
+  ): Promise<CatalogueItem> {
+    const item = await this.database.transaction(async (transaction) => {
+      await this.items.lock(transaction, shelf.organizationId);
+      return work(transaction, new Date().toISOString());
+    });
+    return this.present(shelf, item);
+  }
+
+  private async store(
+    transaction: EntityManager,
+    old: ItemRecord,
+    content: CatalogueItem,
+    patch: ItemPatch,
+    now: string,
+  ): Promise<ItemRecord> {
+    const { organization_id: organizationId, kind, id } = old;
+    const shelf = { organizationId, kind };
+    const names = namesOf(kind, content);
+    const others = (await this.items.byNames(transaction, shelf, names)).filter((other) => other.id !== id);
+    assertNamesFree(kind, names, others);
+
+    const values = (content as Partial<Preference>).values ?? [];
+    const value_ids = [...new Set([...old.value_ids, ...values.map((value) => value.id)])];
+    const item = { ...old, content, is_deleted: false, names: withNames(old.names, names, now), value_ids };
+    if (kind === 'purpose') {
+      const taken = others.filter((other) =>
+        other.names.some(({ name }) => names.includes(name) && !holdsName(old, name)),
+      );
+      item.last_version = Math.max(old.last_version, ...taken.map((other) => other.last_version));
+      await this.reviseWording(transaction, item, patch as PurposePatch, now);
+    }
+    if (Math.max(item.names.length, value_ids.length, item.last_version) > MAX_HISTORY) {
+      throw new AssentError('Conflict', `A ${kind} may have had at most ${MAX_HISTORY} versions, names or values.`);
+    }
+
+    if (!isDeepStrictEqual(content, old.content)) {
+      content.updated_at = now;
+      if (kind === 'partner') (content as Partner).version = ((old.content as Partial<Partner>).version ?? 0) + 1;
+    }
+    await this.items.save(transaction, item);
+    const numericId = (patch as PurposePatch).numeric_id;
+    if (numericId != null) await this.numericIds.add(transaction, seriesOf(shelf), [{ id, numericId }]);
+    return item;
+  }
+
+  private async reviseWording(
+    transaction: EntityManager,
+    item: ItemRecord,
+    patch: PurposePatch,
+    now: string,
+  ): Promise<void> {
+    const { organization_id: organizationId, id, last_version: lastNumber } = item;
+    const wanted = patch.preferences_id ?? [];
+    const preferences = await this.items.byNames(transaction, { organizationId, kind: 'preference' }, wanted);
+    const missing = wanted.find((name) => !preferences.some((preference) => holdsName(preference, name)));
+    if (missing !== undefined) throw invalidField('preferences_id', `names "${missing}", which is not a preference`);
+
+    const purpose = item.content as CataloguePurpose;
+    const latest = await this.items.version(transaction, organizationId, id);
+    // Versions come into force in their order, whatever the clocks of two replicas say.
+    const from = latest && latest.created_at > now ? latest.created_at : now;
+    const next = nextVersion(purpose, {
+      latest,
+      lastNumber,
+      requiresNewConsent: patch.requires_new_consent,
+      now: from,
+    });
+    if (next) await this.items.addVersion(transaction, organizationId, next);
+    item.last_version = purpose.version = next?.version ?? lastNumber;
+  }
+
+  private async find(manager: EntityManager, shelf: Shelf, name: string): Promise<ItemRecord> {
+    const item = (await this.items.byNames(manager, shelf, [name])).find((found) => holdsName(found, name));
+    if (!item) throw notFound(TITLES[shelf.kind]);
+    return item;
+  }
+
+  private async present(shelf: Shelf, { content }: ItemRecord): Promise<CatalogueItem> {
+    return (await this.numbered(shelf, [content]))[0] as CatalogueItem;
+  }
+
+  private async numbered(shelf: Shelf, items: CatalogueItem[]): Promise<CatalogueItem[]> {
+    if (shelf.kind === 'preference') return items;
+    const names = items.map((item) => namesOf(shelf.kind, item));
+    const numbers = await this.numericIds.known(seriesOf(shelf), names.flat());
+    const numberOf = (index: number): number | undefined =>
+      names[index]?.map((name) => numbers.get(name)).find(Boolean);
+    return items.map((item, index) => ({ ...item, numeric_id: numberOf(index) ?? null }));
+  }
+}

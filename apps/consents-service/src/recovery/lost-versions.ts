@@ -1,0 +1,46 @@
+import type { DataSource } from 'typeorm';
+import { holdsName } from '../rules/catalogue/items';
+import { CatalogueRepository } from '../storage/catalogue.repository';
+
+const repository = new CatalogueRepository();
+
+/**
+ * The catalogue is not on the stream, so a recovered choice may name a version that the backup lacks. Its number is
+ * set aside: a later change of wording that got it would make the choice claim words that the person never saw.
+ * Gives whether it was lacking.
+ */
+export function reserveVersion(
+  database: DataSource,
+  organizationId: string,
+  name: string,
+  version: number,
+): Promise<boolean> {
+  return database.transaction(async (transaction) => {
+    await repository.lock(transaction, organizationId);
+    const found = await repository.byNames(transaction, { organizationId, kind: 'purpose' }, [name]);
+    const never = new Date(0).toISOString();
+    const content = {
+      id: name,
+      organization_id: organizationId,
+      version: 0,
+      description: { en: name },
+      details: {},
+      created_at: never,
+      updated_at: never,
+    };
+    const item = found.find((purpose) => holdsName(purpose, name)) ??
+      found[0] ?? {
+        organization_id: organizationId,
+        kind: 'purpose',
+        id: name,
+        content,
+        is_deleted: true,
+        names: [{ name, from: never, until: never }],
+        value_ids: [],
+        last_version: 0,
+      };
+    if (found.some((purpose) => purpose.last_version >= version)) return false;
+    await repository.save(transaction, { ...item, last_version: version });
+    return true;
+  });
+}

@@ -1,0 +1,44 @@
+import { type Assignment, type Entry, Ledger } from '../ledger';
+import type { UserView } from '../records';
+import type { Status } from '../status';
+import type { Catalogue } from './catalogue';
+
+/*
+ * Choices are stored under the ID that their event used. A purpose with several IDs is still one purpose, so each of
+ * them shows the latest choice made under any. That is worked out on reading, so correcting a namespace undoes it.
+ */
+
+/** Takes the entries of one regulation's purposes. `asked` are IDs to answer for even if no event has used them. */
+export function agreedEntries(entries: Entry[], catalogue: Catalogue, asked: string[] = []): Entry[] {
+  const used = new Set([...entries.map(([[, , id = '']]) => id), ...asked]);
+  const copies: Entry[] = [];
+  for (const [[regulation, kind = '', id = '', ...field], ...rest] of entries) {
+    const names = catalogue.purposes.groupOf(id)?.filter((name) => used.has(name)) ?? [];
+    if (names.length < 2 || field.length === 0 || field[0] === 'metadata') continue;
+    for (const name of names) copies.push([[regulation, kind, name, ...field], ...rest]);
+  }
+  if (copies.length === 0) return entries;
+
+  // Of two equal stamps the one set last stands, and that must be the refusal.
+  copies.sort((a, b) => Number(!a[1]) - Number(!b[1]));
+  const ledger = new Ledger(entries);
+  for (const [path, value, atMs, arrival] of copies) ledger.set(path, value, { atMs, arrival });
+  return ledger.entries();
+}
+
+/** The status to judge these choices against, or to show under `regulation`. It is not for storing. */
+export function agreedStatus(
+  { status, catalogue }: Pick<UserView, 'status' | 'catalogue'>,
+  regulation: string,
+  choices: Assignment[] = [],
+): Status {
+  if (!catalogue) return status;
+  const entries = status.entriesIn(regulation, 'purposes');
+  const asked = choices.flatMap(([[, kind, id = '']]) => (kind === 'purposes' ? [id] : []));
+  const agreed = agreedEntries(entries, catalogue, asked);
+  if (agreed === entries) return status;
+
+  const copy = status.copy();
+  for (const [path, value, atMs, arrival] of agreed) copy.set(path, value, { atMs, arrival });
+  return copy;
+}
