@@ -6,7 +6,7 @@ import { canonicalJson } from '@assent/validation';
 function wordingOf(source: CataloguePurpose | PurposeVersion): Wording {
   return Object.fromEntries(
     WORDING_FIELDS.flatMap((field) => (source[field] ? [[field, source[field]]] : [])),
-  ) as Wording;
+  );
 }
 
 /** Hashes are stored, and others check them: never change this. */
