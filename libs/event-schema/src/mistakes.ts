@@ -1,6 +1,6 @@
 import type { Problems } from '@assent/errors';
 
-const NO_PROOFS = 'is not supported: Assent does not store proofs';
+const NO_PROOFS = 'is not supported here: send proofs with POST or PATCH /v1/consents/events';
 const MISPLACED = 'belongs inside consents';
 
 /** Events and users keep fields that Assent does not know. Keeping these would look like success and have no effect. */

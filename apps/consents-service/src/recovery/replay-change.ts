@@ -6,6 +6,7 @@ import { Replay } from '../rules/replay';
 import { withContent } from '../rules/revise-event';
 import { UserDraft } from '../rules/user-draft';
 import { EventsRepository } from '../storage/events.repository';
+import { markLostProofs } from '../storage/proof-uses';
 import type { Origin, WriteBatch } from '../storage/write-batch';
 import type { Write } from '../writes/user-writer';
 
@@ -42,6 +43,8 @@ export function replayWrite(streamed: StreamedChange): ReplayWrite {
     const replay = new Replay(batch.known, lookup, userKey, Date.parse(entity.updated_at));
     const { draft } = replay;
     const stored = batch.event(organizationId, entity.id);
+    if (change.type === 'event.created' || change.type === 'event.updated')
+      replay.problems.push(...(await lostProofs(batch, entity as ConsentEvent)));
     if (change.type === 'user.created') replay.show(change.parameters.entity, change.regulation);
     else if (change.type === 'user.updated')
       replay.show(change.parameters.new_entity, change.regulation, change.parameters.old_entity);
@@ -68,6 +71,15 @@ export function replayWrite(streamed: StreamedChange): ReplayWrite {
       return problems;
     },
   };
+}
+
+/** Files are not on the stream. The event comes back without them, and keeps their IDs. */
+async function lostProofs({ transaction }: WriteBatch, event: ConsentEvent): Promise<string[]> {
+  const lost = event.proofs_id ? await markLostProofs(transaction, event.organization_id, event.proofs_id) : [];
+  return lost.map(
+    (id) =>
+      `the event ${JSON.stringify(event.id)} is back, but its proof ${JSON.stringify(id)} is not in the backup. Upload the file again`,
+  );
 }
 
 async function remove(

@@ -1,9 +1,10 @@
-import { type SortKey, inChunks } from '@assent/database';
+import { type SortKey, inChunks, runTogether } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import type { UserView } from '../rules/records';
 import type { UserDraft } from '../rules/user-draft';
 import { EventRow } from './event.entity';
+import { claimProofs, insertProofUses } from './proof-uses';
 
 const CHUNK_SIZE = 251;
 
@@ -47,6 +48,7 @@ export class EventsRepository {
 
   /** Stores an edited event, and brings the draft's status up to date. */
   async replace(transaction: EntityManager, draft: UserDraft, old: EventRow, event: EventRow): Promise<void> {
+    if (event.content.proofs_id) await runTogether(transaction, [insertProofUses(await claimProofs(transaction, event))]);
     await transaction.query(
       'UPDATE consents.events SET content = $3, effective_at = $4, arrival = $5 WHERE id = $1 AND organization_id = $2',
       [event.id, event.organization_id, JSON.stringify(event.content), event.effective_at, event.arrival],

@@ -140,5 +140,11 @@ export function moveUser(gone: UserRecord, survivor: UserRecord, offset: number)
       gone.user_key,
     ],
     ['UPDATE consents.former_ids SET user_ref = $2 WHERE user_ref = $1', gone.ref, survivor.ref],
+    [
+      `INSERT INTO consents.proof_uses
+       SELECT proof_ref, $2, event_id, organization_id FROM consents.proof_uses WHERE user_ref = $1 ON CONFLICT DO NOTHING`,
+      gone.ref,
+      survivor.ref,
+    ],
   ];
 }

@@ -10,6 +10,8 @@ import type { UserDraft } from '../rules/user-draft';
 import { insertErasure } from './erasures.repository';
 import type { NewOutboxRow } from './outbox.entity';
 import { insertChanges } from './outbox.repository';
+import { claimProofs, deleteUnnamedProofs, insertProofUses, lockProofsOf } from './proof-uses';
+import type { ProofUseRow } from './proof.entity';
 import { insertRecovered } from './recovery.repository';
 import {
   type IdRow,
@@ -32,6 +34,7 @@ class Rows {
   readonly ids: IdRow[] = [];
   readonly formerIds = new Map<string, IdRow>();
   readonly events: UserDraft['newEvents'] = [];
+  readonly proofUses: ProofUseRow[] = [];
   readonly outbox: NewOutboxRow[] = [];
   readonly recovered: StreamedChange[] = [];
 }
@@ -62,15 +65,22 @@ export class WriteBatch {
   /** Takes the drafts whole, or refuses and takes none of them. */
   async add(drafts: UserDraft[], origin: Origin): Promise<void> {
     for (const draft of drafts) draft.finish();
+    const proofUses: ProofUseRow[] = [];
+    for (const { newEvents } of drafts) {
+      for (const event of newEvents) {
+        if (event.content.proofs_id) proofUses.push(...(await claimProofs(this.transaction, event)));
+      }
+    }
     assertStillAwaited(origin.context);
     for (const draft of drafts) {
       if (draft.absorbed) await this.merge(draft.absorbed.user, draft.user, draft.absorbed.offset);
       this.stage(draft);
       this.announce(draft.user.organization_id, draft.changes, origin);
     }
+    this.rows.proofUses.push(...proofUses);
   }
 
-  /** Their IDs, former IDs and events go with them. The dispatcher is told even if no subscriber is. */
+  /** Their IDs, events and the files that nobody else's name go with them. The dispatcher is told in any case. */
   async erase(user: UserRecord, regulation: string, origin: Origin): Promise<void> {
     assertStillAwaited(origin.context);
     const rows = await this.transaction.query<{ id: string; user_key: string | null }[]>(
@@ -80,7 +90,9 @@ export class WriteBatch {
     const ids = rows.map(({ id }) => id);
     this.announce(user.organization_id, [deletionOf(user, regulation, ids)], origin);
     await this.flush();
+    const proofs = await lockProofsOf(this.transaction, user.ref);
     await this.transaction.query('DELETE FROM consents.users WHERE ref = $1', [user.ref]);
+    await deleteUnnamedProofs(this.transaction, proofs);
     const keys = new Set(rows.map(({ user_key }) => user_key ?? user.user_key)).add(user.user_key);
     await insertErasure(this.transaction, user.organization_id, [...keys], ids);
   }
@@ -91,7 +103,7 @@ export class WriteBatch {
   }
 
   async flush(): Promise<void> {
-    const { newUsers, changedUsers, edited, ids, formerIds, events, outbox, recovered } = this.rows;
+    const { newUsers, changedUsers, edited, ids, formerIds, events, proofUses, outbox, recovered } = this.rows;
     this.rows = new Rows();
     await runTogether(this.transaction, [
       insertUsers([...newUsers.values()]),
@@ -99,6 +111,7 @@ export class WriteBatch {
       insertIds(ids),
       ...writeFormerIds([...formerIds.values()]),
       insertEvents(events),
+      insertProofUses(proofUses),
       ...insertChanges(outbox),
       ...insertRecovered(recovered),
     ]);

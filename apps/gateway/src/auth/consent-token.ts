@@ -1,4 +1,5 @@
 import { MAX_LIFETIME_SECONDS } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
 import { Delegate, type EventInput, ValidationMethod } from '@assent/event-schema';
 import { Flag, Id, JsonObject, type JsonRecord, Nested, OneOf, Shape, Text, WholeNumber } from '@assent/validation';
 import type { ConsentClaims } from './bearer-tokens';
@@ -74,6 +75,10 @@ export function claimsOf(organizationId: string, input: ConsentTokenInput): Cons
     needs_approval: needsApproval || undefined,
     read_only: permissions?.includes('write') === false || undefined,
   };
+}
+
+export function assertMayWrite({ read_only }: ConsentClaims): void {
+  if (read_only) throw new AssentError('Forbidden', 'The token lacks the write permission.');
 }
 
 /** What the organization put in the token outranks what the browser sends. */

@@ -1,15 +1,18 @@
 import type { CursorPage } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
-import { ConsentEvent, DEFAULT_REGULATION, EventInput, EventPatch } from '@assent/event-schema';
+import { ConsentEvent, DEFAULT_REGULATION, EventBody, EventPatchBody, nameProofs } from '@assent/event-schema';
 import { Controller, Delete, Get, Patch, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Access } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
-import { stampEvent } from '../auth/consent-token';
+import { assertMayWrite, stampEvent } from '../auth/consent-token';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf, readQuery } from '../http/query';
 import { Operation, cursorPageOf } from '../openapi/operation';
+import { ProofTransfers } from '../proofs/proof-transfers';
+import { RequestFiles } from '../proofs/request-files';
+import { TakesFiles } from '../proofs/takes-files';
 import { EventListQuery, SelectorQuery, WriteQuery, eventFilters, selectedUser } from './queries';
 
 const FILTER_NOTE = `Every other query parameter is a filter on a field of the event, such as \`metadata.order_ref=A17\`.
@@ -19,20 +22,26 @@ At least one is required, and an event must meet all of them. Events of every st
 @Access('organization', 'unlimited')
 @ApiTags('Events')
 export class EventsController {
+  constructor(private readonly transfers: ProofTransfers) {}
+
   @Post()
+  @TakesFiles('proofs')
   @Access('organization-or-user', 'unlimited')
   @Operation('Record a choice', ConsentEvent, 'The answer comes once the event is on disk.')
   async create(
     @Auth() caller: Caller,
-    @JsonBody(EventInput) event: EventInput,
+    @JsonBody(EventBody) event: EventBody,
     @QueryOf(WriteQuery) { $disable_integrations: disableIntegrations }: WriteQuery,
+    @Req() request: FastifyRequest,
   ): Promise<ConsentEvent> {
     const { endUser } = caller;
+    if (endUser) {
+      await caller.narrow({ organizationUserId: event.user?.organization_user_id ?? event.organization_user_id });
+      assertMayWrite(endUser);
+      if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
+    }
+    if (event.proofs ?? event.proofs_id) await this.storeProofs(event, request);
     if (!endUser) return caller.ask('assent.events.create', { event, disableIntegrations });
-
-    await caller.narrow({ organizationUserId: event.user?.organization_user_id ?? event.organization_user_id });
-    if (endUser.read_only) throw new AssentError('Forbidden', 'The token lacks the write permission.');
-    if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
     return caller.ask('assent.events.create', {
       event: stampEvent(event, endUser),
       proof: 'organization-user-id',
@@ -68,20 +77,18 @@ export class EventsController {
   }
 
   @Patch(':id')
-  @Operation('Confirm or edit an event', ConsentEvent)
+  @TakesFiles('proofs')
+  @Operation('Confirm or edit an event', ConsentEvent, 'Proofs are added to those that it has.')
   async update(
     @Auth() caller: Caller,
     @PathId() id: string,
     @QueryOf(SelectorQuery) query: SelectorQuery,
-    @JsonBody(EventPatch) patch: EventPatch,
+    @JsonBody(EventPatchBody) patch: EventPatchBody,
+    @Req() request: FastifyRequest,
   ): Promise<ConsentEvent> {
-    const disableIntegrations = query.$disable_integrations;
-    return caller.ask('assent.events.update', {
-      user: await selectedUser(caller, query),
-      id,
-      patch,
-      disableIntegrations,
-    });
+    const user = await selectedUser(caller, query);
+    if (patch.proofs ?? patch.proofs_id) await this.storeProofs(patch, request);
+    return caller.ask('assent.events.update', { user, id, patch, disableIntegrations: query.$disable_integrations });
   }
 
   @Delete(':id')
@@ -107,5 +114,11 @@ export class EventsController {
       filters: eventFilters(readQuery(request)),
       disableIntegrations: query.$disable_integrations,
     });
+  }
+
+  private async storeProofs(event: EventPatchBody, request: FastifyRequest): Promise<void> {
+    const files = (event.proofs ?? []).map((uri, index): [string, string] => [`proofs[${index}]`, uri]);
+    const stored = await RequestFiles.of(request, this.transfers).store(files);
+    nameProofs(event, stored.map(({ id }) => id));
   }
 }

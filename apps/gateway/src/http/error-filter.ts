@@ -5,11 +5,9 @@ import { type ArgumentsHost, type ExceptionFilter, HttpException } from '@nestjs
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
 /** What Nest and Fastify refuse by themselves, in our terms. */
-function fromFramework(error: unknown, { url }: FastifyRequest): AssentError | undefined {
+function fromFramework(error: unknown): AssentError | undefined {
   const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   if (status === undefined || status >= 500) return undefined;
-  // Code written for Didomi is told what is missing, where a 404 would look like a wrong host.
-  if (url.startsWith('/v1/consents/proofs')) return new AssentError('BadRequest', 'Assent does not store proofs.');
   if (status === 404) return new AssentError('NotFound', 'Page not found');
   const isBadUrl = errorCode(error) === 'FST_ERR_BAD_URL';
   return new AssentError('BadRequest', isBadUrl ? 'The path is not valid percent-encoded UTF-8.' : errorMessage(error));
@@ -17,7 +15,7 @@ function fromFramework(error: unknown, { url }: FastifyRequest): AssentError | u
 
 /** The one place where an error becomes an HTTP answer. */
 export function sendError(thrown: unknown, request: FastifyRequest, reply: FastifyReply, log: Log): void {
-  const known = thrown instanceof AssentError ? thrown : fromFramework(thrown, request);
+  const known = thrown instanceof AssentError ? thrown : fromFramework(thrown);
   if (!known) log.error({ request_id: request.id, err: thrown }, 'A request failed');
 
   const error = known ?? toAssentError(thrown);

@@ -10,7 +10,7 @@ import { Histogram } from 'prom-client';
 import type { GatewaySettings } from '../settings';
 import { allowBrowsers } from './cors';
 import { refuseMalformedHttp, sendError } from './error-filter';
-import { readBodiesAsBytes } from './read-bodies';
+import { SMALL_REQUEST_MS, readBodiesAsBytes } from './read-bodies';
 import { rewriteUrl } from './rewrite-url';
 import { sendWarnings } from './warning-header';
 
@@ -21,6 +21,8 @@ const requestSeconds = new Histogram({
 });
 
 const HANG_UP_MS = 2000;
+/** Enough for the largest proof over a slow line. */
+const UPLOAD_MS = 300_000;
 
 /** A caller's own request ID is kept if it is safe to put in logs and message headers. */
 function requestId({ headers }: IncomingMessage): string {
@@ -38,7 +40,7 @@ export class HttpServer {
     private readonly log: Log,
   ) {
     this.adapter = new FastifyAdapter({
-      requestTimeout: 30_000,
+      requestTimeout: UPLOAD_MS,
       trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
       genReqId: requestId,
       rewriteUrl: ({ url = '/' }: IncomingMessage) => rewriteUrl(url),
@@ -52,6 +54,7 @@ export class HttpServer {
     });
 
     const fastify = this.adapter.getInstance();
+    fastify.server.headersTimeout = SMALL_REQUEST_MS;
     readBodiesAsBytes(fastify);
     sendWarnings(fastify);
     fastify.addHook('onRequest', (request, reply, done) => {

@@ -1,0 +1,84 @@
+import { Readable } from 'node:stream';
+import { Bus, newContext } from '@assent/bus';
+import type { ProofChunk, ProofUpload, StoredProof } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
+import { CHUNK_CHARACTERS } from '@assent/event-schema';
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Pacer } from './pacer';
+
+/** After a whole chunk. It trades the speed of files for that of all other requests. */
+const REST_MS = 8;
+/** Each holds about a megabyte. */
+const MOST_PER_ORGANIZATION = 32;
+
+export interface Transfer {
+  organizationId: string;
+  requestId: string;
+}
+
+/** Carries files to and from the consents service, in chunks. Each has a deadline of its own: a file may take long. */
+@Injectable()
+export class ProofTransfers {
+  private readonly pacer = new Pacer();
+  private readonly counts = new Map<string, number>();
+
+  constructor(private readonly bus: Bus) {}
+
+  /** Takes one of the organization's places for large files. Gives what frees it. */
+  admit(organizationId: string): () => void {
+    const count = this.counts.get(organizationId) ?? 0;
+    if (count >= MOST_PER_ORGANIZATION)
+      throw new AssentError('Unavailable', 'Too many proofs are on their way. Try again shortly.');
+    this.counts.set(organizationId, count + 1);
+    return () => {
+      const left = (this.counts.get(organizationId) ?? 0) - 1;
+      if (left > 0) this.counts.set(organizationId, left);
+      else this.counts.delete(organizationId);
+    };
+  }
+
+  writeChunk({ organizationId, requestId }: Transfer, chunk: ProofChunk): Promise<void> {
+    return this.pacer.run((REST_MS * chunk.base64.length) / CHUNK_CHARACTERS, () =>
+      this.bus.request('assent.proofs.write-chunk', { ...chunk, organizationId }, newContext(requestId)),
+    );
+  }
+
+  finish({ organizationId, requestId }: Transfer, upload: ProofUpload): Promise<StoredProof> {
+    return this.bus.request('assent.proofs.finish', { ...upload, organizationId }, newContext(requestId));
+  }
+
+  /** If this fails too, the upload expires. */
+  discard({ organizationId, requestId }: Transfer, upload: string): void {
+    this.bus.request('assent.proofs.discard', { upload, organizationId }, newContext(requestId)).catch(() => undefined);
+  }
+
+  /** Answers with the file inside JSON, never as itself, so that no browser shows it as a page. */
+  async send(transfer: Transfer, proof: StoredProof, reply: FastifyReply): Promise<void> {
+    const { id, size, mediaType, chunks } = proof;
+    const head = Buffer.from(JSON.stringify({ id, size, file: `data:${mediaType};base64,` }).slice(0, -2));
+    const tail = Buffer.from('"}');
+    const read = (position: number): Promise<Buffer> => this.readChunk(transfer, proof, position);
+
+    // The first is read before the answer begins, while a failure can still get its status.
+    const first = await read(0);
+    async function* body(): AsyncGenerator<Buffer> {
+      yield Buffer.concat([head, first]);
+      for (let position = 1; position < chunks; position++) yield await read(position);
+      yield tail;
+    }
+    await reply
+      .type('application/json; charset=utf-8')
+      .header('content-length', head.length + 4 * Math.ceil(size / 3) + tail.length)
+      .header('content-security-policy', "default-src 'none'; sandbox")
+      .send(Readable.from(body(), { objectMode: false }));
+  }
+
+  private async readChunk(transfer: Transfer, { id, chunks }: StoredProof, position: number): Promise<Buffer> {
+    const { organizationId, requestId } = transfer;
+    const json = await this.pacer.run(position < chunks - 1 ? REST_MS : 0, () =>
+      this.bus.requestJson('assent.proofs.read-chunk', { organizationId, id, position }, newContext(requestId)),
+    );
+    return (json as Buffer).subarray(1, -1);
+  }
+}
