@@ -5,6 +5,7 @@ import { EventsModule } from './events/events.module';
 import { NumericIdsModule } from './numeric-ids/numeric-ids.module';
 import { OrganizationsModule } from './organizations/organizations.module';
 import { OutboxModule } from './outbox/outbox.module';
+import { ProofsModule } from './proofs/proofs.module';
 import { SecretsModule } from './secrets/secrets.module';
 import { StorageModule } from './storage/storage.module';
 import { UsersModule } from './users/users.module';
@@ -18,6 +19,7 @@ import { UsersModule } from './users/users.module';
     NumericIdsModule,
     OrganizationsModule,
     OutboxModule,
+    ProofsModule,
     SecretsModule,
     UsersModule,
   ],

@@ -25,6 +25,8 @@ import { OpenApi } from './openapi/openapi';
 import { ApiKeysController } from './organizations/api-keys.controller';
 import { OrganizationsController } from './organizations/organizations.controller';
 import { SecretsController } from './organizations/secrets.controller';
+import { ProofTransfers } from './proofs/proof-transfers';
+import { ProofsController } from './proofs/proofs.controller';
 import { DeliveriesController } from './webhooks/deliveries.controller';
 import { MarketplaceController } from './webhooks/marketplace.controller';
 import { WebhooksController } from './webhooks/webhooks.controller';
@@ -35,6 +37,7 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     SessionsController,
     EventsController,
     UsersController,
+    ProofsController,
     ConsentTokensController,
     LinksController,
     DevicesController,
@@ -55,6 +58,13 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     DocsController,
     ConsoleController,
   ],
-  providers: [BearerTokens, OpenApi, PendingRequests, RateLimits, { provide: APP_GUARD, useClass: AccessGuard }],
+  providers: [
+    BearerTokens,
+    OpenApi,
+    PendingRequests,
+    ProofTransfers,
+    RateLimits,
+    { provide: APP_GUARD, useClass: AccessGuard },
+  ],
 })
 export class GatewayModule {}

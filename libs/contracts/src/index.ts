@@ -13,6 +13,7 @@ export * from './links';
 export * from './numeric-ids';
 export * from './organizations';
 export * from './pages';
+export * from './proofs';
 export * from './secrets';
 export * from './subjects';
 export * from './users';

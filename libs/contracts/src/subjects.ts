@@ -7,6 +7,7 @@ import type { EventSubjects } from './events';
 import type { LinkSubjects } from './links';
 import type { NumericIdSubjects } from './numeric-ids';
 import type { OrganizationSubjects } from './organizations';
+import type { ProofSubjects } from './proofs';
 import type { SecretSubjects } from './secrets';
 import type { UserSubjects } from './users';
 import type { WebhookSubjects } from './webhooks';
@@ -23,6 +24,7 @@ export interface Subjects
     LinkSubjects,
     NumericIdSubjects,
     OrganizationSubjects,
+    ProofSubjects,
     SecretSubjects,
     UserSubjects,
     WebhookSubjects {}

@@ -5,6 +5,7 @@ export const WARNINGS = {
   grant_not_applied: 'A grant named a former user ID, which may be a stranger’s by now.',
   similar_user_id: 'Another user’s ID differs from this one only by case, spaces or the form of its characters.',
   users_not_merged: 'The anonymous user and the account are too large to merge. Only the refusals were carried over.',
+  proof_type_mismatch: 'A proof’s content does not look like the type that its data URI names. It may not open.',
   misspelt_field: 'A field looks like a known one, misspelt or misplaced. It has no effect.',
   misspelt_regulation: 'The regulation looks like a known one, misspelt. Choices under it are kept apart.',
   suspect_user_id: 'The user ID has spaces around it, invisible or full-width characters, or is a placeholder.',

@@ -118,6 +118,9 @@ export class EventPatch {
 
   @ValidationMethod({ description: 'Makes the event pending unless `status` is given. No email is sent.' })
   validation?: JsonRecord;
+
+  /** Only the API and imports may give it, in shapes of their own: a link could outlive the file that it names. */
+  declare proofs_id?: string[];
 }
 
 function checkNewEvent(event: EventInput): Problems | undefined {
@@ -170,4 +173,7 @@ export class ConsentEvent extends EventPatch {
   declare user: EventUser & { id: string };
   declare consents: Consents;
   declare metadata: JsonRecord;
+
+  @Id({ optional: true, list: true, description: 'The files that prove the choice.' })
+  declare proofs_id?: string[];
 }

@@ -2,6 +2,8 @@ export * from './consents';
 export * from './event';
 export * from './fixed-fields';
 export * from './fold-user-id';
+export * from './proofs/data-uri';
+export * from './proofs/proof';
 export * from './regulation';
 export * from './slips/regulation-slips';
 export * from './slips/slips';

@@ -75,7 +75,12 @@ export class ProofsRepository {
     return { id, mediaType, size, chunks };
   }
 
-  async readChunk(organizationId: string, id: string, position: number, manager = this.database.manager): Promise<string> {
+  async readChunk(
+    organizationId: string,
+    id: string,
+    position: number,
+    manager = this.database.manager,
+  ): Promise<string> {
     const [row] = await manager.query<{ data: Buffer }[]>(
       `SELECT data FROM consents.proofs JOIN consents.proof_chunks ON proof_ref = ref
        WHERE id = $1 AND organization_id = $2 AND position = $3`,

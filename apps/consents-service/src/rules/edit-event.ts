@@ -62,5 +62,6 @@ export function editEvent(event: ConsentEvent, patch: EventPatch): ConsentEvent 
     user: { ...event.user, ...patch.user, metadata: userMetadata },
     consents: mergeConsents(event.consents, patch.consents),
     metadata: { ...event.metadata, ...patch.metadata },
+    proofs_id: patch.proofs_id ? [...new Set([...(event.proofs_id ?? []), ...patch.proofs_id])] : event.proofs_id,
   };
 }

@@ -48,7 +48,8 @@ export class EventsRepository {
 
   /** Stores an edited event, and brings the draft's status up to date. */
   async replace(transaction: EntityManager, draft: UserDraft, old: EventRow, event: EventRow): Promise<void> {
-    if (event.content.proofs_id) await runTogether(transaction, [insertProofUses(await claimProofs(transaction, event))]);
+    if (event.content.proofs_id)
+      await runTogether(transaction, [insertProofUses(await claimProofs(transaction, event))]);
     await transaction.query(
       'UPDATE consents.events SET content = $3, effective_at = $4, arrival = $5 WHERE id = $1 AND organization_id = $2',
       [event.id, event.organization_id, JSON.stringify(event.content), event.effective_at, event.arrival],

@@ -4,6 +4,7 @@ import { CreateConsents1797724800000 } from './migrations/1797724800000-create-c
 import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create-numeric-ids';
 import { KeepTheOutboxFlowing1797897600000 } from './migrations/1797897600000-keep-the-outbox-flowing';
 import { StoreStatusesReadyToSend1797984000000 } from './migrations/1797984000000-store-statuses-ready-to-send';
+import { CreateProofs1798156800000 } from './migrations/1798156800000-create-proofs';
 import { NumericIdRow } from './numeric-id.entity';
 import { ApiKeyRow } from './api-key.entity';
 import { OrganizationRow } from './organization.entity';
@@ -16,6 +17,7 @@ import {
   RecoveredChangeRow,
   RelayStateRow,
 } from './outbox.entity';
+import { ProofChunkRow, ProofRow, ProofUseRow } from './proof.entity';
 import { SecretRow } from './secret.entity';
 import { FormerIdRow, UserIdRow, UserRow } from './user.entity';
 
@@ -29,6 +31,9 @@ export const STORAGE: Storage = {
     UserIdRow,
     FormerIdRow,
     EventRow,
+    ProofRow,
+    ProofChunkRow,
+    ProofUseRow,
     OutboxRow,
     OutboxQueueRow,
     OutboxHeldRow,
@@ -43,5 +48,6 @@ export const STORAGE: Storage = {
     CreateNumericIds1797811200000,
     KeepTheOutboxFlowing1797897600000,
     StoreStatusesReadyToSend1797984000000,
+    CreateProofs1798156800000,
   ],
 };

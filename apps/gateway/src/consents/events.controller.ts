@@ -119,6 +119,9 @@ export class EventsController {
   private async storeProofs(event: EventPatchBody, request: FastifyRequest): Promise<void> {
     const files = (event.proofs ?? []).map((uri, index): [string, string] => [`proofs[${index}]`, uri]);
     const stored = await RequestFiles.of(request, this.transfers).store(files);
-    nameProofs(event, stored.map(({ id }) => id));
+    nameProofs(
+      event,
+      stored.map(({ id }) => id),
+    );
   }
 }

@@ -35,7 +35,7 @@ export class FileSplitter {
     const text = this.unread + bytes.toString('latin1');
     const pieces: FilePiece[] = [];
     this.unread = '';
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       at = this.file ? this.readFile(this.file, text, at, pieces) : this.readRest(text, at);
     }
     return pieces;

@@ -84,7 +84,10 @@ export class DataUriReader {
   /** Line breaks, the URL-safe alphabet and missing padding are all taken. A space may have been a `+`, and is not. */
   private clean(text: string): string {
     if (!this.isPadded && !/[^A-Za-z0-9+/]/.test(text)) return text;
-    const joined = text.replace(/[\r\n]/g, '').replaceAll('-', '+').replaceAll('_', '/');
+    const joined = text
+      .replace(/[\r\n]/g, '')
+      .replaceAll('-', '+')
+      .replaceAll('_', '/');
     const end = this.isPadded ? 0 : joined.search(/[^A-Za-z0-9+/]/);
     if (end < 0) return joined;
     if (!/^={0,2}$/.test(joined.slice(end))) throw invalidField(this.field, NOT_BASE64);

@@ -6,6 +6,7 @@ import { measureDisk } from './parts/disk';
 import { measureMemory } from './parts/memory';
 import { measureNeighbours } from './parts/neighbours';
 import { measureOverload } from './parts/overload';
+import { measureProofs } from './parts/proofs';
 import { measurePeer, measureRates } from './parts/rates';
 import { measureScale } from './parts/scale';
 import { measureWebhooks } from './parts/webhooks';
@@ -19,6 +20,7 @@ const PARTS = {
   disk: measureDisk,
   neighbours: measureNeighbours,
   overload: measureOverload,
+  proofs: measureProofs,
   webhooks: measureWebhooks,
   memory: measureMemory,
   scale: measureScale,

@@ -48,7 +48,7 @@ test.each([
   ['a choice in quotes', { ...EVENT, ...eventWith({ ads: 'false' }) }, 400, 'consents.purposes[0].enabled'],
   ['an unknown key in consents', { ...EVENT, consents: { purpose: [] } }, 400, 'consents.purpose'],
   ['neither consents nor metadata', { user: EVENT.user }, 400, 'consents is required'],
-  ['proofs', { ...EVENT, proofs: ['data:,'] }, 400, 'proofs is not supported'],
+  ['proofs', { ...EVENT, proofs: ['data:,'] }, 400, 'proofs[0] must be a base64 data URI'],
   [
     'an encrypted ID',
     { ...EVENT, user: { organization_user_id: 'ab', organization_user_id_iv: '00' } },
@@ -125,9 +125,6 @@ test('features that Assent lacks are refused, not ignored', async () => {
     refusal(400, '$generate_tcfcs is not supported'),
   );
   expect(await post(gzipSync(TEXT), { 'content-encoding': 'gzip' })).toMatchObject(refusal(415, 'Compressed'));
-  expect(await api.send('POST', '/v1/consents/proofs', { file: 'data:,' })).toMatchObject(
-    refusal(400, 'does not store proofs'),
-  );
 });
 
 test('no input gives a 500', async () => {

@@ -1,6 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Api, Cluster, type Received, Receiver, runAssent, waitFor, withBus } from '@assent/test-stack';
+import { download, newPdf, statusesOf, upload } from '../proofs/files';
 import { eventsPath, sql, userPath } from '../support';
 import { expectMainJob } from './support/main-job';
 import { playRandomHistory, readEverything } from './support/random-history';
@@ -121,4 +122,26 @@ test('it says what the stream lacks, keeps the refusals that it can see, and res
   expect(await api.choicesOf('quiet')).toEqual({ ads: false, mail: true, sms: true });
   expect(await api.choicesOf('since')).toEqual({ ads: false, mail: true });
   await expectMainJob(api);
+});
+
+test('an event comes back without a proof from after the backup, which is named and can be uploaded again', async () => {
+  const api = await Api.forNewOrganization(cluster.endpoints);
+  const [backedUp, file] = [await upload(api), newPdf()];
+  const restore = await backUp();
+  const { proofs_id } = await api.choose('ana', { newsletter: false }, { proofs_id: [backedUp], proofs: [file] });
+  await restore();
+
+  const { code, stderr } = await recover();
+  expect([code, stderr.match(/its proof .* backup/g)]).toEqual([
+    1,
+    [`its proof "${proofs_id[1]}" is not in the backup`],
+  ]);
+  await start();
+  expect(await api.choicesOf('ana')).toEqual({ newsletter: false });
+  expect(await statusesOf(api, proofs_id)).toEqual([200, 404]);
+  expect(await upload(api, file)).toBe(proofs_id[1]);
+  expect(await download(api, proofs_id[1])).toBe(file);
+
+  await api.ok('DELETE', userPath('ana'));
+  expect(await statusesOf(api, proofs_id)).toEqual([404, 404]);
 });
