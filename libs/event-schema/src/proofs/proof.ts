@@ -1,3 +1,4 @@
+import type { Problems } from '@assent/errors';
 import { Id, Shape, Text, WholeNumber } from '@assent/validation';
 import { EventInput, EventPatch } from '../event';
 
@@ -21,7 +22,7 @@ export function ProofIds(): PropertyDecorator {
 }
 
 @Shape<ProofInput>({
-  check: ({ file, proof }) => {
+  check: ({ file, proof }): Problems | undefined => {
     if (file === undefined && proof === undefined) return { file: 'is required' };
     return file !== undefined && proof !== undefined ? { proof: 'is another name for file; give one' } : undefined;
   },
