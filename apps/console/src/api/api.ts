@@ -3,6 +3,7 @@ import { Failure, refusal } from './failure';
 import { type Query, withQuery } from './url';
 
 const TIMEOUT_MS = 45_000;
+const LARGEST_PAGE = 5000;
 
 /** The public REST API, as one session sees it. */
 export class Api {
@@ -29,6 +30,15 @@ export class Api {
 
   page<Item>(path: string, skip: number, limit: number, query?: Query): Promise<OffsetPage<Item>> {
     return this.get(path, { ...query, $skip: skip, $limit: limit });
+  }
+
+  /** The whole of a list that is counted by offset. */
+  async allPages<Item>(path: string, query?: Query): Promise<Item[]> {
+    const items: Item[] = [];
+    for (;;) {
+      const { data, total } = await this.page<Item>(path, items.length, LARGEST_PAGE, query);
+      if (items.push(...data) >= total || data.length === 0) return items;
+    }
   }
 
   /** Follows the cursor to the end. A short page is not the end, because pages are also cut by size. */

@@ -1,4 +1,6 @@
 import { type ReactNode, useSyncExternalStore } from 'react';
+import { NewPurposePage, PurposePage } from '../catalogue/purpose-page';
+import { PurposesPage } from '../catalogue/purposes-page';
 import { ConsentStringsPage } from '../consent-strings/consent-strings-page';
 import { KeysPage } from '../keys/keys-page';
 import { LinksPage } from '../links/links-page';
@@ -21,6 +23,7 @@ import './shell.css';
 
 const SECTIONS = [
   ['users', 'Users'],
+  ['purposes', 'Purposes'],
   ['webhooks', 'Webhooks'],
   ['links', 'Links'],
   ['consent-strings', 'Consent strings'],
@@ -39,6 +42,9 @@ function pageFor({ segments, query }: Route, onSettingsSaved: () => void): React
   switch (section) {
     case 'users':
       return id ? <UserPage id={id} /> : <UsersPage />;
+    case 'purposes':
+      if (id) return <PurposePage id={id} />;
+      return query.has('new') ? <NewPurposePage /> : <PurposesPage />;
     case 'webhooks':
       if (!id) return <WebhooksPage />;
       if (id === 'new') return <NewWebhookPage />;

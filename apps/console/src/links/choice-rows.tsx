@@ -1,10 +1,37 @@
 import type { ReactNode } from 'react';
+import type { Catalogue } from '../catalogue/catalogue';
+import { useCatalogue } from '../catalogue/use-catalogue';
 import { SelectField, TextField } from '../ui/fields';
 import type { Binding } from '../ui/use-draft';
 import { type ChoiceDraft, NEW_CHOICE } from './link-draft';
 import './links.css';
 
+interface OfferProps extends Binding<string> {
+  kind: ChoiceDraft['kind'];
+  catalogue: Catalogue;
+}
+
+/** Fills in the ID from the catalogue. One that it lacks can still be typed. */
+function Offer({ kind, catalogue, value, onChange }: OfferProps): ReactNode {
+  const items = { purpose: catalogue.purposes, vendor: catalogue.partners, channel: [] }[kind];
+  if (items.length === 0) return null;
+  const names = items.map(({ id }): [string, string] => [id, catalogue.nameOf(kind, id)]);
+  return (
+    <div className="offer">
+      <SelectField
+        label="From the catalogue"
+        name="offer"
+        options={Object.fromEntries([['', 'Choose…'], ...names.sort(([, one], [, other]) => one.localeCompare(other))])}
+        value={items.some(({ id }) => id === value) ? value : ''}
+        onChange={onChange}
+      />
+    </div>
+  );
+}
+
 export function ChoiceRows({ value: choices, onChange }: Binding<ChoiceDraft[]>): ReactNode {
+  const catalogue = useCatalogue();
+
   function bind<Name extends keyof ChoiceDraft>(
     row: ChoiceDraft,
     index: number,
@@ -23,6 +50,7 @@ export function ChoiceRows({ value: choices, onChange }: Binding<ChoiceDraft[]>)
             options={{ purpose: 'Purpose', channel: 'Channel', vendor: 'Vendor' }}
             {...bind(row, index, 'kind')}
           />
+          <Offer kind={row.kind} catalogue={catalogue} {...bind(row, index, 'id')} />
           <TextField label="ID" required placeholder="newsletter" {...bind(row, index, 'id')} />
           {choices.length > 1 && (
             <button type="button" onClick={() => onChange(choices.toSpliced(index, 1))}>

@@ -19,6 +19,7 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
   const { draft, bind } = useDraft({
     name: organization.name,
     allowed_redirect_hosts: organization.allowed_redirect_hosts.join('\n'),
+    validate_purpose_id: organization.validate_purpose_id,
     confirm_links: organization.confirm_links,
     allow_unauthenticated_sync: organization.allow_unauthenticated_sync,
     user_id_matching: organization.user_id_matching,
@@ -40,6 +41,11 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
         placeholder={'www.example.com\n*.example.org'}
         hint="One on each line. While the list is empty, whoever holds a digest link can make it redirect to any site."
         {...bind('allowed_redirect_hosts')}
+      />
+      <CheckField
+        label="Refuse IDs that the catalogue lacks"
+        hint="For API events, imports and new links, which otherwise get a warning. A person's click is never refused."
+        {...bind('validate_purpose_id')}
       />
       <CheckField
         label="Every link asks for confirmation"

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 /** Strokes on a grid of 20 by 20. */
 const PATHS = {
   users: 'M10 3a3.2 3.2 0 1 0 0 6.4A3.2 3.2 0 0 0 10 3ZM3.5 17c.6-3 3-4.6 6.5-4.6s5.9 1.6 6.5 4.6',
+  purposes: 'M5 2.5h7l3.5 3.5v11.5H5ZM7.8 9.5h5M7.8 13h5',
   webhooks: 'M17.5 2.5 2.5 8.5l6 3 3 6ZM8.5 11.5l4-4',
   links: 'm7.5 12.5 5-5M9 5.5l1.5-1.5a3.9 3.9 0 0 1 5.5 5.5L14.5 11M11 14.5 9.5 16A3.9 3.9 0 0 1 4 10.5L5.5 9',
   'consent-strings': 'M3 3h5.5v5.5H3ZM11.5 11.5H17V17h-5.5ZM14.2 3v5.5M5.8 11.5V17',

@@ -1,11 +1,28 @@
-import type { ReactNode } from 'react';
-import { Badge } from '../ui/values';
+import { type ReactNode, useContext } from 'react';
+import { CatalogueContext } from '../catalogue/use-catalogue';
+import { Badge, Time } from '../ui/values';
+import { AgreedWording } from './agreed-wording';
 import { type Choice, wordFor } from './choices';
 
-function Value({ field, value }: Pick<Choice, 'field' | 'value'>): ReactNode {
+function Value({ field, value, terms }: Pick<Choice, 'field' | 'value' | 'terms'>): ReactNode {
   if (typeof value === 'string') return <code className="chosen">{value || '(empty)'}</code>;
   if (value === null) return <Badge>{wordFor(field, value)}</Badge>;
+  if (value && terms?.expired) return <Badge tone="warn">Grant lapsed</Badge>;
   return <Badge tone={value ? 'good' : 'bad'}>{wordFor(field, value)}</Badge>;
+}
+
+function Terms({ id, terms: { version, language, expires_at, expired } = {} }: Choice): ReactNode {
+  if (version == null && !expires_at) return null;
+  return (
+    <div className="terms">
+      {version != null && <AgreedWording purposeId={id} version={version} language={language} />}
+      {expires_at && (
+        <span className="hint">
+          {expired ? 'Lapsed' : 'Lapses'} <Time at={expires_at} />
+        </span>
+      )}
+    </div>
+  );
 }
 
 interface Props {
@@ -15,21 +32,31 @@ interface Props {
   showsKind?: boolean;
 }
 
-export function ChoiceLine({ choice: { kind, id, field, preference, value }, before, showsKind }: Props): ReactNode {
-  const notes = [showsKind && kind !== 'purpose' && kind, field === 'enabled_li' && 'legitimate interest', preference];
+export function ChoiceLine({ choice, before, showsKind }: Props): ReactNode {
+  const { kind, id, field, preference, value } = choice;
+  const catalogue = useContext(CatalogueContext);
+  const notes = [
+    showsKind && kind !== 'purpose' && kind,
+    field === 'enabled_li' && 'legitimate interest',
+    preference && catalogue.preferenceName(preference),
+  ];
+  const named = (chosen: string): string => catalogue.valueNames(preference, chosen);
+
   return (
     <div className="choice-line">
       <span>
-        <bdi>{id}</bdi> <bdi className="hint">{notes.filter(Boolean).join(' · ')}</bdi>
+        <bdi title={id}>{catalogue.nameOf(kind, id)}</bdi>{' '}
+        <bdi className="hint">{notes.filter(Boolean).join(' · ')}</bdi>
       </span>
       <span className="choice-values">
-        {before != null && (
+        {before != null && before !== value && (
           <span className="hint was">
-            was <bdi>{typeof before === 'string' ? before : wordFor(field, before).toLowerCase()}</bdi>
+            was <bdi>{typeof before === 'string' ? named(before) : wordFor(field, before).toLowerCase()}</bdi>
           </span>
         )}
-        <Value field={field} value={value} />
+        <Value {...choice} value={typeof value === 'string' ? named(value) : value} />
       </span>
+      <Terms {...choice} />
     </div>
   );
 }

@@ -9,6 +9,8 @@ export interface Choice {
   preference?: string;
   /** `null`: no choice is made. */
   value: boolean | string | null;
+  /** On one choice of each purpose: its wording, and in a status when it lapses. */
+  terms?: Pick<Purpose, 'version' | 'language' | 'expires_at' | 'expired'>;
 }
 
 const VENDOR_LISTS = [
@@ -29,6 +31,9 @@ function choicesOfItem(kind: Choice['kind'], { id, values, ...item }: Purpose): 
   for (const [preference, chosen] of Object.entries(values ?? {})) {
     choices.push({ kind, id, field: 'value', preference, value: chosen?.value ?? null });
   }
+  const { version, language, expires_at, expired } = item;
+  const first = choices.find(({ value }) => value !== null) ?? choices[0];
+  if (first && (version ?? expires_at) !== undefined) first.terms = { version, language, expires_at, expired };
   return choices;
 }
 

@@ -49,9 +49,12 @@ function compare({ choices: named, ...step }: Step, state: State): Entry {
   const choices = named.flatMap((choice) => spellOut(choice, state));
   // An event may name an ID twice, and then its last word counts.
   const byKey = new Map(choices.map((choice) => [keyOf(choice), choice]));
+  // A grant that is given again under new wording is news, though its value is the same.
+  const isReworded = (change: Change): boolean =>
+    change.terms?.version != null && change.terms.version !== state.get(keyOf(change))?.terms?.version;
   const changes = [...byKey]
     .map(([key, choice]) => ({ ...choice, before: state.get(key)?.value ?? null }))
-    .filter(({ before, value }) => before !== value);
+    .filter((change) => change.before !== change.value || (change.value !== null && isReworded(change)));
   return { ...step, changes, repeated: byKey.size - changes.length };
 }
 

@@ -9,6 +9,7 @@ import { useToast } from '../ui/toasts';
 import { Badge, Json, ShortList, Time } from '../ui/values';
 import { ChoiceLine } from './choice-line';
 import { type Entry, type Origin, originOf } from './history';
+import { ProofButtons } from './proof-buttons';
 
 const ORIGINS: Record<Origin, { label: string; icon: IconName }> = {
   api: { label: 'API', icon: 'api' },
@@ -75,6 +76,7 @@ export function TimelineEntry({ entry, onConfirmed }: { entry: Entry; onConfirme
         ) : (
           <p className="muted">No choice changed.</p>
         )}
+        {event.proofs_id && <ProofButtons ids={event.proofs_id} />}
         {isPending && <ConfirmEvent event={event} onConfirmed={onConfirmed} />}
         <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
           <summary>Whole event{repeated > 0 && `, with ${counted(repeated, 'repeated choice')}`}</summary>

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { path } from '../api/url';
 import { useResource } from '../api/use-resource';
 import { goTo, href } from '../app/route';
+import { CatalogueContext, useCatalogue } from '../catalogue/use-catalogue';
 import { useSession } from '../session/session-context';
 import { ConfirmButton } from '../ui/dialog';
 import { Card, type Fact, Facts, Page } from '../ui/layout';
@@ -79,6 +80,7 @@ function ProfileCard({ user }: Pick<UserData, 'user'>): ReactNode {
 export function UserPage({ id }: { id: string }): ReactNode {
   const resource = useResource(id, (api) => loadUserData(api, id));
   const { data: loaded } = resource;
+  const catalogue = useCatalogue();
 
   return (
     <Page
@@ -89,13 +91,15 @@ export function UserPage({ id }: { id: string }): ReactNode {
     >
       <Loaded resource={resource}>
         {(data) => (
-          <div className="columns with-aside">
-            <div className="stack wide">
-              <StatusCard status={data.status} />
-              <ProfileCard user={data.user} />
+          <CatalogueContext value={catalogue}>
+            <div className="columns with-aside">
+              <div className="stack wide">
+                <StatusCard status={data.status} />
+                <ProfileCard user={data.user} />
+              </div>
+              <TimelineCard data={data} onConfirmed={resource.reload} />
             </div>
-            <TimelineCard data={data} onConfirmed={resource.reload} />
-          </div>
+          </CatalogueContext>
         )}
       </Loaded>
     </Page>

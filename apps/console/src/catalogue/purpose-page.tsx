@@ -1,0 +1,98 @@
+import type { CataloguePurpose } from '@assent/contracts';
+import type { ReactNode } from 'react';
+import { path } from '../api/url';
+import { useResource } from '../api/use-resource';
+import { goTo } from '../app/route';
+import { useSession } from '../session/session-context';
+import { ConfirmButton } from '../ui/dialog';
+import { Card, Page } from '../ui/layout';
+import { Loaded } from '../ui/states';
+import { useToast } from '../ui/toasts';
+import { Badge, ShortList } from '../ui/values';
+import { PurposeForm } from './purpose-form';
+import { mainText } from './texts';
+import { Wording, useVersions } from './wording';
+
+const BACK = { label: 'Purposes', to: ['purposes'] };
+
+function VersionsCard({ purpose }: { purpose: CataloguePurpose }): ReactNode {
+  const resource = useVersions(purpose.id, String(purpose.version));
+  return (
+    <Card title="Versions">
+      <Loaded resource={resource}>
+        {(versions) => (
+          <ShortList className="stack versions" items={versions.toReversed()} limit={5}>
+            {(version) => (
+              <div className="stack tight">
+                <div className="tags">
+                  <strong>Version {version.version}</strong>
+                  {version.version === purpose.version && <Badge tone="good">In force</Badge>}
+                  {version.requires_new_consent && <Badge tone="warn">Needed new consent</Badge>}
+                </div>
+                <Wording version={version} />
+              </div>
+            )}
+          </ShortList>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+export function NewPurposePage(): ReactNode {
+  const toast = useToast();
+
+  function created({ id }: CataloguePurpose): void {
+    toast('Purpose created.');
+    goTo('purposes', id);
+  }
+
+  return (
+    <Page title="New purpose" back={BACK}>
+      <div className="columns">
+        <Card title="Purpose">
+          <PurposeForm onSaved={created} />
+        </Card>
+      </div>
+    </Page>
+  );
+}
+
+export function PurposePage({ id }: { id: string }): ReactNode {
+  const { api } = useSession();
+  const toast = useToast();
+  const resource = useResource(id, () =>
+    api.get<CataloguePurpose>(path`/metadata/purposes/${id}`, { $translations: true }),
+  );
+
+  function saved({ version }: CataloguePurpose): void {
+    toast(version === resource.data?.version ? 'Purpose saved.' : `Saved as version ${version}.`);
+    resource.reload();
+  }
+
+  async function remove(): Promise<void> {
+    await api.delete(path`/metadata/purposes/${id}`);
+    toast('Purpose deleted.');
+    goTo('purposes');
+  }
+
+  const deleteButton = (
+    <ConfirmButton label="Delete" question="Delete this purpose?" verb="Delete purpose" onConfirm={remove}>
+      Users&apos; choices stay, and so does the wording that they agreed to. Events may still name it.
+    </ConfirmButton>
+  );
+  return (
+    <Page title={mainText(resource.data?.description) ?? 'Purpose'} back={BACK} actions={resource.data && deleteButton}>
+      <Loaded resource={resource}>
+        {(purpose) => (
+          <div className="columns">
+            <Card title="Purpose">
+              <PurposeForm key={purpose.updated_at} purpose={purpose} onSaved={saved} />
+            </Card>
+            <VersionsCard purpose={purpose} />
+          </div>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

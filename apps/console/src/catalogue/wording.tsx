@@ -1,0 +1,39 @@
+import type { PurposeVersion } from '@assent/contracts';
+import { type ReactNode, useState } from 'react';
+import { path } from '../api/url';
+import { type Resource, useResource } from '../api/use-resource';
+import { Facts, ViewSwitch } from '../ui/layout';
+import { Time } from '../ui/values';
+import { languagesOf, matchLanguage } from './texts';
+import './catalogue.css';
+
+/** Oldest first. It answers for any of a purpose's IDs, and for a deleted one. Another `key` loads them again. */
+export function useVersions(purposeId: string, key = ''): Resource<PurposeVersion[]> {
+  return useResource(`${key} ${purposeId}`, (api) => api.allPages(path`/metadata/purposes/${purposeId}/versions`));
+}
+
+/** One version's texts, a language at a time. */
+export function Wording({ version, language }: { version: PurposeVersion; language?: string }): ReactNode {
+  const { description, details, enabled_status_description: ifOn, disabled_status_description: ifOff } = version;
+  const languages = languagesOf(description, details, ifOn, ifOff);
+  const [shown, setShown] = useState(matchLanguage(languages, language) ?? languages[0] ?? 'en');
+  const options = languages.map((code) => [code, code] as const);
+
+  return (
+    <div className="stack tight wording">
+      {languages.length > 1 && <ViewSwitch label="Language" options={options} value={shown} onChange={setShown} />}
+      <blockquote lang={shown} dir="auto">
+        <strong>{description[shown]}</strong>
+        {details[shown] && <p>{details[shown]}</p>}
+      </blockquote>
+      <Facts
+        facts={[
+          ['If granted', ifOn?.[shown]],
+          ['If refused', ifOff?.[shown]],
+          ['In force from', <Time at={version.created_at} seconds />],
+          ['SHA-256', <code>{version.hash}</code>],
+        ]}
+      />
+    </div>
+  );
+}
