@@ -1,5 +1,5 @@
-/** A turn that is stuck holds up the others for no longer than this. */
-const PATIENCE_MS = 100;
+/** A turn that takes longer is waiting rather than working. If the next waited too, a busy server would starve both. */
+const PATIENCE_MS = 15;
 
 /** Runs heavy work one piece at a time, with a rest after each, so that it takes only a share of the machine. */
 export class Pacer {

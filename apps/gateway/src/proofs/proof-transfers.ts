@@ -8,7 +8,7 @@ import type { FastifyReply } from 'fastify';
 import { Pacer } from './pacer';
 
 /** After a whole chunk. It trades the speed of files for that of all other requests. */
-const REST_MS = 8;
+const REST_MS = { write: 8, read: 4 };
 /** Each holds about a megabyte. */
 const MOST_PER_ORGANIZATION = 32;
 
@@ -39,7 +39,7 @@ export class ProofTransfers {
   }
 
   writeChunk({ organizationId, requestId }: Transfer, chunk: ProofChunk): Promise<void> {
-    return this.pacer.run((REST_MS * chunk.base64.length) / CHUNK_CHARACTERS, () =>
+    return this.pacer.run((REST_MS.write * chunk.base64.length) / CHUNK_CHARACTERS, () =>
       this.bus.request('assent.proofs.write-chunk', { ...chunk, organizationId }, newContext(requestId)),
     );
   }
@@ -76,7 +76,7 @@ export class ProofTransfers {
 
   private async readChunk(transfer: Transfer, { id, chunks }: StoredProof, position: number): Promise<Buffer> {
     const { organizationId, requestId } = transfer;
-    const json = await this.pacer.run(position < chunks - 1 ? REST_MS : 0, () =>
+    const json = await this.pacer.run(position < chunks - 1 ? REST_MS.read : 0, () =>
       this.bus.requestJson('assent.proofs.read-chunk', { organizationId, id, position }, newContext(requestId)),
     );
     return (json as Buffer).subarray(1, -1);
