@@ -75,12 +75,12 @@ test('export and import carry files under their IDs', async () => {
 test('an import takes files inside events, and names the lines whose files are wrong', async () => {
   const file = newPdf(900_000);
   const base = { user: { organization_user_id: 'ana' }, created_at: '2020-01-01', ...eventWith({ news: true }) };
-  const proof = (more: object) => ({ type: 'proof', proof: { id: 'form.pdf', file: newPdf(), ...more } });
+  const proof = (more: object) => ({ proof: { id: 'form.pdf', file: newPdf(), ...more } });
   const lines = [
     proof({}),
     proof({}),
     proof({ id: 'short.pdf', size: 101 }),
-    { type: 'proof', proof: { id: 'lost.pdf', lost: true } },
+    { proof: { id: 'lost.pdf', lost: true } },
     { ...base, proofs: [file], proofs_id: ['form.pdf', 'lost.pdf'] },
     { ...base, proofs_id: ['short.pdf'] },
     { ...base, proofs: ['data:text/html;base64,AAAA'] },
