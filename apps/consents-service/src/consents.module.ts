@@ -1,5 +1,6 @@
 import { BusModule } from '@assent/bus';
 import { Module } from '@nestjs/common';
+import { CatalogueModule } from './catalogue/catalogue.module';
 import { ChoicesModule } from './choices/choices.module';
 import { EventsModule } from './events/events.module';
 import { NumericIdsModule } from './numeric-ids/numeric-ids.module';
@@ -14,6 +15,7 @@ import { UsersModule } from './users/users.module';
   imports: [
     BusModule,
     StorageModule,
+    CatalogueModule,
     ChoicesModule,
     EventsModule,
     NumericIdsModule,

@@ -1,13 +1,14 @@
 import { statSync } from 'node:fs';
-import type { History, ImportedEvent } from '@assent/consents-service';
+import { type History, type ImportedEvent, isCatalogueLine } from '@assent/consents-service';
 import type { WarningCode } from '@assent/contracts';
-import { SetupError, errorMessage } from '@assent/errors';
+import { AssentError, SetupError, errorMessage } from '@assent/errors';
 import { EventInput, slipsIn } from '@assent/event-schema';
+import type { JsonRecord } from '@assent/validation';
 import { readText } from '../input';
 import { WarningPrinter } from '../warning-printer';
 import { type Line, linesOf } from './lines';
 import { Progress } from './progress';
-import { EventReader, MAX_LINE_LENGTH } from './read-event';
+import { EventReader, MAX_LINE_LENGTH, readLine } from './read-event';
 import { type HistoryOptions, withHistory } from './with-history';
 
 /** Small enough that a live write to one of these users waits only a moment for its lock. */
@@ -18,6 +19,8 @@ export interface ImportOptions extends HistoryOptions {
   notify?: boolean;
   encoding?: string;
 }
+
+type NumberedEvent = ImportedEvent & { number: number };
 
 async function* inBatches(lines: AsyncIterable<Line>): AsyncGenerator<Line[]> {
   let batch: Line[] = [];
@@ -39,6 +42,7 @@ async function* inBatches(lines: AsyncIterable<Line>): AsyncGenerator<Line[]> {
 
 class Import {
   readonly counts = { stored: 0, present: 0, bad: 0 };
+  readonly catalogue = { stored: 0, present: 0 };
   readonly warnings = new WarningPrinter((text) => this.progress.say(text));
   private readonly reader = new EventReader();
 
@@ -50,18 +54,37 @@ class Import {
 
   /** A bad line is named and passed over. The others are stored, in the file's order. */
   async store(lines: Line[]): Promise<void> {
-    const good: (ImportedEvent & { number: number })[] = [];
+    const good: NumberedEvent[] = [];
     for (const { number, text } of lines) {
       try {
-        good.push({ ...this.reader.read(text), number });
+        const json = readLine(text);
+        if (isCatalogueLine(json)) {
+          await this.storeEvents(good.splice(0));
+          await this.storeCatalogue(json, number);
+        } else good.push({ ...this.reader.read(json), number });
       } catch (error) {
+        if (!(error instanceof AssentError)) throw error;
         this.reject(number, error);
       }
     }
+    await this.storeEvents(good);
+  }
 
+  /** Where two catalogues disagree, the events that follow would claim wording that nobody was shown. */
+  private async storeCatalogue(line: JsonRecord, number: number): Promise<void> {
+    const isNew = await this.history.importCatalogue(line).catch((error: unknown) => {
+      if (!(error instanceof AssentError) || error.name !== 'Conflict') throw error;
+      this.reject(number, error);
+      throw new SetupError("The file's catalogue disagrees with the organization's, so the import stopped there.");
+    });
+    this.catalogue[isNew ? 'stored' : 'present']++;
+  }
+
+  private async storeEvents(good: NumberedEvent[]): Promise<void> {
+    if (good.length === 0) return;
     const results = await this.history.import(good, { notify: this.notify });
     results.forEach((result, index) => {
-      const { event, number } = good[index] as (typeof good)[number];
+      const { event, number } = good[index] as NumberedEvent;
       if (result instanceof Error) return this.reject(number, result);
       this.counts[result.isNew ? 'stored' : 'present']++;
       this.warnings.add(
@@ -82,7 +105,7 @@ export function importEvents(file: string, options: ImportOptions): Promise<void
   return withHistory(options, async (history) => {
     const progress = new Progress(file === '-' ? 0 : (statSync(file, { throwIfNoEntry: false })?.size ?? 0));
     const run = new Import(history, options.notify ?? false, progress);
-    const { counts } = run;
+    const { counts, catalogue } = run;
     let bytes = 0;
     const text = readText(file, { encoding: options.encoding, lenient: true, onBytes: (count) => (bytes += count) });
     try {
@@ -95,8 +118,12 @@ export function importEvents(file: string, options: ImportOptions): Promise<void
       progress.stop();
     }
 
+    const catalogueLines = catalogue.stored + catalogue.present;
+    if (catalogueLines > 0)
+      console.log(`Stored ${catalogue.stored} lines of the catalogue. Already there: ${catalogue.present}.`);
     console.log(`Stored ${counts.stored} events. Already there: ${counts.present}. Bad lines: ${counts.bad}.`);
-    if (counts.stored + counts.present + counts.bad === 0) throw new SetupError('The file holds no events.');
+    if (counts.stored + counts.present + counts.bad + catalogueLines === 0)
+      throw new SetupError('The file holds no events.');
     if (counts.bad > 0) throw new SetupError('Correct the bad lines and run the import again.');
   });
 }

@@ -2,7 +2,15 @@ import { createHash } from 'node:crypto';
 import type { ImportedEvent } from '@assent/consents-service';
 import { AssentError, invalidField } from '@assent/errors';
 import { EventInput } from '@assent/event-schema';
-import { MAX_BODY_BYTES, Timestamp, canonicalJson, isRecord, parse, readJson } from '@assent/validation';
+import {
+  type JsonRecord,
+  MAX_BODY_BYTES,
+  Timestamp,
+  canonicalJson,
+  isRecord,
+  parse,
+  readJson,
+} from '@assent/validation';
 import { LRUCache } from 'lru-cache';
 
 /** An exported line may be somewhat longer than the body that it came from. */
@@ -20,23 +28,28 @@ class EventLine extends EventInput {
   effective_at?: string;
 }
 
+/** One line of a file: an event, or something that events refer to. */
+export function readLine(text: string): JsonRecord {
+  if (text.length > MAX_LINE_LENGTH) throw new AssentError('BadRequest', 'The event exceeds the limit of 256 KB.');
+  if (text.includes('\ufffd')) {
+    throw new AssentError(
+      'BadRequest',
+      'The text is not valid UTF-8. Name its encoding, as in --encoding windows-1252.',
+    );
+  }
+
+  // Files that were joined with `cat` have a byte-order mark in the middle, which `trim` removes.
+  const json = readJson(text.trim(), 'The line');
+  if (!isRecord(json)) throw new AssentError('BadRequest', 'The line is not a JSON object.');
+  return json;
+}
+
 /** Reads the lines of one file into events. */
 export class EventReader {
   /** How often each content has been seen. Twins have one date, so they stand near each other. */
   private readonly seen = new LRUCache<string, number>({ max: 200_000 });
 
-  read(text: string, nowMs: number = Date.now()): ImportedEvent {
-    if (text.length > MAX_LINE_LENGTH) throw new AssentError('BadRequest', 'The event exceeds the limit of 256 KB.');
-    if (text.includes('\ufffd')) {
-      throw new AssentError(
-        'BadRequest',
-        'The text is not valid UTF-8. Name its encoding, as in --encoding windows-1252.',
-      );
-    }
-
-    // Files that were joined with `cat` have a byte-order mark in the middle, which `trim` removes.
-    const json = readJson(text.trim(), 'The line');
-    if (!isRecord(json)) throw new AssentError('BadRequest', 'The line is not a JSON object.');
+  read(json: JsonRecord, nowMs: number = Date.now()): ImportedEvent {
     const { effective_at, ...event } = parse(EventLine, json);
     const effectiveAt = effective_at ?? event.confirmed_at ?? event.created_at;
     if (event.status !== 'pending_approval' && Date.parse(effectiveAt) > nowMs + CLOCK_TOLERANCE_MS) {

@@ -2,6 +2,7 @@ import { type ChoicesQuery, MAX_PAGE_BYTES, type RequestOf, type StoredChoices }
 import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { agreedStatus } from '../rules/catalogue/aliases';
 import { applyEvent } from '../rules/choices';
 import { choicesIn } from '../rules/choices-in';
 import type { UserView } from '../rules/records';
@@ -24,7 +25,8 @@ export class ChoicesService {
     if (!row || (row.organization_user_id !== null && user.organizationUserId === undefined && !anyUser)) return null;
 
     const status = beforeMs === undefined ? row.status : await this.statusBefore(row, regulation, beforeMs);
-    return Object.assign(choicesIn(status, regulation), { createdMs: row.created_at.getTime() });
+    const agreed = agreedStatus({ status, catalogue: row.catalogue }, regulation);
+    return Object.assign(choicesIn(agreed, regulation), { createdMs: row.created_at.getTime() });
   }
 
   async readMany(queries: ChoicesQuery[]): Promise<(StoredChoices | null)[]> {

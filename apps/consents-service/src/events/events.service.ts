@@ -5,8 +5,10 @@ import { notFound } from '@assent/errors';
 import type { ConsentEvent, EventPatch } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
+import { agreedStatus } from '../rules/catalogue/aliases';
+import { checkIds } from '../rules/catalogue/unknown-ids';
 import { changeOf } from '../rules/changes';
-import { isRefusalSuperseded } from '../rules/choices';
+import { choicesOf, isRefusalSuperseded, isWithdrawal } from '../rules/choices';
 import { matchesAll } from '../rules/filters';
 import { pack } from '../rules/packed';
 import { type EventRequest, type Recorded, lookupOf, recordEvent } from '../rules/record-event';
@@ -89,16 +91,23 @@ export class EventsService {
     const isLink = request.door === 'link';
     const decide = async (batch: WriteBatch): Promise<ConsentEvent> => {
       const { user, event: old, patch } = await this.findToEdit(batch, lookup, request);
+      const unknown = checkIds(patch.consents, user.catalogue, {
+        isPersonal: () => isLink,
+        withdraws: () => choicesOf(old.content.regulation, patch.consents).some(isWithdrawal),
+        stored: old.content.consents,
+      });
       // An old event keeps its arrival, so its new refusals need a time that no other write of the user has.
       const draft = UserDraft.of(user, Math.max(Date.now(), user.last_received_at.getTime() + Number(isLink)));
       const { edited, wanted } = reviseEvent(draft, old, patch, request);
       if (edited) await this.events.replace(batch.transaction, draft, old, edited);
-      ensureChoices(draft, old.content, wanted);
+      const { content } = edited ?? old;
+      ensureChoices(draft, content, wanted, patch);
       if (draft.changes.length > 0) await batch.add([draft], { ...request, context });
 
-      const { content } = edited ?? old;
+      warn(context, ...unknown);
+      if (draft.lacksWording) warn(context, 'wording_not_recorded');
       const sent = { ...content, consents: patch.consents ?? {} };
-      if (content.status === 'confirmed' && isRefusalSuperseded(draft.status, sent))
+      if (content.status === 'confirmed' && isRefusalSuperseded(agreedStatus(draft.user, content.regulation), sent))
         warn(context, 'refusal_superseded');
       return content;
     };

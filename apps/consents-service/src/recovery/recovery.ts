@@ -5,6 +5,7 @@ import { EventsRepository } from '../storage/events.repository';
 import { OutboxRepository } from '../storage/outbox.repository';
 import { RecoveryRepository } from '../storage/recovery.repository';
 import { UserWriter } from '../writes/user-writer';
+import { reserveVersion } from './lost-versions';
 import { type ReplayWrite, replayWrite } from './replay-change';
 
 const CHUNK = { changes: 200, characters: 4_000_000 };
@@ -30,11 +31,12 @@ async function* inChunks(changes: AsyncIterable<StreamedChange>): AsyncGenerator
 export class Recovery {
   private readonly counts: RecoveryCounts = { recovered: 0, present: 0 };
   private readonly organizationIds = new Set<string>();
+  private readonly checkedVersions = new Set<string>();
   private readonly repository: RecoveryRepository;
   private readonly writer: UserWriter;
 
   constructor(
-    database: DataSource,
+    private readonly database: DataSource,
     private readonly bus: Bus,
     /** Told of each thing that could not be recovered. */
     private readonly report: (problem: string) => void,
@@ -93,6 +95,7 @@ export class Recovery {
         this.report(`The message with the sequence ${change.envelope.sequence} is not a change that Assent can read.`);
         continue;
       }
+      await this.reserveVersions(change.envelope.organizationId, write);
       if (!write.goesAlone) {
         together.push([change, write]);
         continue;
@@ -102,6 +105,18 @@ export class Recovery {
       together = [];
     }
     await this.commit(together);
+  }
+
+  private async reserveVersions(organizationId: string, { consents }: ReplayWrite): Promise<void> {
+    for (const { id, version } of consents?.purposes ?? []) {
+      const key = `${organizationId} ${version} ${id}`;
+      if (version == null || this.checkedVersions.has(key)) continue;
+      this.checkedVersions.add(key);
+      if (!(await reserveVersion(this.database, organizationId, id, version))) continue;
+      this.report(
+        `Version ${version} of the purpose ${JSON.stringify(id)} of ${organizationId} is not in the backup. Choices keep its number; enter the wording again.`,
+      );
+    }
   }
 
   private async commit(pairs: [StreamedChange, ReplayWrite][]): Promise<void> {

@@ -1,6 +1,6 @@
 import type { StreamedChange } from '@assent/bus';
 import type { Change } from '@assent/contracts';
-import { type ConsentEvent, DEFAULT_REGULATION, type User } from '@assent/event-schema';
+import { type ConsentEvent, type Consents, DEFAULT_REGULATION, type User } from '@assent/event-schema';
 import type { Facts, UserLookup } from '../rules/records';
 import { Replay } from '../rules/replay';
 import { withContent } from '../rules/revise-event';
@@ -19,6 +19,8 @@ const events = new EventsRepository();
 export interface ReplayWrite extends Write<string[]> {
   /** It changes what the batch has loaded, so nothing may follow it in the same transaction. */
   goesAlone: boolean;
+  /** The choices that it brings back. */
+  consents: Consents;
 }
 
 /** The write that does again what a change on the stream did. It throws if the message is not a change. */
@@ -64,6 +66,7 @@ export function replayWrite(streamed: StreamedChange): ReplayWrite {
   return {
     lookups: [lookup, other],
     eventId: change.type.startsWith('event') ? entity.id : undefined,
+    consents: entity.consents,
     goesAlone: renames || change.type.endsWith('deleted') || change.type === 'event.updated',
     async decide(batch: WriteBatch): Promise<string[]> {
       const problems = await apply(batch);

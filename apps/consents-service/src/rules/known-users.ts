@@ -1,8 +1,11 @@
+import type { Catalogue } from './catalogue/catalogue';
 import type { UserLookup, UserRecord } from './records';
 import { foldId } from './user-ids';
 
 /** The users that one transaction has locked, found by any of their IDs. */
 export class KnownUsers {
+  /** By organization, for those that have one. */
+  readonly catalogues = new Map<string, Catalogue>();
   private readonly byRef = new Map<string, UserRecord>();
   private readonly refs = new Map<string, string>();
   /** By organization and folded ID: each former ID as it was spelt, with its last owner. */

@@ -1,8 +1,11 @@
 import type { PersonalAct } from '@assent/contracts';
 import type { ConsentEvent, EventPatch } from '@assent/event-schema';
-import { addEvent } from './add-event';
+import { addEvent, putWording } from './add-event';
+import { agreedStatus } from './catalogue/aliases';
+import { allHold } from './catalogue/shown-purposes';
+import { shownIn, withEditedWording, withWording, withWordingOf } from './catalogue/wording';
 import { changeOf } from './changes';
-import { choicesOf, consentsOf, holds, isGrant, isWithdrawal, itemOf, undoesWithdrawal } from './choices';
+import { choicesOf, consentsOf, isGrant, isWithdrawal, itemOf, undoesWithdrawal } from './choices';
 import { editEvent } from './edit-event';
 import { fingerprintOf } from './fingerprint';
 import type { Assignment } from './ledger';
@@ -22,15 +25,17 @@ export interface Revised {
 /** Patches an event, and announces that. The caller stores it, and brings the status up to date. */
 export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatch, act: PersonalAct): Revised {
   const content = editEvent(old.content, patch);
-  const isSame = fingerprintOf(content) === fingerprintOf(old.content);
+  const { catalogue } = draft.user;
+  const asGiven = { ...content, consents: withWording(content, catalogue, () => undefined) };
+  const isSame = fingerprintOf(asGiven) === fingerprintOf(old.content);
   const wanted = act.door === 'link' ? wantedBy(patch, content) : [];
 
   if (act.unattended) {
     const madeMs = (old.effective_at ?? old.created_at).getTime();
     const atMs = Math.min(madeMs, Date.parse(old.content.updated_at), act.unattended.issuedAtMs ?? Infinity);
     const mayBeReplay = isSame
-      ? !wanted.every((choice) => holds(draft.status, choice))
-      : undoesWithdrawal(draft.status, wanted, { atMs, arrival: old.arrival });
+      ? !isMet(draft, wanted, patch)
+      : undoesWithdrawal(agreedStatus(draft.user, content.regulation, wanted), wanted, { atMs, arrival: old.arrival });
     if (mayBeReplay) throw needsConfirmation();
   }
   if (isSame) return { wanted };
@@ -44,13 +49,15 @@ export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatc
     if (withdrawn.length > 0) content.refusals_effective_at = { ...content.refusals_effective_at, ...times };
   }
 
+  putWording(draft, content, withEditedWording(old, content, patch, catalogue));
+
   const [source, oldJson, json] = [patch, old.content, content].map((part) => JSON.stringify(part)) as [
     string,
     string,
     string,
   ];
   assertEventFits(source);
-  assertEventFits(json);
+  assertEventFits(json, catalogue !== undefined);
   draft.source = { event: content, packed: pack(json) };
   const parameters = { source: pack(source), old_entity: pack(oldJson), new_entity: draft.source.packed };
   draft.changes.push(changeOf('event.updated', draft.user, content.regulation, parameters));
@@ -65,16 +72,25 @@ export function withContent(draft: UserDraft, old: EventRecord, content: Consent
   return { ...old, content, effective_at, arrival: draft.nextArrival() };
 }
 
+/** Confirming says yes to the wording of the day on which the event was made, so it renews no grant that has lapsed. */
+function isMet(draft: UserDraft, wanted: Assignment[], patch: EventPatch): boolean {
+  return allHold(draft.user, wanted, { mayRenew: patch.status !== 'confirmed' });
+}
+
 /** Where the edit of an old event is not enough for a link to have its effect, a new event has. */
-export function ensureChoices(draft: UserDraft, { id, regulation }: ConsentEvent, wanted: Assignment[]): void {
-  if (wanted.every((choice) => holds(draft.status, choice))) return;
-  addEvent(draft, { regulation, consents: consentsOf(wanted), source: { type: 'link', repeats: id } });
+export function ensureChoices(draft: UserDraft, event: ConsentEvent, wanted: Assignment[], patch: EventPatch): void {
+  if (isMet(draft, wanted, patch)) return;
+  const consents =
+    patch.status === 'confirmed'
+      ? withWordingOf(consentsOf(wanted), shownIn(event.consents), null)
+      : withWordingOf(consentsOf(wanted), shownIn(patch.consents));
+  addEvent(draft, { regulation: event.regulation, consents, source: { type: 'link', repeats: event.id } });
 }
 
 /** As much of a patch as may reach the former owner of an ID, or nothing if it withdraws nothing. */
 export function withdrawalsIn(patch: EventPatch, { regulation, consents }: ConsentEvent): EventPatch | undefined {
   const withdrawals = choicesOf(regulation, patch.consents).filter(isWithdrawal);
-  if (withdrawals.length > 0) return { consents: consentsOf(withdrawals) };
+  if (withdrawals.length > 0) return { consents: withWordingOf(consentsOf(withdrawals), shownIn(patch.consents)) };
   const pending = choicesOf(regulation, consents);
   const confirmsWithdrawal = patch.status === 'confirmed' && pending.length > 0 && !pending.some(isGrant);
   return confirmsWithdrawal ? { status: 'confirmed' } : undefined;

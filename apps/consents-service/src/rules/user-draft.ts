@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type ConsentEvent, DEFAULT_REGULATION } from '@assent/event-schema';
+import { shownPurposes } from './catalogue/shown-purposes';
 import { type NewChange, changeOf, deletionOf } from './changes';
 import { applyEvent, choicesOf, isWithdrawal } from './choices';
 import type { KnownUsers } from './known-users';
@@ -28,6 +29,8 @@ export class UserDraft {
   absorbed?: { user: UserRecord; offset: number };
   /** The event that this write is about, if it is about one, also as packed JSON. */
   source?: { event: ConsentEvent; packed: string };
+  /** An event was too large to record the wording of its choices. */
+  lacksWording = false;
   private readonly relatedKeys: string[] = [];
   private isFinished = false;
 
@@ -44,9 +47,10 @@ export class UserDraft {
     return new UserDraft(user, false, nowMs);
   }
 
-  static ofNewUser(lookup: UserLookup, isMatched: boolean, nowMs: number = Date.now()): UserDraft {
+  static ofNewUser(lookup: UserLookup, known: KnownUsers, nowMs: number = Date.now()): UserDraft {
     const { organizationId, id = randomUUID(), organizationUserId: ownId } = lookup;
     const now = new Date(nowMs);
+    const isMatched = known.matchesEmail(organizationId);
     const user: UserRecord = {
       ref: randomUUID(),
       organization_id: organizationId,
@@ -58,6 +62,7 @@ export class UserDraft {
       arrivals: 0,
       last_received_at: now,
       status: new Status(),
+      catalogue: known.catalogues.get(organizationId),
       edits: '[]',
       created_at: now,
       updated_at: now,
@@ -163,6 +168,12 @@ export class UserDraft {
   private announceUpdates(): void {
     const { before, user, source } = this;
     const regulations: (string | undefined)[] = user.status.regulationsChangedSince(before.status);
+    // The same choice, made again, may have newer wording or a later expiry.
+    for (const name of user.catalogue ? user.status.regulations : []) {
+      if (regulations.includes(name)) continue;
+      const [old, now] = [before, user].map((state) => shownPurposes(state, name, Infinity)) as [string, string];
+      if (!isSameJson('purposes', old, now)) regulations.push(name);
+    }
     if (regulations.length === 0) {
       const sameId = before.organization_user_id === user.organization_user_id;
       if (sameId && isSameJson('profile', before.status.profileJson, user.status.profileJson)) return;

@@ -3,19 +3,20 @@ import type { EntityManager } from 'typeorm';
 import { KnownUsers } from '../rules/known-users';
 import type { UserLookup, UserRecord } from '../rules/records';
 import { foldId } from '../rules/user-ids';
+import { catalogueAt } from './catalogue-cache';
 import { MATCHES_EMAIL, type StoredUser, VIEW_COLUMNS, keysOf, withStatus } from './users.repository';
 
 /** How long a transaction that must not wait puts up with a lock that it cannot skip, such as on a new user's ID. */
 const LOCK_TIMEOUT = '100ms';
 
-type Role = 'id' | 'own' | 'folded' | 'lookalike' | 'former' | 'email';
+type Role = 'id' | 'own' | 'folded' | 'lookalike' | 'former' | 'email' | 'catalogue';
 type Found = StoredUser<UserRecord> & { n: number; role: Role; name: string };
 
 const IN_ORGANIZATION = 'organization_id = key.organization_id';
 const SPELT_OTHERWISE = `SELECT CASE WHEN ${MATCHES_EMAIL} THEN 'folded' ELSE 'lookalike' END, ref, organization_user_id
   FROM consents.users WHERE organization_user_id <> key.own_id AND ${IN_ORGANIZATION}`;
 
-/** A key with no ID asks how its organization matches IDs. Rows are locked in order, so that batches cannot deadlock. */
+/** A key with no ID asks for its organization's settings. Rows are locked in order, so that batches cannot deadlock. */
 const selectUsers = (locking: string, lockTimeout: string): string => `
   SELECT found.n, found.role, found.name, users.*, (SELECT set_config('lock_timeout', '${lockTimeout}', true)) AS timeout
   FROM (
@@ -27,8 +28,9 @@ const selectUsers = (locking: string, lockTimeout: string): string => `
       UNION ALL ${SPELT_OTHERWISE} AND organization_user_id = key.folded AND key.folded <> key.own_id
       UNION ALL (SELECT 'former', user_ref, id FROM consents.former_ids
         WHERE folded_id = key.folded AND ${IN_ORGANIZATION} AND (id = key.own_id OR ${MATCHES_EMAIL}) LIMIT 10)
-      UNION ALL SELECT 'email', NULL, user_id_matching FROM consents.organizations
-        WHERE id = key.organization_id AND key.id IS NULL AND key.own_id IS NULL
+      UNION ALL SELECT setting.role, NULL, setting.name FROM consents.organizations,
+          LATERAL (VALUES ('email', user_id_matching), ('catalogue', catalogue_revision)) setting (role, name)
+        WHERE id = key.organization_id AND key.id IS NULL AND key.own_id IS NULL AND setting.name IS NOT NULL
     ) hit
     ORDER BY hit.ref
   ) found
@@ -75,6 +77,11 @@ export async function lockUsers(
   ]);
 
   const locked: Locked = { known: new KnownUsers(), busy: new Set() };
+  for (const { n, role, name: revision } of rows) {
+    if (role !== 'catalogue') continue;
+    const { organizationId } = questions[n] as (typeof questions)[number];
+    locked.known.catalogues.set(organizationId, await catalogueAt(transaction, organizationId, revision));
+  }
   for (const row of rows) {
     const { organizationId, lookups } = questions[row.n] as (typeof questions)[number];
     if (!learn(locked.known, organizationId, row)) for (const lookup of lookups) locked.busy.add(lookup);
@@ -85,6 +92,7 @@ export async function lockUsers(
 /** Gives `false` if the row's user could not be had as they were found. */
 function learn(known: KnownUsers, organizationId: string, row: Found): boolean {
   const { role, name, ref, organization_user_id: ownId } = row;
+  if (role === 'catalogue') return true;
   if (role === 'email') {
     if (name === 'email') known.putEmailMatcher(organizationId);
     return true;
@@ -96,6 +104,7 @@ function learn(known: KnownUsers, organizationId: string, row: Found): boolean {
   if (!ref || (role === 'own' && ownId !== name) || (role === 'folded' && foldId(ownId ?? '') !== foldId(name)))
     return false;
 
+  row.catalogue = known.catalogues.get(organizationId);
   known.put(withStatus<UserRecord>(row), role === 'id' ? name : undefined);
   if (role === 'former') known.putFormerId(organizationId, name, ref);
   return true;

@@ -23,6 +23,13 @@ export class OrganizationRow {
   @Column('text')
   user_id_matching!: 'exact' | 'email';
 
+  @Column('boolean')
+  validate_purpose_id!: boolean;
+
+  /** A new random value whenever anything changes that choices depend on. `null` while there is no catalogue. */
+  @Column('text', { nullable: true })
+  catalogue_revision!: string | null;
+
   @Column('timestamptz')
   created_at!: Date;
 

@@ -1,9 +1,11 @@
 import type { Storage } from '@assent/database';
+import { ItemRow, PurposeVersionRow } from './catalogue.entity';
 import { EventRow } from './event.entity';
 import { CreateConsents1797724800000 } from './migrations/1797724800000-create-consents';
 import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create-numeric-ids';
 import { KeepTheOutboxFlowing1797897600000 } from './migrations/1797897600000-keep-the-outbox-flowing';
 import { StoreStatusesReadyToSend1797984000000 } from './migrations/1797984000000-store-statuses-ready-to-send';
+import { CreateCatalogue1798070400000 } from './migrations/1798070400000-create-catalogue';
 import { CreateProofs1798156800000 } from './migrations/1798156800000-create-proofs';
 import { NumericIdRow } from './numeric-id.entity';
 import { ApiKeyRow } from './api-key.entity';
@@ -42,12 +44,15 @@ export const STORAGE: Storage = {
     ErasureRow,
     RecoveredChangeRow,
     NumericIdRow,
+    ItemRow,
+    PurposeVersionRow,
   ],
   migrations: [
     CreateConsents1797724800000,
     CreateNumericIds1797811200000,
     KeepTheOutboxFlowing1797897600000,
     StoreStatusesReadyToSend1797984000000,
+    CreateCatalogue1798070400000,
     CreateProofs1798156800000,
   ],
 };

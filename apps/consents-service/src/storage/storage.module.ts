@@ -1,5 +1,6 @@
 import { DatabaseModule } from '@assent/database';
 import { Global, Module } from '@nestjs/common';
+import { CatalogueRepository } from './catalogue.repository';
 import { ErasuresRepository } from './erasures.repository';
 import { EventsRepository } from './events.repository';
 import { NumericIdsRepository } from './numeric-ids.repository';
@@ -9,6 +10,7 @@ import { STORAGE } from './schema';
 import { UsersRepository } from './users.repository';
 
 const REPOSITORIES = [
+  CatalogueRepository,
   ErasuresRepository,
   EventsRepository,
   NumericIdsRepository,

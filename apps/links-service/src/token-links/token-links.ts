@@ -35,6 +35,7 @@ export class TokenLinks {
     const { redirect_url: redirectUrl = null, confirm = false } = input;
     const task = readTask(action, event, organizationUserId);
     warn(context, ...slipsOf(task, organizationUserId));
+    await this.checkAgainstCatalogue(organizationId, task, context);
     await this.assertReachable(organizationId, organizationUserId, task, context);
     if (redirectUrl) await this.assertRedirectAllowed(organizationId, redirectUrl, context);
 
@@ -70,6 +71,14 @@ export class TokenLinks {
     if (!organization || Date.now() >= verified.expiresAt) throw new LinkError('INVALID_TOKEN');
 
     return { organization, organizationUserId, task: readTask(action, event, organizationUserId), confirm, issuedAtMs };
+  }
+
+  private async checkAgainstCatalogue(organizationId: string, task: LinkTask, context: RequestContext): Promise<void> {
+    const { consents } = task.action === 'event.create' ? task.event : task.patch;
+    if (!consents?.purposes) return;
+    const claimsVersion = consents.purposes.some(({ version }) => version != null);
+    if (!claimsVersion && !(await this.directory.organizationById(organizationId, context))?.has_catalogue) return;
+    await this.bus.request('assent.catalogue.check', { organizationId, consents }, context);
   }
 
   private async assertRedirectAllowed(organizationId: string, url: string, context: RequestContext): Promise<void> {

@@ -1,0 +1,65 @@
+import { Bus, Handles, warn } from '@assent/bus';
+import type { CatalogueItem, ReplyOf, RequestContext, RequestOf } from '@assent/contracts';
+import { Controller } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { checkIds } from '../rules/catalogue/unknown-ids';
+import { currentCatalogue } from '../storage/catalogue-cache';
+import { CatalogueService } from './catalogue.service';
+import { IdsInUse } from './ids-in-use';
+
+@Controller()
+export class CatalogueController {
+  constructor(
+    private readonly catalogue: CatalogueService,
+    private readonly idsInUse: IdsInUse,
+    private readonly database: DataSource,
+    private readonly bus: Bus,
+  ) {}
+
+  @Handles('assent.catalogue.create')
+  async create(request: RequestOf<'assent.catalogue.create'>): Promise<CatalogueItem> {
+    const item = await this.catalogue.create(request);
+    // Its `has_catalogue` may have changed.
+    this.bus.announce('assent.notices.organization-changed', { organizationId: request.organizationId });
+    return item;
+  }
+
+  @Handles('assent.catalogue.list')
+  list(request: RequestOf<'assent.catalogue.list'>): Promise<ReplyOf<'assent.catalogue.list'>> {
+    return this.catalogue.list(request);
+  }
+
+  @Handles('assent.catalogue.get')
+  get(request: RequestOf<'assent.catalogue.get'>): Promise<CatalogueItem> {
+    return this.catalogue.get(request);
+  }
+
+  @Handles('assent.catalogue.update')
+  update(request: RequestOf<'assent.catalogue.update'>): Promise<CatalogueItem> {
+    return this.catalogue.update(request);
+  }
+
+  @Handles('assent.catalogue.delete')
+  delete(request: RequestOf<'assent.catalogue.delete'>): Promise<CatalogueItem> {
+    return this.catalogue.delete(request);
+  }
+
+  @Handles('assent.catalogue.versions')
+  versions(request: RequestOf<'assent.catalogue.versions'>): Promise<ReplyOf<'assent.catalogue.versions'>> {
+    return this.catalogue.versions(request);
+  }
+
+  @Handles('assent.catalogue.ids-in-use')
+  listIdsInUse(request: RequestOf<'assent.catalogue.ids-in-use'>): Promise<ReplyOf<'assent.catalogue.ids-in-use'>> {
+    return this.idsInUse.list(request);
+  }
+
+  @Handles('assent.catalogue.check')
+  async check(
+    { organizationId, consents }: RequestOf<'assent.catalogue.check'>,
+    context: RequestContext,
+  ): Promise<void> {
+    const catalogue = await currentCatalogue(this.database.manager, organizationId);
+    warn(context, ...checkIds(consents, catalogue, { isPersonal: () => false, withdraws: () => false }));
+  }
+}

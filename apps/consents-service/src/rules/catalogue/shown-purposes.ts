@@ -1,0 +1,83 @@
+import type { Consents, Purpose } from '@assent/event-schema';
+import { WORDING, holds } from '../choices';
+import { isoTime } from '../iso-time';
+import type { Assignment, Entry } from '../ledger';
+import { pack, unpackedBytes } from '../packed';
+import type { UserView } from '../records';
+import { itemsOf } from '../sections';
+import type { Status } from '../status';
+import { agreedEntries, agreedStatus } from './aliases';
+import type { Catalogue } from './catalogue';
+import type { Shown } from './wording';
+
+type Addition = Shown & Pick<Purpose, 'expires_at' | 'expired'>;
+
+/** Wording counts only beside the very choice that it was recorded with: a later one may have had none. */
+function shownWith([, , atMs, arrival]: Entry, wording: Entry | undefined): Shown {
+  return wording?.[2] === atMs && wording[3] === arrival ? (wording[1] as Shown) : {};
+}
+
+/** The wording of a purpose's standing `enabled`. */
+export function shownOf(status: Status, regulation: string, id: string): Shown {
+  const enabled = status.get([regulation, 'purposes', id, 'enabled']);
+  return enabled ? shownWith(enabled, status.get([regulation, 'purposes', id, WORDING])) : {};
+}
+
+function additionTo(enabled: Entry, wording: Entry | undefined, catalogue: Catalogue, nowMs: number): Addition {
+  const [[, , id = ''], value, atMs] = enabled;
+  const shown = value === null ? {} : shownWith(enabled, wording);
+  const lapse = value === true && catalogue.lapseOf(id, atMs, shown.version ?? undefined);
+  if (!lapse) return shown;
+  return { ...shown, expires_at: isoTime(new Date(lapse.atMs)), expired: lapse.isOutdated || lapse.atMs <= nowMs };
+}
+
+/** Whether this is a grant, and the one that stands has lapsed, so that making it again does change something. */
+function renews(status: Status, catalogue: Catalogue | undefined, [path, value]: Assignment): boolean {
+  const [regulation, kind, id = '', field] = path;
+  const enabled = catalogue && kind === 'purposes' && field === 'enabled' && value === true && status.get(path);
+  if (!enabled) return false;
+  return additionTo(enabled, status.get([regulation, kind, id, WORDING]), catalogue, Date.now()).expired === true;
+}
+
+/** Whether the user's status says so already, under any name of a purpose. With `mayRenew`, a lapsed grant does not. */
+export function allHold(user: UserView, choices: Assignment[], { mayRenew }: { mayRenew: boolean }): boolean {
+  const status = agreedStatus(user, choices[0]?.[0][0] ?? '', choices);
+  return choices.every((choice) => holds(status, choice) && !(mayRenew && renews(status, user.catalogue, choice)));
+}
+
+/** A program that reads a user and writes them back has asked nobody, and so renews no grant. `expires_at` gives it away. */
+export function withoutEchoedGrants(user: UserView, regulation: string, consents: Consents): Consents {
+  if (!consents.purposes?.some(({ expires_at }) => expires_at)) return consents;
+  const status = agreedStatus(user, regulation);
+  const isEcho = ({ id, enabled, expires_at }: Purpose): boolean =>
+    expires_at !== undefined && enabled === true && holds(status, [[regulation, 'purposes', id, 'enabled'], true]);
+  return {
+    ...consents,
+    purposes: consents.purposes.map((purpose) => (isEcho(purpose) ? { ...purpose, enabled: undefined } : purpose)),
+  };
+}
+
+/**
+ * A user's purposes as packed JSON, with the wording of each choice and the expiry of each grant. Those take no room in
+ * a status, so that they never turn a choice away. They are left out if they would add more than `roomBytes`.
+ */
+export function shownPurposes({ status, catalogue }: UserView, regulation: string, roomBytes: number): string {
+  const stored = status.json(regulation, 'purposes');
+  if (!catalogue) return stored;
+
+  const entries = agreedEntries(status.entriesIn(regulation, 'purposes'), catalogue);
+  const [choices, wordings] = [new Map<string, Entry>(), new Map<string, Entry>()];
+  for (const entry of entries) {
+    const [, , id = '', field] = entry[0];
+    if (field === 'enabled') choices.set(id, entry);
+    else if (field === WORDING) wordings.set(id, entry);
+  }
+  const nowMs = Date.now();
+  const purposes = itemsOf(entries);
+  for (const purpose of purposes) {
+    const enabled = choices.get(purpose.id);
+    if (enabled) Object.assign(purpose, additionTo(enabled, wordings.get(purpose.id), catalogue, nowMs));
+  }
+  const json = JSON.stringify(purposes);
+  return Buffer.byteLength(json) - unpackedBytes(stored) > roomBytes ? stored : pack(json);
+}
