@@ -6,6 +6,7 @@ import { ConsentsSettings } from './settings';
 
 export { isCatalogueLine } from './history/catalogue-lines';
 export { History, type ImportedEvent } from './history/history';
+export type { ProofArchive } from './proofs/proof-archive';
 export { Recovery } from './recovery/recovery';
 export { RelayRepository } from './storage/relay.repository';
 export { STORAGE } from './storage/schema';

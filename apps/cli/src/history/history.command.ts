@@ -19,7 +19,7 @@ export function addHistoryCommands(program: Command): void {
     );
   program
     .command('export')
-    .description("write an organization's catalogue and events as JSON Lines")
+    .description("write an organization's catalogue, proofs and events as JSON Lines")
     .argument('[file]', 'default: standard output')
     .option(...ORGANIZATION)
     .addOption(installationOption())

@@ -6,6 +6,7 @@ import { EventInput, slipsIn } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
 import { readText } from '../input';
 import { WarningPrinter } from '../warning-printer';
+import { ProofImport, isProofLine } from './import-proofs';
 import { type Line, linesOf } from './lines';
 import { Progress } from './progress';
 import { EventReader, MAX_LINE_LENGTH, readLine } from './read-event';
@@ -44,13 +45,16 @@ class Import {
   readonly counts = { stored: 0, present: 0, bad: 0 };
   readonly catalogue = { stored: 0, present: 0 };
   readonly warnings = new WarningPrinter((text) => this.progress.say(text));
+  readonly proofs: ProofImport;
   private readonly reader = new EventReader();
 
   constructor(
     private readonly history: History,
     private readonly notify: boolean,
     private readonly progress: Progress,
-  ) {}
+  ) {
+    this.proofs = new ProofImport(history.proofs, (number) => this.warnings.add(['proof_type_mismatch'], number));
+  }
 
   /** A bad line is named and passed over. The others are stored, in the file's order. */
   async store(lines: Line[]): Promise<void> {
@@ -61,7 +65,12 @@ class Import {
         if (isCatalogueLine(json)) {
           await this.storeEvents(good.splice(0));
           await this.storeCatalogue(json, number);
-        } else good.push({ ...this.reader.read(json), number });
+        } else if (isProofLine(json)) await this.proofs.storeLine(json.proof, number);
+        else {
+          const imported = this.reader.read(json);
+          if ('proofs' in imported.event) await this.proofs.storeFilesOf(imported.event, number);
+          good.push({ ...imported, number });
+        }
       } catch (error) {
         if (!(error instanceof AssentError)) throw error;
         this.reject(number, error);
@@ -121,8 +130,10 @@ export function importEvents(file: string, options: ImportOptions): Promise<void
     const catalogueLines = catalogue.stored + catalogue.present;
     if (catalogueLines > 0)
       console.log(`Stored ${catalogue.stored} lines of the catalogue. Already there: ${catalogue.present}.`);
+    const { stored, present } = run.proofs.counts;
+    if (stored + present > 0) console.log(`Stored ${stored} proofs. Already there: ${present}.`);
     console.log(`Stored ${counts.stored} events. Already there: ${counts.present}. Bad lines: ${counts.bad}.`);
-    if (counts.stored + counts.present + counts.bad + catalogueLines === 0)
+    if (counts.stored + counts.present + counts.bad + catalogueLines + stored + present === 0)
       throw new SetupError('The file holds no events.');
     if (counts.bad > 0) throw new SetupError('Correct the bad lines and run the import again.');
   });

@@ -1,7 +1,7 @@
 import type { ProofArchive } from '@assent/consents-service';
 import { invalidField } from '@assent/errors';
 import { type EventPatchBody, nameProofs } from '@assent/event-schema';
-import { Flag, Id, Shape, Text, WholeNumber, parse } from '@assent/validation';
+import { Flag, Id, type JsonRecord, Shape, Text, WholeNumber, parse } from '@assent/validation';
 
 @Shape<ProofLine>({ check: ({ file, lost }) => (file === undefined && !lost ? { file: 'is required' } : undefined) })
 class ProofLine {
@@ -16,6 +16,10 @@ class ProofLine {
 
   @Flag({ optional: true })
   lost?: boolean;
+}
+
+export function isProofLine(json: JsonRecord): boolean {
+  return 'proof' in json && Object.keys(json).length === 1;
 }
 
 /** Stores the files that the lines of an import bring. */

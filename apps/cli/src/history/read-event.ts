@@ -1,25 +1,27 @@
 import { createHash } from 'node:crypto';
 import type { ImportedEvent } from '@assent/consents-service';
 import { AssentError, invalidField } from '@assent/errors';
-import { EventInput } from '@assent/event-schema';
+import { EventBody, MAX_PROOF_CHARACTERS } from '@assent/event-schema';
 import {
   type JsonRecord,
   MAX_BODY_BYTES,
   Timestamp,
   canonicalJson,
   isRecord,
+  jsonBytes,
   parse,
   readJson,
 } from '@assent/validation';
 import { LRUCache } from 'lru-cache';
 
 /** An exported line may be somewhat longer than the body that it came from. */
-export const MAX_LINE_LENGTH = 2 * MAX_BODY_BYTES;
+const MAX_EVENT_LENGTH = 2 * MAX_BODY_BYTES;
+export const MAX_LINE_LENGTH = MAX_EVENT_LENGTH + MAX_PROOF_CHARACTERS;
 
 /** Clocks differ a little, and a file may have been written a moment ago. */
 const CLOCK_TOLERANCE_MS = 60_000;
 
-class EventLine extends EventInput {
+class EventLine extends EventBody {
   /** With no date, an old choice would count as made today, and override what its user has chosen since. */
   @Timestamp()
   declare created_at: string;
@@ -28,9 +30,13 @@ class EventLine extends EventInput {
   effective_at?: string;
 }
 
+function tooLong(): AssentError {
+  return new AssentError('BadRequest', 'The event exceeds the limit of 256 KB, or its proofs that of 15 MB.');
+}
+
 /** One line of a file: an event, or something that events refer to. */
 export function readLine(text: string): JsonRecord {
-  if (text.length > MAX_LINE_LENGTH) throw new AssentError('BadRequest', 'The event exceeds the limit of 256 KB.');
+  if (text.length > MAX_LINE_LENGTH) throw tooLong();
   if (text.includes('\ufffd')) {
     throw new AssentError(
       'BadRequest',
@@ -41,6 +47,8 @@ export function readLine(text: string): JsonRecord {
   // Files that were joined with `cat` have a byte-order mark in the middle, which `trim` removes.
   const json = readJson(text.trim(), 'The line');
   if (!isRecord(json)) throw new AssentError('BadRequest', 'The line is not a JSON object.');
+  if (text.length > MAX_EVENT_LENGTH && jsonBytes({ ...json, proof: null, proofs: null }) > MAX_EVENT_LENGTH)
+    throw tooLong();
   return json;
 }
 
@@ -58,6 +66,8 @@ export class EventReader {
         'is in the future',
       );
     }
+    // Empty lists stay out of the ID, so that a file that was imported by an older release is still recognized.
+    for (const name of ['proofs', 'proofs_id'] as const) if (event[name]?.length === 0) delete event[name];
     event.id ??= this.idFor({ ...event, effective_at });
     return { event, history: { effectiveAt, updatedAt: event.updated_at ?? event.created_at } };
   }

@@ -4,6 +4,7 @@ import type { ConsentEvent, EventInput } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
 import type { DataSource } from 'typeorm';
 import { eventWrite } from '../events/events.service';
+import { type ExportedProof, ProofArchive } from '../proofs/proof-archive';
 import type { EventHistory } from '../rules/add-event';
 import type { Catalogue } from '../rules/catalogue/catalogue';
 import { choiceMsOf } from '../rules/catalogue/wording';
@@ -32,7 +33,7 @@ export interface ImportResult {
 export type ExportedEvent = ConsentEvent & { effective_at?: string };
 
 /** What events refer to comes before them. */
-export type ExportLine = CatalogueLine | ExportedEvent;
+export type ExportLine = CatalogueLine | { proof: ExportedProof } | ExportedEvent;
 
 type ExportRow = Pick<EventRecord, 'content' | 'effective_at'> & { organization_user_id: string | null };
 
@@ -41,12 +42,14 @@ type ExportRow = Pick<EventRecord, 'content' | 'effective_at'> & { organization_
  * the same rules as the API, so it may run beside live traffic.
  */
 export class History {
+  readonly proofs: ProofArchive;
   private readonly writer: UserWriter;
 
   constructor(
     private readonly database: DataSource,
     private readonly organizationId: string,
   ) {
+    this.proofs = new ProofArchive(database, organizationId);
     this.writer = new UserWriter(database, new EventsRepository(), new OutboxRepository(database));
   }
 
@@ -77,6 +80,7 @@ export class History {
       await runner.startTransaction('REPEATABLE READ');
       const catalogue = await currentCatalogue(runner.manager, this.organizationId);
       yield* exportCatalogue(runner.manager, this.organizationId);
+      for await (const proof of this.proofs.export(runner.manager)) yield { proof };
       await runner.query(
         `DECLARE history NO SCROLL CURSOR FOR
          SELECT users.organization_user_id, events.content, events.effective_at
