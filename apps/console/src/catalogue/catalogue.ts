@@ -23,12 +23,18 @@ export class Catalogue {
 
   constructor(
     readonly purposes: CataloguePurpose[] = [],
-    readonly partners: Partner[] = [],
+    partners: Partner[] = [],
     preferences: Preference[] = [],
   ) {
     this.purposesById = byAnyId(purposes);
     this.partnersById = byAnyId(partners);
     this.preferencesById = new Map(preferences.map((preference) => [preference.id, preference]));
+  }
+
+  /** Choices under any of a purpose's IDs are one choice. A vendor's stay apart. */
+  underOwnId<Choice extends { kind: string; id: string }>(choice: Choice): Choice {
+    const own = choice.kind === 'purpose' ? this.purposesById.get(choice.id)?.id : undefined;
+    return own === undefined ? choice : { ...choice, id: own };
   }
 
   nameOf(kind: string, id: string): string {

@@ -29,7 +29,7 @@ function VersionsCard({ purpose }: { purpose: CataloguePurpose }): ReactNode {
                   {version.version === purpose.version && <Badge tone="good">In force</Badge>}
                   {version.requires_new_consent && <Badge tone="warn">Needed new consent</Badge>}
                 </div>
-                <Wording version={version} />
+                <Wording key={version.version} version={version} />
               </div>
             )}
           </ShortList>

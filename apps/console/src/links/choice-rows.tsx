@@ -6,23 +6,18 @@ import type { Binding } from '../ui/use-draft';
 import { type ChoiceDraft, NEW_CHOICE } from './link-draft';
 import './links.css';
 
-interface OfferProps extends Binding<string> {
-  kind: ChoiceDraft['kind'];
-  catalogue: Catalogue;
-}
-
 /** Fills in the ID from the catalogue. One that it lacks can still be typed. */
-function Offer({ kind, catalogue, value, onChange }: OfferProps): ReactNode {
-  const items = { purpose: catalogue.purposes, vendor: catalogue.partners, channel: [] }[kind];
-  if (items.length === 0) return null;
-  const names = items.map(({ id }): [string, string] => [id, catalogue.nameOf(kind, id)]);
+function Offer({ catalogue, value, onChange }: Binding<string> & { catalogue: Catalogue }): ReactNode {
+  const { purposes } = catalogue;
+  if (purposes.length === 0) return null;
+  const names = purposes.map(({ id }): [string, string] => [id, catalogue.nameOf('purpose', id)]);
   return (
     <div className="offer">
       <SelectField
         label="From the catalogue"
         name="offer"
         options={Object.fromEntries([['', 'Choose…'], ...names.sort(([, one], [, other]) => one.localeCompare(other))])}
-        value={items.some(({ id }) => id === value) ? value : ''}
+        value={purposes.some(({ id }) => id === value) ? value : ''}
         onChange={onChange}
       />
     </div>
@@ -50,7 +45,7 @@ export function ChoiceRows({ value: choices, onChange }: Binding<ChoiceDraft[]>)
             options={{ purpose: 'Purpose', channel: 'Channel', vendor: 'Vendor' }}
             {...bind(row, index, 'kind')}
           />
-          <Offer kind={row.kind} catalogue={catalogue} {...bind(row, index, 'id')} />
+          {row.kind === 'purpose' && <Offer catalogue={catalogue} {...bind(row, index, 'id')} />}
           <TextField label="ID" required placeholder="newsletter" {...bind(row, index, 'id')} />
           {choices.length > 1 && (
             <button type="button" onClick={() => onChange(choices.toSpliced(index, 1))}>

@@ -11,11 +11,11 @@ function Value({ field, value, terms }: Pick<Choice, 'field' | 'value' | 'terms'
   return <Badge tone={value ? 'good' : 'bad'}>{wordFor(field, value)}</Badge>;
 }
 
-function Terms({ id, terms: { version, language, expires_at, expired } = {} }: Choice): ReactNode {
+function Terms({ purposeId, version, language, expires_at, expired }: NonNullable<Choice['terms']>): ReactNode {
   if (version == null && !expires_at) return null;
   return (
     <div className="terms">
-      {version != null && <AgreedWording purposeId={id} version={version} language={language} />}
+      {version != null && <AgreedWording purposeId={purposeId} version={version} language={language} />}
       {expires_at && (
         <span className="hint">
           {expired ? 'Lapsed' : 'Lapses'} <Time at={expires_at} />
@@ -56,7 +56,7 @@ export function ChoiceLine({ choice, before, showsKind }: Props): ReactNode {
         )}
         <Value {...choice} value={typeof value === 'string' ? named(value) : value} />
       </span>
-      <Terms {...choice} />
+      {choice.terms && <Terms {...choice.terms} />}
     </div>
   );
 }

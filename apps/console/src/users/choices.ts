@@ -10,7 +10,7 @@ export interface Choice {
   /** `null`: no choice is made. */
   value: boolean | string | null;
   /** On one choice of each purpose: its wording, and in a status when it lapses. */
-  terms?: Pick<Purpose, 'version' | 'language' | 'expires_at' | 'expired'>;
+  terms?: Pick<Purpose, 'version' | 'language' | 'expires_at' | 'expired'> & { purposeId: string };
 }
 
 const VENDOR_LISTS = [
@@ -33,7 +33,8 @@ function choicesOfItem(kind: Choice['kind'], { id, values, ...item }: Purpose): 
   }
   const { version, language, expires_at, expired } = item;
   const first = choices.find(({ value }) => value !== null) ?? choices[0];
-  if (first && (version ?? expires_at) !== undefined) first.terms = { version, language, expires_at, expired };
+  if (first && (version ?? expires_at) !== undefined)
+    first.terms = { purposeId: id, version, language, expires_at, expired };
   return choices;
 }
 

@@ -1,4 +1,5 @@
 import type { ConsentEvent, Consents } from '@assent/event-schema';
+import { Catalogue } from '../catalogue/catalogue';
 import { type Choice, choicesOf, keyOf } from './choices';
 import { type Step, stepsOf } from './effective-time';
 
@@ -33,9 +34,12 @@ export function originOf({ source }: Pick<ConsentEvent, 'source'>): Origin {
   return typeof source?.type === 'string' && /^sdk(-|$)/.test(source.type) ? 'device' : 'api';
 }
 
-function stateOf(status: Consents = {}): State {
-  return new Map(choicesOf(status).flatMap((choice) => (choice.value === null ? [] : [[keyOf(choice), choice]])));
+function stateOf(status: Consents, catalogue: Catalogue): State {
+  const made = choicesOf(status).flatMap((choice) => (choice.value === null ? [] : [catalogue.underOwnId(choice)]));
+  return new Map(made.map((choice) => [keyOf(choice), choice]));
 }
+
+const emptyState = (): State => new Map();
 
 /** Clearing all of a purpose's preferences becomes the clearing of each that it has. */
 function spellOut(choice: Choice, state: State): Choice[] {
@@ -62,18 +66,25 @@ const isSame = (one: State, other: State): boolean =>
   one.size === other.size && [...one].every(([key, { value }]) => other.get(key)?.value === value);
 
 /** Plays a user's events, given oldest first, to find what each one changed. `status` is by regulation. */
-export function historyOf(events: ConsentEvent[], status: Record<string, Consents>): History {
-  const current = new Map(Object.entries(status).map(([regulation, consents]) => [regulation, stateOf(consents)]));
+export function historyOf(
+  events: ConsentEvent[],
+  status: Record<string, Consents>,
+  catalogue = new Catalogue(),
+): History {
+  const current = new Map(
+    Object.entries(status).map(([regulation, consents]) => [regulation, stateOf(consents, catalogue)]),
+  );
   const played = new Map<string, State>();
   const entries: Entry[] = [];
 
   for (const step of events.flatMap(stepsOf).sort((one, other) => one.atMs - other.atMs)) {
     const { event } = step;
+    step.choices = step.choices.map((choice) => catalogue.underOwnId(choice));
     if (event.status !== 'confirmed') {
-      entries.push(compare(step, current.get(event.regulation) ?? stateOf()));
+      entries.push(compare(step, current.get(event.regulation) ?? emptyState()));
       continue;
     }
-    const state = played.get(event.regulation) ?? stateOf();
+    const state = played.get(event.regulation) ?? emptyState();
     const entry = compare(step, state);
     for (const change of entry.changes) {
       if (change.value === null) state.delete(keyOf(change));
@@ -83,6 +94,8 @@ export function historyOf(events: ConsentEvent[], status: Record<string, Consent
     entries.push(entry);
   }
 
-  const outOfOrder = [...played].filter(([regulation, state]) => !isSame(state, current.get(regulation) ?? stateOf()));
+  const outOfOrder = [...played].filter(
+    ([regulation, state]) => !isSame(state, current.get(regulation) ?? emptyState()),
+  );
   return { entries: entries.reverse(), outOfOrder: outOfOrder.map(([regulation]) => regulation) };
 }

@@ -15,7 +15,7 @@ export function ProofButtons({ ids }: { ids: string[] }): ReactNode {
       {ids.map((id, index) => (
         <li key={id} title={id}>
           <ActionButton onAction={() => download(id)}>
-            Download proof{ids.length > 1 && ` ${index + 1}`}
+            Download proof{ids.length > 1 && ` ${index + 1}`}{' '}
             <span className="hint">{/\.(\w{3,4})$/.exec(id)?.[1]?.toUpperCase()}</span>
           </ActionButton>
         </li>

@@ -1,9 +1,10 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useContext, useState } from 'react';
+import { CatalogueContext } from '../catalogue/use-catalogue';
 import { Card, ViewSwitch } from '../ui/layout';
 import { Empty } from '../ui/states';
 import { ShortList } from '../ui/values';
 import { ChoiceLine } from './choice-line';
-import { choicesOf } from './choices';
+import { choicesOf, keyOf } from './choices';
 import type { UserData } from './user-data';
 
 const HEADINGS = { purpose: 'Purposes', channel: 'Channels', vendor: 'Vendors', string: 'Consent strings' };
@@ -12,7 +13,9 @@ export function StatusCard({ status }: Pick<UserData, 'status'>): ReactNode {
   const regulations = Object.keys(status);
   const [wanted, setWanted] = useState('gdpr');
   const regulation = regulations.includes(wanted) ? wanted : (regulations[0] ?? wanted);
-  const choices = choicesOf(status[regulation] ?? {});
+  const catalogue = useContext(CatalogueContext);
+  const listed = choicesOf(status[regulation] ?? {}).map((choice) => catalogue.underOwnId(choice));
+  const choices = [...new Map(listed.map((choice) => [keyOf(choice), choice])).values()];
   const options = regulations.map((id) => [id, id.toUpperCase()] as const);
 
   return (

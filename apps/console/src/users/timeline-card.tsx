@@ -1,4 +1,5 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useContext, useMemo, useState } from 'react';
+import { CatalogueContext } from '../catalogue/use-catalogue';
 import { Card, ViewSwitch } from '../ui/layout';
 import { Empty, Notice } from '../ui/states';
 import { Pager } from '../ui/table';
@@ -10,7 +11,8 @@ import type { UserData } from './user-data';
 const PAGE_SIZE = 20;
 
 export function TimelineCard({ data, onConfirmed }: { data: UserData; onConfirmed: () => void }): ReactNode {
-  const { entries, outOfOrder } = useMemo(() => historyOf(data.events, data.status), [data]);
+  const catalogue = useContext(CatalogueContext);
+  const { entries, outOfOrder } = useMemo(() => historyOf(data.events, data.status, catalogue), [data, catalogue]);
   const [view, setView] = useState({ onlyPending: false, skip: 0 });
 
   const pending = entries.filter(({ event }) => event.status === 'pending_approval');

@@ -81,6 +81,7 @@ test('a user can be found and erased by keyboard alone, and a dialog gives the f
 test('no page is wider than a phone, even with long IDs', async () => {
   const tab = await ConsoleTab.signedIn(browser(), { viewport: { width: 360, height: 700 } });
   const long = 'x'.repeat(150);
+  await tab.api.ok('POST', '/v1/metadata/purposes', { id: long, description: long, details: long });
   const { user } = await tab.api.choose(long, { [long]: true, [MARKUP]: false });
   const webhook = await tab.api.addWebhook(`http://127.0.0.1/${long}`, { paused: true });
   await tab.api.ok('POST', '/v1/secrets', { name: long });
@@ -89,7 +90,9 @@ test('no page is wider than a phone, even with long IDs', async () => {
   const ofWebhooks = ['webhooks', `webhooks/${webhook.id}`, `webhooks/${webhook.id}/edit`];
   for (const route of [
     ...ofUsers,
+    'purposes',
     ...ofWebhooks,
+    `purposes/${long}`,
     'links',
     'consent-strings',
     'keys',
