@@ -81,13 +81,14 @@ export class ProofsRepository {
     position: number,
     manager = this.database.manager,
   ): Promise<string> {
-    const [row] = await manager.query<{ data: Buffer }[]>(
-      `SELECT data FROM consents.proofs JOIN consents.proof_chunks ON proof_ref = ref
+    const [row] = await manager.query<{ base64: string }[]>(
+      `SELECT replace(encode(data, 'base64'), chr(10), '') AS base64
+       FROM consents.proofs JOIN consents.proof_chunks ON proof_ref = ref
        WHERE id = $1 AND organization_id = $2 AND position = $3`,
       [id, organizationId, position],
     );
     if (!row) throw notFound('Proof');
-    return row.data.toString('base64');
+    return row.base64;
   }
 
   /** Deletes some of the files that no event has named for so long. Gives whether there may be more. */
