@@ -1,8 +1,7 @@
 import { statSync } from 'node:fs';
 import { type History, type ImportedEvent, isCatalogueLine } from '@assent/consents-service';
-import type { WarningCode } from '@assent/contracts';
 import { AssentError, SetupError, errorMessage } from '@assent/errors';
-import { EventInput, slipsIn } from '@assent/event-schema';
+import { type EventBody, EventInput, slipsIn } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
 import { readText } from '../input';
 import { WarningPrinter } from '../warning-printer';
@@ -68,7 +67,7 @@ class Import {
         } else if (isProofLine(json)) await this.proofs.storeLine(json.proof, number);
         else {
           const imported = this.reader.read(json);
-          if ('proofs' in imported.event) await this.proofs.storeFilesOf(imported.event, number);
+          if ('proofs' in imported.event) await this.proofs.storeFilesOf(imported.event as EventBody, number);
           good.push({ ...imported, number });
         }
       } catch (error) {
@@ -96,10 +95,7 @@ class Import {
       const { event, number } = good[index] as NumberedEvent;
       if (result instanceof Error) return this.reject(number, result);
       this.counts[result.isNew ? 'stored' : 'present']++;
-      this.warnings.add(
-        [...slipsIn(EventInput, event), ...((result as { warnings?: WarningCode[] }).warnings ?? [])],
-        number,
-      );
+      this.warnings.add([...slipsIn(EventInput, event), ...result.warnings], number);
     });
   }
 

@@ -13,7 +13,7 @@ import { matchesAll } from '../rules/filters';
 import { pack } from '../rules/packed';
 import { type EventRequest, type Recorded, lookupOf, recordEvent } from '../rules/record-event';
 import type { EventRecord, UserLookup, UserRecord, UserView } from '../rules/records';
-import { ensureChoices, reviseEvent, withdrawalsIn } from '../rules/revise-event';
+import { ensureChoices, forwardedEdit, ownedBy, reviseEvent, withdrawalsIn } from '../rules/revise-event';
 import { UserDraft } from '../rules/user-draft';
 import { EventsRepository, sortKeyOf } from '../storage/events.repository';
 import { UsersRepository } from '../storage/users.repository';
@@ -102,7 +102,12 @@ export class EventsService {
       if (edited) await this.events.replace(batch.transaction, draft, old, edited);
       const { content } = edited ?? old;
       ensureChoices(draft, content, wanted, patch);
-      if (draft.changes.length > 0) await batch.add([draft], { ...request, context });
+      const former = batch.known.formerOwner({
+        ...lookup,
+        organizationUserId: user.organization_user_id ?? undefined,
+      })?.user;
+      const forwarded = edited && former && former !== user ? forwardedEdit(former, patch, edited.content) : [];
+      if (draft.changes.length > 0) await batch.add([draft, ...forwarded], { ...request, context });
 
       warn(context, ...unknown);
       if (draft.lacksWording) warn(context, 'wording_not_recorded');
@@ -172,7 +177,9 @@ export class EventsService {
       events.map(({ id }) => id),
     );
     for (const event of events) {
-      draft.changes.push(changeOf('event.deleted', user, event.regulation, { entity: pack(JSON.stringify(event)) }));
+      draft.changes.push(
+        changeOf('event.deleted', user, event.regulation, { entity: pack(JSON.stringify(ownedBy(user, event))) }),
+      );
     }
     return draft;
   }

@@ -5,7 +5,7 @@ import { Controller, Delete, Get, Patch, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Access } from '../auth/access';
-import { Auth, type Caller } from '../auth/caller';
+import { Auth, type Caller, RelaysJson } from '../auth/caller';
 import { assertMayWrite, stampEvent } from '../auth/consent-token';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf, readQuery } from '../http/query';
@@ -28,12 +28,13 @@ export class EventsController {
   @TakesFiles('proofs')
   @Access('organization-or-user', 'unlimited')
   @Operation('Record a choice', ConsentEvent, 'The answer comes once the event is on disk.')
+  @RelaysJson()
   async create(
     @Auth() caller: Caller,
     @JsonBody(EventBody) event: EventBody,
     @QueryOf(WriteQuery) { $disable_integrations: disableIntegrations }: WriteQuery,
     @Req() request: FastifyRequest,
-  ): Promise<ConsentEvent> {
+  ): Promise<Buffer | undefined> {
     const { endUser } = caller;
     if (endUser) {
       await caller.narrow({ organizationUserId: event.user?.organization_user_id ?? event.organization_user_id });
@@ -41,8 +42,8 @@ export class EventsController {
       if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
     }
     if (event.proofs ?? event.proofs_id) await this.storeProofs(event, request);
-    if (!endUser) return caller.ask('assent.events.create', { event, disableIntegrations });
-    return caller.ask('assent.events.create', {
+    if (!endUser) return caller.relay('assent.events.create', { event, disableIntegrations });
+    return caller.relay('assent.events.create', {
       event: stampEvent(event, endUser),
       proof: 'organization-user-id',
       door: 'token',
