@@ -6,6 +6,7 @@ import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create
 import { KeepTheOutboxFlowing1797897600000 } from './migrations/1797897600000-keep-the-outbox-flowing';
 import { StoreStatusesReadyToSend1797984000000 } from './migrations/1797984000000-store-statuses-ready-to-send';
 import { CreateCatalogue1798070400000 } from './migrations/1798070400000-create-catalogue';
+import { CreateProofs1798156800000 } from './migrations/1798156800000-create-proofs';
 import { NumericIdRow } from './numeric-id.entity';
 import { ApiKeyRow } from './api-key.entity';
 import { OrganizationRow } from './organization.entity';
@@ -18,6 +19,7 @@ import {
   RecoveredChangeRow,
   RelayStateRow,
 } from './outbox.entity';
+import { ProofChunkRow, ProofRow, ProofUseRow } from './proof.entity';
 import { SecretRow } from './secret.entity';
 import { FormerIdRow, UserIdRow, UserRow } from './user.entity';
 
@@ -31,6 +33,9 @@ export const STORAGE: Storage = {
     UserIdRow,
     FormerIdRow,
     EventRow,
+    ProofRow,
+    ProofChunkRow,
+    ProofUseRow,
     OutboxRow,
     OutboxQueueRow,
     OutboxHeldRow,
@@ -48,5 +53,6 @@ export const STORAGE: Storage = {
     KeepTheOutboxFlowing1797897600000,
     StoreStatusesReadyToSend1797984000000,
     CreateCatalogue1798070400000,
+    CreateProofs1798156800000,
   ],
 };

@@ -98,6 +98,14 @@ export function writeFormerIds(ids: IdRow[]): Statement[] {
       json,
       ids.map(({ id }) => id),
     ],
+    // Where spellings match, an ID has one former owner however it was spelt.
+    [
+      `DELETE FROM consents.former_ids other USING ${given}, consents.organizations
+       WHERE other.folded_id = given.folded_id AND other.organization_id = given.organization_id AND other.id <> ALL($2)
+         AND organizations.id = given.organization_id AND user_id_matching = 'email'`,
+      json,
+      ids.map(({ id }) => id),
+    ],
   ];
 }
 
@@ -141,5 +149,11 @@ export function moveUser(gone: UserRecord, survivor: UserRecord, offset: number)
       gone.user_key,
     ],
     ['UPDATE consents.former_ids SET user_ref = $2 WHERE user_ref = $1', gone.ref, survivor.ref],
+    [
+      `INSERT INTO consents.proof_uses
+       SELECT proof_ref, $2, event_id, organization_id FROM consents.proof_uses WHERE user_ref = $1 ON CONFLICT DO NOTHING`,
+      gone.ref,
+      survivor.ref,
+    ],
   ];
 }

@@ -1,10 +1,32 @@
 import type { ReactNode } from 'react';
+import type { Catalogue } from '../catalogue/catalogue';
+import { useCatalogue } from '../catalogue/use-catalogue';
 import { SelectField, TextField } from '../ui/fields';
 import type { Binding } from '../ui/use-draft';
 import { type ChoiceDraft, NEW_CHOICE } from './link-draft';
 import './links.css';
 
+/** Fills in the ID from the catalogue. One that it lacks can still be typed. */
+function Offer({ catalogue, value, onChange }: Binding<string> & { catalogue: Catalogue }): ReactNode {
+  const { purposes } = catalogue;
+  if (purposes.length === 0) return null;
+  const names = purposes.map(({ id }): [string, string] => [id, catalogue.nameOf('purpose', id)]);
+  return (
+    <div className="offer">
+      <SelectField
+        label="From the catalogue"
+        name="offer"
+        options={Object.fromEntries([['', 'Choose…'], ...names.sort(([, one], [, other]) => one.localeCompare(other))])}
+        value={purposes.some(({ id }) => id === value) ? value : ''}
+        onChange={onChange}
+      />
+    </div>
+  );
+}
+
 export function ChoiceRows({ value: choices, onChange }: Binding<ChoiceDraft[]>): ReactNode {
+  const catalogue = useCatalogue();
+
   function bind<Name extends keyof ChoiceDraft>(
     row: ChoiceDraft,
     index: number,
@@ -23,6 +45,7 @@ export function ChoiceRows({ value: choices, onChange }: Binding<ChoiceDraft[]>)
             options={{ purpose: 'Purpose', channel: 'Channel', vendor: 'Vendor' }}
             {...bind(row, index, 'kind')}
           />
+          {row.kind === 'purpose' && <Offer catalogue={catalogue} {...bind(row, index, 'id')} />}
           <TextField label="ID" required placeholder="newsletter" {...bind(row, index, 'id')} />
           {choices.length > 1 && (
             <button type="button" onClick={() => onChange(choices.toSpliced(index, 1))}>
