@@ -4,9 +4,7 @@ import { invalidField } from '@assent/errors';
 import { canonicalJson } from '@assent/validation';
 
 function wordingOf(source: CataloguePurpose | PurposeVersion): Wording {
-  return Object.fromEntries(
-    WORDING_FIELDS.flatMap((field) => (source[field] ? [[field, source[field]]] : [])),
-  );
+  return Object.fromEntries(WORDING_FIELDS.flatMap((field) => (source[field] ? [[field, source[field]]] : [])));
 }
 
 /** Hashes are stored, and others check them: never change this. */
