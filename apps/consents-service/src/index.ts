@@ -4,7 +4,9 @@ import type { RunningService } from '@assent/startup';
 import { ConsentsModule } from './consents.module';
 import { ConsentsSettings } from './settings';
 
+export { isCatalogueLine } from './history/catalogue-lines';
 export { History, type ImportedEvent } from './history/history';
+export type { ProofArchive } from './proofs/proof-archive';
 export { Recovery } from './recovery/recovery';
 export { RelayRepository } from './storage/relay.repository';
 export { STORAGE } from './storage/schema';

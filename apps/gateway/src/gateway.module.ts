@@ -7,6 +7,10 @@ import { ConsentTokensController } from './auth/consent-tokens.controller';
 import { PendingRequests } from './auth/pending-requests';
 import { RateLimits } from './auth/rate-limits';
 import { SessionsController } from './auth/sessions.controller';
+import { IdsInUseController } from './catalogue/ids-in-use.controller';
+import { PartnersController } from './catalogue/partners.controller';
+import { PreferencesController } from './catalogue/preferences.controller';
+import { PurposesController } from './catalogue/purposes.controller';
 import { ConsentStringsController } from './consent-strings/consent-strings.controller';
 import { NumericIdsController } from './consent-strings/numeric-ids.controller';
 import { EventsController } from './consents/events.controller';
@@ -21,6 +25,8 @@ import { OpenApi } from './openapi/openapi';
 import { ApiKeysController } from './organizations/api-keys.controller';
 import { OrganizationsController } from './organizations/organizations.controller';
 import { SecretsController } from './organizations/secrets.controller';
+import { ProofTransfers } from './proofs/proof-transfers';
+import { ProofsController } from './proofs/proofs.controller';
 import { DeliveriesController } from './webhooks/deliveries.controller';
 import { MarketplaceController } from './webhooks/marketplace.controller';
 import { WebhooksController } from './webhooks/webhooks.controller';
@@ -31,10 +37,15 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     SessionsController,
     EventsController,
     UsersController,
+    ProofsController,
     ConsentTokensController,
     LinksController,
     DevicesController,
     ScriptController,
+    PurposesController,
+    PartnersController,
+    PreferencesController,
+    IdsInUseController,
     ConsentStringsController,
     NumericIdsController,
     WebhooksController,
@@ -47,6 +58,13 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     DocsController,
     ConsoleController,
   ],
-  providers: [BearerTokens, OpenApi, PendingRequests, RateLimits, { provide: APP_GUARD, useClass: AccessGuard }],
+  providers: [
+    BearerTokens,
+    OpenApi,
+    PendingRequests,
+    ProofTransfers,
+    RateLimits,
+    { provide: APP_GUARD, useClass: AccessGuard },
+  ],
 })
 export class GatewayModule {}

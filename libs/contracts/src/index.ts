@@ -1,4 +1,9 @@
 export * from './call';
+export * from './catalogue/catalogue';
+export * from './catalogue/partners';
+export * from './catalogue/preferences';
+export * from './catalogue/purposes';
+export * from './catalogue/shared-fields';
 export * from './changes';
 export * from './consent-strings';
 export * from './deliveries';
@@ -8,6 +13,7 @@ export * from './links';
 export * from './numeric-ids';
 export * from './organizations';
 export * from './pages';
+export * from './proofs';
 export * from './secrets';
 export * from './subjects';
 export * from './users';

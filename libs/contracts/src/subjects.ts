@@ -1,3 +1,4 @@
+import type { CatalogueSubjects } from './catalogue/catalogue';
 import type { ChangeSubjects } from './changes';
 import type { ConsentStringSubjects } from './consent-strings';
 import type { DeliverySubjects } from './deliveries';
@@ -6,6 +7,7 @@ import type { EventSubjects } from './events';
 import type { LinkSubjects } from './links';
 import type { NumericIdSubjects } from './numeric-ids';
 import type { OrganizationSubjects } from './organizations';
+import type { ProofSubjects } from './proofs';
 import type { SecretSubjects } from './secrets';
 import type { UserSubjects } from './users';
 import type { WebhookSubjects } from './webhooks';
@@ -13,6 +15,7 @@ import type { WebhookSubjects } from './webhooks';
 /** Every request/reply subject. Callers and handlers are both typed from here, so a mismatch does not compile. */
 export interface Subjects
   extends
+    CatalogueSubjects,
     ChangeSubjects,
     ConsentStringSubjects,
     DeliverySubjects,
@@ -21,6 +24,7 @@ export interface Subjects
     LinkSubjects,
     NumericIdSubjects,
     OrganizationSubjects,
+    ProofSubjects,
     SecretSubjects,
     UserSubjects,
     WebhookSubjects {}

@@ -14,10 +14,10 @@ async function* exportText(history: History): AsyncGenerator<string> {
   let count = 0;
   let piece = '';
   try {
-    for await (const event of history.export()) {
+    for await (const line of history.export()) {
       // Escaped, because an import takes a bare U+FFFD for a sign of the wrong encoding.
-      piece += `${JSON.stringify(event).replaceAll('\ufffd', '\\ufffd')}\n`;
-      count++;
+      piece += `${JSON.stringify(line).replaceAll('\ufffd', '\\ufffd')}\n`;
+      if ('id' in line) count++;
       if (piece.length < PIECE_CHARACTERS) continue;
       yield piece;
       piece = '';

@@ -8,8 +8,13 @@ import { insertApiKey } from './api-keys.service';
 import { matchByEmail } from './id-matching';
 import { OrganizationRow } from '../storage/organization.entity';
 
-function present(row: OrganizationRow): Organization {
-  return { ...row, created_at: row.created_at.toISOString(), updated_at: row.updated_at.toISOString() };
+function present({ catalogue_revision, ...row }: OrganizationRow): Organization {
+  return {
+    ...row,
+    has_catalogue: catalogue_revision !== null,
+    created_at: row.created_at.toISOString(),
+    updated_at: row.updated_at.toISOString(),
+  };
 }
 
 /** Needs nothing but the database, so the command line uses it too. */
@@ -24,6 +29,7 @@ export class OrganizationsService {
       confirm_links: false,
       allow_unauthenticated_sync: false,
       user_id_matching: 'exact' as const,
+      validate_purpose_id: false,
     };
     try {
       return await this.database.transaction(async (transaction) => {
@@ -81,6 +87,9 @@ export class OrganizationsService {
       confirm_links,
       allow_unauthenticated_sync,
       user_id_matching,
+      validate_purpose_id: patch.validate_purpose_id,
+      // Writes read `validate_purpose_id` with the catalogue.
+      catalogue_revision: (): string => 'CASE WHEN catalogue_revision IS NOT NULL THEN gen_random_uuid()::text END',
       allowed_redirect_hosts: hosts === null ? [] : hosts,
     };
     if (user_id_matching === 'email' && current.user_id_matching !== 'email') await matchByEmail(this.database, id);

@@ -1,11 +1,12 @@
 import type { StreamedChange } from '@assent/bus';
 import type { Change } from '@assent/contracts';
-import { type ConsentEvent, DEFAULT_REGULATION, type User } from '@assent/event-schema';
+import { type ConsentEvent, type Consents, DEFAULT_REGULATION, type User } from '@assent/event-schema';
 import type { Facts, UserLookup } from '../rules/records';
 import { Replay } from '../rules/replay';
 import { withContent } from '../rules/revise-event';
 import { UserDraft } from '../rules/user-draft';
 import { EventsRepository } from '../storage/events.repository';
+import { markLostProofs } from '../storage/proof-uses';
 import type { Origin, WriteBatch } from '../storage/write-batch';
 import type { Write } from '../writes/user-writer';
 
@@ -18,6 +19,8 @@ const events = new EventsRepository();
 export interface ReplayWrite extends Write<string[]> {
   /** It changes what the batch has loaded, so nothing may follow it in the same transaction. */
   goesAlone: boolean;
+  /** The choices that it brings back. */
+  consents: Consents;
 }
 
 /** The write that does again what a change on the stream did. It throws if the message is not a change. */
@@ -42,6 +45,8 @@ export function replayWrite(streamed: StreamedChange): ReplayWrite {
     const replay = new Replay(batch.known, lookup, userKey, Date.parse(entity.updated_at));
     const { draft } = replay;
     const stored = batch.event(organizationId, entity.id);
+    if (change.type === 'event.created' || change.type === 'event.updated')
+      replay.problems.push(...(await lostProofs(batch, entity as ConsentEvent)));
     if (change.type === 'user.created') replay.show(change.parameters.entity, change.regulation);
     else if (change.type === 'user.updated')
       replay.show(change.parameters.new_entity, change.regulation, change.parameters.old_entity);
@@ -61,6 +66,7 @@ export function replayWrite(streamed: StreamedChange): ReplayWrite {
   return {
     lookups: [lookup, other],
     eventId: change.type.startsWith('event') ? entity.id : undefined,
+    consents: entity.consents,
     goesAlone: renames || change.type.endsWith('deleted') || change.type === 'event.updated',
     async decide(batch: WriteBatch): Promise<string[]> {
       const problems = await apply(batch);
@@ -68,6 +74,15 @@ export function replayWrite(streamed: StreamedChange): ReplayWrite {
       return problems;
     },
   };
+}
+
+/** Files are not on the stream. The event comes back without them, and keeps their IDs. */
+async function lostProofs({ transaction }: WriteBatch, event: ConsentEvent): Promise<string[]> {
+  const lost = event.proofs_id ? await markLostProofs(transaction, event.organization_id, event.proofs_id) : [];
+  return lost.map(
+    (id) =>
+      `the event ${JSON.stringify(event.id)} is back, but its proof ${JSON.stringify(id)} is not in the backup. Upload the file again`,
+  );
 }
 
 async function remove(

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
 import { readTimestamp } from '@assent/validation';
+import { choiceMsOf, withWording, withoutWording } from './catalogue/wording';
 import { changeOf } from './changes';
 import { EVERYTHING, choicesOf, isWithdrawal } from './choices';
 import { isoTime } from './iso-time';
-import { assertEventFits } from './limits';
+import { assertEventFits, eventFits } from './limits';
 import { pack } from './packed';
 import type { EventRecord, UserRecord } from './records';
 import type { UserDraft } from './user-draft';
@@ -71,8 +72,14 @@ export function addEvent(
     if (withdraws) content.refusals_effective_at = { [EVERYTHING]: receivedAt };
   }
 
+  const { catalogue } = draft.user;
+  putWording(
+    draft,
+    content,
+    withWording(content, catalogue, (purpose) => choiceMsOf(content, purpose, effectiveMs)),
+  );
   const event = putEvent(draft, content, effectiveMs, fingerprint);
-  assertEventFits(event.json);
+  assertEventFits(event.json, catalogue !== undefined);
   draft.source = { event: content, packed: pack(event.json) };
 
   const change = changeOf('event.created', draft.user, content.regulation, { entity: draft.source.packed });
@@ -81,6 +88,15 @@ export function addEvent(
   if (history && effectiveMs !== effectiveMsOf(content)) change.facts = { ...change.facts, effectiveMs };
   draft.changes.push(change);
   return event;
+}
+
+/** Gives an event its consents with their wording. If only that makes it too large, the choices count without it. */
+export function putWording(draft: UserDraft, event: ConsentEvent, worded: ConsentEvent['consents']): void {
+  if (worded === event.consents) return;
+  event.consents = worded;
+  if (!draft.user.catalogue || eventFits(JSON.stringify(event), true)) return;
+  event.consents = withoutWording(worded);
+  draft.lacksWording = true;
 }
 
 /** Adds an event that is complete already. */

@@ -7,6 +7,9 @@ import type { Status } from './status';
 /** In `refusals_effective_at`: every purpose, channel and vendor. */
 export const EVERYTHING = '*';
 
+/** In a status's ledger, the field of a purpose that holds the version and language of its `enabled`. */
+export const WORDING = 'wording';
+
 const isChoice = ([, , , field]: Path): boolean => field === 'enabled' || field === 'enabled_li' || field === 'values';
 
 /** A refusal, an objection, or a choice or preference that is cleared. */
@@ -62,15 +65,25 @@ export function isRefusalSuperseded(status: Status, { regulation, consents }: Co
   return choicesOf(regulation, consents).some(([path, value]) => !value && status.get(path)?.[1]);
 }
 
+/** From when the event's withdrawals of one item count, if that is later than the event itself. Otherwise 0. */
+export function refusalsFromMs({ refusals_effective_at: later }: ConsentEvent, item: string): number {
+  if (!later) return 0;
+  return Math.max(Date.parse(later[EVERYTHING] as string) || 0, Date.parse(later[item] as string) || 0);
+}
+
 /** A pending event has no effective time, and sets nothing. A withdrawal may count from later than its event. */
 export function applyEvent(status: Status, { content, effective_at, arrival }: EventRecord): void {
   if (!effective_at) return;
   const stamp = { atMs: effective_at.getTime(), arrival };
-  const later = content.refusals_effective_at;
-  const laterMs = (item: string): number => Date.parse(later?.[item] as string) || 0;
-  for (const assignment of eventAssignments(content)) {
-    const [path, value] = assignment;
-    if (!later || !isWithdrawal(assignment)) status.set(path, value, stamp);
-    else status.set(path, value, { atMs: Math.max(stamp.atMs, laterMs(EVERYTHING), laterMs(itemOf(path))), arrival });
+  const stampOf = (assignment: Assignment): Stamp =>
+    content.refusals_effective_at && isWithdrawal(assignment)
+      ? { atMs: Math.max(stamp.atMs, refusalsFromMs(content, itemOf(assignment[0]))), arrival }
+      : stamp;
+  for (const assignment of eventAssignments(content)) status.set(assignment[0], assignment[1], stampOf(assignment));
+
+  for (const { id, enabled, version, language } of content.consents.purposes ?? []) {
+    if (enabled === undefined || (version ?? language) === undefined) continue;
+    const choice: Assignment = [[content.regulation, 'purposes', id, 'enabled'], enabled];
+    status.set([content.regulation, 'purposes', id, WORDING], { version, language }, stampOf(choice));
   }
 }

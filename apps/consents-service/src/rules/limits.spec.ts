@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { addEvent } from './add-event';
 import { TooLarge } from './limits';
 import { unpackedBytes } from './packed';
+import { KnownUsers } from './known-users';
 import { UserDraft } from './user-draft';
 
-const newUser = () => UserDraft.ofNewUser({ organizationId: 'acme' }, false).finish().user;
+const newUser = () => UserDraft.ofNewUser({ organizationId: 'acme' }, new KnownUsers()).finish().user;
 
 function write(user, event) {
   const draft = UserDraft.of(user);

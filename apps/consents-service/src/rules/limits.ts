@@ -1,5 +1,6 @@
 import { AssentError } from '@assent/errors';
 import { MAX_BODY_BYTES } from '@assent/validation';
+import { WORDING } from './choices';
 import type { Status } from './status';
 
 /*
@@ -9,6 +10,10 @@ import type { Status } from './status';
 
 /** A full body, plus the fields that Assent adds. */
 const MAX_EVENT_BYTES = MAX_BODY_BYTES + 8192;
+/** With a catalogue, an event has this much more for the version and language of its choices. */
+const WORDING_ROOM = 16 * 1024;
+/** What wording and expiry may add to a status: in a change, which holds two, and in an answer. */
+export const SHOWN_ROOM = { change: 24 * 1024, answer: 640 * 1024 };
 /** A write that withdraws something may take a full status this far past its limit, a little at a time. */
 const WITHDRAWAL_ROOM = { total: 64 * 1024, perWrite: 4096 };
 /** Cleared values take no room in a status, but each is remembered, and read again by a write to its section. */
@@ -20,8 +25,12 @@ export class TooLarge extends AssentError {
   }
 }
 
-export function assertEventFits(json: string): void {
-  if (Buffer.byteLength(json) > MAX_EVENT_BYTES) throw new TooLarge('The event would exceed the limit of 256 KB.');
+export function eventFits(json: string, hasCatalogue = false): boolean {
+  return Buffer.byteLength(json) <= MAX_EVENT_BYTES + (hasCatalogue ? WORDING_ROOM : 0);
+}
+
+export function assertEventFits(json: string, hasCatalogue = false): void {
+  if (!eventFits(json, hasCatalogue)) throw new TooLarge('The event would exceed the limit of 256 KB.');
 }
 
 /** A status that is past a limit may stay there: changing a choice weighs nothing, so a refusal always fits. */
@@ -35,7 +44,8 @@ export function assertStatusFits(before: Status, after: Status, withdraws: () =>
   }
   if (stampBytes <= MAX_STAMP_BYTES) return;
   // Stamps themselves grow by a digit now and then, which must not count.
-  const valuesOf = (status: Status): number => status.entries().reduce((sum, [path]) => sum + path.join().length, 0);
+  const valuesOf = (status: Status): number =>
+    status.entries().reduce((sum, [path]) => sum + (path[3] === WORDING ? 0 : path.join().length), 0);
   if (valuesOf(after) - valuesOf(before) > (withdraws() ? WITHDRAWAL_ROOM.perWrite : 0)) {
     throw new TooLarge('The values that the user has ever had, cleared ones included, would exceed the limit of 8 MB.');
   }

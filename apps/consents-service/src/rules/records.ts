@@ -1,5 +1,6 @@
 import type { UserSelector } from '@assent/contracts';
 import type { ConsentEvent } from '@assent/event-schema';
+import type { Catalogue } from './catalogue/catalogue';
 import type { Status } from './status';
 
 export interface UserLookup extends UserSelector {
@@ -18,6 +19,8 @@ export interface UserView {
   updated_at: Date;
   /** Their direct edits and all confirmed events, applied. */
   status: Status;
+  /** Their organization's, if it has one. */
+  catalogue?: Catalogue;
 }
 
 export interface UserRecord extends UserView {

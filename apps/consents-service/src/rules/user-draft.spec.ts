@@ -1,4 +1,5 @@
 import { addEvent } from './add-event';
+import { KnownUsers } from './known-users';
 import { UserDraft } from './user-draft';
 import { presentUser } from './user-json';
 
@@ -6,7 +7,9 @@ const DAY_MS = 86_400_000;
 const TODAY_MS = Date.UTC(2026, 2, 1);
 
 function record(user, nowMs: number, enabled: boolean, createdMs?: number) {
-  const draft = user ? UserDraft.of(user, nowMs) : UserDraft.ofNewUser({ organizationId: 'acme' }, false, nowMs);
+  const draft = user
+    ? UserDraft.of(user, nowMs)
+    : UserDraft.ofNewUser({ organizationId: 'acme' }, new KnownUsers(), nowMs);
   const created_at = createdMs && new Date(createdMs).toISOString();
   addEvent(draft, { created_at, consents: { purposes: [{ id: 'ads', enabled }] } });
   draft.finish();

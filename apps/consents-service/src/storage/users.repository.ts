@@ -6,6 +6,7 @@ import type { Entry } from '../rules/ledger';
 import type { UserLookup, UserView } from '../rules/records';
 import { Status } from '../rules/status';
 import { foldId } from '../rules/user-ids';
+import { catalogueAt, currentCatalogue } from './catalogue-cache';
 
 /** A row holds a whole status, so few are read at a time. */
 const CHUNK_SIZE = 34;
@@ -18,13 +19,16 @@ export const MATCHES_EMAIL = `(SELECT user_id_matching = 'email' FROM consents.o
 const KEYS =
   'json_to_recordset($1) AS key (n int, organization_id text, own_id text, folded text, id text, stamped boolean)';
 
-/** Each key is one ID of either kind. The first of the conditions that finds somebody ends the search. */
+/** Each key is one ID of either kind. The first of the conditions that finds somebody ends the search. Expiry needs stamps. */
 function selectUsers(...conditions: string[]): string {
   const branches = conditions.map(
     (condition) =>
-      `SELECT ${VIEW_COLUMNS}, CASE WHEN key.stamped THEN stamps END AS stamps FROM consents.users WHERE ${condition}`,
+      `SELECT ${VIEW_COLUMNS}, CASE WHEN key.stamped OR revision IS NOT NULL THEN stamps END AS stamps FROM consents.users WHERE ${condition}`,
   );
-  return `SELECT key.n, users.* FROM ${KEYS}, LATERAL (${branches.join(' UNION ALL ')} LIMIT 1) users`;
+  return `SELECT key.n, revision, users.* FROM ${KEYS}
+    LEFT JOIN LATERAL (
+      SELECT catalogue_revision AS revision FROM consents.organizations WHERE id = key.organization_id LIMIT 1
+    ) organization ON true, LATERAL (${branches.join(' UNION ALL ')} LIMIT 1) users`;
 }
 
 const IN_ORGANIZATION = 'organization_id = key.organization_id';
@@ -79,15 +83,16 @@ export class UsersRepository {
     return this.reads.add({ lookup, stamped });
   }
 
-  inOrder(organizationId: string, afterPosition = 0): AsyncIterable<UserView & { position: string }> {
+  async *inOrder(organizationId: string, afterPosition = 0): AsyncIterable<UserView & { position: string }> {
     type Listed = UserView & { position: string };
-    return inChunks<Listed>(CHUNK_SIZE, async (last) => {
+    const catalogue = await currentCatalogue(this.database.manager, organizationId);
+    yield* inChunks<Listed>(CHUNK_SIZE, async (last) => {
       const rows = await this.database.query<StoredUser<Listed>[]>(
-        `SELECT position, ${VIEW_COLUMNS} FROM consents.users
+        `SELECT position, ${VIEW_COLUMNS} ${catalogue ? ', stamps' : ''} FROM consents.users
          WHERE organization_id = $1 AND position > $2 AND position > 0 ORDER BY position LIMIT ${CHUNK_SIZE}`,
         [organizationId, last?.position ?? afterPosition],
       );
-      return rows.map((row) => withStatus<Listed>(row));
+      return rows.map((row) => withStatus<Listed>(Object.assign(row, { catalogue })));
     });
   }
 
@@ -104,11 +109,16 @@ export class UsersRepository {
     const keysByRead = reads.map(({ lookup, stamped }, n) =>
       keysOf(lookup).map((key) => Object.assign(key, { n, stamped })),
     );
-    const rows = await queryPrepared<StoredUser<UserView> & { n: number }>(this.database.manager, query, [
-      JSON.stringify(keysByRead.flat()),
-    ]);
+    const rows = await queryPrepared<StoredUser<UserView> & { n: number; revision: string | null }>(
+      this.database.manager,
+      query,
+      [JSON.stringify(keysByRead.flat())],
+    );
     const found = reads.map((): typeof rows => []);
-    for (const row of rows) found[row.n]?.push(row);
+    for (const row of rows) {
+      if (row.revision) row.catalogue = await catalogueAt(this.database.manager, row.organization_id, row.revision);
+      found[row.n]?.push(row);
+    }
     return found.map(([first, second = first], n) => {
       const isWhole = first && found[n]?.length === keysByRead[n]?.length && second?.ref === first.ref;
       return isWhole ? withStatus<UserView>(first) : undefined;

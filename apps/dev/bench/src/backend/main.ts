@@ -2,10 +2,12 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Lab } from './lab';
 import { PACES } from './pace';
+import { measureCatalogue } from './parts/catalogue';
 import { measureDisk } from './parts/disk';
 import { measureMemory } from './parts/memory';
 import { measureNeighbours } from './parts/neighbours';
 import { measureOverload } from './parts/overload';
+import { measureProofs } from './parts/proofs';
 import { measurePeer, measureRates } from './parts/rates';
 import { measureScale } from './parts/scale';
 import { measureWebhooks } from './parts/webhooks';
@@ -14,11 +16,13 @@ import { Report } from './report';
 
 const PARTS = {
   c15t: measurePeer,
+  catalogue: measureCatalogue,
   rates: measureRates,
   wide: measureWide,
   disk: measureDisk,
   neighbours: measureNeighbours,
   overload: measureOverload,
+  proofs: measureProofs,
   webhooks: measureWebhooks,
   memory: measureMemory,
   scale: measureScale,

@@ -1,6 +1,8 @@
 import { cpSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Api, Cluster, type Received, Receiver, runAssent, waitFor, withBus } from '@assent/test-stack';
+import { addPurpose, reword, shown } from '../catalogue/catalogue';
+import { download, newPdf, statusesOf, upload } from '../proofs/files';
 import { eventsPath, sql, userPath } from '../support';
 import { expectMainJob } from './support/main-job';
 import { playRandomHistory, readEverything } from './support/random-history';
@@ -89,6 +91,22 @@ test('a confirmation stays older than the refusal after it, and webhooks go on i
   expect(sequences[3] - Number(last)).toBeGreaterThan(1e6);
 });
 
+test('recovered choices keep their wording, and a version that was lost is never reused', async () => {
+  const api = await Api.forNewOrganization(cluster.endpoints);
+  await addPurpose(api, 'news', { lifetime_days: 30 });
+  const restore = await backUp();
+  await api.choose('ana', { news: true });
+  await reword(api, 'news', 'Lost with the database');
+  await api.choose('ben', { news: true });
+  const before = [await shown(api, 'ana'), await shown(api, 'ben')];
+  await restore();
+
+  expect((await recover()).stderr).toMatch(/^[^\n]*Version 2 of the purpose "news"/);
+  await start();
+  expect([await shown(api, 'ana'), await shown(api, 'ben')]).toEqual(before);
+  expect((await reword(api, 'news', 'Other words')).version).toBe(3);
+});
+
 test('it says what the stream lacks, keeps the refusals that it can see, and respects what was chosen since', async () => {
   const api = await Api.forNewOrganization(cluster.endpoints);
   const { user } = await api.choose('quiet', { ads: true, mail: true });
@@ -121,4 +139,26 @@ test('it says what the stream lacks, keeps the refusals that it can see, and res
   expect(await api.choicesOf('quiet')).toEqual({ ads: false, mail: true, sms: true });
   expect(await api.choicesOf('since')).toEqual({ ads: false, mail: true });
   await expectMainJob(api);
+});
+
+test('an event comes back without a proof from after the backup, which is named and can be uploaded again', async () => {
+  const api = await Api.forNewOrganization(cluster.endpoints);
+  const [backedUp, file] = [await upload(api), newPdf()];
+  const restore = await backUp();
+  const { proofs_id } = await api.choose('ana', { newsletter: false }, { proofs_id: [backedUp], proofs: [file] });
+  await restore();
+
+  const { code, stderr } = await recover();
+  expect([code, stderr.match(/its proof .* backup/g)]).toEqual([
+    1,
+    [`its proof "${proofs_id[1]}" is not in the backup`],
+  ]);
+  await start();
+  expect(await api.choicesOf('ana')).toEqual({ newsletter: false });
+  expect(await statusesOf(api, proofs_id)).toEqual([200, 404]);
+  expect(await upload(api, file)).toBe(proofs_id[1]);
+  expect(await download(api, proofs_id[1])).toBe(file);
+
+  await api.ok('DELETE', userPath('ana'));
+  expect(await statusesOf(api, proofs_id)).toEqual([404, 404]);
 });
