@@ -10,6 +10,9 @@ apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   name: assent
+  annotations:
+    # For proofs. Other controllers ignore it, and most have no limit.
+    nginx.ingress.kubernetes.io/proxy-body-size: 16m
 spec:
   rules:
     - host: assent.localhost
