@@ -142,3 +142,19 @@ test.each(['packed', 'from before packing'])(
     expect(await sql(copies, [list.slice(2).map((delivery) => delivery.id)])).toEqual([]);
   },
 );
+
+test('a merge wipes nothing, and erasing the one who stays wipes both', async () => {
+  const { id } = await api.addWebhook((await newReceiver(echo(200))).url);
+  await choose('goes');
+  const { user } = await choose('stays');
+  await api.ok('POST', `/v1/consents/users/${user.id}/merge`, { organization_user_id: 'goes' });
+  const delivered = await waitFor('the merge to be delivered', async () => {
+    const { data } = await api.ok('GET', `/v1/webhooks/${id}/deliveries`);
+    return data.some(({ type }) => type === 'user.deleted') && data.every(({ finished_at }) => finished_at) && data;
+  });
+  await erasuresDone();
+  expect((await detailsOf(id, delivered)).filter(({ erased }) => erased)).toEqual([]);
+
+  await api.ok('DELETE', userPath('stays'));
+  await wiped(id, delivered);
+});

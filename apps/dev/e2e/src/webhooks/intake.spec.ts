@@ -182,6 +182,30 @@ test("a rebuilt stream does not bring back an erased user's deliveries, even onc
   expect(receiver.requests).toHaveLength(5);
 });
 
+test('after a restore, what only the stream holds is sent again, though new changes are numbered past it', async () => {
+  const { id, receiver, write } = await subscriber();
+  await caughtUp();
+  const [backup] = await query('SELECT * FROM webhooks.stream_position');
+  await write(2);
+  await deliveries(api, id, 'delivered', 6);
+  await published();
+
+  await dispatcher().stop();
+  await query(`UPDATE webhooks.stream_position SET sequence = ${backup.sequence}, low_water = ${backup.low_water},
+      message_time_ms = ${backup.message_time_ms};
+    DELETE FROM webhooks.deliveries WHERE sequence > ${backup.low_water};
+    DELETE FROM consents.outbox WHERE id > ${backup.low_water};
+    SELECT setval(pg_get_serial_sequence('consents.outbox', 'id'), ${backup.low_water} + 1000)`);
+  await write(1);
+  await published();
+  await query(`UPDATE consents.relay_state SET sequence = ${backup.sequence}`);
+  await dispatcher().start();
+
+  await deliveries(api, id, 'delivered', 8);
+  const ids = receiver.requests.map(({ headers }) => headers['webhook-id']);
+  expect(ids.slice(6, 10)).toEqual(ids.slice(2, 6));
+});
+
 describe('with messages that the test writes to the stream', () => {
   // Far above the outbox's own, and so above the low-water mark.
   let sequence = 1e12;

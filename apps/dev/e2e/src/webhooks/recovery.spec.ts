@@ -1,5 +1,5 @@
 import { type Api, waitFor } from '@assent/test-stack';
-import { deliveries, newOrganization, newReceiver, sql, times } from '../support';
+import { deliveries, newOrganization, newReceiver, sql, times, userPath } from '../support';
 
 let api: Api;
 beforeEach(async () => {
@@ -172,4 +172,24 @@ test('a delivery whose row is damaged dies, and the lane goes on', async () => {
   await deliveries(api, id, 'delivered', 1);
   expect((await deliveries(api, id, 'dead', 1))[0].last_attempt.error).toContain('cannot be read');
   expect(receiver.requests.map(idOf)).toEqual(['second']);
+});
+
+test("a person's changes wait behind their dead one across a rename, a merge, and a new owner of the ID", async () => {
+  const receiver = await choosyReceiver((name) => name !== 'first');
+  const { id } = await api.addWebhook(receiver.url, { ...NO_RETRIES, recover: true });
+  await send('old', 'first');
+  await api.ok('PATCH', userPath('old'), { organization_user_id: 'new' });
+  const { user } = await send('account', 'unrelated');
+  await api.ok('POST', `/v1/consents/users/${user.id}/merge`, { organization_user_id: 'new' });
+  await send('account', 'merged');
+  await api.ok('POST', '/v1/consents/users', { organization_user_id: 'old' });
+  await send('old', 'new owner');
+  await send('stranger', 'last');
+  await deliveries(api, id, 'delivered', 2);
+  await deliveries(api, id, 'dead', 1);
+
+  receiver.accepts = () => true;
+  await api.ok('POST', `/v1/webhooks/${id}/replay`);
+  await deliveries(api, id, 'delivered', 5);
+  expect(receiver.accepted.indexOf('first')).toBe(2);
 });
