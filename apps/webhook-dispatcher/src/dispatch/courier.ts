@@ -13,7 +13,7 @@ import { reportAttempt } from './report';
 import { Slots } from './slots';
 import { together } from './together';
 
-/** Lanes held in memory, beside those that the slots need. More are read when half of them are done. */
+/** Lanes held in memory, beside those that the slots need. More are read when a third of them are done. */
 const SPARE_LANES = 400;
 const POLL_MS = 200;
 /** The lease is kept this long with nothing to do, so that a trickle of changes does not pass it back and forth. */
@@ -52,6 +52,8 @@ export class Courier {
   });
   private webhook?: LeasedWebhook;
   private gathering?: Promise<void>;
+  /** The running lanes that still have attempts to make. The others are only being put away. */
+  private sendingLanes = 0;
   private leasedUntil = 0;
   private lastBusyAt = performance.now();
   private leaving?: Promise<void>;
@@ -89,11 +91,14 @@ export class Courier {
     return !this.leaving && performance.now() < this.leasedUntil;
   }
 
+  private get wantsLanes(): boolean {
+    return !this.leaving && this.sendingLanes <= (2 * this.maxLanes) / 3 && this.running.size <= 2 * this.maxLanes;
+  }
+
   private async step(): Promise<void> {
     const { leases, lanes } = this.tools;
-    const room = this.maxLanes - this.running.size;
-    const due =
-      this.leaving || room < this.maxLanes / 2 ? [] : await lanes.due(this.webhookId, [...this.running.keys()], room);
+    const room = this.maxLanes - this.sendingLanes;
+    const due = this.wantsLanes ? await lanes.due(this.webhookId, [...this.running.keys()], room) : [];
 
     // Read after the lanes, so that no delivery goes out under settings older than itself.
     const askedAt = performance.now();
@@ -109,6 +114,23 @@ export class Courier {
 
   private async takeTurn(lane: Lane): Promise<void> {
     try {
+      const isRecovering = await this.sendLane(lane);
+      await this.gather();
+      await this.endTurn({ lane, isRecovering });
+      if (this.wantsLanes) this.loop.wake();
+    } catch (error) {
+      // The lane is still due, so it is read again, and at worst a delivery is repeated.
+      this.tools.log.error({ webhook_id: this.webhookId, err: error }, 'Could not record a delivery');
+      if (!this.leaving) await sleep(REST_AFTER_FAULT_MS);
+    } finally {
+      this.running.delete(lane.user_key);
+    }
+  }
+
+  /** Gives whether a dead delivery that comes next should be tried at once. */
+  private async sendLane(lane: Lane): Promise<boolean> {
+    this.sendingLanes++;
+    try {
       let isRecovering = lane.state === 'revived';
       for (const delivery of lane.deliveries) {
         if (!(delivery.status === 'dead' ? isRecovering : delivery.is_due)) break;
@@ -119,15 +141,12 @@ export class Courier {
         if (isRecovering) this.recovery.noteSuccess(lane.user_key);
         else if (outcome.status === 'pending' || this.webhook?.recover !== false) break;
       }
-      await this.gather();
-      await this.endTurn({ lane, isRecovering });
-      if (this.running.size <= this.maxLanes / 2) this.loop.wake();
-    } catch (error) {
-      // The lane is still due, so it is read again, and at worst a delivery is repeated.
-      this.tools.log.error({ webhook_id: this.webhookId, err: error }, 'Could not record a delivery');
-      if (!this.leaving) await sleep(REST_AFTER_FAULT_MS);
+      return isRecovering;
     } finally {
-      this.running.delete(lane.user_key);
+      const wanted = this.wantsLanes;
+      this.sendingLanes--;
+      // Before the lane is put away, or the slots would run dry while the next ones are read.
+      if (!wanted && this.wantsLanes) this.loop.wake();
     }
   }
 
