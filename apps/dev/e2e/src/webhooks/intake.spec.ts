@@ -1,16 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Api, Cluster, waitFor, withBus } from '@assent/test-stack';
 import { headers } from 'nats';
-import {
-  changesOf,
-  deliveries,
-  newOrganization,
-  newReceiver,
-  sql,
-  stoppedAfterTest,
-  times,
-  userPath,
-} from '../support';
+import { changesOf, deliveries, newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from '../support';
 
 const STREAM = 'ASSENT_CHANGES';
 
@@ -19,7 +11,8 @@ let api: Api;
 
 beforeAll(async () => {
   const replicas = { 'links-service': 0, 'sync-service': 0, 'dcs-codec-service': 0 };
-  cluster = await Cluster.start({ replicas, env: { ASSENT_RATE_LIMIT_MANAGEMENT: '0', ASSENT_LOG_LEVEL: 'warn' } });
+  const env = { ASSENT_RATE_LIMIT_MANAGEMENT: '0', ASSENT_LOG_LEVEL: 'warn' };
+  cluster = await Cluster.start({ replicas, env, natsConfig: { jetstream: { max_file_store: 2 ** 24 } } });
 });
 afterAll(() => cluster?.stop());
 beforeEach(async () => {
@@ -51,6 +44,24 @@ async function limitStream(config: object): Promise<void> {
   stoppedAfterTest({ stop: () => withStreams((streams) => streams.update(STREAM, lift)).then(published) });
   await withStreams((streams) => streams.update(STREAM, config));
 }
+
+// Far above the outbox's own, and so above the low-water mark.
+let sequence = 1e12;
+
+function message(name: string, userKey: string, more = {}, type = 'event.created') {
+  const all = {
+    ...{ 'Change-Id': randomUUID(), 'Organization-Id': api.organizationId, 'User-Key': userKey },
+    ...{ Sequence: String(++sequence), 'Occurred-At': new Date().toISOString(), 'Request-Id': 'test', ...more },
+  };
+  const given = headers();
+  for (const [key, value] of Object.entries(all)) given.set(`Assent-${key}`, value);
+  return { type, headers: given, data: JSON.stringify({ type, name, parameters: {} }) };
+}
+const publish = (messages) =>
+  withBus(cluster.endpoints, async ({ connection }) => {
+    const stream = connection.jetstream();
+    for (const { type, data, headers } of messages) await stream.publish(type, Buffer.from(data), { headers });
+  });
 
 /** One user's webhook, with the check that it got each change once and in order. */
 async function subscriber() {
@@ -111,6 +122,20 @@ describe('what the outbox keeps is delivered, in order,', () => {
     await expectAll();
   });
 
+  test("when the server's store is full", async () => {
+    const { write, expectAll } = await subscriber();
+    await withStreams((streams) => streams.add({ name: 'FILLER', subjects: ['filler'] }));
+    stoppedAfterTest({ stop: () => withStreams((streams) => streams.delete('FILLER')).then(published) });
+    const fill = withBus(cluster.endpoints, async ({ connection }) => {
+      for (let n = 0; n < 40; n++) await connection.jetstream().publish('filler', Buffer.alloc(2 ** 19));
+    });
+    await expect(fill).rejects.toThrow();
+
+    await write(3);
+    await expectAll();
+    expect((await horizon()).waitingMs).toBeGreaterThan(0);
+  });
+
   test('when one change is too large for the stream', async () => {
     const { write, expectAll } = await subscriber();
     await limitStream({ max_msg_size: 8000 });
@@ -140,7 +165,6 @@ describe('what the outbox keeps is delivered, in order,', () => {
 
   test('amid a flood from an organization that has no webhook', async () => {
     const { write, expectAll } = await subscriber();
-    const other = await newOrganization(cluster.endpoints);
     const isLeaping = async () => (await withStreams((streams) => streams.info(STREAM))).state.consumer_count === 0;
     await withStreams(async ({ nc }) => {
       const { consumers } = await nc.jetstreamManager();
@@ -149,8 +173,14 @@ describe('what the outbox keeps is delivered, in order,', () => {
     await waitFor('a new reader', async () => !(await isLeaping()));
 
     let isOver = false;
-    const flood = times(32, async () => {
-      for (let n = 0; n < 1000 && !isOver; n++) await other.choose(randomUUID(), { ads: true });
+    const flood = withBus(cluster.endpoints, async ({ connection }) => {
+      for (let burst = 0; burst < 200 && !isOver; burst++) {
+        for (let n = 0; n < 100; n++) {
+          const { type, data, headers } = message('unwanted', 'k', { 'Organization-Id': 'no-webhooks' });
+          connection.publish(type, data, { headers });
+        }
+        await sleep(100);
+      }
     });
     try {
       await waitFor('the intake to stop reading', isLeaping);
@@ -207,23 +237,6 @@ test('after a restore, what only the stream holds is sent again, though new chan
 });
 
 describe('with messages that the test writes to the stream', () => {
-  // Far above the outbox's own, and so above the low-water mark.
-  let sequence = 1e12;
-
-  function message(name: string, userKey: string, more = {}, type = 'event.created') {
-    const all = {
-      ...{ 'Change-Id': randomUUID(), 'Organization-Id': api.organizationId, 'User-Key': userKey },
-      ...{ Sequence: String(++sequence), 'Occurred-At': new Date().toISOString(), 'Request-Id': 'test', ...more },
-    };
-    const given = headers();
-    for (const [key, value] of Object.entries(all)) given.set(`Assent-${key}`, value);
-    return { type, headers: given, data: JSON.stringify({ type, name, parameters: {} }) };
-  }
-  const publish = (messages) =>
-    withBus(cluster.endpoints, async ({ connection }) => {
-      const stream = connection.jetstream();
-      for (const { type, data, headers } of messages) await stream.publish(type, Buffer.from(data), { headers });
-    });
   const namesAt = ({ requests }) => requests.map(({ body }) => body.name);
   const leftOver = async () =>
     (await query('SELECT 1 FROM webhooks.lanes UNION SELECT 1 FROM webhooks.dependencies'))[0];
