@@ -87,6 +87,7 @@ test('with recover, later changes wait behind dead ones, one is probed, and then
     for (const n of [0, 1, 2]) await send(`u${user}`, `${user}-${n}`);
   });
   await deliveries(api, id, 'dead', 20);
+  await deliveries(api, id, 'pending', 40);
   await waitFor('a probe', () => receiver.requests.length > 20);
   expect(await api.ok('GET', `/v1/webhooks/${id}/health`)).toMatchObject({ dead: 20, pending: 40 });
   expect(receiver.requests.length).toBeLessThan(25);
