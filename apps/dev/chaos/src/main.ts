@@ -1,85 +1,81 @@
+import { randomBytes } from 'node:crypto';
 import { parseArgs } from 'node:util';
-import { Api, Cluster, Receiver, waitFor } from '@assent/test-stack';
-import { check } from './check';
-import { Arrivals, gatherEvidence } from './evidence';
-import { type Fault, faults } from './faults';
-import { sabotage } from './sabotage';
-import { Traffic } from './traffic';
+import { QUICK_HISTORIES, calmRun } from './runs/calm-run';
+import type { Checker, Finding } from './runs/checker';
+import { failureRun } from './runs/failure-run';
+import { PLANTED_FAULTS, runWithFault } from './runs/planted-faults';
 
 /** A run that has not ended by then has found something stuck. */
-const RUN_LIMIT_MS = 20 * 60_000;
-const DRAIN_LIMIT_MS = 180_000;
+const RUN_LIMIT_MS = 25 * 60_000;
+const FINDINGS_SHOWN = 10;
 
-/** More retries than the default, and closer together, so that the run need not wait minutes for the receiver's return. */
-const RETRY_SCHEDULE_SECONDS = Array.from({ length: 30 }, (_, index) => Math.round((index + 1) ** 1.6));
+const { values: flags } = parseArgs({
+  options: {
+    short: { type: 'boolean', default: false },
+    sabotage: { type: 'boolean' },
+    calm: { type: 'string' },
+    replay: { type: 'string' },
+    seed: { type: 'string', default: randomBytes(3).toString('hex') },
+  },
+});
 
-const { values: flags } = parseArgs({ options: { short: { type: 'boolean' }, sabotage: { type: 'boolean' } } });
-const short = flags.short ?? false;
-const [MIN_EVENTS, EVENTS_PER_FAULT] = short ? [1500, 60] : [10_000, 400];
+const describe = ({ history, text }: Finding): string => `History ${history}:\n${text}\n`;
 
-async function endure(fault: Fault, traffic: Traffic): Promise<string[]> {
-  const before = { at: Date.now(), failed: traffic.failedRequests, acknowledged: traffic.acknowledged.length };
-  await fault.strike();
-  await traffic.recovered(EVENTS_PER_FAULT);
-
-  const failed = traffic.failedRequests - before.failed;
-  const counts = `${String(traffic.acknowledged.length - before.acknowledged).padStart(6)} acknowledged ${String(failed).padStart(5)} failed and retried`;
-  console.log(`  ${fault.name.padEnd(38)} ${((Date.now() - before.at) / 1000).toFixed(1).padStart(5)} s ${counts}`);
-  return fault.isGraceful && failed > 0
-    ? [`${fault.name} failed ${failed} accepted requests, such as: ${traffic.lastFailure}`]
-    : [];
-}
-
-async function run(cluster: Cluster, receiver: Receiver, arrivals: Arrivals): Promise<string[]> {
-  const api = await Api.forNewOrganization(cluster.endpoints);
-  const webhook = await api.addWebhook(receiver.url, { retry_schedule_seconds: RETRY_SCHEDULE_SECONDS });
-  const traffic = await Traffic.start(api, cluster.of('gateway'));
-  const problems: string[] = [];
-  try {
-    await traffic.recovered(EVENTS_PER_FAULT);
-    for (const fault of flags.sabotage ? [] : faults({ cluster, receiver, traffic, short }))
-      problems.push(...(await endure(fault, traffic)));
-    await traffic.recovered(MIN_EVENTS - traffic.acknowledged.length);
-  } finally {
-    await traffic.stop();
-  }
-
-  console.log('Waiting for the last webhooks...');
-  const isDrained = async (): Promise<boolean> =>
-    traffic.acknowledged.every(({ id }) => arrivals.eventIds.has(id)) &&
-    (await api.ok<{ pending: number }>('GET', `/v1/webhooks/${webhook.id}/health`)).pending === 0;
-  await waitFor('the webhooks', isDrained, DRAIN_LIMIT_MS).catch(() =>
-    problems.push('Webhooks were still missing or pending at the end'),
-  );
-
-  if (flags.sabotage) await sabotage(cluster, traffic.acknowledged, arrivals);
-  const { counts, problems: found } = check(await gatherEvidence(api, traffic.acknowledged, arrivals));
+function report({
+  findings,
+  checker,
+  problems = [],
+}: {
+  findings: Finding[];
+  checker: Checker;
+  problems?: string[];
+}): boolean {
+  const { tally, inbox, gateways } = checker;
+  const counts: [string, number][] = [
+    ['Histories', checker.historyCount],
+    ['Requests answered, without read-backs', tally.total],
+    ...[...tally.kinds].sort().map(([kind, count]): [string, number] => [`  ${kind}`, count]),
+    ['Requests that failed, and were sent again', gateways.failures],
+    ['Webhooks that arrived', inbox.count],
+    ['Repeated arrivals (allowed)', inbox.repeats],
+  ];
   console.log();
-  for (const [name, count] of Object.entries(counts)) console.log(`  ${name.padEnd(38)} ${String(count).padStart(7)}`);
-  return [...problems, ...found];
+  for (const [name, count] of counts) console.log(`  ${name.padEnd(42)} ${String(count).padStart(7)}`);
+
+  const all = [...problems, ...new Set(gateways.errors), ...findings.map(describe)];
+  for (const problem of all.slice(0, FINDINGS_SHOWN)) console.error(`FAILED: ${problem}`);
+  if (all.length === 0) console.log('\nThe model explains every answer and status, and the receiver agrees.');
+  else console.log(`\n${all.length} problems. To play a history again: npm run chaos -- --replay <history>`);
+  return all.length === 0;
 }
 
-async function main(): Promise<void> {
-  console.log('Starting PostgreSQL, three NATS nodes and two replicas of each service...');
-  const env = { ASSENT_LOG_LEVEL: 'warn', ASSENT_RATE_LIMIT_MANAGEMENT: '0' };
-  const cluster = await Cluster.start({ replicas: 2, natsNodes: 3, env });
-  const arrivals = new Arrivals();
-  const receiver = await Receiver.start((request) => arrivals.note(request), { remembers: false });
-  try {
-    const problems = await run(cluster, receiver, arrivals);
-    const crashed = cluster.replicas.filter(({ process }) => process.hasExited);
-    problems.push(
-      ...crashed.map(({ service, process }) => `A ${service} ended by itself: ${process.stderr.slice(-500)}`),
-    );
-
-    for (const problem of problems.slice(0, 30)) console.error(`FAILED: ${problem}`);
-    console.log(
-      problems.length === 0 ? '\nNothing was lost, stored twice or out of order.' : `\n${problems.length} problems.`,
-    );
-    process.exitCode = problems.length === 0 ? 0 : 1;
-  } finally {
-    await Promise.all([cluster.stop(), receiver.stop()]);
+async function catchesPlantedFaults(): Promise<boolean> {
+  let caught = 0;
+  for (const fault of PLANTED_FAULTS) {
+    console.log(`Planted: ${fault.name}`);
+    const findings = (await runWithFault(fault)).filter(({ kind }) => kind === fault.shownBy);
+    const [first] = findings;
+    const share = `${findings.length} of ${QUICK_HISTORIES.length} histories`;
+    console.log(first ? `Caught, in ${share}. ${describe(first)}` : 'NOT CAUGHT\n');
+    if (first) caught++;
   }
+  console.log(`Caught ${caught} of ${PLANTED_FAULTS.length} planted faults.`);
+  return caught === PLANTED_FAULTS.length;
+}
+
+async function main(): Promise<boolean> {
+  if (flags.sabotage) return catchesPlantedFaults();
+  if (flags.replay !== undefined) {
+    if (!/^[^/,]+\/\d+(,[^/,]+\/\d+)*$/.test(flags.replay))
+      giveUp('--replay takes histories, such as quick/7,quick/9.');
+    return report(await calmRun(flags.replay.split(','), { shrinks: FINDINGS_SHOWN }));
+  }
+
+  console.log(`The seed is ${flags.seed}.`);
+  if (flags.calm === undefined) return report(await failureRun(flags.seed, flags.short));
+  if (!/^[1-9]\d{0,3}$/.test(flags.calm)) giveUp('--calm takes a number of histories, from 1 to 9999.');
+  const names = Array.from({ length: Number(flags.calm) }, (_, number) => `${flags.seed}/${number}`);
+  return report(await calmRun(names, { shrinks: 0 }));
 }
 
 function giveUp(reason: unknown): never {
@@ -87,5 +83,7 @@ function giveUp(reason: unknown): never {
   process.exit(1);
 }
 
+// Leaving through `exit` lets paused processes be resumed, so that they can end too.
+process.once('SIGINT', () => giveUp('Interrupted.')).once('SIGTERM', () => giveUp('Stopped.'));
 setTimeout(() => giveUp('The run did not end in time.'), RUN_LIMIT_MS).unref();
-main().then(() => process.exit(), giveUp);
+main().then((passed) => process.exit(passed ? 0 : 1), giveUp);

@@ -1,4 +1,14 @@
-import { type Cluster, type Receiver, SERVICE_NAMES, removeFolder, waitFor, withBus } from '@assent/test-stack';
+import type { EmbeddedNats } from '@assent/embedded';
+import {
+  type Cluster,
+  type Receiver,
+  SERVICE_NAMES,
+  type ServiceName,
+  removeFolder,
+  waitFor,
+  withBus,
+} from '@assent/test-stack';
+import { pause, pidOf, withChildren } from './pauses';
 import type { Traffic } from './traffic';
 
 export interface Fault {
@@ -9,6 +19,8 @@ export interface Fault {
   strike(): Promise<void>;
 }
 
+const CORE_SERVICES = ['consents-service', 'webhook-dispatcher', 'gateway'] as const;
+
 interface Scene {
   cluster: Cluster;
   receiver: Receiver;
@@ -16,9 +28,9 @@ interface Scene {
   short: boolean;
 }
 
-/** The short run spares the services that the traffic does not reach, and restarts one replica of each. */
+/** The short run keeps to the services that every write passes, and restarts one replica of each. */
 function serviceFaults({ cluster, short }: Scene): Fault[] {
-  const names = SERVICE_NAMES.filter((name) => !short || !['sync-service', 'dcs-codec-service'].includes(name));
+  const names = short ? CORE_SERVICES : SERVICE_NAMES;
   const rollingRestarts = names.map((name) => ({
     name: `SIGTERM ${name}`,
     isGraceful: true,
@@ -41,7 +53,44 @@ function serviceFaults({ cluster, short }: Scene): Fault[] {
   return [...rollingRestarts, ...kills];
 }
 
-function natsFaults({ cluster, traffic }: Scene): Fault[] {
+/** Each replica in turn, since only one holds the relay's lock or a webhook's lease. */
+function servicePauses({ cluster, short }: Scene): Fault[] {
+  const pauseOf = (names: readonly ServiceName[], index: number): Fault => ({
+    name: `SIGSTOP ${names.length > 1 ? 'a consents-service and a dispatcher' : `a ${names.join()}`}`,
+    strike: () => pause(names.map((name) => cluster.replica(name, index).process.pid)),
+  });
+  if (short) return [pauseOf(['consents-service', 'webhook-dispatcher'], 0)];
+  return [
+    ...(['consents-service', 'webhook-dispatcher'] as const).flatMap((name) => [
+      pauseOf([name], 0),
+      pauseOf([name], 1),
+    ]),
+    pauseOf(['gateway'], 0),
+  ];
+}
+
+function postgresFaults({ cluster, traffic, short }: Scene): Fault[] {
+  async function kill(): Promise<void> {
+    await cluster.postgres.stop('SIGKILL');
+    await traffic.disturbed();
+    await cluster.postgres.start();
+  }
+
+  /** The address moves last, so the services' pools fill with connections to the demoted server. */
+  async function switchOver(): Promise<void> {
+    await cluster.pair.switchOver();
+    await traffic.disturbed();
+    cluster.pair.moveAddress();
+  }
+
+  return [
+    { name: 'Switch PostgreSQL over to its standby', strike: switchOver },
+    { name: 'SIGKILL PostgreSQL', strike: kill },
+    ...(short ? [] : [{ name: 'SIGSTOP PostgreSQL', strike: () => pause(withChildren(pidOf(cluster.postgres))) }]),
+  ];
+}
+
+function natsFaults({ cluster, traffic, short }: Scene): Fault[] {
   async function killAll(wipe: boolean): Promise<void> {
     await Promise.all(cluster.nats.map((node) => node.stop('SIGKILL')));
     await traffic.disturbed();
@@ -66,10 +115,15 @@ function natsFaults({ cluster, traffic }: Scene): Fault[] {
       }),
     );
 
-  async function killLeader(): Promise<void> {
+  async function leadingNode(): Promise<EmbeddedNats> {
     const leader = await leaderOfStream();
     const node = cluster.nats.find(({ marker }) => marker === leader);
     if (!node) throw new Error(`No NATS node is named ${leader}`);
+    return node;
+  }
+
+  async function killLeader(): Promise<void> {
+    const node = await leadingNode();
     await node.stop('SIGKILL');
     await traffic.recovered(300);
     await node.start();
@@ -77,23 +131,22 @@ function natsFaults({ cluster, traffic }: Scene): Fault[] {
 
   return [
     { name: "SIGKILL the stream's NATS leader", strike: killLeader },
-    { name: 'SIGKILL all NATS nodes', strike: () => killAll(false) },
+    ...(short
+      ? []
+      : [
+          { name: "SIGSTOP the stream's NATS leader", strike: async () => pause([pidOf(await leadingNode())]) },
+          { name: 'SIGKILL all NATS nodes', strike: () => killAll(false) },
+        ]),
     { name: "Wipe NATS's store, with changes unread", strike: wipeUnread },
   ];
 }
 
 export function faults(scene: Scene): Fault[] {
-  const { cluster, receiver, traffic, short } = scene;
+  const { receiver, traffic, short } = scene;
   return [
     ...serviceFaults(scene),
-    {
-      name: 'SIGKILL PostgreSQL',
-      async strike(): Promise<void> {
-        await cluster.postgres.stop('SIGKILL');
-        await traffic.disturbed();
-        await cluster.postgres.start();
-      },
-    },
+    ...servicePauses(scene),
+    ...postgresFaults(scene),
     ...natsFaults(scene),
     {
       name: 'Take the receiver down',

@@ -1,0 +1,61 @@
+// Confirming and editing a stored event, through the API or a link.
+import { agrees, undoesWithdrawal } from './choosing';
+import { type Answer, type Edit, grantsIn, isEmpty, itemOf, topicsIn, withdrawalsIn } from './steps';
+import { type Event, type Person, type World, store } from './world';
+
+type Patch = Pick<Edit, 'choices' | 'confirms'>;
+
+function patched(event: Event, { choices, confirms }: Patch, now: number): Event {
+  const confirmation = confirms && event.countsFrom === null ? { countsFrom: now, arrivedAt: now } : {};
+  return { ...event, ...confirmation, choices: { ...event.choices, ...choices } };
+}
+
+function replace(person: Person, old: Event, event: Event): void {
+  person.events = person.events.map((each) => (each === old ? event : each));
+}
+
+/** A link must have its effect. Where the edit of an old event is not enough for that, a new event is added. */
+function editByLink(person: Person, old: Event, patch: Patch, { click }: Edit, now: number): Answer {
+  const { regulation } = old;
+  const event = patched(old, patch, now);
+  const isPending = event.countsFrom === null;
+  const withdrawals = withdrawalsIn(patch.choices);
+  const meant = isPending ? withdrawals : patch.confirms ? event.choices : patch.choices;
+  const isSame =
+    event.countsFrom === old.countsFrom &&
+    topicsIn(patch.choices).every((topic) => old.choices[topic] === patch.choices[topic]);
+
+  if (click?.method === 'GET') {
+    const since = Math.min(old.countsFrom ?? old.madeAt, click.issuedAt ?? Infinity);
+    const mayBeReplay = isSame
+      ? !agrees(person, regulation, meant)
+      : undoesWithdrawal(person, regulation, meant, since, old.arrivedAt);
+    if (mayBeReplay) return 'button';
+  }
+
+  if (!isSame) {
+    const refusedNow = topicsIn(isPending ? {} : withdrawals).map((topic) => [itemOf(topic), now] as const);
+    replace(person, old, { ...event, refusedAt: { ...event.refusedAt, ...Object.fromEntries(refusedNow) } });
+  }
+  if (!agrees(person, regulation, meant)) store(person, now + 0.01, { regulation, choices: meant });
+  return 'ok';
+}
+
+export function edit(world: World, step: Edit, now: number): Answer {
+  const person = world.ownerOf(step.id);
+  const old = person?.events.find(({ id }) => id === step.id);
+  if (!person || !old) return 'refused';
+
+  if (person === world.find(step)) {
+    if (step.click) return editByLink(person, old, step, step, now);
+    replace(person, old, patched(old, step, now));
+    return 'ok';
+  }
+
+  // Under a former name, a link's withdrawals still reach the person, and nothing else does.
+  if (!step.click || world.heirOf(step.name) !== person) return 'refused';
+  const choices = withdrawalsIn(step.choices);
+  if (!isEmpty(choices)) return editByLink(person, old, { choices, confirms: false }, step, now);
+  if (!step.confirms || !isEmpty(grantsIn(old.choices))) return 'refused';
+  return editByLink(person, old, { choices, confirms: true }, step, now);
+}

@@ -1,0 +1,70 @@
+import { isDeepStrictEqual } from 'node:util';
+import { apply } from './rules';
+import type { Answer, Step, Views } from './steps';
+import { World } from './world';
+
+export interface Call {
+  step: Step;
+  /** Missing after an outage: the step may or may not have happened. */
+  answer?: Answer;
+}
+
+/** Requests that were under way together, and what the API showed once all had ended. */
+export interface Round {
+  /** They were received after this time, and less than ten later. */
+  at: number;
+  calls: Call[];
+  shown?: Views;
+}
+
+export interface Mismatch {
+  /** The first round that no order of the requests explains. */
+  round: number;
+  text: string;
+}
+
+function differences(expected: Views, shown: Views): string {
+  const describe = (view: unknown): string => JSON.stringify(view ?? 'nobody');
+  return [...new Set([...Object.keys(expected), ...Object.keys(shown)])]
+    .filter((key) => !isDeepStrictEqual(expected[key], shown[key]))
+    .map((key) => `${key} should be ${describe(expected[key])}\n  but is ${describe(shown[key])}`)
+    .join('\n');
+}
+
+/**
+ * Overlapping requests may be received in any order. So this searches for one order under which the model gives every
+ * answer that Assent gave, and shows all that Assent showed. If there is none, it says how far the best one got.
+ */
+export function explain(rounds: Round[]): Mismatch | undefined {
+  let furthest = { round: -1, progress: -1, text: '' };
+  function deadEnd(round: number, progress: number, text: () => string): false {
+    if (round > furthest.round || (round === furthest.round && progress > furthest.progress))
+      furthest = { round, progress, text: text() };
+    return false;
+  }
+
+  function search(world: World, index: number, open = rounds[index]?.calls ?? []): boolean {
+    const round = rounds[index];
+    if (!round) return true;
+    const done = round.calls.length - open.length;
+
+    const fits = open.some((call) => {
+      const next = world.copy();
+      const expected = apply(next, call.step, round.at + done + 1);
+      if (call.answer !== undefined && !isDeepStrictEqual(call.answer, expected)) {
+        const [step, should, is] = [call.step, expected, call.answer].map((each) => JSON.stringify(each));
+        return deadEnd(index, done, () => `${step} should answer ${should}, but answered ${is}`);
+      }
+      const rest = open.filter((other) => other !== call);
+      return search(next, index, rest);
+    });
+    if (fits || open.some(({ answer }) => answer !== undefined)) return fits;
+
+    const { shown } = round;
+    const expected = shown && world.views(Object.values(shown).some(({ events }) => events));
+    if (isDeepStrictEqual(expected, shown)) return search(world, index + 1);
+    return deadEnd(index, Infinity, () => differences(expected ?? {}, shown ?? {}));
+  }
+
+  return search(new World(), 0) ? undefined : { round: furthest.round, text: furthest.text };
+}

@@ -1,0 +1,46 @@
+import { Stack } from '@assent/test-stack';
+import { Checker, type Finding } from './checker';
+
+/** Every request comes from one address. The limits have tests of their own. */
+export const UNLIMITED = {
+  ASSENT_LOG_LEVEL: 'warn',
+  ASSENT_RATE_LIMIT_MANAGEMENT: '0',
+  ASSENT_RATE_LIMIT_DEVICE: '0',
+};
+
+export const QUICK_HISTORIES = Array.from({ length: 60 }, (_, number) => `quick/${number}`);
+
+const SIDE_BY_SIDE = 24;
+const WEBHOOK_PATIENCE_MS = 15_000;
+
+export interface CalmOptions {
+  /** What to run instead of this checkout's `assent`. */
+  command?: string[];
+  /** How many of the histories with a wrong status are cut down to the steps that matter. */
+  shrinks?: number;
+}
+
+/** Plays histories against an `assent start` that nothing disturbs. */
+export async function calmRun(
+  names: string[],
+  { command, shrinks = 1 }: CalmOptions = {},
+): Promise<{ findings: Finding[]; checker: Checker }> {
+  const stack = await Stack.start({ command, env: UNLIMITED });
+  let checker: Checker | undefined;
+  try {
+    const target = { endpoints: stack.endpoints, gatewayUrls: [stack.endpoints.url], command };
+    checker = await Checker.start(target, { roundsPerLook: 3, importEveryMs: 1500 });
+    const waiting = [...names];
+    const work = async (started: Checker): Promise<void> => {
+      for (let name = waiting.shift(); name; name = waiting.shift()) await started.check(name);
+    };
+    await Promise.all(Array<Checker>(SIDE_BY_SIDE).fill(checker).map(work));
+
+    const findings = await checker.verdict(WEBHOOK_PATIENCE_MS);
+    for (const finding of findings.filter(({ kind }) => kind === 'status').slice(0, shrinks))
+      finding.text = (await checker.minimal(finding.history)) ?? finding.text;
+    return { findings, checker };
+  } finally {
+    await Promise.all([checker?.stop(), stack.stop()]);
+  }
+}
