@@ -10,6 +10,22 @@ function patched(event: Event, { choices, confirms }: Patch, now: number): Event
   return { ...event, ...confirmation, choices: { ...event.choices, ...choices } };
 }
 
+function changes(event: Event, { choices, confirms }: Patch): boolean {
+  return (
+    (confirms && event.countsFrom === null) ||
+    topicsIn(choices).some((topic) => event.choices[topic] !== choices[topic])
+  );
+}
+
+/** While somebody holds a former name without having taken it, an edit that only withdraws reaches its heir too. */
+function forwardEdit(world: World, person: Person, old: Event, patch: Patch, now: number): void {
+  const heir = world.heirOf(person.name);
+  const event = patched(old, patch, now);
+  const choices = patch.confirms ? event.choices : patch.choices;
+  if (!heir || heir === person || event.countsFrom === null || !changes(old, patch)) return;
+  if (isEmpty(grantsIn(choices))) store(heir, now, { regulation: old.regulation, choices });
+}
+
 function replace(person: Person, old: Event, event: Event): void {
   person.events = person.events.map((each) => (each === old ? event : each));
 }
@@ -21,9 +37,7 @@ function editByLink(person: Person, old: Event, patch: Patch, { click }: Edit, n
   const isPending = event.countsFrom === null;
   const withdrawals = withdrawalsIn(patch.choices);
   const meant = isPending ? withdrawals : patch.confirms ? event.choices : patch.choices;
-  const isSame =
-    event.countsFrom === old.countsFrom &&
-    topicsIn(patch.choices).every((topic) => old.choices[topic] === patch.choices[topic]);
+  const isSame = !changes(old, patch);
 
   if (click?.method === 'GET') {
     const since = Math.min(old.countsFrom ?? old.madeAt, click.issuedAt ?? Infinity);
@@ -47,8 +61,9 @@ export function edit(world: World, step: Edit, now: number): Answer {
   if (!person || !old) return 'refused';
 
   if (person === world.find(step)) {
-    if (step.click) return editByLink(person, old, step, step, now);
-    replace(person, old, patched(old, step, now));
+    if (!step.click) replace(person, old, patched(old, step, now));
+    else if (editByLink(person, old, step, step, now) === 'button') return 'button';
+    forwardEdit(world, person, old, step, now);
     return 'ok';
   }
 
