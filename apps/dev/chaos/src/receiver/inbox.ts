@@ -64,9 +64,12 @@ export class Inbox {
   count = 0;
   repeats = 0;
   private readonly byTag = new Map<string | undefined, Arrival[]>();
+  private readonly tagsByUser = new Map<string, string | undefined>();
 
   note(request: Received): number {
-    const { tag, arrival } = arrivalOf(request);
+    // An event that came in by a merge may name its user by Assent's ID alone.
+    const { arrival, tag = this.tagsByUser.get(arrival.userId) } = arrivalOf(request);
+    this.tagsByUser.set(arrival.userId, tag);
     const arrivals = this.byTag.get(tag) ?? [];
     if (arrivals.some(({ deliveryId }) => deliveryId === arrival.deliveryId)) this.repeats++;
     else this.count++;
