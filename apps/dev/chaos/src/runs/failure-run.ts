@@ -7,6 +7,9 @@ import { Traffic } from './traffic';
 const FULL = { requests: 100_000, betweenFaults: 400 };
 const SHORT = { requests: 3000, betweenFaults: 60 };
 
+/** While things break, few enough to leave the machine room to restart what was killed. */
+const BUSY_HISTORIES = { duringFaults: 12, afterwards: 96 };
+
 /** Above the longest gap in the webhooks' retry schedule. */
 const WEBHOOK_PATIENCE_MS = 30_000;
 
@@ -47,13 +50,14 @@ export async function failureRun(
   try {
     const target = { endpoints: cluster.endpoints, gatewayUrls: cluster.of('gateway').map(({ url }) => url) };
     const checker = await Checker.start(target, { roundsPerLook: 14, importEveryMs: 8000 });
-    const traffic = new Traffic(checker, seed);
+    const traffic = new Traffic(checker, seed, BUSY_HISTORIES.duringFaults);
     const problems: string[] = [];
     await traffic.recovered(size.betweenFaults);
     for (const fault of faults({ cluster, receiver: checker.receiver, traffic, short }))
       problems.push(...(await endure(fault, traffic, checker, size.betweenFaults)));
 
     console.log(`Going on to ${size.requests} requests, and waiting for the last webhooks...`);
+    traffic.busyHistories = BUSY_HISTORIES.afterwards;
     await traffic.recovered(size.requests - checker.tally.total, 20 * 60_000);
     await traffic.stop();
     const findings = await checker.verdict(WEBHOOK_PATIENCE_MS);

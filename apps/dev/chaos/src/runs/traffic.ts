@@ -1,11 +1,9 @@
 import { waitFor } from '@assent/test-stack';
 import type { Checker } from './checker';
 
-/** Enough to keep every service busy, and few enough to leave the machine room to restart what was killed. */
-const BUSY_HISTORIES = 48;
 /** Those that sit out an outage are replaced, so that a recovery is seen when it happens. */
 const MAX_HISTORIES = 600;
-const TICK_MS = 20;
+const TICK_MS = 10;
 /** While requests fail, one new history in this time is enough to notice that they no longer do. */
 const PROBE_MS = 200;
 const CALM_MS = 1000;
@@ -20,6 +18,8 @@ export class Traffic {
   constructor(
     private readonly checker: Checker,
     private readonly seed: string,
+    /** How many histories send requests at a time. */
+    public busyHistories: number,
   ) {}
 
   /** Waits until this many more requests are answered, and none has failed for a moment. */
@@ -50,7 +50,7 @@ export class Traffic {
     const now = Date.now();
     const isProbing = now - gateways.lastFailure.atMs < PROBE_MS && now - this.startedAtMs < PROBE_MS;
     const busy = [...playing].filter(({ isIdle }) => !isIdle).length;
-    if (isProbing || busy >= BUSY_HISTORIES || playing.size >= MAX_HISTORIES) return;
+    if (isProbing || busy >= this.busyHistories || playing.size >= MAX_HISTORIES) return;
 
     this.startedAtMs = now;
     const history = this.checker.check(`${this.seed}/${this.started++}`).finally(() => this.running.delete(history));
