@@ -64,8 +64,7 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   const [draft] = recorded.drafts;
   if (!draft) {
     // A link that is used again may have nothing new for the named user, and still have for the former owner.
-    const isMeantAgain =
-      request.door === 'link' && !grants && !withdrawals.every((choice) => holds(former.status, choice));
+    const isMeantAgain = request.door === 'link' && !grants && !allHold(former, withdrawals, { mayRenew: false });
     if (!isMeantAgain || statusOf(request.event) !== 'confirmed') return recorded;
     if (request.unattended) throw needsConfirmation();
   }
