@@ -3,6 +3,7 @@ import type { Log } from '@assent/logging';
 import type { Environment } from '@assent/settings';
 import { type DataSource, MigrationExecutor } from 'typeorm';
 import { type Storage, connectDatabase } from './data-source';
+import { racingTransaction } from './transaction';
 
 const NOT_ALLOWED = '42501';
 
@@ -10,7 +11,8 @@ const NOT_ALLOWED = '42501';
 export async function migrate(storage: Storage, environment: Environment, log: Log): Promise<string[]> {
   const database = await connectDatabase(storage, environment, log, { timeouts: false, primaryOnly: true });
   try {
-    return await database.transaction(async (transaction) => {
+    // Tried again if it deadlocks with a replica of the last release.
+    return await racingTransaction(database, async (transaction) => {
       // The lock comes first: two sessions could otherwise both find the schema missing.
       await transaction.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`assent.migrate.${storage.schema}`]);
       // IF NOT EXISTS would demand the right to create schemas even when there is nothing to create.

@@ -3,6 +3,9 @@ import type { MigrationInterface, QueryRunner } from 'typeorm';
 export class KeepTheOutboxFlowing1797897600000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
     await runner.query(`
+      -- Older replicas are still writing, and each of their writes starts here. Any other order would deadlock.
+      LOCK TABLE consents.users;
+
       -- The new name stops an older relay, which would publish packed payloads as they are.
       ALTER TABLE consents.relay_state RENAME requeue_after TO requeued_through;
 

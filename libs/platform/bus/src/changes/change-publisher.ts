@@ -86,36 +86,12 @@ export class ChangePublisher {
     return position;
   }
 
-  /** Publishes each user's changes in the order given. */
+  /**
+   * Publishes each user's changes in the order given. Users go side by side, but a user's next change waits for the
+   * acknowledgement of the last: of two in flight, the first alone could fail. JetStream's expectation headers would
+   * spare that wait, but they stay on the message, and fail a subscriber who publishes it again.
+   */
   async publish(changes: OutgoingChange[], from: StreamPosition): Promise<Published> {
-    const sequence = await this.publishAsChain(changes, from).catch(() => undefined);
-    if (sequence === undefined) return this.publishByUser(changes, from);
-    return { reached: { generation: from.generation, sequence }, refused: new Map(), unsent: [] };
-  }
-
-  /**
-   * The usual way. The stream takes each message only directly after the one before it, so the acknowledgement of the
-   * last stands for all. Gives its sequence, or `undefined` if the chain broke anywhere.
-   */
-  private async publishAsChain(changes: OutgoingChange[], from: StreamPosition): Promise<number | undefined> {
-    for (const [index, change] of changes.entries()) {
-      const before = changes[index - 1];
-      const link = before
-        ? { 'Nats-Expected-Last-Msg-Id': messageIdOf(before, from.generation) }
-        : { 'Nats-Expected-Last-Sequence': from.sequence };
-      const message = this.messageOf(change, from.generation, link);
-      if (index < changes.length - 1)
-        this.bus.connection.publish(change.type, message.data, { headers: message.headers });
-      else return this.store(change, message).then((ack) => (ack.duplicate ? undefined : ack.seq));
-    }
-    return undefined;
-  }
-
-  /**
-   * Finds out what the stream will take. Users go side by side, but a user's next change waits for the acknowledgement
-   * of the last: of two in flight, the first alone could fail. What the chain did store is dropped as a duplicate.
-   */
-  private async publishByUser(changes: OutgoingChange[], from: StreamPosition): Promise<Published> {
     const result: Published = { reached: { ...from }, refused: new Map(), unsent: [] };
     let hasShrunk = false;
 
@@ -166,12 +142,11 @@ export class ChangePublisher {
     throw MESSAGE_TOO_LARGE.includes(ack.error?.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
   }
 
-  private messageOf(change: OutgoingChange, generation: string, link?: object): Message {
+  private messageOf(change: OutgoingChange, generation: string): Message {
     try {
       const headers = writeHeaders(change, {
         'Nats-Msg-Id': messageIdOf(change, generation),
         [FACTS_HEADER]: change.facts,
-        ...link,
       });
       const data = Buffer.from(change.payload());
       const bytes = data.length + headers.encode().length;
