@@ -24,7 +24,8 @@ export default {
   maxWorkers: 2,
   projects: [
     { ...common, displayName: 'unit', testRegex: '(?<!/apps/dev/e2e/.*)\\.spec\\.ts$' },
-    { ...onStack, displayName: 'e2e', testRegex: '/apps/dev/e2e/src/(?!browser/|release/).*\\.spec\\.ts$' },
+    { ...onStack, displayName: 'e2e', testRegex: '/apps/dev/e2e/src/(?!browser/|release/|slow/).*\\.spec\\.ts$' },
+    { ...onStack, displayName: 'slow', testRegex: '/apps/dev/e2e/src/slow/.*\\.spec\\.ts$' },
     { ...onStack, displayName: 'browser', testRegex: '/apps/dev/e2e/src/browser/.*\\.spec\\.ts$' },
     { ...common, displayName: 'release', testRegex: '/apps/dev/e2e/src/release/.*\\.spec\\.ts$' },
   ],

@@ -52,6 +52,7 @@ export class ProofFile {
 }
 
 @Shape({
+  name: 'EventInput',
   example: { user: { organization_user_id: 'crm-77' }, consents: { purposes: [{ id: 'newsletter', enabled: false }] } },
 })
 export class EventBody extends EventInput {
@@ -62,7 +63,7 @@ export class EventBody extends EventInput {
   declare proofs_id?: string[];
 }
 
-@Shape({ example: { status: 'confirmed' } })
+@Shape({ name: 'EventPatch', example: { status: 'confirmed' } })
 export class EventPatchBody extends EventPatch {
   @ProofFiles()
   proofs?: string[];

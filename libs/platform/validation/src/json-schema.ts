@@ -5,8 +5,9 @@ export class SchemaCatalog {
   readonly schemas: Record<string, JsonSchema> = {};
 
   refer(shape: ShapeClass): JsonSchema {
-    this.schemas[shape.name] ??= this.describeShape(shape);
-    return { $ref: `#/components/schemas/${shape.name}` };
+    const { name = shape.name } = definitionOf(shape);
+    this.schemas[name] ??= this.describeShape(shape);
+    return { $ref: `#/components/schemas/${name}` };
   }
 
   describeField(field: FieldDefinition): JsonSchema {

@@ -37,6 +37,8 @@ export interface ShapeOptions<T> {
   /** Rules that span fields. Runs once every field is valid. */
   check?: (value: T) => Problems | undefined;
   example?: unknown;
+  /** In OpenAPI, where generated clients depend on it. Default: the class's. */
+  name?: string;
 }
 
 export interface ShapeDefinition extends ShapeOptions<object> {
@@ -50,7 +52,7 @@ export function definitionOf(shape: object): ShapeDefinition {
   let definition = definitions.get(shape);
   if (!definition) {
     const parent = definitions.get(Object.getPrototypeOf(shape) as object);
-    definition = { ...parent, example: undefined, fields: new Map(parent?.fields) };
+    definition = { ...parent, example: undefined, name: undefined, fields: new Map(parent?.fields) };
     definitions.set(shape, definition);
   }
   return definition;

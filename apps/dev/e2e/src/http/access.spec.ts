@@ -4,6 +4,9 @@ import { changesOf, deliveries, newOrganization, newReceiver, shared } from '../
 /** Routes that need no token. One that is missing here and from the guarded routes fails the first test. */
 const OPEN = /^\/(health\/|v1\/(sessions|consents\/execute|sync|events$|sdk\/))/;
 
+const PURPOSE = { description: 'Ads', details: 'Chosen for you.' };
+const PARTNER = { name: 'Maps', category_id: 'tools' };
+
 let owner: Api;
 let routes: { method: string; template: string; path: string; body?: object }[];
 let document;
@@ -19,12 +22,18 @@ beforeEach(async () => {
     webhooks: webhook.id,
     deliveries: (await deliveries(owner, webhook.id, 'delivered', 1))[0].id,
     secrets: (await owner.ok('POST', '/v1/secrets', { name: 'Links' })).id,
+    purposes: (await owner.ok('POST', '/v1/metadata/purposes', PURPOSE)).id,
+    partners: (await owner.ok('POST', '/v1/metadata/partners', PARTNER)).id,
+    preferences: (await owner.ok('POST', '/v1/preferences', { name: 'Topics' })).id,
+    proofs: (await owner.ok('POST', '/v1/consents/proofs', { file: 'data:application/pdf;base64,JVBERi0xLjQK' })).id,
     keys: owner.credentials.api_key,
     organizations: owner.organizationId,
   };
   const bodies = {
     'POST /v1/consents/events': { user: { organization_user_id: 'victim' }, ...eventWith({ ads: true }) },
     'POST /v1/consents/users/{id}/merge': { organization_user_id: 'victim' },
+    'PUT /v1/metadata/purposes/{id}': PURPOSE,
+    'PUT /v1/metadata/partners/{id}': PARTNER,
     'PUT /v1/secrets/{id}': { name: 'Renamed' },
   };
 

@@ -3,7 +3,7 @@ import { chmodSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { portProblem } from '@assent/embedded';
 import { Api, Stack, removeFolder, runAssent, send, temporaryFolder, waitFor } from '@assent/test-stack';
-import { newOrganization, shared, sql, stoppedAfterTest } from './support';
+import { newOrganization, shared, sql, stoppedAfterTest } from '../support';
 
 let parent: string;
 let dataDir: string;

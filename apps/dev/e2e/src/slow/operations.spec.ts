@@ -19,7 +19,7 @@ import {
 import { Client } from 'pg';
 import { Webhook } from 'standardwebhooks';
 import { parse } from 'yaml';
-import { newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from './support';
+import { newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from '../support';
 
 let cluster: Cluster;
 /** Processes that were replaced. What they logged still counts. */
