@@ -4,6 +4,7 @@ export interface FileType {
   signature: RegExp;
 }
 
+// eslint-disable-next-line no-control-regex -- These are the file's bytes, not text.
 const OUTLOOK_OR_WORD = /^\xd0\xcf\x11\xe0/;
 const PDF = { extension: 'pdf', signature: /%PDF-/ };
 const JPG = { extension: 'jpg', signature: /^\xff\xd8\xff/ };

@@ -5,7 +5,8 @@ import { pipeline } from 'node:stream/promises';
 import type { Secret } from '@assent/contracts';
 import { buildDigestLink, computeDigest, randomSalt } from '@assent/digest';
 import { Api, Cluster, Stack, eventWith, runAssent, runSql, waitFor } from '@assent/test-stack';
-import { USERS, countRows, userNumber } from './lab';
+import { countRows } from './count-rows';
+import { USERS, userNumber } from './user-numbers';
 import { Workload } from './load';
 import type { Mode } from './pace';
 

@@ -5,15 +5,6 @@ import { Installation } from './installation';
 import { type Mode, PACES, type Pace } from './pace';
 import { Peer } from './peer';
 
-export const USERS = 5000;
-
-/** Spreads consecutive requests over all users. The factor is a prime that divides no number of users here. */
-export const userNumber = (n: number, users: number = USERS): number => (n * 7919) % users;
-
-export async function countRows(databaseUrl: string, from: string): Promise<number> {
-  return Number((await runSql<{ count: string }>(databaseUrl, `SELECT count(*) FROM ${from}`))[0]?.count);
-}
-
 /** One PostgreSQL for everything that is measured. Each server gets a database of its own in it. */
 export class Lab {
   private databases = 0;

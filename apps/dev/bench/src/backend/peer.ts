@@ -3,7 +3,8 @@ import { freePort } from '@assent/embedded';
 import { AssentProcess } from '@assent/test-stack';
 import { PEERS_FOLDER, installWhenStale } from '../peers';
 import { choicesFor } from './installation';
-import { countRows, userNumber } from './lab';
+import { countRows } from './count-rows';
+import { userNumber } from './user-numbers';
 import { Workload } from './load';
 
 const BASE_58 = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { ConsentEvent } from '@assent/event-schema';
 import { eventWith } from '@assent/test-stack';
 import type { Installation } from './installation';
-import { userNumber } from './lab';
+import { userNumber } from './user-numbers';
 import { type Workload, load } from './load';
 
 /** Narrow users have three purposes. Wide ones have answered an advertising notice too. */

@@ -1,5 +1,6 @@
 import { type Installation, userId } from '../installation';
-import { type Lab, countRows } from '../lab';
+import { countRows } from '../count-rows';
+import type { Lab } from '../lab';
 import { Workload, load } from '../load';
 import type { Report } from '../report';
 import { peaks } from '../resident-memory';

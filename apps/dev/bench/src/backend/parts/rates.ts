@@ -1,4 +1,5 @@
-import { type Lab, USERS } from '../lab';
+import type { Lab } from '../lab';
+import { USERS } from '../user-numbers';
 import { CONNECTIONS, type Measurement, type Workload, alternate, load } from '../load';
 import type { Installation } from '../installation';
 import type { Report } from '../report';

@@ -1,6 +1,7 @@
 import { runSql } from '@assent/test-stack';
 import { type Installation, userId } from '../installation';
-import { type Lab, userNumber } from '../lab';
+import type { Lab } from '../lab';
+import { userNumber } from '../user-numbers';
 import { type Measurement, alternate } from '../load';
 import type { Report } from '../report';
 

@@ -1,7 +1,8 @@
 import { waitFor } from '@assent/test-stack';
 import { median } from '../../measure';
 import type { Installation } from '../installation';
-import { type Lab, countRows } from '../lab';
+import { countRows } from '../count-rows';
+import type { Lab } from '../lab';
 import { type LoadOptions, type Measurement, type Workload, load, percentile } from '../load';
 import type { Report } from '../report';
 import { Sink } from '../sink';
