@@ -64,7 +64,12 @@ export async function failureRun(
     await checker.stop();
 
     for (const { service, process } of cluster.replicas)
-      if (process.hasExited) problems.push(`A ${service} ended by itself: ${process.stderr.slice(-500)}`);
+      if (process.hasExited) {
+        const how = `with ${(await process.exited) ?? 'a signal'}`;
+        problems.push(
+          `A ${service} ended by itself, ${how}: ${process.stdout.slice(-500)}${process.stderr.slice(-500)}`,
+        );
+      }
     return { findings, problems, checker };
   } finally {
     await cluster.stop();
