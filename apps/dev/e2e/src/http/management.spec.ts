@@ -60,7 +60,9 @@ test('secrets may bring their own ID and value, are sorted and filtered, and sto
     api.send('POST', '/v1/secrets', { id: `s${n}`, name: `n${String(n).padStart(3, '0')}`, secret: 'x' });
   await create(0);
   expect((await create(0)).status).toBe(409);
-  expect((await times(305, (n) => create(n + 1))).filter(({ status }) => status === 200)).toHaveLength(299);
+  // They take turns under one lock, so only the last ones race for the limit.
+  for (let n = 1; n <= 280; n++) await create(n);
+  expect((await times(25, (n) => create(n + 281))).filter(({ status }) => status === 200)).toHaveLength(19);
 
   const names = (await api.ok('GET', '/v1/secrets?$sort[name]=-1')).data.map(({ name }) => name);
   expect(names).toEqual([...names].sort().reverse());
