@@ -55,12 +55,16 @@ export class EventsService {
   ) {}
 
   async create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<Json<ConsentEvent>> {
-    const write = Object.assign(eventWrite(request, context), {
+    const { lookups, eventId, decide } = eventWrite(request, context);
+    const { json, warnings } = await this.writes.add({
+      lookups,
+      eventId,
+      // Without the drafts, which the garbage collector would copy for as long as the commit takes.
+      decide: (batch) => decide(batch).then(({ json, warnings }) => ({ json, warnings })),
       context,
       mayShare: true,
       isUrgent: request.door === 'link',
     });
-    const { json, warnings } = await this.writes.add(write);
     warn(context, ...warnings);
     return new Json(json);
   }

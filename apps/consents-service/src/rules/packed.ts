@@ -18,7 +18,6 @@ const COMMON = [
   '"metadata":{},"country":null,"last_seen_country":null,"regulations":["gdpr"],"consents":{"purposes":',
   ',"channels":[],"vendors":{"enabled":[],"disabled":[],"enabled_li":[],"disabled_li":[]}',
 ];
-const COMMON_MARKS = new Map(COMMON.map((piece, index) => [piece, `${MARK}#${index}${MARK}`]));
 
 export function pack(text: string): string {
   if (text.length < DEFLATE_FROM) return text;
@@ -28,13 +27,15 @@ export function pack(text: string): string {
 
 /** Joins packed texts, and stores those that come twice once. The result cannot be joined any further. */
 export function joinPacked(pieces: string[]): string {
-  const marks = new Map<string, string>();
+  const starts: number[] = [];
   let joined = '';
-  for (const piece of pieces) {
-    const mark = piece.length < REPEAT_FROM ? piece : (COMMON_MARKS.get(piece) ?? marks.get(piece));
-    if (mark === undefined) marks.set(piece, `${MARK}@${joined.length},${piece.length}${MARK}`);
-    joined += mark ?? piece;
-  }
+  pieces.forEach((piece, index) => {
+    starts.push(joined.length);
+    // They are few and mostly differ in length, so a search is quicker than hashing them.
+    const [common, first] = piece.length < REPEAT_FROM ? [-1, index] : [COMMON.indexOf(piece), pieces.indexOf(piece)];
+    if (common >= 0) joined += `${MARK}#${common}${MARK}`;
+    else joined += first < index ? `${MARK}@${starts[first]},${piece.length}${MARK}` : piece;
+  });
   return joined;
 }
 

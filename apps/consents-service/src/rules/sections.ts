@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Purpose, Vendors } from '@assent/event-schema';
+import { DEFAULT_REGULATION, type Purpose, type Vendors } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
 import { PROFILE } from './assignments';
 import { type Entry, Ledger, type Path } from './ledger';
@@ -38,7 +38,22 @@ export interface Rendered {
 
 export type SectionLedger = Ledger | VendorLedger;
 
-export const sectionName = (regulation: string, kind: Kind): string => `${regulation} ${kind}`;
+export const KINDS = Object.keys(EMPTY) as Kind[];
+
+const namesOf = (regulation: string): Record<Kind, string> =>
+  Object.fromEntries(KINDS.map((kind) => [kind, `${regulation} ${kind}`])) as Record<Kind, string>;
+/** A write looks up thirty names, and a text that is made anew must be hashed anew. */
+const USUAL_NAMES = namesOf(DEFAULT_REGULATION);
+
+export function sectionName(regulation: string, kind: Kind): string {
+  return regulation === DEFAULT_REGULATION ? USUAL_NAMES[kind] : `${regulation} ${kind}`;
+}
+
+/** Of any section but the profile. */
+export const regulationOf = (name: string): string => name.slice(0, name.indexOf(' '));
+
+/** None for the profile. */
+export const kindOf = (name: string): Kind | undefined => KINDS.find((kind) => name.endsWith(kind));
 
 export function sectionOf([scope, kind = '']: Path): string {
   return scope === PROFILE ? PROFILE : sectionName(scope, Object.hasOwn(EMPTY, kind) ? (kind as Kind) : 'strings');
@@ -52,9 +67,8 @@ export function entriesOf(section: Section | undefined): Entry[] {
 }
 
 export function openSection(name: string, section?: Section): SectionLedger {
-  const [regulation = '', kind] = name.split(' ');
-  if (kind !== 'vendors') return new Ledger(entriesOf(section));
-  return new VendorLedger(regulation, read<Vendors>(section?.json), read(section?.stamps));
+  if (kindOf(name) !== 'vendors') return new Ledger(entriesOf(section));
+  return new VendorLedger(regulationOf(name), read<Vendors>(section?.json), read(section?.stamps));
 }
 
 export function closeSection(name: string, ledger: SectionLedger): Section {

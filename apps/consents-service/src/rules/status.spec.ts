@@ -15,7 +15,7 @@ function statusAfter(events: object[], order = events.map((_event, index) => ind
   for (const index of order) {
     const content = { regulation: 'gdpr', user: {}, consents: {}, ...events[index] };
     applyEvent(status, { content, effective_at: new Date(index >> 1), arrival: index });
-    const { json, stamps } = status.write();
+    const { storedJson: json, storedStamps: stamps } = status;
     status = Status.read(json, stamps);
   }
   const shown = (regulation) =>

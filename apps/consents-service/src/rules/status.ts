@@ -3,6 +3,7 @@ import { type Entry, Ledger, type Path, type Stamp, stampOf } from './ledger';
 import { unpackedBytes } from './packed';
 import {
   EMPTY,
+  KINDS,
   type Kind,
   type Rendered,
   type Section,
@@ -11,6 +12,7 @@ import {
   entriesOf,
   isSameJson,
   openSection,
+  regulationOf,
   sectionName,
   sectionOf,
 } from './sections';
@@ -18,25 +20,33 @@ import {
 /** Neither occurs in packed text. This format is stored: never change it. */
 const [NEXT_SECTION, NEXT_FIELD] = ['\x02', '\x03'];
 
-const KINDS = Object.keys(EMPTY) as Kind[];
+const firstField = (text: string): string => text.slice(0, text.indexOf(NEXT_FIELD));
+const secondField = (text: string): string => text.slice(text.indexOf(NEXT_FIELD) + 1);
+
+type Sections = ReadonlyMap<string, Section>;
+
 const NO_PROFILE = closeSection(PROFILE, new Ledger());
+const NOTHING: Sections = new Map([[PROFILE, NO_PROFILE]]);
 const REGULATION_WEIGHT = ',{"purposes":,"channels":,"vendors":}'.length;
 
 /** A user's profile, and their choices under every regulation, each with the stamp of the event that set it. */
 export class Status {
-  private readonly opened = new Map<string, SectionLedger>();
-  private readonly changed = new Set<string>();
+  private opened?: Map<string, SectionLedger>;
+  private changed?: Set<string>;
 
-  constructor(private readonly sections = new Map<string, Section>([[PROFILE, NO_PROFILE]])) {}
+  /** Copies share `sections` and the list of their regulations. So those are replaced, and never changed. */
+  constructor(
+    private sections: Sections = NOTHING,
+    private listed?: readonly string[],
+  ) {}
 
   /** Without `stamps`, it can be shown and nothing else. */
   static read(json: string, stamps?: string | null): Status {
     const stampsBySection = stamps?.split(NEXT_SECTION);
     const sections = new Map<string, Section>();
     json.split(NEXT_SECTION).forEach((text, index) => {
-      const [name = '', json = ''] = text.split(NEXT_FIELD);
-      const [weight, stamps = ''] = stampsBySection?.[index]?.split(NEXT_FIELD) ?? [];
-      sections.set(name, { json, stamps, weight: Number(weight) });
+      const kept = stampsBySection?.[index] ?? '';
+      sections.set(firstField(text), { json: secondField(text), stamps: secondField(kept), weight: parseInt(kept) });
     });
     return new Status(sections);
   }
@@ -47,23 +57,23 @@ export class Status {
     return status;
   }
 
-  write(): { json: string; stamps: string } {
-    const sections = [...this.closed()];
-    return {
-      json: sections.map(([name, { json }]) => name + NEXT_FIELD + json).join(NEXT_SECTION),
-      stamps: sections.map(([, { weight, stamps }]) => weight + NEXT_FIELD + stamps).join(NEXT_SECTION),
-    };
+  get storedJson(): string {
+    return this.stored((section, name) => name + NEXT_FIELD + section.json);
+  }
+
+  get storedStamps(): string {
+    return this.stored(({ weight, stamps }) => weight + NEXT_FIELD + stamps);
   }
 
   copy(): Status {
-    return new Status(new Map(this.closed()));
+    return new Status(this.closed(), this.listed);
   }
 
   /** It takes effect unless a later stamp has set the path. */
   set(path: Path, value: unknown, stamp: Stamp): void {
     const name = sectionOf(path);
     this.open(name).set(path, value, stamp);
-    this.changed.add(name);
+    (this.changed ??= new Set()).add(name);
   }
 
   setAll(entries: Entry[]): void {
@@ -82,16 +92,17 @@ export class Status {
 
   entriesIn(regulation: string, kind: Kind): Entry[] {
     const name = sectionName(regulation, kind);
-    return kind === 'vendors' || this.opened.has(name) ? this.open(name).entries() : entriesOf(this.sections.get(name));
+    return kind === 'vendors' || this.opened?.has(name)
+      ? this.open(name).entries()
+      : entriesOf(this.sections.get(name));
   }
 
-  get regulations(): string[] {
-    const regulations: string[] = [];
-    for (const name of this.closed().keys()) {
-      const regulation = name.slice(0, name.indexOf(' '));
-      if (name !== PROFILE && !regulations.includes(regulation)) regulations.push(regulation);
-    }
-    return regulations.length > 1 ? regulations.sort() : regulations;
+  get regulations(): readonly string[] {
+    const sections = this.closed();
+    if (this.listed) return this.listed;
+    const regulations = new Set<string>();
+    for (const name of sections.keys()) if (name !== PROFILE) regulations.add(regulationOf(name));
+    return (this.listed = regulations.size > 1 ? [...regulations].sort() : [...regulations]);
   }
 
   /** Packed, like `json`. */
@@ -123,18 +134,19 @@ export class Status {
 
   /** Those under which callers see something else than in `before`. */
   regulationsChangedSince(before: Status): string[] {
-    const [old, now] = [new Set(before.regulations), new Set(this.regulations)];
+    const [old, now] = [before.regulations, this.regulations];
     const differs = (name: string): boolean =>
-      old.has(name) !== now.has(name) ||
       KINDS.some((kind) => !isSameJson(kind, before.json(name, kind), this.json(name, kind)));
-    return [...new Set([...old, ...now])].filter(differs);
+    if (old === now) return now.filter(differs);
+    const [had, has] = [new Set(old), new Set(now)];
+    return [...new Set([...old, ...now])].filter((name) => had.has(name) !== has.has(name) || differs(name));
   }
 
   /** The names of the sections that a write has replaced, whether or not callers see a difference. */
   sectionsWrittenSince(before: Status): string[] {
     const [old, now] = [before.closed(), this.closed()];
     const names: string[] = [];
-    for (const [name, section] of now) if (old.get(name) !== section) names.push(name);
+    now.forEach((section, name) => old.get(name) !== section && names.push(name));
     for (const name of old.keys()) if (!now.has(name)) names.push(name);
     return names;
   }
@@ -145,16 +157,25 @@ export class Status {
     return section ? (section.rendered ??= render()) : render();
   }
 
+  private stored(textOf: (section: Section, name: string) => string): string {
+    let text = '';
+    this.closed().forEach((section, name) => (text += (text && NEXT_SECTION) + textOf(section, name)));
+    return text;
+  }
+
   private open(name: string): SectionLedger {
-    let ledger = this.opened.get(name);
+    let ledger = (this.opened ??= new Map<string, SectionLedger>()).get(name);
     if (!ledger) this.opened.set(name, (ledger = openSection(name, this.sections.get(name))));
     return ledger;
   }
 
-  private closed(): Map<string, Section> {
-    if (this.changed.size === 0) return this.sections;
-    for (const name of this.changed) this.sections.set(name, closeSection(name, this.open(name)));
-    this.changed.clear();
-    return this.sections;
+  private closed(): Sections {
+    if (!this.changed) return this.sections;
+    const sections = new Map<string, Section>();
+    this.sections.forEach((section, name) => sections.set(name, section));
+    for (const name of this.changed) sections.set(name, closeSection(name, this.open(name)));
+    if (sections.size !== this.sections.size) this.listed = undefined;
+    this.changed = undefined;
+    return (this.sections = sections);
   }
 }

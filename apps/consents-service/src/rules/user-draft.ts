@@ -8,7 +8,7 @@ import type { KnownUsers } from './known-users';
 import { type Assignment, type Entry, Ledger, stampOf } from './ledger';
 import { assertStatusFits } from './limits';
 import type { EventRecord, NewEventRecord, UserLookup, UserRecord } from './records';
-import { isSameJson } from './sections';
+import { isSameJson, kindOf, regulationOf } from './sections';
 import { Status } from './status';
 import { foldId, userKeyOf, userKeysOf } from './user-ids';
 import { userPieces } from './user-json';
@@ -187,8 +187,8 @@ export class UserDraft {
     const regulations: (string | undefined)[] = user.status.regulationsChangedSince(before.status);
     // The same choice, made again, may have newer wording or a later expiry.
     for (const section of user.catalogue ? user.status.sectionsWrittenSince(before.status) : []) {
-      const [name = '', kind] = section.split(' ');
-      if (kind !== 'purposes' || regulations.includes(name)) continue;
+      const name = regulationOf(section);
+      if (kindOf(section) !== 'purposes' || regulations.includes(name)) continue;
       const [old, now] = [before, user].map((state) => shownPurposes(state, name, Infinity)) as [string, string];
       if (!isSameJson('purposes', old, now)) regulations.push(name);
     }

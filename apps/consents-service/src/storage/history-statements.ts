@@ -1,11 +1,11 @@
-import { randomBytes, randomUUID } from 'node:crypto';
-import { type Statement, asLines, runTogether } from '@assent/database';
+import { randomUUID } from 'node:crypto';
+import { Columns, type Statement, runTogether } from '@assent/database';
 import type { EntityManager } from 'typeorm';
 import { type Authorship, type NewEntry, commitmentOf } from '../rules/evidence/journal';
 import { HASH_BYTES } from '../rules/evidence/merkle';
+import { newSalt } from '../rules/evidence/salts';
 import type { UserRecord } from '../rules/records';
 
-const SALT_BYTES = 32;
 /** So that a batch fits one page. */
 const BATCH_SIZE = 200;
 const ERASED_AT_ONCE = 5000;
@@ -27,20 +27,25 @@ interface Batch {
   commitments: Buffer[];
 }
 
-function insertBatches(batches: Batch[]): Statement {
-  const { select, parameters } = asLines(
-    batches.map(({ id, organizationId, commitments }) => ({
-      id,
-      organization_id: organizationId,
-      commitments: Buffer.concat(commitments).toString('base64'),
-    })),
-  );
-  return [
-    `INSERT INTO consents.log_batches (id, organization_id, commitments)
-     SELECT id::uuid, organization_id, decode(commitments, 'base64') FROM (${select}) given`,
-    ...parameters,
-  ];
-}
+const BATCHES = new Columns<Batch>({
+  id: ['uuid', (batch) => batch.id],
+  organization_id: ['text', (batch) => batch.organizationId],
+  commitments: ['bytea', (batch) => Buffer.concat(batch.commitments)],
+});
+const INSERT_BATCHES = `INSERT INTO consents.log_batches (${BATCHES.names}) ${BATCHES.select}`;
+
+const insertBatches = (batches: Batch[]): Statement => [INSERT_BATCHES, ...BATCHES.parameters(batches)];
+
+const ENTRIES = new Columns<{ entry: NewEntry; ending: string; batchId: string; place: number; salt: Buffer }>({
+  user_ref: ['uuid', ({ entry }) => entry.userRef],
+  received_at: ['timestamptz', ({ entry }) => entry.receivedAt],
+  position: ['int', ({ entry }) => entry.sequence],
+  entry: ['text', ({ entry, ending }) => entry.packed + ending],
+  batch_id: ['uuid', (row) => row.batchId],
+  place: ['int', (row) => row.place],
+  salt: ['bytea', (row) => row.salt],
+});
+const INSERT_ENTRIES = `INSERT INTO consents.history (${ENTRIES.names}) ${ENTRIES.select}`;
 
 /** The history that one statement adds. */
 export class NewHistory {
@@ -53,31 +58,19 @@ export class NewHistory {
 
   statements(): Statement[] {
     if (this.entries.length === 0) return [];
-    const salts = randomBytes(this.entries.length * SALT_BYTES);
     const batches: Batch[] = [];
     const filling = new Map<string, Batch>();
-    const rows = this.entries.map(({ organizationId, entry, ending }, index) => {
+    const rows = this.entries.map(({ organizationId, entry, ending }) => {
       let batch = filling.get(organizationId);
       if (!batch || batch.commitments.length === BATCH_SIZE) {
         batches.push((batch = { id: randomUUID(), organizationId, commitments: [] }));
         filling.set(organizationId, batch);
       }
-      const salt = salts.subarray(index * SALT_BYTES, (index + 1) * SALT_BYTES);
-      return {
-        user_ref: entry.userRef,
-        received_at: entry.receivedAt,
-        batch_id: batch.id,
-        position: entry.sequence,
-        place: batch.commitments.push(commitmentOf(salt, entry.json + ending)) - 1,
-        salt: salt.toString('base64'),
-        entry: entry.packed + ending,
-      };
+      const salt = newSalt();
+      const place = batch.commitments.push(commitmentOf(salt, entry.json + ending)) - 1;
+      return { entry, ending, batchId: batch.id, place, salt };
     });
-    const { columns, select, parameters } = asLines(rows);
-    const insertEntries = `INSERT INTO consents.history (${columns})
-      SELECT user_ref::uuid, received_at::timestamptz, batch_id::uuid, position::int, place::smallint, decode(salt, 'base64'), entry
-      FROM (${select}) given`;
-    return [[insertEntries, ...parameters], insertBatches(batches)];
+    return [[INSERT_ENTRIES, ...ENTRIES.parameters(rows)], insertBatches(batches)];
   }
 }
 
@@ -106,7 +99,7 @@ export async function eraseHistory(
       commitments,
       ...authorship,
     };
-    const [id, salt, entry] = [randomUUID(), randomBytes(SALT_BYTES), JSON.stringify(erasure)];
+    const [id, salt, entry] = [randomUUID(), newSalt(), JSON.stringify(erasure)];
     await runTogether(transaction, [
       ['INSERT INTO consents.erased_history VALUES ($1, $2, 0, $3, $4)', user.organization_id, id, salt, entry],
       insertBatches([{ id, organizationId: user.organization_id, commitments: [commitmentOf(salt, entry)] }]),

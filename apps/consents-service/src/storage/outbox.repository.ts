@@ -1,5 +1,5 @@
 import type { ChangeEnvelope, OutboxHorizon } from '@assent/contracts';
-import { RETURNED_ROWS, type Statement, asLines, limitOf } from '@assent/database';
+import { Columns, RETURNED_ROWS, type Statement, limitOf } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { isoTime } from '../rules/iso-time';
@@ -30,17 +30,23 @@ export function envelopeOf(row: OutboxResult): ChangeEnvelope {
   };
 }
 
+const NEW_CHANGES = new Columns<NewOutboxRow>({
+  type: ['text', (row) => row.type],
+  organization_id: ['text', (row) => row.organization_id],
+  user_key: ['text', (row) => row.user_key],
+  related_keys: ['text', (row) => row.related_keys],
+  regulation: ['text', (row) => row.regulation],
+  request_id: ['text', (row) => row.request_id],
+  trace: ['text', (row) => row.trace],
+  payload: ['text', (row) => row.payload],
+  bytes: ['int', (row) => row.bytes],
+  facts: ['text', (row) => row.facts],
+});
+const INSERT_CHANGES = `INSERT INTO consents.outbox (${NEW_CHANGES.names}) ${NEW_CHANGES.select} RETURNING id, bytes`;
+const QUEUE_CHANGES = `INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`;
+
 export function insertChanges(rows: NewOutboxRow[]): Statement[] {
-  if (rows.length === 0) return [];
-  const { columns, select, parameters } = asLines(rows);
-  const typed = columns.replace('bytes', 'bytes::int');
-  return [
-    [
-      `INSERT INTO consents.outbox (${columns}) SELECT ${typed} FROM (${select}) given RETURNING id, bytes`,
-      ...parameters,
-    ],
-    [`INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`],
-  ];
+  return rows.length > 0 ? [[INSERT_CHANGES, ...NEW_CHANGES.parameters(rows)], [QUEUE_CHANGES]] : [];
 }
 
 /** The record of all recent changes. `RelayRepository` has the queue of those that are still to be published. */

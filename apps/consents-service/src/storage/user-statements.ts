@@ -1,5 +1,4 @@
-import { type Statement, asLines } from '@assent/database';
-import { isoTime } from '../rules/iso-time';
+import { type Column, Columns, type Statement } from '@assent/database';
 import type { NewEventRecord, UserRecord } from '../rules/records';
 import { foldId } from '../rules/user-ids';
 
@@ -10,70 +9,62 @@ export interface IdRow {
   user_ref: string | null;
 }
 
-/** IDs may hold line breaks, so they travel as JSON. */
-const quoted = (id: string | null): string | null => (id === null ? null : JSON.stringify(id));
-const unquoted = (column: string): string => `${column}::json #>> '{}'`;
-
-function changingCells(user: UserRecord): Record<string, string | number | null> {
-  const { json, stamps } = user.status.write();
-  const ownId = user.organization_user_id;
-  const folded = ownId === null ? null : foldId(ownId);
-  return {
-    ref: user.ref,
-    own_id: quoted(ownId),
-    folded_id: folded === ownId ? null : quoted(folded),
-    is_matched: user.is_matched ? 't' : 'f',
-    version: user.version,
-    arrivals: user.arrivals,
-    entries: user.entries,
-    last_received_at: isoTime(user.last_received_at),
-    updated_at: isoTime(user.updated_at),
-    status: json,
-    stamps,
-  };
+export interface UserWritten {
+  user: UserRecord;
+  /** Otherwise a stored user's `edits`, which may be large, are left where they are. */
+  hasNewEdits: boolean;
 }
 
-const CHANGING =
-  'organization_user_id, folded_id, is_matched, version, arrivals, entries, last_received_at, logged_at, updated_at, status, stamps';
-const CHANGED_TO = `${unquoted('own_id')}, ${unquoted('given.folded_id')}, given.is_matched::boolean, given.version::int,
-  given.arrivals::int, given.entries::int, given.last_received_at::timestamptz, given.last_received_at::timestamptz,
-  given.updated_at::timestamptz, given.status, given.stamps`;
+function foldedIdOf({ organization_user_id: ownId }: UserRecord): string | null {
+  const folded = ownId && foldId(ownId);
+  return folded === ownId ? null : folded;
+}
+
+const CHANGING: Record<string, Column<UserWritten>> = {
+  organization_user_id: ['text', ({ user }) => user.organization_user_id],
+  folded_id: ['text', ({ user }) => foldedIdOf(user)],
+  is_matched: ['boolean', ({ user }) => user.is_matched],
+  version: ['int', ({ user }) => user.version],
+  arrivals: ['int', ({ user }) => user.arrivals],
+  entries: ['int', ({ user }) => user.entries],
+  last_received_at: ['timestamptz', ({ user }) => user.last_received_at],
+  updated_at: ['timestamptz', ({ user }) => user.updated_at],
+  status: ['text', ({ user }) => user.status.storedJson],
+  stamps: ['text', ({ user }) => user.status.storedStamps],
+};
+
+const NEW_USERS = new Columns<UserWritten>({
+  ref: ['uuid', ({ user }) => user.ref],
+  organization_id: ['text', ({ user }) => user.organization_id],
+  id: ['text', ({ user }) => user.id],
+  user_key: ['text', ({ user }) => user.user_key],
+  edits: ['jsonb', ({ user }) => user.edits],
+  created_at: ['timestamptz', ({ user }) => user.created_at],
+  ...CHANGING,
+});
 
 /** Sorted, so that two batches that race to create the same users wait for each other instead of deadlocking. */
-export function insertUsers(users: UserRecord[]): Statement | undefined {
-  if (users.length === 0) return undefined;
-  const { select, parameters } = asLines(
-    users.map((user) => {
-      const { organization_id, user_key, edits } = user;
-      return Object.assign(changingCells(user), {
-        organization_id,
-        user_key,
-        edits,
-        id: quoted(user.id),
-        created_at: isoTime(user.created_at),
-      });
-    }),
-  );
-  return [
-    `INSERT INTO consents.users (ref, organization_id, id, user_key, edits, created_at, ${CHANGING})
-     SELECT ref::uuid, organization_id, ${unquoted('id')}, user_key, edits::jsonb, created_at::timestamptz, ${CHANGED_TO}
-     FROM (${select}) given ORDER BY own_id`,
-    ...parameters,
-  ];
+const INSERT_USERS = `INSERT INTO consents.users (${NEW_USERS.names}, logged_at)
+  SELECT *, last_received_at FROM (${NEW_USERS.select}) given ORDER BY organization_user_id`;
+
+export function insertUsers(users: UserWritten[]): Statement | undefined {
+  return users.length > 0 ? [INSERT_USERS, ...NEW_USERS.parameters(users)] : undefined;
 }
 
-/** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the lines. */
-export function updateUsers(users: UserRecord[], hasNewEdits: (user: UserRecord) => boolean): Statement | undefined {
-  if (users.length === 0) return undefined;
-  const { select, parameters } = asLines(
-    users.map((user) => Object.assign(changingCells(user), { edits: hasNewEdits(user) ? user.edits : null })),
-  );
-  return [
-    `UPDATE consents.users SET (${CHANGING}) = (${CHANGED_TO}), edits = coalesce(given.edits::jsonb, users.edits), ledger = NULL
-     FROM (${select}) given
-     WHERE users.ref = given.ref::uuid AND users.ref = ANY(ARRAY(SELECT string_to_table($1, E'\\n')::uuid))`,
-    ...parameters,
-  ];
+const CHANGED_USERS = new Columns<UserWritten>({
+  ref: ['uuid', ({ user }) => user.ref],
+  edits: ['jsonb', ({ user, hasNewEdits }) => (hasNewEdits ? user.edits : null)],
+  ...CHANGING,
+});
+const ASSIGNMENTS = Object.keys(CHANGING).map((name) => `${name} = given.${name}`);
+
+/** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the rows. */
+const UPDATE_USERS = `UPDATE consents.users
+  SET ${ASSIGNMENTS.join()}, logged_at = given.last_received_at, edits = coalesce(given.edits, users.edits), ledger = NULL
+  FROM (${CHANGED_USERS.select}) given WHERE users.ref = given.ref AND users.ref = ANY((SELECT $1::uuid[])::uuid[])`;
+
+export function updateUsers(users: UserWritten[]): Statement | undefined {
+  return users.length > 0 ? [UPDATE_USERS, ...CHANGED_USERS.parameters(users)] : undefined;
 }
 
 export function insertIds(ids: IdRow[]): Statement | undefined {
@@ -111,28 +102,21 @@ export function writeFormerIds(ids: IdRow[]): Statement[] {
   ];
 }
 
+const NEW_EVENTS = new Columns<NewEventRecord>({
+  id: ['text', (event) => event.id],
+  organization_id: ['text', (event) => event.organization_id],
+  user_ref: ['uuid', (event) => event.user_ref],
+  created_at: ['timestamptz', (event) => event.created_at],
+  position: ['int', (event) => event.position],
+  effective_at: ['timestamptz', (event) => event.effective_at],
+  arrival: ['int', (event) => event.arrival],
+  fingerprint: ['text', (event) => event.fingerprint],
+  content: ['jsonb', (event) => event.json],
+});
+const INSERT_EVENTS = `INSERT INTO consents.events (${NEW_EVENTS.names}) ${NEW_EVENTS.select}`;
+
 export function insertEvents(events: NewEventRecord[]): Statement | undefined {
-  if (events.length === 0) return undefined;
-  const { columns, select, parameters } = asLines(
-    events.map((event) => ({
-      id: quoted(event.id),
-      organization_id: event.organization_id,
-      user_ref: event.user_ref,
-      created_at: event.content.created_at,
-      position: event.position,
-      effective_at: event.effective_at && isoTime(event.effective_at),
-      arrival: event.arrival,
-      fingerprint: event.fingerprint,
-      content: event.json,
-    })),
-  );
-  return [
-    `INSERT INTO consents.events (${columns})
-     SELECT ${unquoted('id')}, organization_id, user_ref::uuid, created_at::timestamptz, position::int,
-       effective_at::timestamptz, arrival::int, fingerprint, content::jsonb
-     FROM (${select}) given`,
-    ...parameters,
-  ];
+  return events.length > 0 ? [INSERT_EVENTS, ...NEW_EVENTS.parameters(events)] : undefined;
 }
 
 /** `gone`'s own ID remembers their key, so that an erasure of the survivor finds their deliveries too. */

@@ -1,6 +1,6 @@
 import { type StreamedChange, assertStillAwaited } from '@assent/bus';
 import { type Actor, type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
-import { runTogether } from '@assent/database';
+import { type Statement, runTogether } from '@assent/database';
 import { isTraceparent } from '@assent/tracing';
 import type { EntityManager } from 'typeorm';
 import { type NewChange, deletionOf } from '../rules/changes';
@@ -19,6 +19,7 @@ import type { ProofUseRow } from './proof.entity';
 import { insertRecovered } from './recovery.repository';
 import {
   type IdRow,
+  type UserWritten,
   insertEvents,
   insertIds,
   insertUsers,
@@ -39,9 +40,8 @@ function authorshipOf({ context: { keyId }, door, disableIntegrations }: Origin)
 }
 
 class Rows {
-  readonly newUsers = new Map<string, UserRecord>();
-  readonly changedUsers = new Map<string, UserRecord>();
-  readonly edited = new Set<string>();
+  readonly newUsers = new Map<string, UserWritten>();
+  readonly changedUsers = new Map<string, UserWritten>();
   readonly ids: IdRow[] = [];
   readonly formerIds = new Map<string, IdRow>();
   readonly events: UserDraft['newEvents'] = [];
@@ -120,12 +120,17 @@ export class WriteBatch {
     this.rows.recovered.push(change);
   }
 
-  async flush(): Promise<void> {
-    const { newUsers, changedUsers, edited, ids, formerIds, events, proofUses, history, outbox, recovered } = this.rows;
+  flush(): Promise<void> {
+    return runTogether(this.transaction, this.takeStatements());
+  }
+
+  /** For all that has been added since the last flush. The caller must run them. */
+  takeStatements(): (Statement | undefined)[] {
+    const { newUsers, changedUsers, ids, formerIds, events, proofUses, history, outbox, recovered } = this.rows;
     this.rows = new Rows();
-    await runTogether(this.transaction, [
+    return [
       insertUsers([...newUsers.values()]),
-      updateUsers([...changedUsers.values()], ({ ref }) => edited.has(ref)),
+      updateUsers([...changedUsers.values()]),
       insertIds(ids),
       ...writeFormerIds([...formerIds.values()]),
       insertEvents(events),
@@ -133,7 +138,7 @@ export class WriteBatch {
       ...history.statements(),
       ...insertChanges(outbox),
       ...insertRecovered(recovered),
-    ]);
+    ];
   }
 
   private async merge(gone: UserRecord, survivor: UserRecord, offset: number): Promise<void> {
@@ -146,8 +151,8 @@ export class WriteBatch {
   private stage({ user, before, isNew, newIds, formerIds, newEvents }: UserDraft): void {
     const { rows, known } = this;
     const { ref, organization_id } = user;
-    (isNew || rows.newUsers.has(ref) ? rows.newUsers : rows.changedUsers).set(ref, user);
-    if (user.edits !== before.edits) rows.edited.add(ref);
+    const users = isNew || rows.newUsers.has(ref) ? rows.newUsers : rows.changedUsers;
+    users.set(ref, { user, hasNewEdits: user.edits !== before.edits || users.get(ref)?.hasNewEdits === true });
     known.put(user);
     for (const id of newIds) {
       rows.ids.push({ id, organization_id, user_ref: ref });
@@ -170,7 +175,7 @@ export class WriteBatch {
         type,
         organization_id: organizationId,
         user_key: userKey,
-        related_keys: relatedKeys ? [...new Set(relatedKeys)].filter((key) => key !== userKey).join() : null,
+        related_keys: (relatedKeys && [...new Set(relatedKeys)].filter((key) => key !== userKey).join()) || null,
         regulation: regulation ?? null,
         // It becomes a header of the message.
         request_id: isHeaderSafe(context.requestId) ? context.requestId : 'unknown',

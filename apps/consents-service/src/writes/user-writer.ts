@@ -1,4 +1,4 @@
-import { racingTransaction } from '@assent/database';
+import { type Decision, racingTransaction, retryingRaces, twoTripTransaction } from '@assent/database';
 import { AssentError, errorCode, isOutage } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
@@ -43,12 +43,6 @@ const idsOf = ({ lookups }: Write): string[] =>
     [organizationUserId, id].flatMap((each) => (each === undefined ? [] : `${organizationId} ${foldId(each)}`)),
   );
 
-export interface Attempt {
-  isShared: boolean;
-  /** Called when all that is left is PostgreSQL's work. */
-  onDecided?: () => void;
-}
-
 /** Runs writes in a transaction: locks their users, lets each decide, and commits. Only then comes an answer. */
 @Injectable()
 export class UserWriter {
@@ -59,36 +53,20 @@ export class UserWriter {
   ) {}
 
   /** For requests: it waits for no user's lock. A refusal fails a shared write alone, and undoes one that is not. */
-  attempt(writes: Write[], { isShared, onDecided }: Attempt): Promise<Outcome[]> {
-    return this.commit(async (transaction) => {
-      const { known, busy } = await lockUsers(
-        transaction,
-        writes.flatMap(({ lookups }) => lookups),
-        { waits: false },
-      );
-      const batch = new WriteBatch(transaction, known, await this.storedEvents(transaction, writes), isShared);
-      const isSpent = workBudget();
-      const putOff = new Set<string>();
-      const outcomes: Outcome[] = [];
-      for (const write of writes) {
-        let outcome: Outcome;
-        if (write.lookups.some((lookup) => busy.has(lookup))) outcome = { later: 'busy' };
-        else if (outcomes.length > 0 && (isSpent() || (putOff.size > 0 && idsOf(write).some((id) => putOff.has(id)))))
-          outcome = { later: 'full' };
-        else outcome = isShared ? await decideAmongOthers(write, batch) : { result: await decide(write, batch) };
-        if ('later' in outcome) for (const id of idsOf(write)) putOff.add(id);
-        outcomes.push(outcome);
-      }
-      onDecided?.();
-      await batch.flush();
-      return outcomes;
-    });
+  async attempt(writes: Write[], { isShared }: { isShared: boolean }): Promise<Outcome[]> {
+    const outcomes = await retryingRaces(() =>
+      twoTripTransaction(this.database, (transaction) => this.decideUnlessBusy(transaction, writes, isShared)),
+    );
+    this.outbox.onCommitted?.();
+    return outcomes;
   }
 
   /** For commands: strictly in order, waiting for every lock. One that is refused, or that the database rejects, fails alone. */
   async inOrder<Result>(writes: Write<Result>[]): Promise<(Result | Error)[]> {
     try {
-      return await this.commit((transaction) => this.decideInOrder(transaction, writes));
+      const results = await racingTransaction(this.database, (transaction) => this.decideInOrder(transaction, writes));
+      this.outbox.onCommitted?.();
+      return results;
     } catch (error) {
       // In an outage the commit may have happened, so nothing is tried a second time.
       if (isOutage(error)) throw error;
@@ -97,6 +75,29 @@ export class UserWriter {
       for (const write of writes) results.push(...(await this.inOrder([write])));
       return results;
     }
+  }
+
+  private async decideUnlessBusy(
+    transaction: EntityManager,
+    writes: Write[],
+    isShared: boolean,
+  ): Promise<Decision<Outcome[]>> {
+    const lookups = writes.flatMap((write) => write.lookups);
+    const { known, busy } = await lockUsers(transaction, lookups, { waits: false });
+    const batch = new WriteBatch(transaction, known, await this.storedEvents(transaction, writes), isShared);
+    const isSpent = workBudget();
+    const putOff = new Set<string>();
+    const outcomes: Outcome[] = [];
+    for (const write of writes) {
+      let outcome: Outcome;
+      if (write.lookups.some((lookup) => busy.has(lookup))) outcome = { later: 'busy' };
+      else if (outcomes.length > 0 && (isSpent() || (putOff.size > 0 && idsOf(write).some((id) => putOff.has(id)))))
+        outcome = { later: 'full' };
+      else outcome = isShared ? await decideAmongOthers(write, batch) : { result: await decide(write, batch) };
+      if ('later' in outcome) for (const id of idsOf(write)) putOff.add(id);
+      outcomes.push(outcome);
+    }
+    return { result: outcomes, statements: batch.takeStatements() };
   }
 
   private async decideInOrder<Result>(
@@ -123,12 +124,6 @@ export class UserWriter {
       transaction,
       withIds.map(({ lookups: [{ organizationId }], eventId = '' }) => ({ organizationId, id: eventId })),
     );
-  }
-
-  private async commit<T>(work: (transaction: EntityManager) => Promise<T>): Promise<T> {
-    const result = await racingTransaction(this.database, work);
-    this.outbox.onCommitted?.();
-    return result;
   }
 }
 

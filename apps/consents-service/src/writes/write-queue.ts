@@ -5,14 +5,12 @@ import { onBehalfOf } from '@assent/tracing';
 import { Injectable } from '@nestjs/common';
 import { Counter } from 'prom-client';
 import { Lanes, type Queued, type Turn } from './lanes';
+import { type SharedTransaction, usersForNext } from './sharing';
 import { type Outcome, UserWriter, type Write, outcomeOfFailure } from './user-writer';
 
 const BATCH = { writes: 200, perLane: 32 };
-/**
- * Shared transactions go one at a time, so that each carries many. But while PostgreSQL stores one, this process is free
- * to work on the next, if `overlapFrom` users wait. One that is slow lets others start too, up to `most` in all.
- */
-const SHARED = { overlapFrom: 8, patienceMs: 100, most: 3 };
+/** After this, a shared transaction is slow, and holds up no other. */
+const PATIENCE_MS = 100;
 /** One that has less than `needsMs` left is not begun. */
 const ALONE = { most: 4, perOrganization: 3, needsMs: 500 };
 const REST_MS = { first: 2, most: 100 };
@@ -32,8 +30,6 @@ export interface RequestedWrite<Result> extends Write<Result> {
   isUrgent?: boolean;
 }
 
-type Stage = 'deciding' | 'storing' | 'slow';
-
 interface Job extends Queued {
   write: RequestedWrite<unknown>;
   resolve: (result: never) => void;
@@ -51,7 +47,7 @@ export class WriteQueue {
   private readonly lanes = new Lanes<Job>();
   /** The organization of each write that has a transaction to itself just now. */
   private readonly alone: string[] = [];
-  private readonly shared: { stage: Stage }[] = [];
+  private readonly shared: SharedTransaction[] = [];
   private isWoken = false;
 
   constructor(private readonly writer: UserWriter) {}
@@ -97,7 +93,8 @@ export class WriteQueue {
   }
 
   private startWork(): void {
-    if (this.mayStartShared()) void this.runShared();
+    const users = usersForNext(this.shared, this.lanes.sharedCount);
+    if (users > 0) void this.runShared(this.lanes.takeShared(BATCH.writes, BATCH.perLane, users));
     const mayGo = (id: string): boolean => this.alone.filter((other) => other === id).length < ALONE.perOrganization;
     while (this.alone.length < ALONE.most) {
       const turn = this.lanes.takeAlone(mayGo);
@@ -106,22 +103,15 @@ export class WriteQueue {
     }
   }
 
-  private mayStartShared(): boolean {
-    const waiting = this.lanes.sharedCount;
-    if (waiting === 0 || this.shared.length >= SHARED.most) return false;
-    const [first, second] = this.shared.filter(({ stage }) => stage !== 'slow');
-    return !first || (!second && first.stage === 'storing' && waiting >= SHARED.overlapFrom);
-  }
-
-  private async runShared(): Promise<void> {
-    const transaction: { stage: Stage } = { stage: 'deciding' };
-    const reach = (stage: Stage): void => {
-      if (transaction.stage !== 'slow') transaction.stage = stage;
+  private async runShared(turns: Turn<Job>[]): Promise<void> {
+    const transaction = { users: turns.length, isSlow: false };
+    const timer = setTimeout(() => {
+      transaction.isSlow = true;
       this.wake();
-    };
-    const timer = setTimeout(() => reach('slow'), SHARED.patienceMs);
+    }, PATIENCE_MS);
     this.shared.push(transaction);
-    await this.run(this.lanes.takeShared(BATCH.writes, BATCH.perLane), true, () => reach('storing'));
+    if (this.lanes.sharedCount > 0) this.wake();
+    await this.run(turns, true);
     clearTimeout(timer);
     this.shared.splice(this.shared.indexOf(transaction), 1);
     this.startWork();
@@ -134,14 +124,14 @@ export class WriteQueue {
     this.startWork();
   }
 
-  private async run(turns: Turn<Job>[], isShared: boolean, onDecided?: () => void): Promise<void> {
+  private async run(turns: Turn<Job>[], isShared: boolean): Promise<void> {
     // Everyone's first write comes before anyone's second, since the batch may run out of time.
     const jobs: Job[] = [];
     for (let place = 0, left = turns; left.length > 0; left = left.filter((turn) => turn.jobs.length > place)) {
       for (const turn of left) jobs.push(turn.jobs[place] as Job);
       place++;
     }
-    const outcomes = await this.attempt(jobs, isShared, onDecided);
+    const outcomes = await this.attempt(jobs, isShared);
 
     const later = new Map<Job, string>();
     const nowMs = Date.now();
@@ -160,14 +150,14 @@ export class WriteQueue {
   }
 
   /** Work for callers who have given up would make the next ones late too, and a long queue would never get shorter. */
-  private attempt(jobs: Job[], isShared: boolean, onDecided?: () => void): Promise<Outcome[]> {
+  private attempt(jobs: Job[], isShared: boolean): Promise<Outcome[]> {
     const writes = jobs.map(({ write }) => write);
     const soonestEndMs = Date.now() + (isShared ? 0 : ALONE.needsMs);
     if (writes.every(({ context }) => context.deadline <= soonestEndMs))
       return Promise.resolve(writes.map(() => ({ error: tooLate() })));
     return onBehalfOf(
       () => writes.map(({ context }) => context.trace),
-      () => this.writer.attempt(writes, { isShared, onDecided }),
+      () => this.writer.attempt(writes, { isShared }),
     ).catch((error: unknown) => writes.map(() => outcomeOf(error, writes.length)));
   }
 

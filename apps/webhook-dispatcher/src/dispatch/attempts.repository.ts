@@ -1,4 +1,4 @@
-import { asLines } from '@assent/database';
+import { Columns } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { DueDelivery } from '../lanes/lanes.repository';
@@ -10,6 +10,16 @@ export interface AttemptRecord {
   delivery: DueDelivery;
   outcome: Outcome;
 }
+
+const ATTEMPTS = new Columns<AttemptRecord>({
+  id: ['uuid', ({ delivery }) => delivery.id],
+  was: ['text', ({ delivery }) => delivery.status],
+  status: ['text', ({ outcome }) => outcome.status],
+  line: ['text', ({ outcome }) => lineOf(outcome.attempt)],
+  // A wait that the receiver asked for neither starts the retry schedule nor moves along it.
+  started_at: ['timestamptz', ({ outcome }) => (outcome.halt ? null : new Date(outcome.attempt.started_at))],
+  retry_in_ms: ['float8', ({ outcome }) => outcome.retryInMs],
+});
 
 @Injectable()
 export class AttemptsRepository {
@@ -29,33 +39,22 @@ export class AttemptsRepository {
    * the attempt succeeded. The list of IDs, and the `|| ''`, leave the planner no index but the primary key.
    */
   async record(records: AttemptRecord[]): Promise<void> {
-    const { select, parameters } = asLines(
-      records.map(({ delivery, outcome }) => ({
-        id: delivery.id,
-        was: delivery.status,
-        status: outcome.status,
-        line: lineOf(outcome.attempt).trimEnd(),
-        // A wait that the receiver asked for neither starts the retry schedule nor moves along it.
-        started_at: outcome.halt ? null : outcome.attempt.started_at,
-        retry_in_ms: outcome.retryInMs,
-      })),
-    );
     await this.database.query(
-      `WITH given AS MATERIALIZED (${select})
+      `WITH given AS MATERIALIZED (${ATTEMPTS.select})
        UPDATE webhooks.deliveries delivery SET
          status = given.status,
          attempt_log = CASE WHEN attempt_count - jsonb_array_length(attempts) >= ${KEPT_ATTEMPTS}
-           THEN substr(attempt_log, strpos(attempt_log, E'\\n') + 1) ELSE attempt_log END || given.line || E'\\n',
+           THEN substr(attempt_log, strpos(attempt_log, E'\\n') + 1) ELSE attempt_log END || given.line,
          attempt_count = attempt_count + 1,
          failures = failures + (given.status <> 'delivered' AND given.started_at IS NOT NULL)::int,
-         first_attempt_at = coalesce(first_attempt_at, given.started_at::timestamptz),
-         due_at = now() + given.retry_in_ms::float8 * interval '1 millisecond',
+         first_attempt_at = coalesce(first_attempt_at, given.started_at),
+         due_at = now() + given.retry_in_ms * interval '1 millisecond',
          finished_at = CASE given.status WHEN 'delivered' THEN now() WHEN 'dead' THEN coalesce(finished_at, now()) END,
          erasure = CASE WHEN erasure IS NOT NULL THEN 'due' END
        FROM given
-       WHERE delivery.id = given.id::uuid AND delivery.id = ANY(ARRAY(SELECT id::uuid FROM given))
+       WHERE delivery.id = given.id AND delivery.id = ANY(ARRAY(SELECT id FROM given))
          AND delivery.status || '' IN (given.was, CASE given.status WHEN 'delivered' THEN 'pending' END)`,
-      parameters,
+      ATTEMPTS.parameters(records),
     );
   }
 }

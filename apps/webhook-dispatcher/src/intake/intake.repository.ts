@@ -1,4 +1,4 @@
-import { asLines } from '@assent/database';
+import { Columns } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { type Junction, type LaneId, dependenciesAt, lanesAt } from '../lanes/dependencies';
@@ -14,6 +14,18 @@ const asColumns = (lanes: LaneId[]): string[][] => [
   lanes.map(({ user_key }) => user_key),
   lanes.map(({ webhook_id }) => webhook_id),
 ];
+
+const CHANGES = new Columns<Wanted>({
+  change_id: ['uuid', ({ envelope }) => envelope.changeId],
+  user_key: ['text', ({ envelope }) => envelope.userKey],
+  sequence: ['bigint', ({ envelope }) => envelope.sequence],
+  type: ['text', ({ envelope }) => envelope.type],
+  request_id: ['text', ({ envelope }) => envelope.requestId],
+  trace: ['text', ({ envelope }) => envelope.trace],
+  user_hash: ['int', ({ userHash }) => userHash],
+  body: ['bytea', ({ body }) => body],
+  webhook_ids: ['text', ({ webhookIds }) => webhookIds.join()],
+});
 
 function* inPortions(wanted: Wanted[]): Generator<Wanted[]> {
   let [start, bytes] = [0, 0];
@@ -65,30 +77,18 @@ export class IntakeRepository {
     );
   }
 
-  /** Gives the lanes that gained one. The bodies travel as one binary value, which needs no escaping. */
+  /** Gives the lanes that gained one. */
   private addDeliveries(transaction: EntityManager, wanted: Wanted[]): Promise<LaneId[]> {
-    let end = 1;
-    const { select, parameters } = asLines(
-      wanted.map(
-        ({ envelope: { changeId, userKey, sequence, type, requestId, trace }, body, userHash, webhookIds }) => ({
-          ...{ change_id: changeId, user_key: userKey, user_hash: userHash, sequence, type, request_id: requestId },
-          ...{ body_start: (end += body.length) - body.length, body_length: body.length },
-          webhook_ids: webhookIds.join(),
-          trace: trace ?? null,
-        }),
-      ),
-    );
     return transaction.query(
       `WITH added AS (
          INSERT INTO webhooks.deliveries (id, webhook_id, user_key, user_hash, sequence, type, request_id, trace, body)
-         SELECT encode(substr(sha256(uuid_send(webhook_id) || uuid_send(change_id::uuid)), 1, 16), 'hex')::uuid,
-           webhook_id, user_key, user_hash::integer, sequence::bigint, type, request_id, trace,
-           substr($${parameters.length + 1}::bytea, body_start::integer, body_length::integer)
-         FROM (${select}) change, unnest(string_to_array(webhook_ids, ',')::uuid[]) AS webhook_id
+         SELECT encode(substr(sha256(uuid_send(webhook_id) || uuid_send(change_id)), 1, 16), 'hex')::uuid,
+           webhook_id, user_key, user_hash, sequence, type, request_id, trace, body
+         FROM (${CHANGES.select}) change, unnest(string_to_array(webhook_ids, ',')::uuid[]) AS webhook_id
          ON CONFLICT (id) DO NOTHING RETURNING user_key, webhook_id
        )
        SELECT DISTINCT user_key, webhook_id FROM added`,
-      [...parameters, Buffer.concat(wanted.map(({ body }) => body))],
+      CHANGES.parameters(wanted),
     );
   }
 

@@ -1,6 +1,6 @@
+export * from './columns';
 export * from './data-source';
 export * from './database.module';
-export * from './lines';
 export * from './migrate';
 export * from './pages';
 export * from './prepared';

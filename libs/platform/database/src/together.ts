@@ -7,14 +7,42 @@ export type Statement = [sql: string, ...parameters: unknown[]];
 /** In a statement, the name of what the statement before it returns. */
 export const RETURNED_ROWS = 'returned_rows';
 
-/** Runs statements in one trip to the database. None sees another's rows, except by a foreign key or `RETURNED_ROWS`. */
-export async function runTogether(transaction: EntityManager, statements: (Statement | undefined)[]): Promise<void> {
+/** The first so many statements as one text, and by their SQL the ways in which that has gone on. */
+interface Joined {
+  parts: string[];
+  text: string;
+  longer: Map<string, Joined>;
+}
+
+const NOTHING: Joined = { parts: [], text: '', longer: new Map() };
+
+function extended({ parts: before, longer }: Joined, sql: string, parametersBefore: number): Joined {
+  const renumbered = sql.replace(/\$(\d+)/g, (_match, n) => `$${Number(n) + parametersBefore}`);
+  const parts = [
+    ...before,
+    `part_${before.length} AS (${renumbered.replace(RETURNED_ROWS, `part_${before.length - 1}`)})`,
+  ];
+  const joined = { parts, text: `WITH ${parts.join(', ')} SELECT`, longer: new Map() };
+  longer.set(sql, joined);
+  return joined;
+}
+
+/**
+ * Makes one statement of several. None sees another's rows, except by a foreign key or `RETURNED_ROWS`. There must be a
+ * fixed number of different texts, since each combination is joined once and kept.
+ */
+export function together(statements: (Statement | undefined)[]): Statement | undefined {
   const parameters: unknown[] = [];
-  const parts: string[] = [];
+  let joined = NOTHING;
   for (const [sql, ...own] of statements.filter((statement) => statement !== undefined)) {
-    const renumbered = sql.replace(/\$(\d+)/g, (_match, n) => `$${Number(n) + parameters.length}`);
-    parts.push(`part_${parts.length} AS (${renumbered.replace(RETURNED_ROWS, `part_${parts.length - 1}`)})`);
+    joined = joined.longer.get(sql) ?? extended(joined, sql, parameters.length);
     parameters.push(...own);
   }
-  if (parts.length > 0) await queryPrepared(transaction, `WITH ${parts.join(', ')} SELECT`, parameters);
+  return joined === NOTHING ? undefined : [joined.text, ...parameters];
+}
+
+/** Runs statements in one trip to the database. */
+export async function runTogether(transaction: EntityManager, statements: (Statement | undefined)[]): Promise<void> {
+  const [sql, ...parameters] = together(statements) ?? [];
+  if (sql) await queryPrepared(transaction, sql, parameters);
 }

@@ -10,8 +10,6 @@ import { agreedEntries, agreedStatus } from './aliases';
 import { type Catalogue, hasLapsed } from './catalogue';
 import type { Shown } from './wording';
 
-type Addition = Shown & Pick<Purpose, 'expires_at' | 'expired'>;
-
 /** Wording counts only beside the very choice that it was recorded with: a later one may have had none. */
 export function shownWith(choice: Entry, wording: Entry | undefined): Shown {
   return wording?.[2] === choice[2] && wording[3] === choice[3] ? (wording[1] as Shown) : {};
@@ -23,13 +21,21 @@ export function shownOf(status: Status, regulation: string, id: string): Shown {
   return enabled ? shownWith(enabled, status.get([regulation, 'purposes', id, WORDING])) : {};
 }
 
-function additionTo(enabled: Entry, wording: Entry | undefined, catalogue: Catalogue, asOfMs?: number): Addition {
-  const [[, , id = ''], value, atMs] = enabled;
-  const shown = value === null ? {} : shownWith(enabled, wording);
-  const lapse = value === true && catalogue.lapseOf(id, atMs, shown.version ?? undefined);
-  if (!lapse) return shown;
-  const expired = asOfMs === undefined ? hasLapsed(lapse) : lapse.atMs <= asOfMs;
-  return { version: shown.version, language: shown.language, expires_at: isoTime(new Date(lapse.atMs)), expired };
+function addTo(
+  purpose: Purpose,
+  enabled: Entry,
+  wording: Entry | undefined,
+  catalogue: Catalogue,
+  asOfMs?: number,
+): void {
+  if (purpose.enabled === null) return;
+  const { version, language } = shownWith(enabled, wording);
+  if (version !== undefined) purpose.version = version;
+  if (language !== undefined) purpose.language = language;
+  const lapse = purpose.enabled && catalogue.lapseOf(purpose.id, enabled[2], version ?? undefined);
+  if (!lapse) return;
+  purpose.expires_at = isoTime(new Date(lapse.atMs));
+  purpose.expired = asOfMs === undefined ? hasLapsed(lapse) : lapse.atMs <= asOfMs;
 }
 
 /** Whether a grant stands at this path, and has lapsed. Give it the `agreedStatus`. */
@@ -76,16 +82,16 @@ export function renderedPurposes({ status, catalogue, asOfMs }: Standing, regula
 
 function render(status: Status, catalogue: Catalogue, regulation: string, asOfMs?: number): Rendered {
   const entries = agreedEntries(status.entriesIn(regulation, 'purposes'), catalogue);
-  const [choices, wordings] = [new Map<string, Entry>(), new Map<string, Entry>()];
-  for (const entry of entries) {
-    const [, , id = '', field] = entry[0];
-    if (field === 'enabled') choices.set(id, entry);
-    else if (field === WORDING) wordings.set(id, entry);
-  }
   const purposes = itemsOf(entries);
+  // Both lists are in the order of the purposes' IDs.
+  let at = 0;
   for (const purpose of purposes) {
-    const enabled = choices.get(purpose.id);
-    if (enabled) Object.assign(purpose, additionTo(enabled, wordings.get(purpose.id), catalogue, asOfMs));
+    let enabled: Entry | undefined, wording: Entry | undefined;
+    for (let entry = entries[at]; entry?.[0][2] === purpose.id; entry = entries[++at]) {
+      if (entry[0][3] === 'enabled') enabled = entry;
+      else if (entry[0][3] === WORDING) wording = entry;
+    }
+    if (enabled) addTo(purpose, enabled, wording, catalogue, asOfMs);
   }
   const json = JSON.stringify(purposes);
   const addedBytes = Buffer.byteLength(json) - unpackedBytes(status.json(regulation, 'purposes'));

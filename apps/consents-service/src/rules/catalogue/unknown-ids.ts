@@ -46,7 +46,9 @@ export function checkIds(
   const unknown: Unknown[] = [];
   const old = stored?.purposes && new Set(stored.purposes.map((purpose) => canonicalJson(purpose)));
   consents?.purposes?.forEach((purpose, index) => {
-    if ((!catalogue && purpose.version == null) || old?.has(canonicalJson(purpose))) return;
+    const isPlain =
+      purpose.version == null && (!catalogue || (!purpose.values && catalogue.purposes.latest(purpose.id)));
+    if (isPlain || old?.has(canonicalJson(purpose))) return;
     for (const [code, field, problem] of unknownIn(purpose, catalogue))
       unknown.push([code, `consents.purposes[${index}].${field}`, problem]);
   });

@@ -13,6 +13,8 @@ const makesChoice = ({ enabled, enabled_li, values }: Purpose): boolean =>
 const hasWordingField = ({ version, expires_at, expired }: Purpose): boolean =>
   version !== undefined || expires_at !== undefined || expired !== undefined;
 
+const withoutWordingFields = ({ version, expires_at, expired, ...purpose }: Purpose): Purpose => purpose;
+
 /** Events keep fields that Assent does not know, so a `language` may be anything. */
 function languageOf(event: ConsentEvent): string | undefined {
   const { language } = event as { language?: unknown };
@@ -32,7 +34,8 @@ export function withWording(
   if (!consents.purposes || (!catalogue && !consents.purposes.some(hasWordingField))) return consents;
 
   const purposes = consents.purposes.map((given): Purpose => {
-    const { expires_at, expired, version: claimed, ...purpose } = given;
+    const claimed = given.version;
+    const purpose = hasWordingField(given) ? withoutWordingFields(given) : Object.assign({}, given);
     const atMs = timeOf(given);
     if (atMs === undefined) return claimed == null ? purpose : { ...purpose, version: claimed };
 
@@ -40,9 +43,11 @@ export function withWording(
     const version = claimed != null && catalogue?.hasVersion(given.id, claimed) ? claimed : inForce;
     if (version === undefined) return purpose;
     const language = given.language ?? languageOf(event);
-    return Object.assign(purpose, language === undefined ? { version } : { version, language });
+    purpose.version = version;
+    if (language !== undefined) purpose.language = language;
+    return purpose;
   });
-  return { ...consents, purposes };
+  return Object.assign({}, consents, { purposes });
 }
 
 /** When the person chose. A confirmation comes later, and shows no wording. */

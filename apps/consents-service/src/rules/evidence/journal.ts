@@ -43,7 +43,7 @@ export interface Details extends Pick<
 export interface NewEntry {
   userRef: string;
   sequence: number;
-  receivedAt: string;
+  receivedAt: Date;
   json: string;
   packed: string;
 }
@@ -72,11 +72,11 @@ export class Journal {
   note(type: LoggedEntry['type'], user: UserRecord, at: Date, details: Details = {}): void {
     const { id, organization_user_id, status, catalogue } = user;
     const { record } = details;
-    const [sequence, receivedAt] = [++user.entries, isoTime(at)];
+    const sequence = ++user.entries;
     const head = JSON.stringify({
       type,
       sequence,
-      received_at: receivedAt,
+      received_at: isoTime(at),
       user: { id, organization_user_id },
       effective_at: record && record.effective_at && isoTime(record.effective_at),
       arrival: record?.arrival,
@@ -95,7 +95,7 @@ export class Journal {
       json += `,"event":${event}`;
       packed += `,"event":${record.packed ?? pack(event)}`;
     }
-    this.entries.push({ userRef: user.ref, sequence, receivedAt, json, packed });
+    this.entries.push({ userRef: user.ref, sequence, receivedAt: at, json, packed });
   }
 }
 

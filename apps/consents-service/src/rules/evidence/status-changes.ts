@@ -1,11 +1,11 @@
 import type { ChoiceName, StatusChange } from '@assent/contracts';
 import type { Purpose, Vendors } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
-import { PROFILE, VENDOR_LISTS } from '../assignments';
+import { VENDOR_LISTS } from '../assignments';
 import { renderedPurposes } from '../catalogue/shown-purposes';
 import { unpack } from '../packed';
 import type { Standing } from '../records';
-import type { Kind } from '../sections';
+import { type Kind, kindOf, regulationOf } from '../sections';
 
 /** Changes that differ only in their ID are stored once, since one notice sets hundreds of vendors. */
 export type ChangeGroup = Omit<StatusChange, 'id'> & { ids: string[] };
@@ -57,8 +57,8 @@ function differences(old: Values, now: Values, name: Pick<ChoiceName, 'regulatio
     const field = preference === undefined ? (key as ChoiceName['field']) : 'value';
     groups.set(groupKey, { regulation: name.regulation, kind: name.kind, field, preference, from, to, ids: [id] });
   };
-  for (const [key, byId] of now) for (const [id, value] of byId) note(key, id, old.get(key)?.get(id), value);
-  for (const [key, byId] of old) for (const [id, value] of byId) if (!now.get(key)?.has(id)) note(key, id, value);
+  now.forEach((byId, key) => byId.forEach((value, id) => note(key, id, old.get(key)?.get(id), value)));
+  old.forEach((byId, key) => byId.forEach((value, id) => now.get(key)?.has(id) || note(key, id, value)));
   return [...groups.values()];
 }
 
@@ -66,8 +66,8 @@ function differences(old: Values, now: Values, name: Pick<ChoiceName, 'regulatio
 export function changesBetween(before: Standing, after: Standing): ChangeGroup[] {
   const groups: ChangeGroup[] = [];
   for (const section of after.status.sectionsWrittenSince(before.status)) {
-    const [regulation, kind] = section.split(' ') as [string, Kind | undefined];
-    const name = section === PROFILE ? ({ kind: 'profile' } as const) : { regulation, kind: KIND_NAMES[kind as Kind] };
+    const [regulation, kind] = [regulationOf(section), kindOf(section)];
+    const name = kind ? { regulation, kind: KIND_NAMES[kind] } : ({ kind: 'profile' } as const);
     for (const group of differences(valuesIn(before, regulation, kind), valuesIn(after, regulation, kind), name))
       groups.push(group);
   }

@@ -63,6 +63,13 @@ export class Connection extends Client {
     return this.checkAfter('');
   }
 
+  /** Queries that are begun before this process next waits leave in one write, and wake the server once. */
+  gatherQueries(): void {
+    const { stream } = this.connection;
+    stream.cork();
+    process.nextTick(() => stream.uncork());
+  }
+
   protected async checkAfter(before: string): Promise<void> {
     const results = await this.send({
       text: `${before}DISCARD PLANS; SHOW transaction_read_only`,
