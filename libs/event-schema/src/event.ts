@@ -124,7 +124,7 @@ export class EventPatch {
 }
 
 function checkNewEvent(event: EventInput): Problems | undefined {
-  const { organization_user_id: outerId, user = {}, ...rest } = event;
+  const { organization_user_id: outerId, user = {} } = event;
   if ([event.consents, event.metadata, user.metadata].every((part) => Object.keys(part ?? {}).length === 0)) {
     return { consents: 'is required, unless the event carries metadata' };
   }
@@ -133,6 +133,7 @@ function checkNewEvent(event: EventInput): Problems | undefined {
   }
   if ((outerId ?? user.organization_user_id ?? user.id) !== undefined) return undefined;
 
+  const { organization_user_id, user: _user, ...rest } = event;
   const triesToName = (name: string): boolean =>
     ['email', 'phone'].includes(name) || !definitionOf(EventUser).fields.has(name);
   return Object.keys(user).some(triesToName)

@@ -6,7 +6,7 @@ import { Histogram } from 'prom-client';
 import { isObservable, lastValueFrom } from 'rxjs';
 import type { Bus, Envelope } from './bus';
 import { REQUEST_TIMEOUT_MS } from './context';
-import { sendReply, writeReply } from './replies';
+import { sendReply, textOf, writeReply } from './replies';
 import { tracedHandling } from './traces';
 
 const requestSeconds = new Histogram({
@@ -17,7 +17,7 @@ const requestSeconds = new Histogram({
 
 function readPacket(data: Uint8Array): { id: string; data: unknown } | undefined {
   try {
-    const packet = JSON.parse(Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString()) as {
+    const packet = JSON.parse(textOf(data)) as {
       id: string;
       data: unknown;
     };
@@ -84,7 +84,7 @@ export class BusServer extends ServerNats {
   }
 
   override getPublisher(message: Msg, id: string): (packet: WritePacket) => void {
-    const stopTimer = requestSeconds.startTimer();
+    const startedAt = performance.now();
     this.unanswered++;
     const reply = ({ response, err }: WritePacket<unknown>): void => {
       const error = err as ErrorBody | undefined;
@@ -97,7 +97,8 @@ export class BusServer extends ServerNats {
         if (this.bus.isConnected)
           respond(undefined, new AssentError('GeneralError', 'The answer could not be sent.').toBody());
       } finally {
-        stopTimer({ subject: message.subject, code: error?.code ?? 200 });
+        const labels = { subject: message.subject, code: error?.code ?? 200 };
+        requestSeconds.observe(labels, (performance.now() - startedAt) / 1000);
         if (--this.unanswered === 0) this.onIdle?.();
       }
     };

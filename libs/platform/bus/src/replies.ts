@@ -8,6 +8,9 @@ export const PARTS_LEFT = 'Assent-Parts-Left';
 const HEADER_ROOM = 1024;
 const RESPONSE = ',"response":';
 
+export const textOf = (data: Uint8Array): string =>
+  Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString();
+
 /** A reply that is JSON already, and is sent as it is. */
 export class Json<Value> {
   /** Never set. It ties the text to the type that it holds. */

@@ -22,7 +22,7 @@ export class Requester {
   /** Takes a function that publishes, and that must not throw. */
   readonly withNextWrite = inBursts();
   private readonly inbox = createInbox();
-  private readonly pending = new Map<string, Pending>();
+  private readonly pending = new Map<number, Pending>();
   private count = 0;
   private sweeper?: NodeJS.Timeout;
 
@@ -33,46 +33,48 @@ export class Requester {
   /** `deadline` is in Unix milliseconds. */
   request(subject: string, data: Uint8Array, deadline: number, headers?: MsgHdrs): Promise<Uint8Array> {
     return new Promise((resolve, reject) => {
-      const reply = `${this.inbox}.${this.count++}`;
-      this.pending.set(reply, { deadline, resolve, reject });
+      const number = this.count++;
+      this.pending.set(number, { deadline, resolve, reject });
       this.sweeper ??= setInterval(() => this.sweep(), SWEEP_MS).unref();
       this.withNextWrite(() => {
         try {
-          this.connection.publish(subject, data, { reply, headers });
+          this.connection.publish(subject, data, { reply: `${this.inbox}.${number}`, headers });
         } catch (error) {
-          this.take(reply)?.reject(error);
+          this.take(number)?.reject(error);
         }
       });
     });
   }
 
-  private take(reply: string): Pending | undefined {
-    const pending = this.pending.get(reply);
-    this.pending.delete(reply);
+  private take(number: number): Pending | undefined {
+    const pending = this.pending.get(number);
+    this.pending.delete(number);
     return pending;
   }
 
   private receive(reply: Msg): void {
-    if (reply.headers?.has(PARTS_LEFT)) return this.receivePart(reply, Number(reply.headers.get(PARTS_LEFT)));
-    const pending = this.take(reply.subject);
-    const isUnheard = reply.data.length === 0 && reply.headers?.code === NO_RESPONDERS;
+    const { subject, headers, data } = reply;
+    const number = Number(subject.slice(this.inbox.length + 1));
+    if (headers?.has(PARTS_LEFT)) return this.receivePart(number, data, Number(headers.get(PARTS_LEFT)));
+    const pending = this.take(number);
+    const isUnheard = data.length === 0 && headers?.code === NO_RESPONDERS;
     if (isUnheard) pending?.reject(new NatsError('Nobody listens on the subject', ErrorCode.NoResponders));
-    else pending?.resolve(reply.data);
+    else pending?.resolve(data);
   }
 
-  private receivePart({ subject, data }: Msg, left: number): void {
-    const pending = this.pending.get(subject);
+  private receivePart(number: number, data: Uint8Array, left: number): void {
+    const pending = this.pending.get(number);
     if (!pending) return;
     const parts = (pending.parts ??= { data: [], left: left + 1 });
-    if (--parts.left !== left) return this.take(subject)?.reject(new Error('A part of the reply was lost'));
+    if (--parts.left !== left) return this.take(number)?.reject(new Error('A part of the reply was lost'));
     parts.data.push(data);
-    if (left === 0) this.take(subject)?.resolve(Buffer.concat(parts.data));
+    if (left === 0) this.take(number)?.resolve(Buffer.concat(parts.data));
   }
 
   private sweep(): void {
     const now = Date.now();
-    for (const [reply, { deadline }] of this.pending) {
-      if (deadline <= now) this.take(reply)?.reject(new NatsError('No reply came in time', ErrorCode.Timeout));
+    for (const [number, { deadline }] of this.pending) {
+      if (deadline <= now) this.take(number)?.reject(new NatsError('No reply came in time', ErrorCode.Timeout));
     }
     if (this.pending.size > 0) return;
     clearInterval(this.sweeper);

@@ -39,7 +39,13 @@ export class EmbeddedNats extends EmbeddedServer {
       jetstream: { store_dir: this.storeFolder, max_file_store: EMBEDDED_STORE_BYTES, ...jetstream },
     };
     writeFileSync(file, JSON.stringify(config, null, 2), { mode: 0o600 });
-    return { command: await natsBinary(this.folder), args: ['--config', file, '--name', this.marker] };
+    // One core outruns the services many times over. With more, Go's threads spend a fifth of their time waking each other.
+    const env = { GOMAXPROCS: '1', ...process.env };
+    return {
+      command: await natsBinary(this.folder),
+      args: ['--config', file, '--name', this.marker],
+      options: { env },
+    };
   }
 
   /** The server greets a client only once JetStream has recovered its streams. */

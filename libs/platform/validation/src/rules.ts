@@ -1,8 +1,11 @@
 import { getMetadataStorage } from 'class-validator';
 import type { ShapeClass } from './shape';
 
-/** Gives what is wrong with an object's field, if anything. */
-type Rule = (object: Record<string, unknown>) => [field: string, problem: string] | undefined;
+interface Rule {
+  field: string;
+  /** Gives what is wrong with the object's field, if anything. */
+  problemOf: (object: Record<string, unknown>) => string | undefined;
+}
 
 const rulesByShape = new WeakMap<ShapeClass, Rule[]>();
 
@@ -10,13 +13,16 @@ function collectRules(shape: ShapeClass): Rule[] {
   const storage = getMetadataStorage();
   return storage.getTargetValidationMetadatas(shape, '', false, false).flatMap((metadata) => {
     const { propertyName: property, constraints, each, message } = metadata;
-    return storage.getTargetValidatorConstraints(metadata.constraintCls).map(({ instance }): Rule => (object) => {
-      const value = object[property];
-      if (value == null) return undefined;
-      const details = { targetName: shape.name, property, object, value, constraints };
-      const isValid = (item: unknown): boolean => instance.validate(item, details) === true;
-      return (each ? (value as unknown[]).every(isValid) : isValid(value)) ? undefined : [property, message as string];
-    });
+    return storage.getTargetValidatorConstraints(metadata.constraintCls).map(({ instance }): Rule => ({
+      field: property,
+      problemOf(object): string | undefined {
+        const value = object[property];
+        if (value == null) return undefined;
+        const details = { targetName: shape.name, property, object, value, constraints };
+        const isValid = (item: unknown): boolean => instance.validate(item, details) === true;
+        return (each ? (value as unknown[]).every(isValid) : isValid(value)) ? undefined : (message as string);
+      },
+    }));
   });
 }
 

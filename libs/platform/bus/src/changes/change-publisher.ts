@@ -3,6 +3,7 @@ import type { ChangeEnvelope } from '@assent/contracts';
 import { errorMessage } from '@assent/errors';
 import { type ApiError, type MsgHdrsImpl, type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
 import type { Bus } from '../bus';
+import { textOf } from '../replies';
 import {
   FACTS_HEADER,
   GENERATION_KEY,
@@ -136,7 +137,7 @@ export class ChangePublisher {
   /** A JetStream publish is a request, which the stream answers once it has the message. */
   private async store(change: OutgoingChange, { data, headers }: Message): Promise<PubAck> {
     const reply = await this.bus.requester.request(change.type, data, Date.now() + TIMEOUT_MS, headers);
-    const ack = JSON.parse(Buffer.from(reply).toString()) as PubAck & { error?: ApiError };
+    const ack = JSON.parse(textOf(reply)) as PubAck & { error?: ApiError };
     if (!ack.error && ack.stream === STREAM_NAME) return ack;
     const message = `The stream refused a change: ${ack.error?.description}`;
     throw MESSAGE_TOO_LARGE.includes(ack.error?.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
