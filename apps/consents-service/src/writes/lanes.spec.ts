@@ -20,10 +20,6 @@ test.each([
   expect(namesIn(lanesWith(queued).takeShared(4, 2))).toBe(taken);
 });
 
-test('a transaction that takes only some users takes whole turns of theirs', () => {
-  expect(namesIn(lanesWith('a1 a1 a2 a3').takeShared(9, 9, 2))).toBe('a1 a1 a2');
-});
-
 test('a lane waits until its turn has ended, and what is put back goes first', () => {
   const lanes = lanesWith('a1x a1! a1y');
   const [turn] = lanes.takeShared(9, 9);

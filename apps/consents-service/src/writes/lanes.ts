@@ -65,9 +65,9 @@ export class Lanes<Job extends Queued> {
     };
   }
 
-  takeShared(maxJobs: number, maxPerLane: number, maxLanes: number = Infinity): Turn<Job>[] {
+  takeShared(maxJobs: number, maxPerLane: number): Turn<Job>[] {
     const turns: Turn<Job>[] = [];
-    for (let room = maxJobs; room > 0 && turns.length < maxLanes;) {
+    for (let room = maxJobs; room > 0;) {
       const lane = next(this.ready.shared, () => true);
       if (!lane) break;
       const most = Math.min(room, maxPerLane, lane.jobs.length);

@@ -5,12 +5,14 @@ import { onBehalfOf } from '@assent/tracing';
 import { Injectable } from '@nestjs/common';
 import { Counter } from 'prom-client';
 import { Lanes, type Queued, type Turn } from './lanes';
-import { type SharedTransaction, usersForNext } from './sharing';
 import { type Outcome, UserWriter, type Write, outcomeOfFailure } from './user-writer';
 
 const BATCH = { writes: 200, perLane: 32 };
-/** After this, a shared transaction is slow, and holds up no other. */
-const PATIENCE_MS = 100;
+/**
+ * Shared transactions go one at a time, so that each carries many. But while PostgreSQL stores one, this process is free
+ * to work on the next, if `overlapFrom` users wait. One that is slow lets others start too, up to `most` in all.
+ */
+const SHARED = { overlapFrom: 30, patienceMs: 100, most: 3 };
 /** One that has less than `needsMs` left is not begun. */
 const ALONE = { most: 4, perOrganization: 3, needsMs: 500 };
 const REST_MS = { first: 2, most: 100 };
@@ -47,7 +49,7 @@ export class WriteQueue {
   private readonly lanes = new Lanes<Job>();
   /** The organization of each write that has a transaction to itself just now. */
   private readonly alone: string[] = [];
-  private readonly shared: SharedTransaction[] = [];
+  private readonly shared: { isSlow: boolean }[] = [];
   private isWoken = false;
 
   constructor(private readonly writer: UserWriter) {}
@@ -93,8 +95,7 @@ export class WriteQueue {
   }
 
   private startWork(): void {
-    const users = usersForNext(this.shared, this.lanes.sharedCount);
-    if (users > 0) void this.runShared(this.lanes.takeShared(BATCH.writes, BATCH.perLane, users));
+    while (this.mayStartShared()) void this.runShared();
     const mayGo = (id: string): boolean => this.alone.filter((other) => other === id).length < ALONE.perOrganization;
     while (this.alone.length < ALONE.most) {
       const turn = this.lanes.takeAlone(mayGo);
@@ -103,15 +104,21 @@ export class WriteQueue {
     }
   }
 
-  private async runShared(turns: Turn<Job>[]): Promise<void> {
-    const transaction = { users: turns.length, isSlow: false };
+  private mayStartShared(): boolean {
+    const waiting = this.lanes.sharedCount;
+    if (waiting === 0 || this.shared.length >= SHARED.most) return false;
+    const brisk = this.shared.filter(({ isSlow }) => !isSlow).length;
+    return brisk === 0 || (brisk === 1 && waiting >= SHARED.overlapFrom);
+  }
+
+  private async runShared(): Promise<void> {
+    const transaction = { isSlow: false };
     const timer = setTimeout(() => {
       transaction.isSlow = true;
       this.wake();
-    }, PATIENCE_MS);
+    }, SHARED.patienceMs);
     this.shared.push(transaction);
-    if (this.lanes.sharedCount > 0) this.wake();
-    await this.run(turns, true);
+    await this.run(this.lanes.takeShared(BATCH.writes, BATCH.perLane), true);
     clearTimeout(timer);
     this.shared.splice(this.shared.indexOf(transaction), 1);
     this.startWork();

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { type AddressInfo, Server } from 'node:net';
-import { inBursts } from '@assent/batching';
 import { REQUEST_TIMEOUT_MS } from '@assent/bus';
 import { isHeaderSafe } from '@assent/contracts';
 import type { Log } from '@assent/logging';
@@ -66,8 +65,6 @@ export class HttpServer {
       if (this.draining) reply.header('connection', 'close');
       if (!allowBrowsers(request, reply)) done();
     });
-    const soon = inBursts();
-    fastify.addHook('preHandler', (_request, _reply, done) => soon(done));
     fastify.addHook('onResponse', (request, reply, done) => {
       this.record(request, reply);
       done();
@@ -106,10 +103,10 @@ export class HttpServer {
 
   /** Only the route's pattern is recorded. The URL itself holds user IDs, digests and tokens. */
   private record(request: FastifyRequest, reply: FastifyReply): void {
-    const labels = { method: request.method, route: request.routeOptions.url ?? 'unknown', status: reply.statusCode };
+    const [method, route, status] = [request.method, request.routeOptions.url ?? 'unknown', reply.statusCode];
     const elapsedMs = reply.elapsedTime;
-    requestSeconds.observe(labels, elapsedMs / 1000);
-    const level = labels.route.startsWith('/health/') ? 'debug' : 'info';
-    this.log[level]({ request_id: request.id, ...labels, duration_ms: Math.round(elapsedMs) }, 'Answered a request');
+    requestSeconds.observe({ method, route, status }, elapsedMs / 1000);
+    const fields = { request_id: request.id, method, route, status, duration_ms: Math.round(elapsedMs) };
+    this.log[route.startsWith('/health/') ? 'debug' : 'info'](fields, 'Answered a request');
   }
 }

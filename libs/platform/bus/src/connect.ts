@@ -13,6 +13,7 @@ import {
   connect,
   credsAuthenticator,
 } from 'nats';
+import type { NatsConnectionImpl } from 'nats/lib/nats-base-client/nats';
 
 function readFileSetting(environment: Environment, name: string): string | undefined {
   const path = environment.optional(name);
@@ -105,6 +106,17 @@ function explainMissingTls(error: unknown): never {
   throw isMissing ? new NatsError('The server does not offer TLS.', ErrorCode.Tls) : error;
 }
 
+/**
+ * The client gives the first line of each message a block of memory of its own, which is a third of what a publish costs.
+ * `Buffer.from` cuts it from a pool.
+ */
+function withPooledLines(connection: NatsConnection): NatsConnection {
+  const { protocol } = connection as NatsConnectionImpl;
+  const send = protocol.sendCommand.bind(protocol);
+  protocol.sendCommand = (line, ...rest): void => send(typeof line === 'string' ? Buffer.from(line) : line, ...rest);
+  return connection;
+}
+
 export function connectNats(name: string, environment: Environment, log: Log): Promise<NatsConnection> {
   const options: ConnectionOptions = {
     ...readOptions(environment, log),
@@ -120,7 +132,7 @@ export function connectNats(name: string, environment: Environment, log: Log): P
   return waitForDependency(
     {
       name: 'NATS (NATS_URL)',
-      connect: () => connect(options).catch(explainMissingTls),
+      connect: () => connect(options).then(withPooledLines, explainMissingTls),
       isTemporary: (error) => !/AUTH|TLS|CERT|SIGNATURE/.test(errorCode(error) ?? ''),
     },
     environment,

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { HistoryEntry, Person, WordingReference } from '@assent/contracts';
 import type { ConsentEvent } from '@assent/event-schema';
 import type { Catalogue } from '../catalogue/catalogue';
@@ -6,6 +5,7 @@ import { isoTime } from '../iso-time';
 import type { Entry } from '../ledger';
 import { pack } from '../packed';
 import type { EventRecord, Standing, UserRecord } from '../records';
+import { sha256 } from './merkle';
 import { type ChangeGroup, changesBetween } from './status-changes';
 
 /**
@@ -50,7 +50,7 @@ export interface NewEntry {
 
 /** The data of an entry's leaf. Without the salt it says nothing about the entry. */
 export function commitmentOf(salt: Buffer, entry: string): Buffer {
-  return createHash('sha256').update(salt).update(entry).digest();
+  return sha256(salt, Buffer.from(entry));
 }
 
 function wordingOf({ consents }: ConsentEvent, catalogue: Catalogue | undefined): WordingReference[] | undefined {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash as digestOf } from 'node:crypto';
 
 /* The tree of RFC 9162, section 2.1. Sizes can pass 2^31, so nothing here shifts bits. */
 
@@ -9,10 +9,12 @@ export type Span = [start: number, end: number];
 
 const [LEAF, NODE] = [Buffer.of(0), Buffer.of(1)];
 
-export const leafHash = (data: Buffer): Buffer => createHash('sha256').update(LEAF).update(data).digest();
+/** By way of text, since a digest in bytes gets a block of memory of its own, which costs more than the hashing. */
+export const sha256 = (...parts: Buffer[]): Buffer => Buffer.from(digestOf('sha256', Buffer.concat(parts)), 'hex');
 
-export const nodeHash = (left: Buffer, right: Buffer): Buffer =>
-  createHash('sha256').update(NODE).update(left).update(right).digest();
+export const leafHash = (data: Buffer): Buffer => sha256(LEAF, data);
+
+export const nodeHash = (left: Buffer, right: Buffer): Buffer => sha256(NODE, left, right);
 
 function largestPowerOfTwoUpTo(count: number): number {
   let power = 1;
@@ -29,7 +31,7 @@ export function fullSubtrees([start, end]: Span): Span[] {
 
 /** The root over the roots of `fullSubtrees`. */
 export function joinRoots(roots: Buffer[]): Buffer {
-  if (roots.length === 0) return createHash('sha256').digest();
+  if (roots.length === 0) return sha256();
   return roots.reduceRight((right, left) => nodeHash(left, right));
 }
 
