@@ -27,7 +27,7 @@ const CODECS: { [Type in keyof Values]: Codec<Values[Type]> } = {
   boolean: { oid: 16, bytes: () => 1, write: (to, at, value) => (to[at] = Number(value)) },
   bytea: { oid: 17, bytes: (value) => value.length, write: (to, at, value) => to.set(value, at) },
   float8: { oid: 701, bytes: () => 8, write: (to, at, value) => to.writeDoubleBE(value, at) },
-  int: { oid: 23, bytes: () => 4, write: (to, at, value) => to.writeInt32BE(value, at) },
+  int: { oid: 23, bytes: () => 4, write: writeInt },
   jsonb: {
     oid: 3802,
     bytes: (value) => Buffer.byteLength(value) + 1,
@@ -42,9 +42,14 @@ const CODECS: { [Type in keyof Values]: Codec<Values[Type]> } = {
   uuid: { oid: 2950, bytes: () => 16, write: writeUuid },
 };
 
+function writeInt(to: Buffer, at: number, value: number): void {
+  if (!Number.isInteger(value)) throw new RangeError('A value is not a whole number');
+  to.writeInt32BE(value, at);
+}
+
 function writeUuid(to: Buffer, at: number, value: string): void {
-  if (value.length !== 36 || to.write(value.replaceAll('-', ''), at, 16, 'hex') !== 16)
-    throw new RangeError('A value is not a UUID');
+  const digits = value.replaceAll('-', '');
+  if (digits.length !== 32 || to.write(digits, at, 16, 'hex') !== 16) throw new RangeError('A value is not a UUID');
 }
 
 function arrayOf<Value>({ oid, bytes, write }: Codec<Value>, values: (Value | null | undefined)[]): Buffer {
