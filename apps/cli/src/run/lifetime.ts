@@ -20,7 +20,7 @@ export async function runUntilSignal(start: (defer: Defer) => Promise<void>): Pr
   // V8 would learn that a batch's objects live long, and make them in the old generation. There they keep all that they
   // point to alive after the batch has ended, which made it copy four times as much.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  // A write cuts about 8 KB of small buffers from this pool, which is all that Node gives it.
+  // Small buffers are cut from this pool. Each write would nearly use up one of the usual 8 KB.
   Buffer.poolSize = 64 * 1024;
 
   const cleanUps: (() => unknown)[] = [];

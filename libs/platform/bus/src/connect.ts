@@ -107,7 +107,7 @@ function explainMissingTls(error: unknown): never {
 }
 
 /**
- * The client gives the first line of each message a block of memory of its own, which is a third of what a publish costs.
+ * The client gives the first line of each message a block of memory of its own, which is slow to get and to free.
  * `Buffer.from` cuts it from a pool.
  */
 function withPooledLines(connection: NatsConnection): NatsConnection {

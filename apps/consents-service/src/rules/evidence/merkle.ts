@@ -9,7 +9,7 @@ export type Span = [start: number, end: number];
 
 const [LEAF, NODE] = [Buffer.of(0), Buffer.of(1)];
 
-/** By way of text, since a digest in bytes gets a block of memory of its own, which costs more than the hashing. */
+/** By way of text, since a digest in bytes gets a block of memory of its own, which is slow to get and to free. */
 export const sha256 = (...parts: Buffer[]): Buffer => Buffer.from(digestOf('sha256', Buffer.concat(parts)), 'hex');
 
 export const leafHash = (data: Buffer): Buffer => sha256(LEAF, data);
