@@ -1,13 +1,15 @@
 import { AssentError, type ErrorBody } from '@assent/errors';
 import type { Log } from '@assent/logging';
-import { NatsContext, ServerNats, type WritePacket } from '@nestjs/microservices';
+import { ServerNats, type WritePacket } from '@nestjs/microservices';
 import type { Msg, NatsConnection, Subscription } from 'nats';
 import { Histogram } from 'prom-client';
 import { isObservable, lastValueFrom } from 'rxjs';
 import type { Bus, Envelope } from './bus';
 import { REQUEST_TIMEOUT_MS } from './context';
-import { sendReply, textOf, writeReply } from './replies';
+import type { HandlerArguments } from './handles';
+import { WarnedReply, sendReply, textOf, writeReply } from './replies';
 import { tracedHandling } from './traces';
+import { warningsOf } from './warnings';
 
 const requestSeconds = new Histogram({
   name: 'assent_bus_request_duration_seconds',
@@ -67,17 +69,19 @@ export class BusServer extends ServerNats {
   /** Every handler gives one answer, so this spares each request the stream and the queue that Nest would build. */
   override async handleMessage(subject: string, message: Msg): Promise<void> {
     const packet = readPacket(message.data);
-    const handler = this.getHandlers().get(subject);
+    const handler = this.getHandlers().get(subject) as ((...given: HandlerArguments) => Promise<unknown>) | undefined;
     if (!packet || !handler) return this.log.warn({ subject }, 'Ignored a message that is not a request');
 
     const reply = this.getPublisher(message, packet.id);
+    const { request, context } = (packet.data ?? {}) as Partial<Envelope>;
     try {
-      const response = await tracedHandling(subject, (packet.data as Partial<Envelope> | null)?.context, async () => {
+      const response = await tracedHandling(subject, context, async () => {
         // Nest's exception filters answer with an observable.
-        const result: unknown = await handler(packet.data, new NatsContext([subject, message.headers]));
+        const result = await handler(request, context, subject);
         return isObservable(result) ? lastValueFrom(result) : result;
       });
-      reply({ response });
+      const warnings = context ? warningsOf(context) : [];
+      reply({ response: warnings.length > 0 ? new WarnedReply(response, warnings) : response });
     } catch (err) {
       reply({ err });
     }

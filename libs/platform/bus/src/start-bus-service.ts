@@ -3,22 +3,19 @@ import { type Log, nestLogger } from '@assent/logging';
 import { type RunningService, type ServiceOptions, assembleService } from '@assent/startup';
 import type { ArgumentsHost, RpcExceptionFilter } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import type { MicroserviceOptions, NatsContext } from '@nestjs/microservices';
+import type { MicroserviceOptions } from '@nestjs/microservices';
 import { type Observable, throwError } from 'rxjs';
-import { Bus, type Envelope } from './bus';
+import { Bus } from './bus';
 import { BusServer } from './bus-server';
+import type { HandlerArguments } from './handles';
 
 /** The one place where what a handler throws becomes what its caller receives. */
 function errorFilter(log: Log): RpcExceptionFilter<unknown> {
   return {
     catch(error: unknown, host: ArgumentsHost): Observable<never> {
       if (!(error instanceof AssentError)) {
-        const rpc = host.switchToRpc();
-        const requestId = rpc.getData<Partial<Envelope> | undefined>()?.context?.requestId;
-        log.error(
-          { subject: rpc.getContext<NatsContext>().getSubject(), request_id: requestId, err: error },
-          'A request failed',
-        );
+        const [, context, subject] = host.getArgs<HandlerArguments>();
+        log.error({ subject, request_id: context?.requestId, err: error }, 'A request failed');
       }
       return throwError(() => toAssentError(error).toBody());
     },
