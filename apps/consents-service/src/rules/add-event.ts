@@ -4,7 +4,7 @@ import { readTimestamp } from '@assent/validation';
 import { choiceMsOf, withWording, withoutWording } from './catalogue/wording';
 import { changeOf } from './changes';
 import { EVERYTHING, choicesOf, isWithdrawal } from './choices';
-import { isoTime } from './iso-time';
+import { isoTime, msOf } from './iso-time';
 import { assertEventFits, eventFits } from './limits';
 import { pack } from './packed';
 import type { NewEventRecord, UserRecord } from './records';
@@ -110,7 +110,7 @@ export function putEvent(
     id: content.id,
     organization_id: content.organization_id,
     user_ref: draft.user.ref,
-    created_at: new Date(content.created_at),
+    created_at: new Date(msOf(content.created_at)),
     position: arrival,
     effective_at: content.status === 'confirmed' ? new Date(effectiveMs) : null,
     arrival,

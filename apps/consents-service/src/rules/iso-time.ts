@@ -25,3 +25,8 @@ function spell(date: Date): string {
   const time = `${TWO_DIGITS[Math.floor(seconds / 3600)]}:${TWO_DIGITS[Math.floor(seconds / 60) % 60]}:${TWO_DIGITS[seconds % 60]}`;
   return `${days.get(day)}${time}.${String(ms % 1000).padStart(3, '0')}Z`;
 }
+
+/** `Date.parse`, mostly of the text that `isoTime` has just given. */
+export function msOf(text: string): number {
+  return text === last.text ? last.atMs : Date.parse(text);
+}

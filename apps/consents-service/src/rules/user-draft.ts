@@ -42,7 +42,7 @@ export class UserDraft {
     nowMs: number,
   ) {
     this.receivedAt = new Date(Math.max(nowMs, before.last_received_at.getTime()));
-    this.user = Object.assign({}, before, { last_received_at: this.receivedAt, status: before.status.copy() });
+    this.user = { ...before, last_received_at: this.receivedAt, status: before.status.copy() };
     this.journal = new Journal(before);
   }
 

@@ -4,17 +4,28 @@ import { isoTime } from './iso-time';
 import { SHOWN_ROOM } from './limits';
 import { unpack } from './packed';
 import type { UserView } from './records';
+import { rememberingLast } from './remembering';
+
+const opening = rememberingLast(
+  (id: string, organization_id: string, organization_user_id: string | null, createdAt: Date) =>
+    JSON.stringify({ id, organization_id, organization_user_id, created_at: isoTime(createdAt) }).slice(0, -1),
+);
+const beforePurposes = rememberingLast(
+  (profile: string, regulations: string) => `${profile},"regulations":${regulations},"consents":{"purposes":`,
+);
+const afterPurposes = rememberingLast(
+  (channels: string, vendors: string) => `,"channels":${channels},"vendors":${vendors}`,
+);
 
 /** A user as packed JSON, cut so that most pieces are the same before and after a small change. */
 export function userPieces(user: UserView, regulation: string, roomBytes: number = SHOWN_ROOM.change): string[] {
-  const { id, organization_id, organization_user_id, status } = user;
-  const fixed = { id, organization_id, organization_user_id, created_at: isoTime(user.created_at) };
+  const { status } = user;
   return [
-    JSON.stringify(fixed).slice(0, -1),
+    opening(user.id, user.organization_id, user.organization_user_id, user.created_at),
     `,"version":${user.version},"updated_at":"${isoTime(user.updated_at)}",`,
-    `${status.profileJson},"regulations":${JSON.stringify(status.regulations)},"consents":{"purposes":`,
+    beforePurposes(status.profileJson, JSON.stringify(status.regulations)),
     shownPurposes(user, regulation, roomBytes),
-    `,"channels":${status.json(regulation, 'channels')},"vendors":${status.json(regulation, 'vendors')}`,
+    afterPurposes(status.json(regulation, 'channels'), status.json(regulation, 'vendors')),
     `${status.json(regulation, 'strings')}}}`,
   ];
 }

@@ -36,11 +36,11 @@ const INSERT_BATCHES = `INSERT INTO consents.log_batches (${BATCHES.names}) ${BA
 
 const insertBatches = (batches: Batch[]): Statement => [INSERT_BATCHES, ...BATCHES.parameters(batches)];
 
-const ENTRIES = new Columns<{ entry: NewEntry; ending: string; batchId: string; place: number; salt: Buffer }>({
+const ENTRIES = new Columns<{ entry: NewEntry; packed: string; batchId: string; place: number; salt: Buffer }>({
   user_ref: ['uuid', ({ entry }) => entry.userRef],
   received_at: ['timestamptz', ({ entry }) => entry.receivedAt],
   position: ['int', ({ entry }) => entry.sequence],
-  entry: ['text', ({ entry, ending }) => entry.packed + ending],
+  entry: ['text', (row) => row.packed],
   batch_id: ['uuid', (row) => row.batchId],
   place: ['int', (row) => row.place],
   salt: ['bytea', (row) => row.salt],
@@ -66,9 +66,15 @@ export class NewHistory {
         batches.push((batch = { id: randomUUID(), organizationId, commitments: [] }));
         filling.set(organizationId, batch);
       }
-      const salt = newSalt();
-      const place = batch.commitments.push(commitmentOf(salt, entry.json + ending)) - 1;
-      return { entry, ending, batchId: batch.id, place, salt };
+      const [salt, json] = [newSalt(), entry.json + ending];
+      const place = batch.commitments.push(commitmentOf(salt, json)) - 1;
+      return {
+        entry,
+        packed: entry.packed === entry.json ? json : entry.packed + ending,
+        batchId: batch.id,
+        place,
+        salt,
+      };
     });
     return [[INSERT_ENTRIES, ...ENTRIES.parameters(rows)], insertBatches(batches)];
   }

@@ -3,11 +3,15 @@ const EPOCH_MS = Date.UTC(2000, 0);
 const HEADER_BYTES = 20;
 const JSONB_VERSION = 1;
 
+/** Arrays are written here and then copied out, which costs less than measuring their texts first. */
+const SCRATCH = Buffer.allocUnsafeSlow(256 * 1024);
+
 /** How a type's values are spelt in PostgreSQL's binary format. */
 interface Codec<Value> {
   oid: number;
-  bytes: (value: Value) => number;
-  write: (to: Buffer, at: number, value: Value) => unknown;
+  mostBytes: (value: Value) => number;
+  /** Gives where the value ends. */
+  write: (to: Buffer, at: number, value: Value) => number;
 }
 
 interface Values {
@@ -23,48 +27,72 @@ interface Values {
 }
 
 const CODECS: { [Type in keyof Values]: Codec<Values[Type]> } = {
-  bigint: { oid: 20, bytes: () => 8, write: (to, at, value) => to.writeBigInt64BE(BigInt(value), at) },
-  boolean: { oid: 16, bytes: () => 1, write: (to, at, value) => (to[at] = Number(value)) },
-  bytea: { oid: 17, bytes: (value) => value.length, write: (to, at, value) => to.set(value, at) },
-  float8: { oid: 701, bytes: () => 8, write: (to, at, value) => to.writeDoubleBE(value, at) },
-  int: { oid: 23, bytes: () => 4, write: writeInt },
+  bigint: { oid: 20, mostBytes: () => 8, write: (to, at, value) => to.writeBigInt64BE(BigInt(value), at) },
+  boolean: { oid: 16, mostBytes: () => 1, write: (to, at, value) => to.writeUInt8(Number(value), at) },
+  bytea: { oid: 17, mostBytes: (value) => value.length, write: (to, at, value) => at + value.copy(to, at) },
+  float8: { oid: 701, mostBytes: () => 8, write: (to, at, value) => to.writeDoubleBE(value, at) },
+  int: { oid: 23, mostBytes: () => 4, write: writeInt },
   jsonb: {
     oid: 3802,
-    bytes: (value) => Buffer.byteLength(value) + 1,
-    write: (to, at, value) => to.write(value, to.writeUInt8(JSONB_VERSION, at)),
+    mostBytes: (value) => mostBytesOf(value) + 1,
+    write: (to, at, value) => writeText(to, to.writeUInt8(JSONB_VERSION, at), value),
   },
-  text: { oid: 25, bytes: (value) => Buffer.byteLength(value), write: (to, at, value) => to.write(value, at) },
+  text: { oid: 25, mostBytes: mostBytesOf, write: writeText },
   timestamptz: {
     oid: 1184,
-    bytes: () => 8,
+    mostBytes: () => 8,
     write: (to, at, value) => to.writeBigInt64BE(BigInt(value.getTime() - EPOCH_MS) * 1000n, at),
   },
-  uuid: { oid: 2950, bytes: () => 16, write: writeUuid },
+  uuid: { oid: 2950, mostBytes: () => 16, write: writeUuid },
 };
 
-function writeInt(to: Buffer, at: number, value: number): void {
+/** A long text is measured, since a guess would ask for too much memory. */
+function mostBytesOf(text: string): number {
+  return text.length < 2048 ? text.length * 3 : Buffer.byteLength(text);
+}
+
+function writeText(to: Buffer, at: number, text: string): number {
+  return at + to.write(text, at);
+}
+
+function writeInt(to: Buffer, at: number, value: number): number {
   if (!Number.isInteger(value)) throw new RangeError('A value is not a whole number');
-  to.writeInt32BE(value, at);
+  return to.writeInt32BE(value, at);
 }
 
-function writeUuid(to: Buffer, at: number, value: string): void {
-  const digits = value.replaceAll('-', '');
-  if (digits.length !== 32 || to.write(digits, at, 16, 'hex') !== 16) throw new RangeError('A value is not a UUID');
+/** By character code: one more than a hexadecimal digit's value, and 0 for anything else. */
+const DIGITS = Int8Array.from({ length: 128 }, (_, code) => parseInt(String.fromCharCode(code), 16) + 1);
+const UUID_DASHES = [8, 13, 18, 23];
+const UUID_PAIRS = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
+
+function writeUuid(to: Buffer, at: number, value: string): number {
+  if (value.length !== 36 || UUID_DASHES.some((dash) => value[dash] !== '-'))
+    throw new RangeError('A value is not a UUID');
+  for (const pair of UUID_PAIRS) {
+    const high = DIGITS[value.charCodeAt(pair)];
+    const low = DIGITS[value.charCodeAt(pair + 1)];
+    if (!high || !low) throw new RangeError('A value is not a UUID');
+    to[at++] = (high - 1) * 16 + low - 1;
+  }
+  return at;
 }
 
-function arrayOf<Value>({ oid, bytes, write }: Codec<Value>, values: (Value | null | undefined)[]): Buffer {
-  const sizes = values.map((value) => (value == null ? -1 : bytes(value)));
-  const array = Buffer.allocUnsafe(sizes.reduce((sum, size) => sum + 4 + Math.max(size, 0), HEADER_BYTES));
+function arrayOf<Value>({ oid, mostBytes, write }: Codec<Value>, values: (Value | null | undefined)[]): Buffer {
+  let [room, hasNulls] = [HEADER_BYTES + 4 * values.length, false];
+  for (const value of values) {
+    if (value == null) hasNulls = true;
+    else room += mostBytes(value);
+  }
+  const array = room <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(room);
   let at = 0;
   // One dimension, whether it has nulls, the type, the length, and the first index.
-  for (const word of [1, Number(sizes.includes(-1)), oid, values.length, 1]) at = array.writeInt32BE(word, at);
-  values.forEach((value, index) => {
-    at = array.writeInt32BE(sizes[index] as number, at);
-    if (value == null) return;
-    write(array, at, value);
-    at += sizes[index] as number;
-  });
-  return array;
+  for (const word of [1, Number(hasNulls), oid, values.length, 1]) at = array.writeInt32BE(word, at);
+  for (const value of values) {
+    const end = value == null ? at + 4 : write(array, at + 4, value);
+    array.writeInt32BE(value == null ? -1 : end - at - 4, at);
+    at = end;
+  }
+  return array === SCRATCH ? Buffer.from(array.subarray(0, at)) : array.subarray(0, at);
 }
 
 export type Column<Row> = {

@@ -89,12 +89,12 @@ export class Journal {
     }).slice(0, -1);
     this.noted = { status: status.copy(), catalogue };
 
-    let [json, packed] = [head, pack(head)];
-    if (record) {
-      const event = record.json ?? JSON.stringify(record.content);
-      json += `,"event":${event}`;
-      packed += `,"event":${record.packed ?? pack(event)}`;
-    }
+    const event = record ? (record.json ?? JSON.stringify(record.content)) : '';
+    const [packedHead, packedEvent] = [pack(head), record?.packed ?? pack(event)];
+    const between = record ? ',"event":' : '';
+    const json = head + between + event;
+    // Most entries have nothing to pack, and one text is quicker to send than two that are alike.
+    const packed = packedHead === head && packedEvent === event ? json : packedHead + between + packedEvent;
     this.entries.push({ userRef: user.ref, sequence, receivedAt: at, json, packed });
   }
 }

@@ -40,7 +40,19 @@ test('rows of any values, and of none, reach PostgreSQL as they are and in their
 });
 
 test.each([
+  [1, 100_000],
+  [30, 2047],
+  [60, 2047],
+])('%p texts of %p characters that take three bytes each arrive whole', async (count, length) => {
+  const rows = Array.from({ length: count }, () => ({ text: '€'.repeat(length) }));
+  const found = await queryPrepared(database.manager, EVERY_TYPE.select, EVERY_TYPE.parameters(rows));
+  expect(found).toMatchObject(rows);
+});
+
+test.each([
   { uuid: '' },
+  { uuid: '0b6f1c0e-5d0c-4a55-9d53-0d1f3f6f8a1é' },
+  { uuid: '0b6f1c0e-5d0c04a55-9d53-0d1f3f6f8a11' },
   { uuid: '0b6f1c0e-5d0c-4a55-9d53-0d1f3f6f8a1z' },
   { uuid: '0b6f1c0e05d0c04a5509d5300d1f3f6f8a11' },
   { int: 2 ** 31 },
