@@ -83,7 +83,7 @@ export function closeSection(name: string, ledger: SectionLedger): Section {
   const json =
     name === PROFILE
       ? profileJson(entries)
-      : name.endsWith('strings')
+      : kindOf(name) === 'strings'
         ? stringsJson(entries)
         : JSON.stringify(itemsOf(entries));
   const refusals =

@@ -8,8 +8,10 @@ export const PARTS_LEFT = 'Assent-Parts-Left';
 const HEADER_ROOM = 1024;
 const RESPONSE = ',"response":';
 
-export const textOf = (data: Uint8Array): string =>
-  Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString();
+/** The same bytes, not a copy. */
+const bufferOf = (data: Uint8Array): Buffer => Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+
+export const textOf = (data: Uint8Array): string => bufferOf(data).toString();
 
 /** A reply that is JSON already, and is sent as it is. */
 export class Json<Value> {
@@ -36,7 +38,7 @@ export function writeReply(id: string, result: unknown, err?: ErrorBody): Buffer
 
 /** Throws the handler's error. `json` is missing if the handler gave nothing. */
 export function readReply(data: Uint8Array): { json?: Buffer; warnings?: WarningCode[] } {
-  const packet = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  const packet = bufferOf(data);
   const at = packet.indexOf(RESPONSE);
   const head = at < 0 ? undefined : packet.toString('utf8', 0, at);
   // An error's own fields may have any name, "response" included.
