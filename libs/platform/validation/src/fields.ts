@@ -2,7 +2,7 @@ import { IsBoolean, IsIn, IsObject, Matches, ValidateBy, type ValidationOptions 
 import { isRecord } from './json';
 import { MAX_ID_LENGTH, MAX_URL_LENGTH } from './limits';
 import { type FieldDefinition, type FieldOptions, type ShapeClass, definitionOf } from './shape';
-import { readTimestamp } from './timestamp';
+import { readTimestamp, withZonesPlus } from './timestamp';
 
 type Rule = (options: ValidationOptions) => PropertyDecorator;
 
@@ -113,6 +113,7 @@ export function Timestamp(options: FieldOptions = {}): PropertyDecorator {
       ...options,
       schema: { type: 'string', format: 'date-time' },
       normalize: (value) => readTimestamp(value) ?? value,
+      fromText: (text) => readTimestamp(withZonesPlus(text)) ?? text,
     },
     satisfies(
       (value) => readTimestamp(value) !== undefined,

@@ -1,4 +1,4 @@
-import { readTimestamp } from './timestamp';
+import { readTimestamp, withZonesPlus } from './timestamp';
 
 test.each([
   ['2026-03-01T09:30:00Z', '2026-03-01T09:30:00.000Z'],
@@ -28,4 +28,15 @@ test.each([
   1772357400,
 ])('%p is no date', (value) => {
   expect(readTimestamp(value)).toBeUndefined();
+});
+
+test.each([
+  ['2026-03-01T09:30:00+02:00', '2026-03-01T07:30:00.000Z'],
+  ['2026-03-01T09:30:00.250+0530', '2026-03-01T04:00:00.250Z'],
+  ['2026-03-01 09:30 +01', '2026-03-01T08:30:00.000Z'],
+  ['2026-03-01T09:30:00-02:00', '2026-03-01T11:30:00.000Z'],
+  ['2026-03-01+09:30', '2026-03-01T09:30:00.000Z'],
+  ['2026-03-01 09:30 UTC', '2026-03-01T09:30:00.000Z'],
+])('%s, typed into a URL as it is, is %s', (text, utc) => {
+  expect(readTimestamp(withZonesPlus(new URLSearchParams(`at=${text}`).get('at')))).toBe(utc);
 });

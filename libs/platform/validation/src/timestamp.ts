@@ -1,6 +1,11 @@
 const ISO_8601 = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/i;
 const YEAR_10000_MS = Date.UTC(10_000, 0);
 
+/** In a query string, a plus that nobody escaped arrives as a space. Only a zone can follow a time of day. */
+export function withZonesPlus(text: string): string {
+  return text.replace(/(?<=:\d\d(?:[.,]\d{1,9})?) {1,2}(?=\d\d(?::?\d\d)?$)/, '+');
+}
+
 function offsetOf(zone: string): string {
   if (!/^[+-]/.test(zone)) return 'Z';
   return `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}`;

@@ -101,6 +101,8 @@ describe('$as_of', () => {
     expect(await asOf('ana', '2024-02-29')).toEqual({});
     expect(await asOf('ana', '2024-06-01')).toEqual({ news: true });
     expect(await asOf('ana', '2024-09-01T02:00:00+02:00')).toEqual({ news: false });
+    const typed = await api.ok('GET', `${userPath('ana')}&$as_of=2024-09-01T01:59:59+02:00`);
+    expect(choicesIn(typed)).toEqual({ news: true });
     expect(await asOf('ana', '2999-01-01')).toEqual({ ads: true, news: false });
     expect(await api.send('GET', `${userPath('ana')}&$as_of=1/6/2024`)).toMatchObject({ status: 400 });
   });
