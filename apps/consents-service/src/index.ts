@@ -8,6 +8,7 @@ export { isCatalogueLine } from './transfer/catalogue-lines';
 export { type ImportedEvent, Transfer } from './transfer/transfer';
 export type { ProofArchive } from './proofs/proof-archive';
 export { LogCheck } from './evidence/check/log-check';
+export { Verifier, readNote } from './rules/evidence/checkpoint';
 export { verifyReceipt } from './rules/evidence/verify-receipt';
 export { Recovery } from './recovery/recovery';
 export { RelayRepository } from './storage/relay.repository';

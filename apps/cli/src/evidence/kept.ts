@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { Verifier, readNote } from '@assent/consents-service';
 import { isRecord } from '@assent/validation';
 import { readWholeText } from '../input';
 
@@ -13,13 +14,25 @@ function fieldOrText(text: string, field: string): string {
   }
 }
 
+/** Like `readCheckpoint`, it throws if the text is none, so that a damaged copy is not taken for a changed log. */
 export async function readVerifierKey(keyOrPath: string): Promise<string> {
-  return fieldOrText(existsSync(keyOrPath) ? await readWholeText(keyOrPath) : keyOrPath, 'verifier_key').trim();
+  const text = existsSync(keyOrPath) ? await readWholeText(keyOrPath) : keyOrPath;
+  return Verifier.parse(fieldOrText(text, 'verifier_key').trim()).toString();
 }
 
-/** Editors and shells change line endings, which the signature covers. */
+/**
+ * A checkpoint is kept by outsiders, so it comes back through mail and editors: quoted, indented, wrapped, or with
+ * another dash. None of its parts holds a space, and the signature still decides whether they are right.
+ */
+export function asSigned(copy: string): string {
+  const words = copy.split(/[\s>]+/).filter(Boolean);
+  const lines = [...words.splice(0, 3), ''];
+  while (words.length > 0) lines.push(['—', ...words.splice(0, 3).slice(1)].join(' '));
+  return `${lines.join('\n')}\n`;
+}
+
 export async function readCheckpoint(path: string): Promise<string> {
-  return `${fieldOrText(await readWholeText(path), 'checkpoint')
-    .replace(/\r\n?/g, '\n')
-    .trim()}\n`;
+  const note = asSigned(fieldOrText(await readWholeText(path), 'checkpoint'));
+  readNote(note);
+  return note;
 }

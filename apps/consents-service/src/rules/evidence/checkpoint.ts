@@ -31,6 +31,18 @@ export function keyFromSeed(seed: Buffer): KeyObject {
   return createPrivateKey({ key, format: 'der', type: 'pkcs8' });
 }
 
+/** What a checkpoint says, whoever signed it. */
+export function readNote(note: string): { text: string; origin: string; head: TreeHead; signatureLines: string[] } {
+  const split = note.lastIndexOf('\n\n');
+  const text = note.slice(0, split + 1);
+  const [origin = '', size = '', encodedRoot] = text.split('\n');
+  const root = fromBase64(encodedRoot);
+  const signatures = note.slice(split + 2);
+  if (!/^(0|[1-9]\d{0,14})$/.test(size) || root.length !== HASH_BYTES || !signatures.endsWith('\n'))
+    throw new NotProved('The checkpoint is not a signed note with an origin, a size, a root and a signature.');
+  return { text, origin, head: { size: Number(size), root }, signatureLines: signatures.slice(0, -1).split('\n') };
+}
+
 export class Verifier {
   private readonly keyBytes: Buffer;
   private readonly keyId: Buffer;
@@ -73,24 +85,17 @@ export class Verifier {
 
   /** Signatures by others, such as witnesses, are passed over. */
   openCheckpoint(note: string): TreeHead {
-    const split = note.lastIndexOf('\n\n');
-    const text = note.slice(0, split + 1);
-    const [origin, size = '', encodedRoot] = text.split('\n');
-    const root = fromBase64(encodedRoot);
-    if (!/^(0|[1-9]\d{0,14})$/.test(size) || root.length !== HASH_BYTES || !note.endsWith('\n'))
-      throw new NotProved('The checkpoint is not a signed note with an origin, a size and a root.');
+    const { text, origin, head, signatureLines } = readNote(note);
     if (origin !== this.origin)
       throw new NotProved(`The checkpoint is of the log ${origin}, but the key is for ${this.origin}.`);
 
-    const signatures = note
-      .slice(split + 2, -1)
-      .split('\n')
+    const signatures = signatureLines
       .filter((line) => line.startsWith(`— ${origin} `))
       .map((line) => fromBase64(line.slice(`— ${origin} `.length)))
       .filter((bytes) => bytes.subarray(0, KEY_ID_BYTES).equals(this.keyId));
     if (signatures.length === 0 || !signatures.every((bytes) => this.hasSigned(text, bytes.subarray(KEY_ID_BYTES))))
       throw new NotProved('The checkpoint was not signed with this key, or has been changed.');
-    return { size: Number(size), root };
+    return head;
   }
 }
 

@@ -23,6 +23,13 @@ async function organization() {
   return { api, checkpoint, run };
 }
 
+function savedFile(text) {
+  const folder = temporaryFolder();
+  stoppedAfterTest({ stop: () => removeFolder(folder) });
+  writeFileSync(join(folder, 'checkpoint.txt'), text);
+  return join(folder, 'checkpoint.txt');
+}
+
 const log = (api, ...args) =>
   runAssent(['log', ...args, '--organization', api.organizationId], { env: { DATABASE_URL: shared.DATABASE_URL } });
 
@@ -106,12 +113,21 @@ test('no receipt is signed for a user whose refusal was taken out, and their nex
   expect(await api.choicesOf('ana')).toEqual({ ads: false, news: false });
 });
 
+test('a damaged copy of the checkpoint or the key is named as that, and the database is not blamed', async () => {
+  const { api, checkpoint } = await organization();
+  expect(await log(api, 'check', '--checkpoint', savedFile(checkpoint.slice(0, 70)))).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^assent: The checkpoint is not a signed note.*\n$/),
+  });
+  expect(await log(api, 'check', '--key', (await keyOf(api)).slice(0, -1))).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^assent: The key is not a verifier key.*\n$/),
+  });
+});
+
 test('a log that was begun again passes by itself, but not against a saved checkpoint', async () => {
   const { api, checkpoint, run } = await organization();
-  const folder = temporaryFolder();
-  stoppedAfterTest({ stop: () => removeFolder(folder) });
-  const saved = join(folder, 'checkpoint.txt');
-  writeFileSync(saved, checkpoint.replaceAll('\n', '\r\n'));
+  const saved = savedFile(checkpoint.replace(/^/gm, '> ').replaceAll('\n', ' \r\n'));
   expect(await log(api, 'check', '--checkpoint', saved, '--key', await keyOf(api))).toMatchObject({ code: 0 });
 
   await run(...['users', 'log_batches', 'logs'].map((table) => `DELETE FROM consents.${table} WHERE ${OURS}`));
