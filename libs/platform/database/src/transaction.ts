@@ -71,7 +71,10 @@ function commitWith<Result>(connection: Connection, last: Statement | undefined,
   const queries: Query[] = last ? [prepared(last[0], last.slice(1)), { text: 'COMMIT' }] : [{ text: 'COMMIT' }];
   connection.gatherQueries();
   return Promise.allSettled(queries.map((query) => connection.query(query))).then((ends) => {
-    for (const end of ends) if (end.status === 'rejected') throw end.reason;
+    for (const end of ends) {
+      if (end.status === 'rejected') throw end.reason;
+      if (end.value.command === 'ROLLBACK') throw new Error('The transaction was rolled back, since a statement failed');
+    }
     return result;
   });
 }

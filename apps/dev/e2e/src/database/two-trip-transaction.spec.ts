@@ -45,6 +45,16 @@ describe.each(['none', 'transaction'])('with the pooler setting "%s"', (pooler) 
     expect(await stored()).toEqual([1, 2]);
   });
 
+  test('it does not answer with success after a failure that the decision passed over', async () => {
+    const storing = twoTripTransaction(database, async (transaction) => {
+      await transaction.query(INSERT, [1]);
+      await transaction.query(INSERT, [-1]).catch(() => undefined);
+      return { result: 'done', statements: [] };
+    });
+    await expect(storing).rejects.toThrow(/rolled back/);
+    expect(await stored()).toEqual([]);
+  });
+
   test('what its first query locks stays locked until the commit', async () => {
     await database.query(INSERT, [1]);
     const addOne = () =>
