@@ -73,7 +73,8 @@ function commitWith<Result>(connection: Connection, last: Statement | undefined,
   return Promise.allSettled(queries.map((query) => connection.query(query))).then((ends) => {
     for (const end of ends) {
       if (end.status === 'rejected') throw end.reason;
-      if (end.value.command === 'ROLLBACK') throw new Error('The transaction was rolled back, since a statement failed');
+      if (end.value.command === 'ROLLBACK')
+        throw new Error('The transaction was rolled back, since a statement failed');
     }
     return result;
   });
