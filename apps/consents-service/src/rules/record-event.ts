@@ -70,7 +70,8 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   }
   if (grants || withdrawals.length === 0) draft?.take(lookupOf(request).organizationUserId as string, known);
   else if (statusOf(request.event) === 'confirmed') {
-    const forwarded = UserDraft.of(former);
+    // One act has one time. A later copy would outrank edits of its original, once the two users are merged.
+    const forwarded = UserDraft.of(former, draft?.receivedAt.getTime());
     const { content } = addEvent(forwarded, { ...stripped, id: undefined }, optionsOf(request));
     if (isRefusalSuperseded(agreedStatus(forwarded.user, content.regulation), content))
       recorded.warnings.push('refusal_superseded');

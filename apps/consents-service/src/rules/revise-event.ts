@@ -103,11 +103,14 @@ export function withdrawalsIn(patch: EventPatch, { regulation, consents }: Conse
   return confirmsWithdrawal ? { status: 'confirmed' } : undefined;
 }
 
-/** A withdrawal that names a former ID reaches its owner also if it is confirmed later, or is made by an edit. */
+/**
+ * A withdrawal that names a former ID reaches its owner also if it is confirmed later, or is made by an edit. It counts
+ * from the time of that edit, so that it cannot outrank its original.
+ */
 export function forwardedEdit(former: UserRecord, patch: EventPatch, event: ConsentEvent): UserDraft[] {
   const choices = event.status === 'confirmed' ? wantedBy(patch, event) : [];
   if (choices.length === 0 || choices.some(isGrant)) return [];
-  const draft = UserDraft.of(former);
+  const draft = UserDraft.of(former, Date.parse(event.updated_at));
   addEvent(draft, { regulation: event.regulation, consents: consentsOf(choices), source: event.source });
   return [draft];
 }
