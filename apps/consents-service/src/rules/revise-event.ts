@@ -105,7 +105,7 @@ export function withdrawalsIn(patch: EventPatch, { regulation, consents }: Conse
 
 /**
  * A withdrawal that names a former ID reaches its owner also if it is confirmed later, or is made by an edit. It counts
- * from the time of that edit, so that it cannot outrank its original.
+ * from the very time of that edit: a moment later, it would outrank a confirmed original once the two users are merged.
  */
 export function forwardedEdit(former: UserRecord, patch: EventPatch, event: ConsentEvent): UserDraft[] {
   const choices = event.status === 'confirmed' ? wantedBy(patch, event) : [];
