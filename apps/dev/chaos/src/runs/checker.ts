@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Receiver } from '@assent/test-stack';
+import { Receiver, runSql } from '@assent/test-stack';
 import { Gateways } from '../drive/gateways';
 import { Organization, type Target } from '../drive/organization';
 import { Player, Tally } from '../drive/player';
@@ -42,7 +42,8 @@ export class Checker {
     readonly gateways: Gateways,
     readonly receiver: Receiver,
     readonly inbox: Inbox,
-    private readonly organizations: [exact: Organization, email: Organization],
+    readonly organizations: [exact: Organization, email: Organization],
+    private readonly databaseUrl: string,
     private readonly pace: Pace,
   ) {}
 
@@ -53,7 +54,8 @@ export class Checker {
       Organization.create(target, 'exact', receiver.url, pace.importEveryMs),
       Organization.create(target, 'email', receiver.url, pace.importEveryMs),
     ]);
-    return new Checker(new Gateways(target.gatewayUrls), receiver, inbox, organizations, pace);
+    const gateways = new Gateways(target.gatewayUrls);
+    return new Checker(gateways, receiver, inbox, organizations, target.endpoints.DATABASE_URL, pace);
   }
 
   get historyCount(): number {
@@ -83,12 +85,15 @@ export class Checker {
           open.findIndex(([, played]) => problemsOf(played).length > 0),
         ),
       );
-      if (open.every(([, played]) => problemsOf(played).length === 0) && (await this.left('pending')) === 0) break;
+      if (open.every(([, played]) => problemsOf(played).length === 0) && (await this.isDrained())) break;
     }
 
     const findings = [...this.findings];
     for (const [history, played] of this.played)
       for (const text of problemsOf(played).slice(0, 1)) findings.push({ history, kind: 'webhooks', text });
+    const onTheirWay = await this.changesOnTheirWay();
+    if (onTheirWay > 0)
+      findings.push({ history: 'all', kind: 'webhooks', text: `${onTheirWay} changes have not reached a dispatcher` });
     for (const status of ['pending', 'dead'] as const) {
       const count = await this.left(status);
       if (count > 0) findings.push({ history: 'all', kind: 'webhooks', text: `${count} deliveries are ${status}` });
@@ -124,6 +129,19 @@ export class Checker {
     this.playing.add(player);
     await player.play(history, roundsPerLook).finally(() => this.playing.delete(player));
     return player;
+  }
+
+  /** In this order, since a change that is on its way is not pending yet. No history misses one that alters nothing. */
+  private async isDrained(): Promise<boolean> {
+    return (await this.changesOnTheirWay()) === 0 && (await this.left('pending')) === 0;
+  }
+
+  private async changesOnTheirWay(): Promise<number> {
+    const [row] = await runSql<{ count: number }>(
+      this.databaseUrl,
+      'SELECT count(*)::int FROM consents.outbox WHERE id > (SELECT low_water FROM webhooks.stream_position)',
+    );
+    return row?.count ?? 0;
   }
 
   private async left(status: 'pending' | 'dead'): Promise<number> {
