@@ -2,7 +2,7 @@ import { isOutage } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Gauge } from 'prom-client';
+import { Gauge } from '@prometheus-io/client';
 import { DataSource } from 'typeorm';
 import { organizationsWithWaitingLeaves } from '../storage/logs.repository';
 import { LogsService } from './logs.service';

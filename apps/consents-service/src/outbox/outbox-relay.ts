@@ -4,7 +4,7 @@ import { SetupError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Counter } from 'prom-client';
+import { Counter } from '@prometheus-io/client';
 import { DataSource, type EntityManager } from 'typeorm';
 import { unpack } from '../rules/packed';
 import { ConsentsSettings } from '../settings';

@@ -3,7 +3,7 @@ import type { RequestContext } from '@assent/contracts';
 import { AssentError, isOutage } from '@assent/errors';
 import { onBehalfOf } from '@assent/tracing';
 import { Injectable } from '@nestjs/common';
-import { Counter } from 'prom-client';
+import { Counter } from '@prometheus-io/client';
 import { Lanes, type Queued, type Turn } from './lanes';
 import { type Outcome, UserWriter, type Write, outcomeOfFailure } from './user-writer';
 

@@ -6,7 +6,7 @@ import { isHeaderSafe } from '@assent/contracts';
 import type { Log } from '@assent/logging';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { Histogram } from 'prom-client';
+import { Histogram } from '@prometheus-io/client';
 import type { GatewaySettings } from '../settings';
 import { allowBrowsers } from './cors';
 import { refuseMalformedHttp, sendError } from './error-filter';

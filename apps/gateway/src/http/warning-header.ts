@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { Counter } from 'prom-client';
+import { Counter } from '@prometheus-io/client';
 import { warningsFor } from './request-context';
 
 export const WARNING_HEADER = 'Assent-Warning';

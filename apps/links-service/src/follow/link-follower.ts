@@ -3,7 +3,7 @@ import type { LinkOutcome, RequestContext, RequestOf } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
-import { Counter } from 'prom-client';
+import { Counter } from '@prometheus-io/client';
 import { DigestLinks } from '../digest-links/digest-links';
 import { LinkQuery, hasIgnoredParameter } from '../digest-links/link-query';
 import { PreferencePage } from '../preferences/preference-page';

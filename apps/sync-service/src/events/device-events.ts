@@ -2,7 +2,7 @@ import { Bus, warn } from '@assent/bus';
 import type { DeviceEventResult, DeviceRequest, ReplyOf, RequestContext } from '@assent/contracts';
 import { AssentError, invalidField } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
-import { Counter } from 'prom-client';
+import { Counter } from '@prometheus-io/client';
 import { Authenticator } from '../device/authenticator';
 import { type ChoiceMap, choiceMapOf } from '../device/choices';
 import { dateChoice } from '../device/clock';

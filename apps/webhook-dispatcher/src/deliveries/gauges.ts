@@ -1,7 +1,7 @@
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Gauge } from 'prom-client';
+import { Gauge } from '@prometheus-io/client';
 import { DataSource } from 'typeorm';
 
 const INTERVAL_MS = 15_000;

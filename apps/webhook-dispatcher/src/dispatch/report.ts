@@ -1,5 +1,5 @@
 import type { Log } from '@assent/logging';
-import { Histogram } from 'prom-client';
+import { Histogram } from '@prometheus-io/client';
 import type { AttemptRecord } from './attempts.repository';
 
 const attemptSeconds = new Histogram({

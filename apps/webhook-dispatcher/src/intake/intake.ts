@@ -4,7 +4,7 @@ import type { OutboxHorizon } from '@assent/contracts';
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Gauge } from 'prom-client';
+import { Gauge } from '@prometheus-io/client';
 import { Scheduler } from '../dispatch/scheduler';
 import { Distributor } from './distributor';
 import type { Arrival } from './fan-out';

@@ -2,7 +2,7 @@ import { Bus } from '@assent/bus';
 import type { OutboxHorizon } from '@assent/contracts';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
-import { Counter } from 'prom-client';
+import { Counter } from '@prometheus-io/client';
 import { Scheduler } from '../dispatch/scheduler';
 import { Distributor } from './distributor';
 import { countMissed } from './gaps';

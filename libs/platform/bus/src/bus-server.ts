@@ -2,7 +2,7 @@ import { AssentError, type ErrorBody } from '@assent/errors';
 import type { Log } from '@assent/logging';
 import { ServerNats, type WritePacket } from '@nestjs/microservices';
 import type { Msg, NatsConnection, Subscription } from 'nats';
-import { Histogram } from 'prom-client';
+import { Histogram } from '@prometheus-io/client';
 import { isObservable, lastValueFrom } from 'rxjs';
 import type { Bus, Envelope } from './bus';
 import { REQUEST_TIMEOUT_MS } from './context';

@@ -1,4 +1,4 @@
-import { register } from 'prom-client';
+import { register } from '@prometheus-io/client';
 import { Loop } from './loop';
 
 test('a failing step is retried, logged once, and shown as failing until it recovers', async () => {
