@@ -35,28 +35,24 @@ const boundaries = (allow) => ({
 
 const NATS_CLIENT = { name: 'nats', message: 'Only libs/platform/bus talks to the NATS client.' };
 
-/** A floor of the consents service imports nothing from those above it. */
-const floor = (files, regex, message, ignores = []) => ({
-  files: files.map((pattern) => `apps/consents-service/src/${pattern}`),
+const forbidImports = (files, ignores, regex, message) => ({
+  files,
   ignores,
   rules: { 'no-restricted-imports': ['error', { paths: [NATS_CLIENT], patterns: [{ regex, message }] }] },
 });
 
-const FLOORS = [
-  floor(['*/**/*.ts'], String.raw`\.(controller|module)$`, 'Only modules import controllers and modules.', [
-    '**/*.module.ts',
-  ]),
-  floor(
-    ['writes/*.ts'],
-    String.raw`^\.\./(?!rules/|storage/)`,
-    'Every area uses the write queue, which knows none of them.',
+const INSIDE_A_SERVICE = [
+  forbidImports(
+    ['apps/consents-service/src/*/**/*.ts'],
+    ['**/*.module.ts', '**/*.spec.ts'],
+    String.raw`\.(controller|module)$`,
+    'Only modules import controllers and modules.',
   ),
-  floor(['storage/*.ts'], String.raw`^\.\./(?!rules/)`, 'Storage stands on rules alone.'),
-  floor(['storage/*/*.ts'], String.raw`^\.\./\.\./(?!rules/)`, 'Storage stands on rules alone.'),
-  floor(
-    ['rules/*.ts'],
-    String.raw`^(\.\./|@nestjs/|typeorm$|pg$|@assent/(bus|database)$)`,
-    'Rules are plain: no storage, bus or framework.',
+  forbidImports(
+    ['apps/**/*.rules.ts'],
+    [],
+    String.raw`^(\.(?!.*\.rules$)|@nestjs/|typeorm$|pg$|axios$|node:(fs|net|https?|dns)|@assent/(bus|database)$)`,
+    'Rules do no I/O: they import other rules, and no storage, bus or framework.',
   ),
 ];
 
@@ -94,7 +90,7 @@ export default defineConfig(
     },
   },
   { files: ['libs/platform/bus/**', 'apps/dev/e2e/**'], rules: { 'no-restricted-imports': 'off' } },
-  FLOORS,
+  INSIDE_A_SERVICE,
   // The CLI is the one place that composes the services.
   { files: ['apps/cli/**/*.ts'], rules: boundaries(['^@assent/(gateway|webhook-dispatcher|[a-z-]+-service)$']) },
 );

@@ -2,7 +2,7 @@ import { BusModule } from '@assent/bus';
 import { Module } from '@nestjs/common';
 import { AudienceModule } from './audience/audience.module';
 import { AuditModule } from './audit/audit.module';
-import { EvidenceModule } from './evidence/evidence.module';
+import { EvidenceModule } from './log/evidence.module';
 import { LinkPagesModule } from './link-pages/link-pages.module';
 import { CatalogueModule } from './catalogue/catalogue.module';
 import { ChoicesModule } from './choices/choices.module';
@@ -12,7 +12,7 @@ import { OrganizationsModule } from './organizations/organizations.module';
 import { OutboxModule } from './outbox/outbox.module';
 import { ProofsModule } from './proofs/proofs.module';
 import { SecretsModule } from './secrets/secrets.module';
-import { StorageModule } from './storage/storage.module';
+import { StorageModule } from './database/storage.module';
 import { UsersModule } from './users/users.module';
 
 @Module({

@@ -7,12 +7,12 @@ import { ConsentsSettings } from './settings';
 export { isCatalogueLine } from './transfer/catalogue-lines';
 export { type ImportedEvent, Transfer } from './transfer/transfer';
 export type { ProofArchive } from './proofs/proof-archive';
-export { LogCheck } from './evidence/check/log-check';
-export { Verifier, readNote } from './rules/evidence/checkpoint';
-export { verifyReceipt } from './rules/evidence/verify-receipt';
+export { LogCheck } from './log/log-check';
+export { Verifier, readNote } from './log/checkpoint.rules';
+export { verifyReceipt } from './receipts/verify-receipt.rules';
 export { Recovery } from './recovery/recovery';
-export { RelayRepository } from './storage/relay.repository';
-export { STORAGE } from './storage/schema';
+export { RelayRepository } from './outbox/relay.repository';
+export { STORAGE } from './database/schema';
 export { OrganizationsService } from './organizations/organizations.service';
 
 export function start(environment: Environment): Promise<RunningService> {

@@ -2,8 +2,8 @@ import { Handles } from '@assent/bus';
 import type { AudiencePage, Reason, RequestContext, RequestOf, Stats } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
 import { AudienceService } from './audience.service';
-import { StatsService } from './stats.service';
-import { WriteRate } from './write-rate';
+import { StatsService } from '../statistics/statistics.service';
+import { WriteRate } from '../statistics/write-rate';
 
 const BUSY_WRITES_PER_SECOND = 20;
 

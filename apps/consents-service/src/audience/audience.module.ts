@@ -1,12 +1,12 @@
 import { Module } from '@nestjs/common';
-import { AudienceRepository } from '../storage/audience/audience.repository';
+import { AudienceRepository } from './audience.repository';
 import { WritesModule } from '../writes/writes.module';
 import { AudienceController } from './audience.controller';
 import { AudienceService } from './audience.service';
-import { Counter } from './counter';
-import { CountingLoop } from './counting-loop';
-import { StatsService } from './stats.service';
-import { WriteRate } from './write-rate';
+import { Counter } from '../statistics/counter';
+import { CountingLoop } from '../statistics/counting-loop';
+import { StatsService } from '../statistics/statistics.service';
+import { WriteRate } from '../statistics/write-rate';
 
 @Module({
   imports: [WritesModule],

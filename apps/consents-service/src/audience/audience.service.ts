@@ -2,10 +2,10 @@ import { Turns } from '@assent/batching';
 import { assertStillAwaited, warn } from '@assent/bus';
 import type { AudiencePage, AudienceRow, Reason, RequestContext, RequestOf } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
-import { type Verdict, isSuppressed, judge, withFormerOwner } from '../rules/audience/verdict';
-import { isoTime } from '../rules/iso-time';
-import { AudienceRepository, type Finding, type Inquiry } from '../storage/audience/audience.repository';
-import type { StoredChosen } from '../storage/audience/choices';
+import { type Verdict, isSuppressed, judge, withFormerOwner } from './verdict.rules';
+import { isoTime } from '../users/iso-time.rules';
+import { AudienceRepository, type Finding, type Inquiry } from './audience.repository';
+import type { StoredChosen } from './choice-reader';
 
 /** Of one organization's checks and pages. The other connections are left for writes. */
 const READS_AT_ONCE = 3;

@@ -11,8 +11,8 @@ import { cursorPage, readCursor } from '@assent/database';
 import { invalidField } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, LessThan } from 'typeorm';
-import { type Operator, recordAct } from '../storage/audit';
-import { AuditRow } from '../storage/audit.entity';
+import { type Operator, recordAct } from './audit.repository';
+import { AuditRow } from './audit.entity';
 
 function present({ id, organization_id, created_at, action, actor, key_id, target_id, details }: AuditRow): AuditEntry {
   const when = created_at.toISOString();

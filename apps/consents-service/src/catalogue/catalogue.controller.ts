@@ -2,8 +2,8 @@ import { Bus, Handles, warn } from '@assent/bus';
 import type { CatalogueItem, ReplyOf, RequestContext, RequestOf } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { checkIds } from '../rules/catalogue/unknown-ids';
-import { currentCatalogue } from '../storage/catalogue-cache';
+import { checkIds } from './unknown-ids.rules';
+import { currentCatalogue } from './catalogue-cache';
 import { CatalogueService } from './catalogue.service';
 import { IdsInUse } from './ids-in-use';
 

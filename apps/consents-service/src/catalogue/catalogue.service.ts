@@ -14,12 +14,12 @@ import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { NumericIdsService } from '../numeric-ids/numeric-ids.service';
-import { bareItem, editItem, newItemId } from '../rules/catalogue/edit-item';
-import { type ItemRecord, assertNamesFree, holdsName, namesOf, withNames } from '../rules/catalogue/items';
-import { nextVersion } from '../rules/catalogue/versions';
-import { type Operator, recordAct } from '../storage/audit';
-import { CatalogueRepository, type Shelf } from '../storage/catalogue.repository';
-import type { Series } from '../storage/numeric-ids.repository';
+import { bareItem, editItem, newItemId } from './edit-item.rules';
+import { type ItemRecord, assertNamesFree, holdsName, namesOf, withNames } from './items.rules';
+import { nextVersion } from './versions.rules';
+import { type Operator, recordAct } from '../audit/audit.repository';
+import { CatalogueRepository, type Shelf } from './catalogue.repository';
+import type { Series } from '../numeric-ids/numeric-ids.repository';
 
 const TITLES: Record<ItemKind, string> = { purpose: 'Purpose', partner: 'Partner', preference: 'Preference' };
 const MAX_ITEMS = { live: 5000, ever: 20_000 };

@@ -4,12 +4,12 @@ import { type Purpose, type Vendors, valueIdsIn } from '@assent/event-schema';
 import { isId } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { type Catalogue, Names } from '../rules/catalogue/catalogue';
-import { unpack } from '../rules/packed';
-import type { Status } from '../rules/status';
-import { currentCatalogue } from '../storage/catalogue-cache';
-import { CatalogueRepository } from '../storage/catalogue.repository';
-import { UsersRepository } from '../storage/users.repository';
+import { type Catalogue, Names } from './catalogue.rules';
+import { unpack } from '../packed-text/packed.rules';
+import type { Status } from '../status/status.rules';
+import { currentCatalogue } from './catalogue-cache';
+import { CatalogueRepository } from './catalogue.repository';
+import { UsersRepository } from '../users/users.repository';
 
 /** A page ends at whichever comes first, so that it neither times out nor outgrows a reply. */
 const PAGE = { users: 20_000, ms: 1000, bytes: 512 * 1024 };

@@ -2,14 +2,14 @@ import { type ChoicesQuery, MAX_PAGE_BYTES, type RequestOf, type StoredChoices }
 import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { agreedStatus } from '../rules/catalogue/aliases';
-import { isLapsedGrant } from '../rules/catalogue/shown-purposes';
-import { applyEvent } from '../rules/choices';
-import { choicesIn } from '../rules/choices-in';
-import type { UserView } from '../rules/records';
-import { Status } from '../rules/status';
-import { EventsRepository } from '../storage/events.repository';
-import { UsersRepository } from '../storage/users.repository';
+import { agreedStatus } from '../catalogue/aliases.rules';
+import { isLapsedGrant } from '../catalogue/shown-purposes.rules';
+import { applyEvent } from '../status/choices.rules';
+import { choicesIn } from './choices-in.rules';
+import type { UserView } from '../users/records.rules';
+import { Status } from '../status/status.rules';
+import { EventsRepository } from '../events/events.repository';
+import { UsersRepository } from '../users/users.repository';
 
 /** A user's choices in the form that devices compare. */
 @Injectable()

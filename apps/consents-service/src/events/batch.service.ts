@@ -5,9 +5,9 @@ import type { EventOutcome, RequestContext, RequestOf } from '@assent/contracts'
 import { AssentError, isOutage, toAssentError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
-import { Counter } from '../audience/counter';
-import type { Recorded } from '../rules/record-event';
-import type { WriteBatch } from '../storage/write-batch';
+import { Counter } from '../statistics/counter';
+import type { Recorded } from './record-event.rules';
+import type { WriteBatch } from '../writes/write-batch';
 import { NeedsOwnTransaction, type Outcome, UserWriter, type Write, outcomeOfFailure } from '../writes/user-writer';
 import { eventWrite } from './events.service';
 

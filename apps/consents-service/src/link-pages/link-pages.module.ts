@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { LinkPagesRepository } from '../storage/link-pages.repository';
+import { LinkPagesRepository } from './link-pages.repository';
 import { LinkPagesController } from './link-pages.controller';
 import { LinkPagesService } from './link-pages.service';
 

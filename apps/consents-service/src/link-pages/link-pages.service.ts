@@ -17,13 +17,13 @@ import { DEFAULT_REGULATION } from '@assent/event-schema';
 import { invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { holdsName } from '../rules/catalogue/items';
+import { holdsName } from '../catalogue/items.rules';
 import { editSettings } from './settings';
 import { SheetMaker } from './sheet';
-import { recordAct } from '../storage/audit';
-import { CatalogueRepository } from '../storage/catalogue.repository';
-import { LinkPagesRepository, type StoredBranding } from '../storage/link-pages.repository';
-import { UsersRepository } from '../storage/users.repository';
+import { recordAct } from '../audit/audit.repository';
+import { CatalogueRepository } from '../catalogue/catalogue.repository';
+import { LinkPagesRepository, type StoredBranding } from './link-pages.repository';
+import { UsersRepository } from '../users/users.repository';
 
 /** What link pages show: an organization's branding, its catalogue's words, and one person's choices. */
 @Injectable()

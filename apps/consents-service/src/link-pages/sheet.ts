@@ -10,13 +10,13 @@ import {
   localize,
 } from '@assent/contracts';
 import { valueIdsIn } from '@assent/event-schema';
-import { agreedStatus } from '../rules/catalogue/aliases';
-import { namesOf } from '../rules/catalogue/items';
-import { isLapsedGrant } from '../rules/catalogue/shown-purposes';
-import type { Path } from '../rules/ledger';
-import type { UserView } from '../rules/records';
-import { Status } from '../rules/status';
-import type { Offer } from '../storage/link-pages.repository';
+import { agreedStatus } from '../catalogue/aliases.rules';
+import { namesOf } from '../catalogue/items.rules';
+import { isLapsedGrant } from '../catalogue/shown-purposes.rules';
+import type { Path } from '../status/ledger.rules';
+import type { UserView } from '../users/records.rules';
+import { Status } from '../status/status.rules';
+import type { Offer } from './link-pages.repository';
 
 /** Purposes may share preferences, so the catalogue's own limits do not bound a page. */
 const MAX_LISTED_VALUES = 2000;

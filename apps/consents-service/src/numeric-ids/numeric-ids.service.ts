@@ -1,12 +1,12 @@
 import type { NumberRequest, NumericId, ReplyOf } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { Names } from '../rules/catalogue/catalogue';
-import { numberHolders } from '../rules/catalogue/number-holders';
-import { planNumbers } from '../rules/numbering';
-import { type Operator, recordAct } from '../storage/audit';
-import { CatalogueRepository } from '../storage/catalogue.repository';
-import { NumericIdsRepository, type Series } from '../storage/numeric-ids.repository';
+import { Names } from '../catalogue/catalogue.rules';
+import { numberHolders } from './number-holders.rules';
+import { planNumbers } from './numbering.rules';
+import { type Operator, recordAct } from '../audit/audit.repository';
+import { CatalogueRepository } from '../catalogue/catalogue.repository';
+import { NumericIdsRepository, type Series } from './numeric-ids.repository';
 
 const numbersById = (rows: NumericId[]): Map<string, number> => new Map(rows.map(([id, number]) => [id, number]));
 

@@ -1,8 +1,8 @@
 import { AssentError } from '@assent/errors';
 import type { DataSource } from 'typeorm';
-import { findCollisions, foldLeftovers } from '../storage/collisions';
-import { untilPresentHoldersEnd } from '../storage/open-transactions';
-import { OrganizationRow } from '../storage/organization.entity';
+import { findCollisions, foldLeftovers } from './collisions';
+import { untilPresentHoldersEnd } from '../database/open-transactions';
+import { OrganizationRow } from './organization.entity';
 
 const NAMED_COLLISIONS = 1000;
 

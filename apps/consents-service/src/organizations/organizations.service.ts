@@ -10,10 +10,10 @@ import { isUniqueViolation } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { insertApiKey } from './api-keys.service';
+import { insertApiKey } from '../api-keys/api-keys.service';
 import { matchByEmail } from './id-matching';
-import { type Operator, recordAct } from '../storage/audit';
-import { OrganizationRow } from '../storage/organization.entity';
+import { type Operator, recordAct } from '../audit/audit.repository';
+import { OrganizationRow } from './organization.entity';
 
 function present({ catalogue_revision, ...row }: OrganizationRow): Organization {
   return {

@@ -6,10 +6,10 @@ import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
 import { DataSource, type EntityManager } from 'typeorm';
-import { unpack } from '../rules/packed';
+import { unpack } from '../packed-text/packed.rules';
 import { ConsentsSettings } from '../settings';
-import { OutboxRepository, envelopeOf } from '../storage/outbox.repository';
-import { RELAY_BATCH, RelayRepository } from '../storage/relay.repository';
+import { OutboxRepository, envelopeOf } from './outbox.repository';
+import { RELAY_BATCH, RelayRepository } from './relay.repository';
 
 /** Each write wakes its own replica's relay. The poll is for rows that another replica left behind. */
 const POLL_MS = 500;

@@ -3,8 +3,8 @@ import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Gauge } from '@prometheus-io/client';
 import { ConsentsSettings } from '../settings';
-import { OutboxRepository } from '../storage/outbox.repository';
-import { RelayRepository } from '../storage/relay.repository';
+import { OutboxRepository } from './outbox.repository';
+import { RelayRepository } from './relay.repository';
 
 const ROUND_MS = 5000;
 

@@ -1,9 +1,9 @@
 import { Handles } from '@assent/bus';
 import type { Erasure, OutboxHorizon, ReplyOf, RequestOf } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
-import { unpack } from '../rules/packed';
-import { ErasuresRepository } from '../storage/erasures.repository';
-import { OutboxRepository, envelopeOf } from '../storage/outbox.repository';
+import { unpack } from '../packed-text/packed.rules';
+import { ErasuresRepository } from './erasures.repository';
+import { OutboxRepository, envelopeOf } from './outbox.repository';
 
 /** A damaged payload goes as it is, for the dispatcher to set aside. Failing would stop the page for everyone. */
 function unpackOrKeep(payload: string): string {

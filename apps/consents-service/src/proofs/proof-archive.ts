@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { inChunks, limitOf } from '@assent/database';
 import { DataUriReader, type ProofFile } from '@assent/event-schema';
 import type { DataSource, EntityManager } from 'typeorm';
-import { markLostProofs } from '../storage/proof-uses';
-import type { ProofRow } from '../storage/proof.entity';
+import { markLostProofs } from './proof-uses';
+import type { ProofRow } from './proof.entity';
 import { ProofsRepository } from './proofs.repository';
 
 const PAGE_SIZE = 500;

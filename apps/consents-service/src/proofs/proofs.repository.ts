@@ -4,8 +4,8 @@ import { racingTransaction } from '@assent/database';
 import { AssentError, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { deleteUnnamedProofs } from '../storage/proof-uses';
-import { ProofRow } from '../storage/proof.entity';
+import { deleteUnnamedProofs } from './proof-uses';
+import { ProofRow } from './proof.entity';
 
 /** No request lasts this long, so an upload that is older was abandoned. */
 const UPLOAD_SECONDS = 3600;

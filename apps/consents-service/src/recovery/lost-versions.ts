@@ -1,6 +1,6 @@
 import type { DataSource } from 'typeorm';
-import { holdsName } from '../rules/catalogue/items';
-import { CatalogueRepository } from '../storage/catalogue.repository';
+import { holdsName } from '../catalogue/items.rules';
+import { CatalogueRepository } from '../catalogue/catalogue.repository';
 
 const repository = new CatalogueRepository();
 

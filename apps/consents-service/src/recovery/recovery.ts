@@ -1,10 +1,10 @@
 import { type Bus, type StreamContents, type StreamedChange, streamContents } from '@assent/bus';
 import { errorMessage } from '@assent/errors';
 import type { DataSource } from 'typeorm';
-import { EventsRepository } from '../storage/events.repository';
-import { leaveOrigins } from '../storage/logs.repository';
-import { OutboxRepository } from '../storage/outbox.repository';
-import { RecoveryRepository } from '../storage/recovery.repository';
+import { EventsRepository } from '../events/events.repository';
+import { leaveOrigins } from '../log/logs.repository';
+import { OutboxRepository } from '../outbox/outbox.repository';
+import { RecoveryRepository } from './recovery.repository';
 import { UserWriter } from '../writes/user-writer';
 import { reserveVersion } from './lost-versions';
 import { type ReplayWrite, replayWrite } from './replay-change';

@@ -1,13 +1,13 @@
 import type { StreamedChange } from '@assent/bus';
 import type { Change } from '@assent/contracts';
 import { type ConsentEvent, type Consents, DEFAULT_REGULATION, type User } from '@assent/event-schema';
-import type { Facts, UserLookup } from '../rules/records';
-import { Replay } from '../rules/replay';
-import { withContent } from '../rules/revise-event';
-import { UserDraft } from '../rules/user-draft';
-import { EventsRepository } from '../storage/events.repository';
-import { markLostProofs } from '../storage/proof-uses';
-import type { Origin, WriteBatch } from '../storage/write-batch';
+import type { Facts, UserLookup } from '../users/records.rules';
+import { Replay } from './replay.rules';
+import { withContent } from '../events/revise-event.rules';
+import { UserDraft } from '../users/user-draft.rules';
+import { EventsRepository } from '../events/events.repository';
+import { markLostProofs } from '../proofs/proof-uses';
+import type { Origin, WriteBatch } from '../writes/write-batch';
 import type { Write } from '../writes/user-writer';
 
 /** Subscribers have these changes already, or get them from the stream. */

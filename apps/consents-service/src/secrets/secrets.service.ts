@@ -18,10 +18,10 @@ import { offsetPage, reseal } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DataSource, type EntityManager, In } from 'typeorm';
-import { type Operator, recordAct } from '../storage/audit';
-import { OrganizationRow } from '../storage/organization.entity';
+import { type Operator, recordAct } from '../audit/audit.repository';
+import { OrganizationRow } from '../organizations/organization.entity';
 import { ConsentsSettings } from '../settings';
-import { SecretRow } from '../storage/secret.entity';
+import { SecretRow } from './secret.entity';
 
 const MAX_SECRETS = 300;
 

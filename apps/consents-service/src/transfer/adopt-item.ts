@@ -1,9 +1,9 @@
 import type { CatalogueItem, CataloguePurpose, ItemKind, Preference } from '@assent/contracts';
 import type { JsonRecord } from '@assent/validation';
 import type { DataSource } from 'typeorm';
-import { namesOf } from '../rules/catalogue/items';
-import { nextVersion } from '../rules/catalogue/versions';
-import { CatalogueRepository } from '../storage/catalogue.repository';
+import { namesOf } from '../catalogue/items.rules';
+import { nextVersion } from '../catalogue/versions.rules';
+import { CatalogueRepository } from '../catalogue/catalogue.repository';
 import { readItem, readVersion } from './catalogue-lines';
 import { importItem, importVersion } from './catalogue-transfer';
 

@@ -13,9 +13,9 @@ import {
   WholeNumber,
   parse,
 } from '@assent/validation';
-import { editItem } from '../rules/catalogue/edit-item';
-import { type ItemRecord, holdsName, namesOf } from '../rules/catalogue/items';
-import { hashOf } from '../rules/catalogue/versions';
+import { editItem } from '../catalogue/edit-item.rules';
+import { type ItemRecord, holdsName, namesOf } from '../catalogue/items.rules';
+import { hashOf } from '../catalogue/versions.rules';
 
 const SHAPES: Record<ItemKind, ShapeClass<ItemRecord['content']>> = {
   purpose: CataloguePurpose,

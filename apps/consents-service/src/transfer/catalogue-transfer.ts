@@ -4,8 +4,8 @@ import { inChunks } from '@assent/database';
 import { AssentError } from '@assent/errors';
 import type { JsonRecord } from '@assent/validation';
 import type { DataSource, EntityManager } from 'typeorm';
-import { type ItemRecord, assertNamesFree } from '../rules/catalogue/items';
-import { CatalogueRepository } from '../storage/catalogue.repository';
+import { type ItemRecord, assertNamesFree } from '../catalogue/items.rules';
+import { CatalogueRepository } from '../catalogue/catalogue.repository';
 import { type CatalogueLine, readItem, readVersion } from './catalogue-lines';
 
 const EXPORT_CHUNK = 50;

@@ -1,10 +1,10 @@
 import { inChunks } from '@assent/database';
 import type { ConsentEvent } from '@assent/event-schema';
 import type { EntityManager } from 'typeorm';
-import type { Catalogue } from '../rules/catalogue/catalogue';
-import { choiceMsOf } from '../rules/catalogue/wording';
-import type { EventRecord } from '../rules/records';
-import { currentCatalogue } from '../storage/catalogue-cache';
+import type { Catalogue } from '../catalogue/catalogue.rules';
+import { choiceMsOf } from '../catalogue/wording.rules';
+import type { EventRecord } from '../users/records.rules';
+import { currentCatalogue } from '../catalogue/catalogue-cache';
 
 const EXPORT_CHUNK = 500;
 

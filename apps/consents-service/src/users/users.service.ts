@@ -4,17 +4,17 @@ import { cursorPage, readCursor } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import type { User, UserInput } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
-import { addEvent } from '../rules/add-event';
-import { consentAssignments, profileAssignments } from '../rules/assignments';
-import { withoutEchoedGrants } from '../rules/catalogue/shown-purposes';
-import { checkIds } from '../rules/catalogue/unknown-ids';
-import { choicesOf, isWithdrawal } from '../rules/choices';
-import { mergeUsers } from '../rules/merge-users';
-import type { UserLookup, UserRecord, UserView } from '../rules/records';
-import { UserDraft } from '../rules/user-draft';
-import { presentUser, userJson } from '../rules/user-json';
-import { UsersRepository } from '../storage/users.repository';
-import type { WriteBatch } from '../storage/write-batch';
+import { addEvent } from '../events/add-event.rules';
+import { consentAssignments, profileAssignments } from '../status/assignments.rules';
+import { withoutEchoedGrants } from '../catalogue/shown-purposes.rules';
+import { checkIds } from '../catalogue/unknown-ids.rules';
+import { choicesOf, isWithdrawal } from '../status/choices.rules';
+import { mergeUsers } from './merge-users.rules';
+import type { UserLookup, UserRecord, UserView } from './records.rules';
+import { UserDraft } from './user-draft.rules';
+import { presentUser, userJson } from './user-json.rules';
+import { UsersRepository } from './users.repository';
+import type { WriteBatch } from '../writes/write-batch';
 import { WriteQueue } from '../writes/write-queue';
 
 const idTaken = (field: string): AssentError =>

@@ -2,13 +2,13 @@ import { type Decision, racingTransaction, retryingRaces, twoTripTransaction } f
 import { AssentError, errorCode, isOutage } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import type { UserLookup } from '../rules/records';
-import { foldId } from '../rules/user-ids';
-import { EventsRepository } from '../storage/events.repository';
-import { catchUp } from '../storage/history.repository';
-import { lockUsers } from '../storage/lock-users';
-import { OutboxRepository } from '../storage/outbox.repository';
-import { WriteBatch } from '../storage/write-batch';
+import type { UserLookup } from '../users/records.rules';
+import { foldId } from '../users/user-ids.rules';
+import { EventsRepository } from '../events/events.repository';
+import { catchUp } from '../history/history.repository';
+import { lockUsers } from './lock-users';
+import { OutboxRepository } from '../outbox/outbox.repository';
+import { WriteBatch } from './write-batch';
 
 /** A shared transaction takes on no further write once it has worked this long. */
 const WORK_BUDGET_MS = 25;

@@ -9,15 +9,15 @@ import { shared } from '../support';
 const load = (file: string) => createRequire(__filename)(`${PACKAGE_ROOT}/dist/apps/consents-service/src/${file}.js`);
 
 /** What `assent verify` runs, without the second that the command takes to start. */
-export const { verifyReceipt } = load('rules/evidence/verify-receipt');
+export const { verifyReceipt } = load('receipts/verify-receipt.rules');
 
 /** The same for `assent log check`. Gives the problems. */
 export async function logProblems(api: Api, kept = {}, endpoints = shared): Promise<string[]> {
   const environment = new Environment({ DATABASE_URL: endpoints.DATABASE_URL, ASSENT_LOG_LEVEL: 'silent' });
-  const database = await connectDatabase(load('storage/schema').STORAGE, environment, createLog('test', environment));
+  const database = await connectDatabase(load('database/schema').STORAGE, environment, createLog('test', environment));
   const problems = [];
   try {
-    const { LogCheck } = load('evidence/check/log-check');
+    const { LogCheck } = load('log/log-check');
     await new LogCheck(database).check(api.organizationId, kept, (problem) => problems.push(problem));
     return problems;
   } finally {

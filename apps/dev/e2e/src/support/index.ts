@@ -33,7 +33,9 @@ export async function sql(text: string, values: unknown[] = [], endpoints = shar
   }
 }
 
-const { unpack } = createRequire(__filename)(`${PACKAGE_ROOT}/dist/apps/consents-service/src/rules/packed.js`);
+const { unpack } = createRequire(__filename)(
+  `${PACKAGE_ROOT}/dist/apps/consents-service/src/packed-text/packed.rules.js`,
+);
 
 /** Every change of an organization, in order. They commit with the write, so there is nothing to wait for. */
 export async function changesOf(api: Api, endpoints = shared) {

@@ -1,0 +1,116 @@
+import type { ItemKind, Partner } from '@assent/contracts';
+import { type NamedItem, namesOf } from './items.rules';
+
+const DAY_MS = 86_400_000;
+
+export type Nameable = NamedItem & Pick<Partner, 'namespaces'>;
+
+/** As much of a purpose as choices depend on. It holds no text. */
+export interface PurposeFacts extends Nameable {
+  lifetime_days: number | null;
+  last_version: number;
+  /** Oldest first. */
+  versions: [version: number, fromMs: number, requiresNewConsent: boolean, hash?: string][];
+}
+
+export interface CatalogueFacts {
+  /** The organization's `validate_purpose_id`. */
+  is_strict: boolean;
+  purposes: PurposeFacts[];
+  preferences: { id: string; value_ids: string[] }[];
+}
+
+interface Held<Item> {
+  item: Item;
+  fromMs: number;
+  untilMs: number;
+}
+
+/** Which item each name has stood for, and when. */
+export class Names<Item extends Nameable> {
+  private readonly holders = new Map<string, Held<Item>[]>();
+  private readonly groups = new Map<string, string[]>();
+
+  constructor(kind: ItemKind, items: Item[]) {
+    for (const item of items) {
+      for (const { name, from, until } of item.names) {
+        const held = { item, fromMs: Date.parse(from), untilMs: until === null ? Infinity : Date.parse(until) };
+        this.holders.set(
+          name,
+          [...this.holdersOf(name), held].sort((a, b) => a.untilMs - b.untilMs),
+        );
+      }
+    }
+    for (const item of items) {
+      const group = namesOf(kind, item).filter((name) => this.latest(name) === item);
+      if (group.length > 1) for (const name of group) this.groups.set(name, group);
+    }
+  }
+
+  holdersOf(name: string): Held<Item>[] {
+    return this.holders.get(name) ?? [];
+  }
+
+  /** It may be deleted, or have given the name up. */
+  latest(name: string): Item | undefined {
+    return this.holders.get(name)?.at(-1)?.item;
+  }
+
+  /** Every name of the same item, this one included, if it has several. */
+  groupOf(name: string): string[] | undefined {
+    return this.groups.get(name);
+  }
+}
+
+export interface Lapse {
+  atMs: number;
+  /** The wording has changed since, and needs new consent. */
+  isOutdated: boolean;
+}
+
+/** A change of wording counts at once, also where the clock that dated it is ahead of this one. */
+export function hasLapsed(lapse: Lapse | undefined, nowMs: number = Date.now()): boolean {
+  return lapse !== undefined && (lapse.isOutdated || lapse.atMs <= nowMs);
+}
+
+/** An organization's catalogue at one revision, as writes and reads of choices consult it. */
+export class Catalogue {
+  readonly isStrict: boolean;
+  readonly purposes: Names<PurposeFacts>;
+  /** Every preference that it has ever had, with every value. */
+  readonly preferences: ReadonlyMap<string, ReadonlySet<string>>;
+
+  constructor({ is_strict, purposes, preferences }: CatalogueFacts) {
+    this.isStrict = is_strict;
+    this.purposes = new Names('purpose', purposes);
+    this.preferences = new Map(preferences.map(({ id, value_ids }) => [id, new Set(value_ids)]));
+  }
+
+  /** None if the name stood for no purpose at that time. */
+  versionAt(name: string, atMs: number): number | undefined {
+    const held = this.purposes.holdersOf(name).find(({ fromMs, untilMs }) => fromMs <= atMs && atMs < untilMs);
+    return held?.item.versions.findLast(([, fromMs]) => fromMs <= atMs)?.[0];
+  }
+
+  hasVersion(name: string, version: number): boolean {
+    return this.purposes.holdersOf(name).some(({ item }) => version <= item.last_version);
+  }
+
+  /** No number is used twice under one name, so the two tell which words are meant. */
+  wordingOf(name: string, version: number): { purposeId: string; version: number; hash: string } | undefined {
+    for (const { item } of this.purposes.holdersOf(name)) {
+      const hash = item.versions.findLast(([number]) => number === version)?.[3];
+      if (hash) return { purposeId: item.id, version, hash };
+    }
+    return undefined;
+  }
+
+  /** When a grant lapses, if it ever does. One with no version is taken to be older than every change of wording. */
+  lapseOf(name: string, grantedMs: number, version = 0): Lapse | undefined {
+    const purpose = this.purposes.latest(name);
+    if (!purpose) return undefined;
+    const outdatedMs = purpose.versions.find(([number, , marked]) => marked && number > version)?.[1] ?? Infinity;
+    const atMs = Math.min(grantedMs + (purpose.lifetime_days ?? Infinity) * DAY_MS, Math.max(grantedMs, outdatedMs));
+    return atMs === Infinity ? undefined : { atMs, isOutdated: outdatedMs !== Infinity };
+  }
+}

@@ -1,0 +1,78 @@
+import type { Storage } from '@assent/database';
+import { ApiKeyRow } from '../api-keys/api-key.entity';
+import { AUDIENCE_TABLES } from '../statistics/statistics.entity';
+import { AUDIT_TABLES } from '../audit/audit.entity';
+import { ItemRow, PurposeVersionRow } from '../catalogue/catalogue.entity';
+import { EventRow } from '../events/event.entity';
+import { HISTORY_TABLES } from '../history/history.entity';
+import { LINK_PAGES_TABLES } from '../link-pages/link-pages.entity';
+import { CreateConsents1797724800000 } from './migrations/1797724800000-create-consents';
+import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create-numeric-ids';
+import { KeepTheOutboxFlowing1797897600000 } from './migrations/1797897600000-keep-the-outbox-flowing';
+import { StoreStatusesReadyToSend1797984000000 } from './migrations/1797984000000-store-statuses-ready-to-send';
+import { CreateCatalogue1798070400000 } from './migrations/1798070400000-create-catalogue';
+import { CreateProofs1798156800000 } from './migrations/1798156800000-create-proofs';
+import { ScopeKeysAndAudit1798243200000 } from './migrations/1798243200000-scope-keys-and-audit';
+import { KeepHistory1798329600000 } from './migrations/1798329600000-keep-history';
+import { CountChoices1798416000000 } from './migrations/1798416000000-count-choices';
+import { BrandLinkPages1798502400000 } from './migrations/1798502400000-brand-link-pages';
+import { TraceChanges1798588800000 } from './migrations/1798588800000-trace-changes';
+import { KeepTimeOfReceipt1798675200000 } from './migrations/1798675200000-keep-time-of-receipt';
+import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
+import { OrganizationRow } from '../organizations/organization.entity';
+import {
+  ErasureRow,
+  OutboxExpiryRow,
+  OutboxHeldRow,
+  OutboxQueueRow,
+  OutboxRow,
+  RecoveredChangeRow,
+  RelayStateRow,
+} from '../outbox/outbox.entity';
+import { ProofChunkRow, ProofRow, ProofUseRow } from '../proofs/proof.entity';
+import { SecretRow } from '../secrets/secret.entity';
+import { FormerIdRow, UserIdRow, UserRow } from '../users/user.entity';
+
+export const STORAGE: Storage = {
+  schema: 'consents',
+  entities: [
+    OrganizationRow,
+    ApiKeyRow,
+    SecretRow,
+    UserRow,
+    UserIdRow,
+    FormerIdRow,
+    EventRow,
+    ProofRow,
+    ProofChunkRow,
+    ProofUseRow,
+    OutboxRow,
+    OutboxQueueRow,
+    OutboxHeldRow,
+    OutboxExpiryRow,
+    RelayStateRow,
+    ErasureRow,
+    RecoveredChangeRow,
+    NumericIdRow,
+    ItemRow,
+    PurposeVersionRow,
+    ...AUDIT_TABLES,
+    ...HISTORY_TABLES,
+    ...AUDIENCE_TABLES,
+    ...LINK_PAGES_TABLES,
+  ],
+  migrations: [
+    CreateConsents1797724800000,
+    CreateNumericIds1797811200000,
+    KeepTheOutboxFlowing1797897600000,
+    StoreStatusesReadyToSend1797984000000,
+    CreateCatalogue1798070400000,
+    CreateProofs1798156800000,
+    ScopeKeysAndAudit1798243200000,
+    KeepHistory1798329600000,
+    CountChoices1798416000000,
+    BrandLinkPages1798502400000,
+    TraceChanges1798588800000,
+    KeepTimeOfReceipt1798675200000,
+  ],
+};

@@ -1,0 +1,24 @@
+import { DatabaseModule } from '@assent/database';
+import { Global, Module } from '@nestjs/common';
+import { CatalogueRepository } from '../catalogue/catalogue.repository';
+import { ErasuresRepository } from '../outbox/erasures.repository';
+import { EventsRepository } from '../events/events.repository';
+import { NumericIdsRepository } from '../numeric-ids/numeric-ids.repository';
+import { OutboxRepository } from '../outbox/outbox.repository';
+import { RelayRepository } from '../outbox/relay.repository';
+import { STORAGE } from './schema';
+import { UsersRepository } from '../users/users.repository';
+
+const REPOSITORIES = [
+  CatalogueRepository,
+  ErasuresRepository,
+  EventsRepository,
+  NumericIdsRepository,
+  OutboxRepository,
+  RelayRepository,
+  UsersRepository,
+];
+
+@Global()
+@Module({ imports: [DatabaseModule.for(STORAGE)], providers: REPOSITORIES, exports: REPOSITORIES })
+export class StorageModule {}

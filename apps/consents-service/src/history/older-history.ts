@@ -1,0 +1,72 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Log } from '@assent/logging';
+import { Loop } from '@assent/loops';
+import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { UserLookup } from '../users/records.rules';
+import { IS_BEHIND } from './history.repository';
+import { UserWriter, type Write } from '../writes/user-writer';
+
+const SCANNED_AT_ONCE = 500;
+const LOCKED_AT_ONCE = 20;
+const BETWEEN_PASSES_MS = 60_000;
+const FIRST_REF = '00000000-0000-0000-0000-000000000000';
+
+/** Every write first brings its users' history up to date. This one does nothing else. */
+export const catchUpWrite = (lookup: UserLookup): Write<void> => ({
+  lookups: [lookup],
+  decide: () => Promise.resolve(),
+});
+
+/**
+ * Puts what older releases wrote into the history, in the background. It goes over all users again and again while
+ * older replicas may still run, and ends with a pass that began after that.
+ */
+@Injectable()
+export class OlderHistory implements OnApplicationBootstrap, OnModuleDestroy {
+  private readonly loop: Loop;
+  private pass?: { after: string; isLast: boolean };
+
+  constructor(
+    private readonly database: DataSource,
+    private readonly writer: UserWriter,
+    private readonly log: Log,
+  ) {
+    this.loop = new Loop({ name: 'older history', log, idleMs: BETWEEN_PASSES_MS, step: () => this.step() });
+  }
+
+  onApplicationBootstrap(): void {
+    this.loop.start();
+  }
+
+  onModuleDestroy(): Promise<void> {
+    return this.loop.stop();
+  }
+
+  private async step(): Promise<boolean> {
+    const [upgrade] = await this.database.query<{ isLast: boolean }[]>(
+      'SELECT open_until < now() AS "isLast" FROM consents.history_upgrade',
+    );
+    if (!upgrade) return false;
+    const pass = (this.pass ??= { after: FIRST_REF, ...upgrade });
+    const startedAt = Date.now();
+    const users = await this.database.query<(UserLookup & { ref: string; isBehind: boolean })[]>(
+      `SELECT ref, organization_id AS "organizationId", id, ${IS_BEHIND} AS "isBehind"
+       FROM consents.users WHERE ref > $1 ORDER BY ref LIMIT ${SCANNED_AT_ONCE}`,
+      [pass.after],
+    );
+    if (users.length === 0) {
+      if (pass.isLast) await this.database.query('DELETE FROM consents.history_upgrade');
+      this.pass = undefined;
+      return false;
+    }
+
+    const behind = users.filter(({ isBehind }) => isBehind).slice(0, LOCKED_AT_ONCE);
+    const results = behind.length > 0 ? await this.writer.inOrder(behind.map(catchUpWrite)) : [];
+    for (const err of results) if (err) this.log.error({ err }, "A user's older events could not enter the history");
+    pass.after = (behind.length === LOCKED_AT_ONCE ? behind : users).at(-1)?.ref ?? pass.after;
+    // Half of the time is left to live traffic.
+    await sleep(Math.min(Date.now() - startedAt, 1000));
+    return true;
+  }
+}

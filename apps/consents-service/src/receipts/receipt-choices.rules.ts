@@ -1,0 +1,84 @@
+import type { ChoiceName, Person, ReceiptChoice } from '@assent/contracts';
+import { PROFILE } from '../status/assignments.rules';
+import { isChoice } from '../status/choices.rules';
+import { type Entry, type Path, isBefore, stampOf } from '../status/ledger.rules';
+import type { Kind } from '../status/sections.rules';
+import type { Status } from '../status/status.rules';
+import { NotProved } from '../log/checkpoint.rules';
+import type { LoggedEntry } from '../history/journal.rules';
+import { HistoryReplay } from '../history/replayed-user.rules';
+import { KIND_NAMES, oneByOne } from '../history/status-changes.rules';
+
+export interface IndexedEntry {
+  index: number;
+  entry: LoggedEntry;
+}
+
+function nameOf([regulation, kind, id = '', field, preference]: Path): ChoiceName {
+  const name = { regulation, kind: KIND_NAMES[kind as Kind], id };
+  return field === 'values' ? { ...name, field: 'value', preference } : { ...name, field: field as 'enabled' };
+}
+
+/** Of the choices that were made under several IDs of one purpose, the latest stands. In a tie the refusal does. */
+function standingIn(status: Status, keyOf: (name: ChoiceName) => string): Entry[] {
+  const latest = new Map<string, Entry>();
+  const outranks = (entry: Entry, other?: Entry): boolean =>
+    !other || isBefore(stampOf(other), stampOf(entry)) || (!isBefore(stampOf(entry), stampOf(other)) && !entry[1]);
+  for (const entry of status.entries()) {
+    if (entry[0][0] === PROFILE || !isChoice(entry[0])) continue;
+    const key = keyOf(nameOf(entry[0]));
+    if (outranks(entry, latest.get(key))) latest.set(key, entry);
+  }
+  const isCleared = (entry: Entry): boolean => {
+    const all = latest.get(keyOf({ ...nameOf(entry[0]), preference: undefined }));
+    return entry[1] === null || (all?.[1] === null && isBefore(stampOf(entry), stampOf(all)));
+  };
+  return [...latest.values()].filter((entry) => !isCleared(entry));
+}
+
+/**
+ * Whose history this is, and the choices that stand at its end. Making a receipt and verifying one both use this, so a
+ * receipt shows nothing that its entries do not bear out. Receipts that were issued must always give the same result.
+ */
+export function readHistory(
+  history: IndexedEntry[],
+  purposeIds: Record<string, string>,
+): { person: Person; status: Status; choices: ReceiptChoice[] } {
+  const keyOf = ({ regulation, kind, id, field, preference }: ChoiceName): string => {
+    const isShared = kind === 'purpose' && Object.hasOwn(purposeIds, id);
+    return JSON.stringify([regulation, kind, isShared ? purposeIds[id] : id, field, preference]);
+  };
+  const replay = new HistoryReplay();
+  const lastWrites = new Map<string, IndexedEntry & { edited?: true }>();
+  const onceGranted = new Set<string>();
+  for (const { index, entry } of history) {
+    replay.add(entry);
+    for (const change of oneByOne(entry.changes)) if (change.to) onceGranted.add(keyOf(change));
+    if (!entry.event) continue;
+    const wasEdited = entry.previous_event && lastWrites.get(entry.event.id)?.edited;
+    lastWrites.set(entry.event.id, { index, entry, edited: entry.type === 'event.updated' || wasEdited });
+  }
+  const user = replay.end();
+  if (!user) throw new NotProved('The history is empty.');
+
+  const status = user.status();
+  const eventIds = new Map([...user.events].map(([id, { arrival }]) => [arrival, id]));
+  const choices = standingIn(status, keyOf).map(([path, value, atMs, arrival]): ReceiptChoice => {
+    const [name, eventId = ''] = [nameOf(path), eventIds.get(arrival)];
+    const { index, entry, edited } = lastWrites.get(eventId) as IndexedEntry & { edited?: true };
+    const refusal = onceGranted.has(keyOf(name)) ? 'dpv:ConsentWithdrawn' : 'dpv:ConsentRefused';
+    return {
+      ...name,
+      value: value as boolean | string,
+      state: value ? 'dpv:ConsentGiven' : refusal,
+      effective_at: new Date(atMs).toISOString(),
+      event_id: eventId,
+      entry: index,
+      received_at: entry.received_at,
+      actor: entry.actor,
+      edited: edited || undefined,
+      wording: name.kind === 'purpose' ? entry.wording?.findLast(({ id }) => id === name.id) : undefined,
+    };
+  });
+  return { person: user.person, status, choices };
+}

@@ -1,0 +1,65 @@
+import type { Movement } from '@assent/contracts';
+import type { TallyLine } from './tally.rules';
+
+export interface StandingCount {
+  regulation: string;
+  purpose: string;
+  /** All who have the purpose in their status, with a choice or without. */
+  users: number;
+  granted: number;
+  refused: number;
+  lapsed: number;
+}
+
+export interface DailyCount extends Movement {
+  regulation: string;
+  purpose: string;
+  /** Counts from 1970. */
+  day: number;
+  source: string;
+}
+
+function held<Row>(rows: Map<string, Row>, key: string, create: () => Row): Row {
+  let row = rows.get(key);
+  if (!row) rows.set(key, (row = create()));
+  return row;
+}
+
+/** How far the counts move when some users' old tallies are taken out, and their new ones put in. */
+export class CountChanges {
+  private readonly standingByKey = new Map<string, StandingCount>();
+  private readonly dailyByKey = new Map<string, DailyCount>();
+
+  add(lines: TallyLine[], sign: 1 | -1): void {
+    for (const [regulation, purpose, standing, ...moves] of lines) {
+      const key = `${regulation}\0${purpose}`;
+      const none = (): StandingCount => ({ regulation, purpose, users: 0, granted: 0, refused: 0, lapsed: 0 });
+      const count = held(this.standingByKey, key, none);
+      count.users += sign;
+      if (standing !== 'no_choice') count[standing === 'expired' ? 'lapsed' : standing] += sign;
+
+      for (const [day, source, move] of moves) {
+        const still = (): DailyCount => ({
+          regulation,
+          purpose,
+          day,
+          source,
+          grants: 0,
+          withdrawals: 0,
+          first_refusals: 0,
+        });
+        const daily = held(this.dailyByKey, `${key}\0${day}\0${source}`, still);
+        daily[move === 'grant' ? 'grants' : 'withdrawals'] += sign;
+        if (move === 'first_refusal') daily.first_refusals += sign;
+      }
+    }
+  }
+
+  get standing(): StandingCount[] {
+    return [...this.standingByKey.values()].filter((row) => row.users || row.granted || row.refused || row.lapsed);
+  }
+
+  get daily(): DailyCount[] {
+    return [...this.dailyByKey.values()].filter((row) => row.grants || row.withdrawals || row.first_refusals);
+  }
+}

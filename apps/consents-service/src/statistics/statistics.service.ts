@@ -1,0 +1,97 @@
+import { warn } from '@assent/bus';
+import type { Movement, PurposeStats, Question, RequestContext, RequestOf, Stats } from '@assent/contracts';
+import { invalidField } from '@assent/errors';
+import { valueIdsIn } from '@assent/event-schema';
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { Catalogue } from '../catalogue/catalogue.rules';
+import { countedRegulations, isCounted, readMovements, readStanding } from './counts';
+import { currentCatalogue } from '../catalogue/catalogue-cache';
+import { Counter } from './counter';
+
+const MAX_PURPOSES = 1000;
+const MAX_SUMS = 100_000;
+/** How long a request counts before it answers with what there is. */
+const PATIENCE_MS = { stats: 700, review: 100 };
+
+const STILL: Movement = { grants: 0, withdrawals: 0, first_refusals: 0 };
+
+@Injectable()
+export class StatsService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly counter: Counter,
+  ) {}
+
+  async read(request: RequestOf<'assent.audience.stats'>, context: RequestContext): Promise<Stats> {
+    const { organizationId, regulation, purpose, from, to } = request;
+    const up_to_date = await this.counter.catchUp(organizationId, PATIENCE_MS.stats);
+    if (purpose !== undefined) await this.review({ organizationId, question: { purpose, regulation } }, context);
+    return this.database.transaction('REPEATABLE READ', async (snapshot) => {
+      const regulations = await countedRegulations(snapshot, organizationId);
+      return { regulation, regulations, from, to, up_to_date, ...(await this.purposes(snapshot, request)) };
+    });
+  }
+
+  /** A misspelt purpose would otherwise look like one that nobody has agreed to, or that nobody has refused. */
+  async review(
+    { organizationId, question }: RequestOf<'assent.audience.review'>,
+    context: RequestContext,
+  ): Promise<void> {
+    const { manager } = this.database;
+    const catalogue = await currentCatalogue(manager, organizationId);
+    if (catalogue) warnOfPreference(question, catalogue, context);
+    if (catalogue?.purposes.latest(question.purpose)) return;
+
+    if (await isCounted(manager, organizationId, question.purpose)) return;
+    const isSure = await this.counter.catchUp(organizationId, PATIENCE_MS.review);
+    if ((isSure || catalogue) && !(await isCounted(manager, organizationId, question.purpose)))
+      warn(context, 'unknown_purpose');
+  }
+
+  private async purposes(
+    snapshot: EntityManager,
+    request: RequestOf<'assent.audience.stats'>,
+  ): Promise<Pick<Stats, 'total' | 'data'>> {
+    const { organizationId, regulation, purpose: asked } = request;
+    const catalogue = await currentCatalogue(snapshot, organizationId);
+    const namesOf = (purpose: string): string[] => catalogue?.purposes.groupOf(purpose) ?? [purpose];
+    const names = asked === undefined ? undefined : namesOf(asked);
+    const rows = await readStanding(snapshot, organizationId, { regulation, names, limit: MAX_PURPOSES });
+
+    const purposes = new Map<string, PurposeStats>();
+    const shownAs = new Map<string, string>();
+    const statsOf = (name: string): PurposeStats => {
+      const [purpose, names] = [shownAs.get(name) ?? name, namesOf(name)];
+      const none = { purpose, names, granted: 0, refused: 0, lapsed: 0, ...STILL, by_day: [], by_source: [] };
+      if (!purposes.has(purpose)) purposes.set(purpose, none);
+      for (const other of names) shownAs.set(other, purpose);
+      return purposes.get(purpose) as PurposeStats;
+    };
+    if (asked !== undefined) statsOf(asked);
+    for (const row of rows) {
+      const stats = statsOf(row.purpose);
+      for (const standing of ['granted', 'refused', 'lapsed'] as const) stats[standing] += row[standing];
+    }
+
+    const sums = await readMovements(snapshot, organizationId, request, { shownAs, limit: MAX_SUMS + 1 });
+    if (sums.length > MAX_SUMS)
+      throw invalidField('from', 'gives too long an answer: ask for fewer days, or one purpose');
+    for (const { purpose, date, source, ...moved } of sums) {
+      const stats = purposes.get(purpose) as PurposeStats;
+      if (date !== null) stats.by_day.push({ date, ...moved });
+      if (source === null) continue;
+      stats.by_source.push({ source, ...moved });
+      for (const move of ['grants', 'withdrawals', 'first_refusals'] as const) stats[move] += moved[move];
+    }
+    const leftOut = (rows[0]?.total ?? 0) - rows.length;
+    return { total: purposes.size + leftOut, data: [...purposes.values()] };
+  }
+}
+
+function warnOfPreference({ preference, value }: Question, { preferences }: Catalogue, context: RequestContext): void {
+  if (preference !== undefined && !preferences.has(preference)) return warn(context, 'unknown_preference');
+  const known = [...preferences].filter(([id]) => id === (preference ?? id)).map(([, values]) => values);
+  if (valueIdsIn(value).some((id) => !known.some((values) => values.has(id))))
+    warn(context, 'unknown_preference_value');
+}

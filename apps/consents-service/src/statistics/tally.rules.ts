@@ -1,0 +1,126 @@
+import type { ConsentEvent, Purpose } from '@assent/event-schema';
+import type { Catalogue } from '../catalogue/catalogue.rules';
+import { refusalsFromMs } from '../status/choices.rules';
+import type { Status } from '../status/status.rules';
+import { type Verdict, judge } from '../audience/verdict.rules';
+
+const DAY_MS = 86_400_000;
+const MAX_SOURCE_LENGTH = 64;
+
+/** As much of a confirmed event as is counted. */
+export type CountedEvent = [
+  effectiveMs: number,
+  arrival: number,
+  regulation: string,
+  source: unknown,
+  purposes: Purpose[],
+  refusalsEffectiveAt: ConsentEvent['refusals_effective_at'] | null,
+];
+
+export type Move = 'grant' | 'withdrawal' | 'first_refusal';
+
+/** What one user adds to the statistics of one purpose. `day` counts from 1970. This form is stored. */
+export type TallyLine = [
+  regulation: string,
+  purpose: string,
+  standing: Verdict['reason'],
+  ...moves: [day: number, source: string, move: Move][],
+];
+
+export interface Tally {
+  lines: TallyLine[];
+  /** When it becomes wrong with no write, because a grant lapses. */
+  untilMs: number;
+}
+
+interface Step {
+  atMs: number;
+  arrival: number;
+  source: string;
+  enabled: boolean | null;
+  version?: number | null;
+}
+
+/** All that a tally takes from the catalogue about a purpose. When it changes, users are counted again. */
+export function ruleOf(purpose: string, catalogue: Catalogue | undefined): string {
+  const item = catalogue?.purposes.latest(purpose);
+  const names = catalogue?.purposes.groupOf(purpose);
+  const marked = item?.versions.filter(([, , requiresNewConsent]) => requiresNewConsent) ?? [];
+  const lifetime = item?.lifetime_days ?? undefined;
+  return names || lifetime !== undefined || marked.length > 0 ? JSON.stringify([names, lifetime, marked]) : '';
+}
+
+/** `{"type": "link"}` gives `link`. */
+function sourceName(type: unknown): string {
+  if (typeof type !== 'string' || type === '') return 'api';
+  return type.length > MAX_SOURCE_LENGTH ? 'other' : type;
+}
+
+/** By regulation and purpose ID. */
+function stepsIn(events: CountedEvent[]): Map<string, Step[]> {
+  const steps = new Map<string, Step[]>();
+  for (const [effectiveMs, arrival, regulation, type, purposes, later] of events) {
+    for (const { id, enabled, version } of purposes) {
+      if (enabled === undefined) continue;
+      const event = { refusals_effective_at: later ?? undefined } as ConsentEvent;
+      const atMs = enabled ? effectiveMs : Math.max(effectiveMs, refusalsFromMs(event, `purposes/${id}`));
+      const key = `${regulation} ${id}`;
+      if (!steps.has(key)) steps.set(key, []);
+      steps.get(key)?.push({ atMs, arrival, source: sourceName(type), enabled, version });
+    }
+  }
+  return steps;
+}
+
+/** A choice that only repeats the one before it is no move, so a second click on a link does not count twice. */
+function moveOf(step: Step, last: Step | undefined, purpose: string, catalogue?: Catalogue): Move | undefined {
+  if (!last?.enabled) {
+    if (step.enabled) return 'grant';
+    return step.enabled === false && last?.enabled !== false ? 'first_refusal' : undefined;
+  }
+  if (!step.enabled) return 'withdrawal';
+  const hasLapsed = ({ atMs, version }: Step): boolean =>
+    (catalogue?.lapseOf(purpose, atMs, version ?? undefined)?.atMs ?? Infinity) <= step.atMs;
+  return hasLapsed(last) && !hasLapsed(step) ? 'grant' : undefined;
+}
+
+/** A purpose with several names is counted once, under the first that the user has. */
+export function tallyOf(
+  status: Status,
+  events: CountedEvent[],
+  catalogue: Catalogue | undefined,
+  nowMs: number,
+): Tally {
+  const tally: Tally = { lines: [], untilMs: Infinity };
+  const steps = stepsIn(events);
+  for (const regulation of status.regulations) {
+    const entriesById = new Map<string, ReturnType<Status['entriesIn']>>();
+    for (const entry of status.entriesIn(regulation, 'purposes')) {
+      const id = entry[0][2] as string;
+      if (!entriesById.get(id)?.push(entry)) entriesById.set(id, [entry]);
+    }
+    for (const purpose of entriesById.keys()) {
+      const names = catalogue?.purposes.groupOf(purpose)?.filter((name) => entriesById.has(name)) ?? [purpose];
+      if (names[0] !== purpose) continue;
+
+      const purposes = names.flatMap((name) => entriesById.get(name) ?? []);
+      const { reason, lapsesMs = Infinity } = judge(
+        { purposes, channels: [] },
+        { purpose, regulation },
+        catalogue,
+        nowMs,
+      );
+      const line: TallyLine = [regulation, purpose, reason];
+      const inOrder = names
+        .flatMap((name) => steps.get(`${regulation} ${name}`) ?? [])
+        .sort((a, b) => a.atMs - b.atMs || a.arrival - b.arrival || Number(!a.enabled) - Number(!b.enabled));
+      inOrder.forEach((step, index) => {
+        const move = moveOf(step, inOrder[index - 1], purpose, catalogue);
+        if (move) line.push([Math.floor(step.atMs / DAY_MS), step.source, move]);
+      });
+      tally.lines.push(line);
+      tally.untilMs = Math.min(tally.untilMs, lapsesMs);
+    }
+  }
+  return tally;
+}

@@ -1,0 +1,93 @@
+import type { ConsentEvent, Consents, Purpose, Vendors } from '@assent/event-schema';
+import { consentAssignments, eventAssignments } from './assignments.rules';
+import { type Assignment, type Path, type Stamp, isBefore } from './ledger.rules';
+import type { EventRecord } from '../users/records.rules';
+import type { Status } from './status.rules';
+
+/** In `refusals_effective_at`: every purpose, channel and vendor. */
+export const EVERYTHING = '*';
+
+/** In a status's ledger, the field of a purpose that holds the version and language of its `enabled`. */
+export const WORDING = 'wording';
+
+export const isChoice = ([, , , field]: Path): boolean =>
+  field === 'enabled' || field === 'enabled_li' || field === 'values';
+
+/** A refusal, an objection, or a choice or preference that is cleared. */
+export const isWithdrawal = ([path, value]: Assignment): boolean => isChoice(path) && !value;
+
+export const isGrant = ([path, value]: Assignment): boolean => isChoice(path) && Boolean(value);
+
+/** How `refusals_effective_at` names a purpose, a channel or a vendor. */
+export const itemOf = ([, kind, id]: Path): string => `${kind}/${id}`;
+
+/** What the person decides, without the metadata and strings that come with it. */
+export function choicesOf(regulation: string, consents: Consents = {}): Assignment[] {
+  return consentAssignments(regulation, consents).filter(([path]) => isChoice(path));
+}
+
+/** The `consents` of an event that makes these choices. */
+export function consentsOf(choices: Assignment[]): Consents {
+  const items = { purposes: new Map<string, Purpose>(), channels: new Map<string, Purpose>() };
+  let vendors: Vendors | undefined;
+  for (const [[, kind, id = '', field = '', key], value] of choices) {
+    if (kind === 'vendors') {
+      ((vendors ??= {})[`${value ? 'enabled' : 'disabled'}${field === 'enabled_li' ? '_li' : ''}`] ??= []).push(id);
+      continue;
+    }
+    const byId = items[kind as keyof typeof items];
+    const item = byId.get(id) ?? { id };
+    const given = key === undefined ? value : { ...item.values, [key]: { value } };
+    byId.set(id, { ...item, [field]: given });
+  }
+  const list = (byId: Map<string, Purpose>): Purpose[] | undefined => (byId.size > 0 ? [...byId.values()] : undefined);
+  return { purposes: list(items.purposes), channels: list(items.channels), vendors };
+}
+
+/** Whether the status says so already. */
+export function holds(status: Status, [path, value]: Assignment): boolean {
+  const standing = status.get(path)?.[1];
+  if (value === null && path[3] === 'values' && path.length === 4) {
+    return !status.entries(path[0]).some(([other, set]) => set && other.slice(0, 4).join('\0') === path.join('\0'));
+  }
+  return value === false ? standing === false : (standing || null) === (value || null);
+}
+
+/** Whether one of these would grant what the person has withdrawn after `since`. */
+export function undoesWithdrawal(status: Status, choices: Assignment[], since: Stamp): boolean {
+  return choices.filter(isGrant).some(([path]) => {
+    const [, value, atMs, arrival] = status.get(path) ?? [path, true, 0, 0];
+    return !value && isBefore(since, { atMs, arrival });
+  });
+}
+
+/** Whether the event withdraws something that a later grant keeps granted. */
+export function isRefusalSuperseded(status: Status, { regulation, consents }: ConsentEvent): boolean {
+  return choicesOf(regulation, consents).some(([path, value]) => !value && status.get(path)?.[1]);
+}
+
+/** From when the event's withdrawals of one item count, if that is later than the event itself. Otherwise 0. */
+export function refusalsFromMs({ refusals_effective_at: later }: ConsentEvent, item: string): number {
+  if (!later) return 0;
+  return Math.max(Date.parse(later[EVERYTHING] as string) || 0, Date.parse(later[item] as string) || 0);
+}
+
+/** A pending event has no effective time, and sets nothing. A withdrawal may count from later than its event. */
+export function applyEvent(
+  status: Pick<Status, 'set'>,
+  { content, effective_at, arrival }: Pick<EventRecord, 'content' | 'effective_at' | 'arrival'>,
+): void {
+  if (!effective_at) return;
+  const stamp = { atMs: effective_at.getTime(), arrival };
+  const stampOf = (assignment: Assignment): Stamp =>
+    content.refusals_effective_at && isWithdrawal(assignment)
+      ? { atMs: Math.max(stamp.atMs, refusalsFromMs(content, itemOf(assignment[0]))), arrival }
+      : stamp;
+  for (const assignment of eventAssignments(content)) status.set(assignment[0], assignment[1], stampOf(assignment));
+
+  for (const { id, enabled, version, language } of content.consents.purposes ?? []) {
+    if (enabled === undefined || (version ?? language) === undefined) continue;
+    const choice: Assignment = [[content.regulation, 'purposes', id, 'enabled'], enabled];
+    status.set([content.regulation, 'purposes', id, WORDING], { version, language }, stampOf(choice));
+  }
+}

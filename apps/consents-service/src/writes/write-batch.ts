@@ -1,0 +1,189 @@
+import { type StreamedChange, assertStillAwaited } from '@assent/bus';
+import { type Actor, type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
+import { type Statement, runTogether } from '@assent/database';
+import { isTraceparent } from '@assent/tracing';
+import type { EntityManager } from 'typeorm';
+import { type NewChange, deletionOf } from '../outbox/changes.rules';
+import type { Authorship } from '../history/journal.rules';
+import type { KnownUsers } from '../users/known-users.rules';
+import { unpackedBytes } from '../packed-text/packed.rules';
+import type { EventRecord, UserRecord } from '../users/records.rules';
+import type { UserDraft } from '../users/user-draft.rules';
+import { recordAct } from '../audit/audit.repository';
+import { insertErasure } from '../outbox/erasures.repository';
+import { NewHistory, eraseHistory, moveHistory } from '../history/history-statements';
+import type { NewOutboxRow } from '../outbox/outbox.entity';
+import { insertChanges } from '../outbox/outbox.repository';
+import { claimProofs, deleteUnnamedProofs, insertProofUses, lockProofsOf } from '../proofs/proof-uses';
+import type { ProofUseRow } from '../proofs/proof.entity';
+import { insertRecovered } from '../recovery/recovery.repository';
+import {
+  type IdRow,
+  type UserWritten,
+  insertEvents,
+  insertIds,
+  insertUsers,
+  moveUser,
+  updateUsers,
+  writeFormerIds,
+} from './user-statements';
+
+export interface Origin extends WriteOptions {
+  context: RequestContext;
+  /** Left out where the request came with an API key's token. */
+  door?: Exclude<Actor['type'], 'key' | 'unknown'>;
+}
+
+function authorshipOf({ context: { keyId }, door, disableIntegrations }: Origin): Authorship {
+  const isQuiet = disableIntegrations && door !== 'recovery';
+  return { actor: door ? { type: door } : { type: 'key', id: keyId }, integrations_disabled: isQuiet || undefined };
+}
+
+class Rows {
+  readonly newUsers = new Map<string, UserWritten>();
+  readonly changedUsers = new Map<string, UserWritten>();
+  readonly ids: IdRow[] = [];
+  readonly formerIds = new Map<string, IdRow>();
+  readonly events: UserDraft['newEvents'] = [];
+  readonly proofUses: ProofUseRow[] = [];
+  readonly history = new NewHistory();
+  readonly outbox: NewOutboxRow[] = [];
+  readonly recovered: StreamedChange[] = [];
+}
+
+/**
+ * The only way that users and events change: all that one transaction writes, history and outbox included, sent in one statement.
+ * Each draft sees the users as the ones before it left them.
+ */
+export class WriteBatch {
+  private rows = new Rows();
+  private readonly eventsById = new Map<string, EventRecord>();
+
+  constructor(
+    readonly transaction: EntityManager,
+    readonly known: KnownUsers,
+    storedEvents: EventRecord[],
+    /** Other requests wait for this transaction too, so no long work may be done in it. */
+    readonly isShared: boolean,
+  ) {
+    for (const event of storedEvents) this.eventsById.set(`${event.organization_id} ${event.id}`, event);
+  }
+
+  /** The event that has this ID, if the batch was asked to load it or has added it. */
+  event(organizationId: string, id: string | undefined): EventRecord | undefined {
+    return id === undefined ? undefined : this.eventsById.get(`${organizationId} ${id}`);
+  }
+
+  /** Takes the drafts whole, or refuses and takes none of them. */
+  async add(drafts: UserDraft[], origin: Origin): Promise<void> {
+    for (const draft of drafts) draft.finish();
+    const proofUses: ProofUseRow[] = [];
+    for (const { newEvents } of drafts) {
+      for (const event of newEvents) {
+        if (event.content.proofs_id) proofUses.push(...(await claimProofs(this.transaction, event)));
+      }
+    }
+    assertStillAwaited(origin.context);
+    for (const draft of drafts) {
+      if (draft.absorbed) await this.merge(draft.absorbed.user, draft.before, draft.absorbed.offset);
+      if (draft.user.entries === 0) draft.note('user.created');
+      this.stage(draft);
+      this.rows.history.add(draft.user.organization_id, draft.journal.entries, authorshipOf(origin));
+      this.announce(draft.user.organization_id, draft.changes, origin);
+    }
+    this.rows.proofUses.push(...proofUses);
+  }
+
+  /** Their IDs, events and the files that nobody else's name go with them. The dispatcher is told in any case. */
+  async erase(user: UserRecord, regulation: string, origin: Origin): Promise<void> {
+    assertStillAwaited(origin.context);
+    const rows = await this.transaction.query<{ id: string; user_key: string | null }[]>(
+      'SELECT id, user_key FROM consents.user_ids WHERE user_ref = $1',
+      [user.ref],
+    );
+    const ids = rows.map(({ id }) => id);
+    this.announce(user.organization_id, [deletionOf(user, regulation, ids)], origin);
+    await this.flush();
+    await eraseHistory(this.transaction, user, authorshipOf(origin));
+    await recordAct(this.transaction, user.organization_id, origin.door ? 'cli' : origin.context, {
+      action: 'user.erased',
+    });
+    const proofs = await lockProofsOf(this.transaction, user.ref);
+    await this.transaction.query('DELETE FROM consents.users WHERE ref = $1', [user.ref]);
+    await deleteUnnamedProofs(this.transaction, proofs);
+    const keys = new Set(rows.map(({ user_key }) => user_key ?? user.user_key)).add(user.user_key);
+    await insertErasure(this.transaction, user.organization_id, [...keys], ids);
+  }
+
+  /** Notes that a change from the stream has been applied again. */
+  addRecovered(change: StreamedChange): void {
+    this.rows.recovered.push(change);
+  }
+
+  flush(): Promise<void> {
+    return runTogether(this.transaction, this.takeStatements());
+  }
+
+  /** For all that has been added since the last flush. The caller must run them. */
+  takeStatements(): (Statement | undefined)[] {
+    const { newUsers, changedUsers, ids, formerIds, events, proofUses, history, outbox, recovered } = this.rows;
+    this.rows = new Rows();
+    return [
+      insertUsers([...newUsers.values()]),
+      updateUsers([...changedUsers.values()]),
+      insertIds(ids),
+      ...writeFormerIds([...formerIds.values()]),
+      insertEvents(events),
+      insertProofUses(proofUses),
+      ...history.statements(),
+      ...insertChanges(outbox),
+      ...insertRecovered(recovered),
+    ];
+  }
+
+  private async merge(gone: UserRecord, survivor: UserRecord, offset: number): Promise<void> {
+    await this.flush();
+    await runTogether(this.transaction, [...moveUser(gone, survivor, offset), moveHistory(gone, survivor)]);
+    await this.transaction.query('DELETE FROM consents.users WHERE ref = $1', [gone.ref]);
+    this.known.putMerge(gone, survivor);
+  }
+
+  private stage({ user, before, isNew, newIds, formerIds, newEvents }: UserDraft): void {
+    const { rows, known } = this;
+    const { ref, organization_id } = user;
+    const users = isNew || rows.newUsers.has(ref) ? rows.newUsers : rows.changedUsers;
+    users.set(ref, { user, hasNewEdits: user.edits !== before.edits || users.get(ref)?.hasNewEdits === true });
+    known.put(user);
+    for (const id of newIds) {
+      rows.ids.push({ id, organization_id, user_ref: ref });
+      known.put(user, id);
+    }
+    for (const [id, isTheirs] of formerIds) {
+      rows.formerIds.set(`${organization_id} ${id}`, { id, organization_id, user_ref: isTheirs ? ref : null });
+      known.putFormerId(organization_id, id, isTheirs ? ref : undefined);
+    }
+    for (const event of newEvents) {
+      rows.events.push(event);
+      this.eventsById.set(`${organization_id} ${event.id}`, event);
+    }
+  }
+
+  private announce(organizationId: string, changes: NewChange[], { context, disableIntegrations }: Origin): void {
+    if (disableIntegrations) return;
+    for (const { type, userKey, regulation, payload, relatedKeys, facts } of changes) {
+      this.rows.outbox.push({
+        type,
+        organization_id: organizationId,
+        user_key: userKey,
+        related_keys: (relatedKeys && [...new Set(relatedKeys)].filter((key) => key !== userKey).join()) || null,
+        regulation: regulation ?? null,
+        // It becomes a header of the message.
+        request_id: isHeaderSafe(context.requestId) ? context.requestId : 'unknown',
+        trace: isTraceparent(context.trace) ? context.trace : null,
+        payload,
+        bytes: unpackedBytes(payload),
+        facts: facts ? Buffer.from(JSON.stringify(facts)).toString('base64url') : null,
+      });
+    }
+  }
+}
