@@ -43,13 +43,7 @@ export async function cursorPage<Row, Item>(
   return { data, limit, cursor: null };
 }
 
-/**
- * A limit whose size the planner cannot see, so that it walks the index. Right after an import it believes that there
- * are fewer rows than the limit, and would sort all of them for every page.
- */
-export const limitOf = (size: number | `$${number}`): string => `LIMIT (SELECT ${size}::int)`;
-
-/** Reads a long result in chunks, so that it is never in memory whole. */
+/** For small rows only. `readInChunks` counts bytes too. */
 export async function* inChunks<Row>(
   size: number,
   fetch: (last: Row | undefined) => Promise<Row[]>,
