@@ -1,5 +1,6 @@
 import { BusModule } from '@assent/bus';
 import { DatabaseModule } from '@assent/database';
+import { SupervisorModule } from '@assent/loops';
 import { Module } from '@nestjs/common';
 import { DeliveriesController } from './deliveries/deliveries.controller';
 import { DeliveriesService } from './deliveries/deliveries.service';
@@ -28,7 +29,7 @@ import { WebhooksController } from './webhooks/webhooks.controller';
 import { WebhooksService } from './webhooks/webhooks.service';
 
 @Module({
-  imports: [BusModule, DatabaseModule.for(STORAGE)],
+  imports: [BusModule, DatabaseModule.for(STORAGE), SupervisorModule],
   controllers: [DeliveriesController, WebhooksController],
   providers: [
     AttemptsRepository,

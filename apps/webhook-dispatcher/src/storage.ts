@@ -1,4 +1,5 @@
 import type { Storage } from '@assent/database';
+import { UnfinishedWorkRow } from '@assent/loops';
 import { DeliveryRow } from './deliveries/delivery.entity';
 import { SetAsideRow, StreamPositionRow } from './intake/intake.entity';
 import { DependencyRow, LaneRow, RecoveryRow } from './lanes/lane.entity';
@@ -6,15 +7,26 @@ import { CreateWebhooks1797724800000 } from './migrations/1797724800000-create-w
 import { RecoverDeliveries1797811200000 } from './migrations/1797811200000-recover-deliveries';
 import { PackDeliveries1797811260000 } from './migrations/1797811260000-pack-deliveries';
 import { TraceDeliveries1798588800000 } from './migrations/1798588800000-trace-deliveries';
+import { RecordUnfinishedWork1798934400001 } from './migrations/1798934400001-record-unfinished-work';
 import { WebhookRow } from './webhooks/webhook.entity';
 
 export const STORAGE: Storage = {
   schema: 'webhooks',
-  entities: [WebhookRow, DeliveryRow, LaneRow, DependencyRow, RecoveryRow, StreamPositionRow, SetAsideRow],
+  entities: [
+    WebhookRow,
+    DeliveryRow,
+    LaneRow,
+    DependencyRow,
+    RecoveryRow,
+    StreamPositionRow,
+    SetAsideRow,
+    UnfinishedWorkRow,
+  ],
   migrations: [
     CreateWebhooks1797724800000,
     RecoverDeliveries1797811200000,
     PackDeliveries1797811260000,
     TraceDeliveries1798588800000,
+    RecordUnfinishedWork1798934400001,
   ],
 };

@@ -1,4 +1,5 @@
 import type { Storage } from '@assent/database';
+import { UnfinishedWorkRow } from '@assent/loops';
 import { ApiKeyRow } from '../api-keys/api-key.entity';
 import { AUDIENCE_TABLES } from '../statistics/statistics.entity';
 import { AUDIT_TABLES } from '../audit/audit.entity';
@@ -18,6 +19,7 @@ import { CountChoices1798416000000 } from './migrations/1798416000000-count-choi
 import { BrandLinkPages1798502400000 } from './migrations/1798502400000-brand-link-pages';
 import { TraceChanges1798588800000 } from './migrations/1798588800000-trace-changes';
 import { KeepTimeOfReceipt1798675200000 } from './migrations/1798675200000-keep-time-of-receipt';
+import { RecordUnfinishedWork1798934400000 } from './migrations/1798934400000-record-unfinished-work';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -56,6 +58,7 @@ export const STORAGE: Storage = {
     NumericIdRow,
     ItemRow,
     PurposeVersionRow,
+    UnfinishedWorkRow,
     ...AUDIT_TABLES,
     ...HISTORY_TABLES,
     ...AUDIENCE_TABLES,
@@ -74,5 +77,6 @@ export const STORAGE: Storage = {
     BrandLinkPages1798502400000,
     TraceChanges1798588800000,
     KeepTimeOfReceipt1798675200000,
+    RecordUnfinishedWork1798934400000,
   ],
 };

@@ -1,4 +1,5 @@
 import { DatabaseModule } from '@assent/database';
+import { SupervisorModule } from '@assent/loops';
 import { Global, Module } from '@nestjs/common';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
 import { ErasuresRepository } from '../outbox/erasures.repository';
@@ -20,5 +21,5 @@ const REPOSITORIES = [
 ];
 
 @Global()
-@Module({ imports: [DatabaseModule.for(STORAGE)], providers: REPOSITORIES, exports: REPOSITORIES })
+@Module({ imports: [DatabaseModule.for(STORAGE), SupervisorModule], providers: REPOSITORIES, exports: REPOSITORIES })
 export class StorageModule {}
