@@ -35,6 +35,11 @@ const boundaries = (allow) => ({
 
 const NATS_CLIENT = { name: 'nats', message: 'Only libs/platform/bus talks to the NATS client.' };
 
+const UNDECORATED_HANDLER_PARAMETER = {
+  selector: 'MethodDefinition[decorators.0.expression.callee.name="Handles"] > * > .params[decorators.length=0]',
+  message: 'Nest fills only parameters that have a decorator, such as @Payload() or @Ctx().',
+};
+
 const forbidImports = (files, ignores, regex, message) => ({
   files,
   ignores,
@@ -76,6 +81,7 @@ export default defineConfig(
       eqeqeq: ['error', 'smart'],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'no-restricted-imports': ['error', NATS_CLIENT],
+      'no-restricted-syntax': ['error', UNDECORATED_HANDLER_PARAMETER],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },

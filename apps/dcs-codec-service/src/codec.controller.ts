@@ -7,6 +7,7 @@ import type {
   UserConsentString,
 } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { Decoder } from './decode/decoder';
 import { Encoder } from './encode/encoder';
 
@@ -18,17 +19,23 @@ export class CodecController {
   ) {}
 
   @Handles('assent.dcs.encode')
-  encode({ input }: RequestOf<'assent.dcs.encode'>): ConsentString {
+  encode(@Payload() { input }: RequestOf<'assent.dcs.encode'>): ConsentString {
     return this.encoder.encode(input);
   }
 
   @Handles('assent.dcs.encode-user')
-  encodeUser(request: RequestOf<'assent.dcs.encode-user'>, context: RequestContext): Promise<UserConsentString> {
+  encodeUser(
+    @Payload() request: RequestOf<'assent.dcs.encode-user'>,
+    @Ctx() context: RequestContext,
+  ): Promise<UserConsentString> {
     return this.encoder.encodeUser(request, context);
   }
 
   @Handles('assent.dcs.decode')
-  decode(request: RequestOf<'assent.dcs.decode'>, context: RequestContext): Promise<DecodedConsentString> {
+  decode(
+    @Payload() request: RequestOf<'assent.dcs.decode'>,
+    @Ctx() context: RequestContext,
+  ): Promise<DecodedConsentString> {
     return this.decoder.decode(request, context);
   }
 }

@@ -1,6 +1,7 @@
 import { Handles } from '@assent/bus';
 import type { Link, LinkOutcome, ReplyOf, RequestContext, RequestOf } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { LinkFollower } from './follow/link-follower';
 import { TokenLinks } from './token-links/token-links';
 
@@ -12,20 +13,20 @@ export class LinksController {
   ) {}
 
   @Handles('assent.links.create')
-  create(request: RequestOf<'assent.links.create'>, context: RequestContext): Promise<Link> {
+  create(@Payload() request: RequestOf<'assent.links.create'>, @Ctx() context: RequestContext): Promise<Link> {
     return this.tokenLinks.create(request, context);
   }
 
   @Handles('assent.links.create-many')
   createMany(
-    request: RequestOf<'assent.links.create-many'>,
-    context: RequestContext,
+    @Payload() request: RequestOf<'assent.links.create-many'>,
+    @Ctx() context: RequestContext,
   ): Promise<ReplyOf<'assent.links.create-many'>> {
     return this.tokenLinks.createMany(request, context);
   }
 
   @Handles('assent.links.follow')
-  follow(request: RequestOf<'assent.links.follow'>, context: RequestContext): Promise<LinkOutcome> {
+  follow(@Payload() request: RequestOf<'assent.links.follow'>, @Ctx() context: RequestContext): Promise<LinkOutcome> {
     return this.follower.follow(request, context);
   }
 }

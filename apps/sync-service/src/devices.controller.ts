@@ -1,6 +1,7 @@
 import { Handles } from '@assent/bus';
 import type { ReplyOf, RequestContext, RequestOf, SyncAnswer } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { DeviceEvents } from './events/device-events';
 import { Synchronizer } from './sync/synchronizer';
 
@@ -12,14 +13,14 @@ export class DevicesController {
   ) {}
 
   @Handles('assent.devices.sync')
-  sync(request: RequestOf<'assent.devices.sync'>, context: RequestContext): Promise<SyncAnswer> {
+  sync(@Payload() request: RequestOf<'assent.devices.sync'>, @Ctx() context: RequestContext): Promise<SyncAnswer> {
     return this.synchronizer.sync(request, context);
   }
 
   @Handles('assent.devices.record')
   record(
-    request: RequestOf<'assent.devices.record'>,
-    context: RequestContext,
+    @Payload() request: RequestOf<'assent.devices.record'>,
+    @Ctx() context: RequestContext,
   ): Promise<ReplyOf<'assent.devices.record'>> {
     return this.events.record(request, context);
   }

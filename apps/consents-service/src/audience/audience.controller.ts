@@ -1,6 +1,7 @@
 import { Handles } from '@assent/bus';
 import type { AudiencePage, Reason, RequestContext, RequestOf, Stats } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { AudienceService } from './audience.service';
 import { StatsService } from '../statistics/statistics.service';
 import { WriteRate } from '../statistics/write-rate';
@@ -17,22 +18,25 @@ export class AudienceController {
   ) {}
 
   @Handles('assent.audience.check')
-  check(request: RequestOf<'assent.audience.check'>, context: RequestContext): Promise<Reason[]> {
+  check(@Payload() request: RequestOf<'assent.audience.check'>, @Ctx() context: RequestContext): Promise<Reason[]> {
     return this.audience.check(request, context);
   }
 
   @Handles('assent.audience.page')
-  async page(request: RequestOf<'assent.audience.page'>, context: RequestContext): Promise<AudiencePage> {
+  async page(
+    @Payload() request: RequestOf<'assent.audience.page'>,
+    @Ctx() context: RequestContext,
+  ): Promise<AudiencePage> {
     return { ...(await this.audience.page(request, context)), isBusy: this.rate.perSecond > BUSY_WRITES_PER_SECOND };
   }
 
   @Handles('assent.audience.review')
-  review(request: RequestOf<'assent.audience.review'>, context: RequestContext): Promise<void> {
+  review(@Payload() request: RequestOf<'assent.audience.review'>, @Ctx() context: RequestContext): Promise<void> {
     return this.stats.review(request, context);
   }
 
   @Handles('assent.audience.stats')
-  read(request: RequestOf<'assent.audience.stats'>, context: RequestContext): Promise<Stats> {
+  read(@Payload() request: RequestOf<'assent.audience.stats'>, @Ctx() context: RequestContext): Promise<Stats> {
     return this.stats.read(request, context);
   }
 }

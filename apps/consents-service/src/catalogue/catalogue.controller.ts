@@ -1,6 +1,7 @@
 import { Bus, Handles, warn } from '@assent/bus';
 import type { CatalogueItem, ReplyOf, RequestContext, RequestOf } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
 import { checkIds } from './unknown-ids.rules';
 import { currentCatalogue } from './catalogue-cache';
@@ -17,44 +18,55 @@ export class CatalogueController {
   ) {}
 
   @Handles('assent.catalogue.create')
-  create(request: RequestOf<'assent.catalogue.create'>, context: RequestContext): Promise<CatalogueItem> {
+  create(
+    @Payload() request: RequestOf<'assent.catalogue.create'>,
+    @Ctx() context: RequestContext,
+  ): Promise<CatalogueItem> {
     return this.announced(this.catalogue.create(request, context));
   }
 
   @Handles('assent.catalogue.list')
-  list(request: RequestOf<'assent.catalogue.list'>): Promise<ReplyOf<'assent.catalogue.list'>> {
+  list(@Payload() request: RequestOf<'assent.catalogue.list'>): Promise<ReplyOf<'assent.catalogue.list'>> {
     return this.catalogue.list(request);
   }
 
   @Handles('assent.catalogue.get')
-  get(request: RequestOf<'assent.catalogue.get'>): Promise<CatalogueItem> {
+  get(@Payload() request: RequestOf<'assent.catalogue.get'>): Promise<CatalogueItem> {
     return this.catalogue.get(request);
   }
 
   @Handles('assent.catalogue.update')
-  update(request: RequestOf<'assent.catalogue.update'>, context: RequestContext): Promise<CatalogueItem> {
+  update(
+    @Payload() request: RequestOf<'assent.catalogue.update'>,
+    @Ctx() context: RequestContext,
+  ): Promise<CatalogueItem> {
     return this.announced(this.catalogue.update(request, context));
   }
 
   @Handles('assent.catalogue.delete')
-  delete(request: RequestOf<'assent.catalogue.delete'>, context: RequestContext): Promise<CatalogueItem> {
+  delete(
+    @Payload() request: RequestOf<'assent.catalogue.delete'>,
+    @Ctx() context: RequestContext,
+  ): Promise<CatalogueItem> {
     return this.announced(this.catalogue.delete(request, context));
   }
 
   @Handles('assent.catalogue.versions')
-  versions(request: RequestOf<'assent.catalogue.versions'>): Promise<ReplyOf<'assent.catalogue.versions'>> {
+  versions(@Payload() request: RequestOf<'assent.catalogue.versions'>): Promise<ReplyOf<'assent.catalogue.versions'>> {
     return this.catalogue.versions(request);
   }
 
   @Handles('assent.catalogue.ids-in-use')
-  listIdsInUse(request: RequestOf<'assent.catalogue.ids-in-use'>): Promise<ReplyOf<'assent.catalogue.ids-in-use'>> {
+  listIdsInUse(
+    @Payload() request: RequestOf<'assent.catalogue.ids-in-use'>,
+  ): Promise<ReplyOf<'assent.catalogue.ids-in-use'>> {
     return this.idsInUse.list(request);
   }
 
   @Handles('assent.catalogue.check')
   async check(
-    { organizationId, consents }: RequestOf<'assent.catalogue.check'>,
-    context: RequestContext,
+    @Payload() { organizationId, consents }: RequestOf<'assent.catalogue.check'>,
+    @Ctx() context: RequestContext,
   ): Promise<void> {
     const catalogue = await currentCatalogue(this.database.manager, organizationId);
     warn(context, ...checkIds(consents, catalogue, { isPersonal: () => false, withdraws: () => false }));

@@ -2,6 +2,7 @@ import { Handles, type Json } from '@assent/bus';
 import type { CursorPage, EventOutcome, RequestContext, RequestOf } from '@assent/contracts';
 import type { ConsentEvent } from '@assent/event-schema';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { BatchService } from './batch.service';
 import { EventsService } from './events.service';
 
@@ -13,42 +14,51 @@ export class EventsController {
   ) {}
 
   @Handles('assent.events.create')
-  create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<Json<ConsentEvent>> {
+  create(
+    @Payload() request: RequestOf<'assent.events.create'>,
+    @Ctx() context: RequestContext,
+  ): Promise<Json<ConsentEvent>> {
     return this.events.create(request, context);
   }
 
   @Handles('assent.events.create-many')
-  createMany(request: RequestOf<'assent.events.create-many'>, context: RequestContext): Promise<Json<EventOutcome[]>> {
+  createMany(
+    @Payload() request: RequestOf<'assent.events.create-many'>,
+    @Ctx() context: RequestContext,
+  ): Promise<Json<EventOutcome[]>> {
     return this.batches.record(request, context);
   }
 
   @Handles('assent.events.list')
-  list(request: RequestOf<'assent.events.list'>): Promise<CursorPage<ConsentEvent>> {
+  list(@Payload() request: RequestOf<'assent.events.list'>): Promise<CursorPage<ConsentEvent>> {
     return this.events.list(request);
   }
 
   @Handles('assent.events.get')
-  get(request: RequestOf<'assent.events.get'>): Promise<ConsentEvent> {
+  get(@Payload() request: RequestOf<'assent.events.get'>): Promise<ConsentEvent> {
     return this.events.get(request);
   }
 
   @Handles('assent.events.exists')
-  exists(request: RequestOf<'assent.events.exists'>): Promise<boolean> {
+  exists(@Payload() request: RequestOf<'assent.events.exists'>): Promise<boolean> {
     return this.events.exists(request);
   }
 
   @Handles('assent.events.update')
-  update(request: RequestOf<'assent.events.update'>, context: RequestContext): Promise<ConsentEvent> {
+  update(@Payload() request: RequestOf<'assent.events.update'>, @Ctx() context: RequestContext): Promise<ConsentEvent> {
     return this.events.update(request, context);
   }
 
   @Handles('assent.events.delete')
-  delete(request: RequestOf<'assent.events.delete'>, context: RequestContext): Promise<void> {
+  delete(@Payload() request: RequestOf<'assent.events.delete'>, @Ctx() context: RequestContext): Promise<void> {
     return this.events.delete(request, context);
   }
 
   @Handles('assent.events.delete-matching')
-  deleteMatching(request: RequestOf<'assent.events.delete-matching'>, context: RequestContext): Promise<void> {
+  deleteMatching(
+    @Payload() request: RequestOf<'assent.events.delete-matching'>,
+    @Ctx() context: RequestContext,
+  ): Promise<void> {
     return this.events.deleteMatching(request, context);
   }
 }

@@ -9,6 +9,7 @@ import type {
   RequestOf,
 } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { LinkPagesService } from './link-pages.service';
 
 @Controller()
@@ -19,14 +20,14 @@ export class LinkPagesController {
   ) {}
 
   @Handles('assent.link-pages.get')
-  get({ organizationId }: RequestOf<'assent.link-pages.get'>): Promise<Branding> {
+  get(@Payload() { organizationId }: RequestOf<'assent.link-pages.get'>): Promise<Branding> {
     return this.pages.get(organizationId);
   }
 
   @Handles('assent.link-pages.update')
   async update(
-    { organizationId, patch }: RequestOf<'assent.link-pages.update'>,
-    context: RequestContext,
+    @Payload() { organizationId, patch }: RequestOf<'assent.link-pages.update'>,
+    @Ctx() context: RequestContext,
   ): Promise<LinkPages> {
     const settings = await this.pages.update(organizationId, patch, context);
     this.bus.announce('assent.notices.organization-changed', { organizationId });
@@ -34,17 +35,17 @@ export class LinkPagesController {
   }
 
   @Handles('assent.link-pages.try')
-  tryOut(request: RequestOf<'assent.link-pages.try'>): Promise<ReplyOf<'assent.link-pages.try'>> {
+  tryOut(@Payload() request: RequestOf<'assent.link-pages.try'>): Promise<ReplyOf<'assent.link-pages.try'>> {
     return this.pages.tryOut(request);
   }
 
   @Handles('assent.link-pages.names')
-  names(request: RequestOf<'assent.link-pages.names'>): Promise<CatalogueNames> {
+  names(@Payload() request: RequestOf<'assent.link-pages.names'>): Promise<CatalogueNames> {
     return this.pages.names(request);
   }
 
   @Handles('assent.link-pages.sheet')
-  sheet(request: RequestOf<'assent.link-pages.sheet'>): Promise<PreferenceSheet | null> {
+  sheet(@Payload() request: RequestOf<'assent.link-pages.sheet'>): Promise<PreferenceSheet | null> {
     return this.pages.sheet(request);
   }
 }

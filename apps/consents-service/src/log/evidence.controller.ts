@@ -11,6 +11,7 @@ import type {
 } from '@assent/contracts';
 import type { User } from '@assent/event-schema';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { HistoryService } from '../history/history.service';
 import { LogsService } from './logs.service';
 import { ReceiptsService } from '../receipts/receipts.service';
@@ -24,33 +25,36 @@ export class EvidenceController {
   ) {}
 
   @Handles('assent.history.list')
-  list(request: RequestOf<'assent.history.list'>, context: RequestContext): Promise<CursorPage<HistoryEntry>> {
+  list(
+    @Payload() request: RequestOf<'assent.history.list'>,
+    @Ctx() context: RequestContext,
+  ): Promise<CursorPage<HistoryEntry>> {
     return this.history.list(request, context);
   }
 
   @Handles('assent.history.as-of')
-  asOf(request: RequestOf<'assent.history.as-of'>, context: RequestContext): Promise<Json<User>> {
+  asOf(@Payload() request: RequestOf<'assent.history.as-of'>, @Ctx() context: RequestContext): Promise<Json<User>> {
     return this.history.asOf(request, context);
   }
 
   @Handles('assent.history.receipt')
-  receipt(request: RequestOf<'assent.history.receipt'>, context: RequestContext): Promise<Receipt> {
+  receipt(@Payload() request: RequestOf<'assent.history.receipt'>, @Ctx() context: RequestContext): Promise<Receipt> {
     return this.receipts.issue(request, context);
   }
 
   @Handles('assent.log.checkpoint')
-  async checkpoint({ organizationId }: RequestOf<'assent.log.checkpoint'>): Promise<Checkpoint> {
+  async checkpoint(@Payload() { organizationId }: RequestOf<'assent.log.checkpoint'>): Promise<Checkpoint> {
     return { note: (await this.logs.get(organizationId)).row.checkpoint };
   }
 
   @Handles('assent.log.key')
-  async key({ organizationId }: RequestOf<'assent.log.key'>): Promise<LogKey> {
+  async key(@Payload() { organizationId }: RequestOf<'assent.log.key'>): Promise<LogKey> {
     const { verifier, row } = await this.logs.get(organizationId);
     return { verifier_key: verifier.toString(), former_verifier_keys: row.verifier_keys.slice(0, -1) };
   }
 
   @Handles('assent.log.consistency')
-  consistency(request: RequestOf<'assent.log.consistency'>): Promise<ConsistencyProof> {
+  consistency(@Payload() request: RequestOf<'assent.log.consistency'>): Promise<ConsistencyProof> {
     return this.logs.consistency(request);
   }
 }

@@ -1,6 +1,7 @@
 import { Handles } from '@assent/bus';
 import type { NumericId, ReplyOf, RequestContext, RequestOf } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { NumericIdsService } from './numeric-ids.service';
 
 @Controller()
@@ -8,25 +9,29 @@ export class NumericIdsController {
   constructor(private readonly numericIds: NumericIdsService) {}
 
   @Handles('assent.numeric-ids.assign')
-  assign({ ids, ...series }: RequestOf<'assent.numeric-ids.assign'>): Promise<number[]> {
+  assign(@Payload() { ids, ...series }: RequestOf<'assent.numeric-ids.assign'>): Promise<number[]> {
     return this.numericIds.assign(series, ids);
   }
 
   @Handles('assent.numeric-ids.import')
   import(
-    { requests, ...series }: RequestOf<'assent.numeric-ids.import'>,
-    context: RequestContext,
+    @Payload() { requests, ...series }: RequestOf<'assent.numeric-ids.import'>,
+    @Ctx() context: RequestContext,
   ): Promise<NumericId[]> {
     return this.numericIds.import(series, requests, context);
   }
 
   @Handles('assent.numeric-ids.list')
-  list({ skip, limit, ...series }: RequestOf<'assent.numeric-ids.list'>): Promise<ReplyOf<'assent.numeric-ids.list'>> {
+  list(
+    @Payload() { skip, limit, ...series }: RequestOf<'assent.numeric-ids.list'>,
+  ): Promise<ReplyOf<'assent.numeric-ids.list'>> {
     return this.numericIds.list(series, skip, limit);
   }
 
   @Handles('assent.numeric-ids.names')
-  names({ numbers, ...series }: RequestOf<'assent.numeric-ids.names'>): Promise<Record<number, string> | null> {
+  names(
+    @Payload() { numbers, ...series }: RequestOf<'assent.numeric-ids.names'>,
+  ): Promise<Record<number, string> | null> {
     return this.numericIds.names(series, numbers);
   }
 }

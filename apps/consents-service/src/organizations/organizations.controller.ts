@@ -8,6 +8,7 @@ import {
 } from '@assent/contracts';
 import { parse } from '@assent/validation';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
 import { OrganizationsService } from './organizations.service';
 
@@ -21,24 +22,24 @@ export class OrganizationsController {
 
   /** No route leads here, so no gateway has checked the input. */
   @Handles('assent.organizations.create')
-  create(input: RequestOf<'assent.organizations.create'>): Promise<Credentials> {
+  create(@Payload() input: RequestOf<'assent.organizations.create'>): Promise<Credentials> {
     return this.organizations.create(parse(OrganizationInput, input));
   }
 
   @Handles('assent.organizations.find')
-  find(by: RequestOf<'assent.organizations.find'>): Promise<Organization | null> {
+  find(@Payload() by: RequestOf<'assent.organizations.find'>): Promise<Organization | null> {
     return this.organizations.find(by);
   }
 
   @Handles('assent.organizations.get')
-  get({ organizationId }: RequestOf<'assent.organizations.get'>): Promise<Organization> {
+  get(@Payload() { organizationId }: RequestOf<'assent.organizations.get'>): Promise<Organization> {
     return this.organizations.get(organizationId);
   }
 
   @Handles('assent.organizations.update')
   async update(
-    { organizationId, patch }: RequestOf<'assent.organizations.update'>,
-    context: RequestContext,
+    @Payload() { organizationId, patch }: RequestOf<'assent.organizations.update'>,
+    @Ctx() context: RequestContext,
   ): Promise<Organization> {
     const organization = await this.organizations.update(organizationId, patch, context);
     this.bus.announce('assent.notices.organization-changed', { organizationId });

@@ -1,6 +1,7 @@
 import { Handles } from '@assent/bus';
 import type { Erasure, OutboxHorizon, ReplyOf, RequestOf } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Payload } from '@nestjs/microservices';
 import { unpack } from '../packed-text/packed.rules';
 import { ErasuresRepository } from './erasures.repository';
 import { OutboxRepository, envelopeOf } from './outbox.repository';
@@ -28,22 +29,20 @@ export class OutboxController {
   }
 
   @Handles('assent.changes.read')
-  async read({
-    after,
-    through,
-    organizationIds,
-  }: RequestOf<'assent.changes.read'>): Promise<ReplyOf<'assent.changes.read'>> {
+  async read(
+    @Payload() { after, through, organizationIds }: RequestOf<'assent.changes.read'>,
+  ): Promise<ReplyOf<'assent.changes.read'>> {
     const { rows, reached } = await this.outbox.page(after, through, organizationIds);
     return { changes: rows.map((row) => ({ ...envelopeOf(row), payload: unpackOrKeep(row.payload) })), reached };
   }
 
   @Handles('assent.erasures.list')
-  listErasures({ after }: RequestOf<'assent.erasures.list'>): Promise<Erasure[]> {
+  listErasures(@Payload() { after }: RequestOf<'assent.erasures.list'>): Promise<Erasure[]> {
     return this.erasures.list(after);
   }
 
   @Handles('assent.erasures.done')
-  finishErasures({ sequences }: RequestOf<'assent.erasures.done'>): Promise<void> {
+  finishErasures(@Payload() { sequences }: RequestOf<'assent.erasures.done'>): Promise<void> {
     return this.erasures.remove(sequences);
   }
 }

@@ -10,6 +10,7 @@ import type {
   WebhookHealth,
 } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
 import type { WebhookRow } from '../webhooks/webhook.entity';
 import { WebhooksService } from '../webhooks/webhooks.service';
 import { DeliveriesService } from './deliveries.service';
@@ -22,32 +23,35 @@ export class DeliveriesController {
   ) {}
 
   @Handles('assent.deliveries.list')
-  async list(request: RequestOf<'assent.deliveries.list'>): Promise<OffsetPage<Delivery>> {
+  async list(@Payload() request: RequestOf<'assent.deliveries.list'>): Promise<OffsetPage<Delivery>> {
     return this.deliveries.list(await this.webhookOf(request), request.query);
   }
 
   @Handles('assent.deliveries.get')
-  async get(request: RequestOf<'assent.deliveries.get'>): Promise<DeliveryDetail> {
+  async get(@Payload() request: RequestOf<'assent.deliveries.get'>): Promise<DeliveryDetail> {
     return this.deliveries.get(await this.webhookOf(request), request.id);
   }
 
   @Handles('assent.deliveries.health')
-  async health(request: RequestOf<'assent.deliveries.health'>): Promise<WebhookHealth> {
+  async health(@Payload() request: RequestOf<'assent.deliveries.health'>): Promise<WebhookHealth> {
     return this.deliveries.health(await this.webhookOf(request));
   }
 
   @Handles('assent.deliveries.replay')
-  async replay(request: RequestOf<'assent.deliveries.replay'>): Promise<DeadLetterCount> {
+  async replay(@Payload() request: RequestOf<'assent.deliveries.replay'>): Promise<DeadLetterCount> {
     return this.deliveries.replay(await this.webhookOf(request), request.ids);
   }
 
   @Handles('assent.deliveries.purge')
-  async purge(request: RequestOf<'assent.deliveries.purge'>): Promise<DeadLetterCount> {
+  async purge(@Payload() request: RequestOf<'assent.deliveries.purge'>): Promise<DeadLetterCount> {
     return this.deliveries.purge(await this.webhookOf(request), request.ids);
   }
 
   @Handles('assent.deliveries.test')
-  async test(request: RequestOf<'assent.deliveries.test'>, context: RequestContext): Promise<Attempt> {
+  async test(
+    @Payload() request: RequestOf<'assent.deliveries.test'>,
+    @Ctx() context: RequestContext,
+  ): Promise<Attempt> {
     return this.deliveries.test(await this.webhookOf(request), context);
   }
 

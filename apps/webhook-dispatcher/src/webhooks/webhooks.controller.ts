@@ -2,6 +2,7 @@ import { Handles } from '@assent/bus';
 import type { OffsetPage, RequestOf, Webhook } from '@assent/contracts';
 import type { JsonRecord } from '@assent/validation';
 import { Controller } from '@nestjs/common';
+import { Payload } from '@nestjs/microservices';
 import { flatten } from '../outbound/flatten';
 import { sampleChange } from '../outbound/sample';
 import { WebhooksService } from './webhooks.service';
@@ -11,37 +12,37 @@ export class WebhooksController {
   constructor(private readonly webhooks: WebhooksService) {}
 
   @Handles('assent.webhooks.create')
-  create({ organizationId, input }: RequestOf<'assent.webhooks.create'>): Promise<Webhook> {
+  create(@Payload() { organizationId, input }: RequestOf<'assent.webhooks.create'>): Promise<Webhook> {
     return this.webhooks.create(organizationId, input);
   }
 
   @Handles('assent.webhooks.list')
-  list({ organizationId, page }: RequestOf<'assent.webhooks.list'>): Promise<OffsetPage<Webhook>> {
+  list(@Payload() { organizationId, page }: RequestOf<'assent.webhooks.list'>): Promise<OffsetPage<Webhook>> {
     return this.webhooks.list(organizationId, page);
   }
 
   @Handles('assent.webhooks.get')
-  get({ organizationId, id }: RequestOf<'assent.webhooks.get'>): Promise<Webhook> {
+  get(@Payload() { organizationId, id }: RequestOf<'assent.webhooks.get'>): Promise<Webhook> {
     return this.webhooks.get(organizationId, id);
   }
 
   @Handles('assent.webhooks.update')
-  update({ organizationId, id, patch }: RequestOf<'assent.webhooks.update'>): Promise<Webhook> {
+  update(@Payload() { organizationId, id, patch }: RequestOf<'assent.webhooks.update'>): Promise<Webhook> {
     return this.webhooks.update(organizationId, id, patch);
   }
 
   @Handles('assent.webhooks.delete')
-  delete({ organizationId, id }: RequestOf<'assent.webhooks.delete'>): Promise<Webhook> {
+  delete(@Payload() { organizationId, id }: RequestOf<'assent.webhooks.delete'>): Promise<Webhook> {
     return this.webhooks.delete(organizationId, id);
   }
 
   @Handles('assent.webhooks.rotate-secret')
-  rotateSecret({ organizationId, id }: RequestOf<'assent.webhooks.rotate-secret'>): Promise<Webhook> {
+  rotateSecret(@Payload() { organizationId, id }: RequestOf<'assent.webhooks.rotate-secret'>): Promise<Webhook> {
     return this.webhooks.rotateSecret(organizationId, id);
   }
 
   @Handles('assent.webhooks.preview')
-  preview(request: RequestOf<'assent.webhooks.preview'>): JsonRecord {
+  preview(@Payload() request: RequestOf<'assent.webhooks.preview'>): JsonRecord {
     const sample = sampleChange('event.created', request.organizationId);
     return request.flatten ? flatten(sample) : sample;
   }

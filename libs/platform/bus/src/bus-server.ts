@@ -1,13 +1,15 @@
 import { AssentError, type ErrorBody } from '@assent/errors';
 import type { Log } from '@assent/logging';
-import { ServerNats, type WritePacket } from '@nestjs/microservices';
-import type { Msg, NatsConnection, Subscription } from 'nats';
+import { type MessageHandler, ServerNats } from '@nestjs/microservices';
 import { Histogram } from '@prometheus-io/client';
-import { isObservable, lastValueFrom } from 'rxjs';
-import type { Bus, Envelope } from './bus';
-import { REQUEST_TIMEOUT_MS } from './context';
-import type { HandlerArguments } from './handles';
-import { WarnedReply, sendReply, textOf, writeReply } from './replies';
+import type { Msg, NatsConnection, Subscription } from 'nats';
+import { lastValueFrom } from 'rxjs';
+import type { Bus } from './bus';
+import { type BusContext, busContextOf } from './bus-context';
+import { REQUEST_TIMEOUT_MS, newContext } from './context';
+import { nextWrite } from './next-write';
+import { type Outcome, readRequest, writeReply } from './packets';
+import { respondInParts } from './parts';
 import { tracedHandling } from './traces';
 import { warningsOf } from './warnings';
 
@@ -17,21 +19,16 @@ const requestSeconds = new Histogram({
   labelNames: ['subject', 'code'],
 });
 
-function readPacket(data: Uint8Array): { id: string; data: unknown } | undefined {
-  try {
-    const packet = JSON.parse(textOf(data)) as {
-      id: string;
-      data: unknown;
-    };
-    return packet.data === undefined ? undefined : packet;
-  } catch {
-    return undefined;
-  }
+/** A handler's own filter may answer with anything, and callers know only our errors. */
+function errorBodyOf(filtered: unknown): ErrorBody {
+  if (filtered instanceof AssentError) return filtered.toBody();
+  const { code = 500, message = String(filtered) } = Object(filtered) as Partial<ErrorBody>;
+  return AssentError.ofStatus(code, message).toBody();
 }
 
 /**
- * Nest's NATS transport, on the service's own connection. It differs in two ways: it stops by finishing what it
- * accepted instead of waiting a fixed time, and a reply that is too large goes in parts.
+ * Nest's NATS transport, on the service's one connection. It takes a request's context out of the payload and gives it
+ * to `@Ctx()`, sends a large reply in parts, and stops by finishing what it accepted instead of waiting a fixed time.
  */
 export class BusServer extends ServerNats {
   private bus!: Bus;
@@ -66,47 +63,20 @@ export class BusServer extends ServerNats {
     });
   }
 
-  /** Every handler gives one answer, so this spares each request the stream and the queue that Nest would build. */
   override async handleMessage(subject: string, message: Msg): Promise<void> {
-    const packet = readPacket(message.data);
-    const handler = this.getHandlers().get(subject) as ((...given: HandlerArguments) => Promise<unknown>) | undefined;
-    if (!packet || !handler) return this.log.warn({ subject }, 'Ignored a message that is not a request');
+    const packet = readRequest(message.data);
+    if (!packet) return this.log.warn({ subject }, 'Ignored a message that is not a request');
 
-    const reply = this.getPublisher(message, packet.id);
-    const { request, context } = (packet.data ?? {}) as Partial<Envelope>;
-    try {
-      const response = await tracedHandling(subject, context, async () => {
-        // Nest's exception filters answer with an observable.
-        const result = await handler(request, context, subject);
-        return isObservable(result) ? lastValueFrom(result) : result;
-      });
-      const warnings = context ? warningsOf(context) : [];
-      reply({ response: warnings.length > 0 ? new WarnedReply(response, warnings) : response });
-    } catch (err) {
-      reply({ err });
-    }
-  }
-
-  override getPublisher(message: Msg, id: string): (packet: WritePacket) => void {
     const startedAt = performance.now();
     this.unanswered++;
-    const reply = ({ response, err }: WritePacket<unknown>): void => {
-      const error = err as ErrorBody | undefined;
-      const respond = (result: unknown, failure?: ErrorBody): void =>
-        sendReply(message, writeReply(id, result, failure), this.bus.maxPayload);
-      try {
-        respond(response, error);
-      } catch (cause) {
-        this.log.error({ subject: message.subject, request_id: id, err: cause }, 'Could not send a reply');
-        if (this.bus.isConnected)
-          respond(undefined, new AssentError('GeneralError', 'The answer could not be sent.').toBody());
-      } finally {
-        const labels = { subject: message.subject, code: error?.code ?? 200 };
-        requestSeconds.observe(labels, (performance.now() - startedAt) / 1000);
-        if (--this.unanswered === 0) this.onIdle?.();
-      }
-    };
-    return (packet) => this.bus.requester.withNextWrite(() => reply(packet));
+    try {
+      const outcome = await this.handle(subject, packet.request, busContextOf(message, packet.context ?? newContext()));
+      await nextWrite();
+      this.reply(message, packet.id, outcome);
+      requestSeconds.observe({ subject, code: outcome.err?.code ?? 200 }, (performance.now() - startedAt) / 1000);
+    } finally {
+      if (--this.unanswered === 0) this.onIdle?.();
+    }
   }
 
   override async close(): Promise<void> {
@@ -120,5 +90,29 @@ export class BusServer extends ServerNats {
       this.onIdle = resolve;
       setTimeout(resolve, REQUEST_TIMEOUT_MS).unref();
     });
+  }
+
+  /** The handler comes wrapped in its guards, interceptors, pipes and filters. A request gets one answer: its last. */
+  private async handle(subject: string, request: unknown, context: BusContext): Promise<Outcome> {
+    const handler = this.getHandlers().get(subject) as MessageHandler<unknown, BusContext, unknown>;
+    try {
+      const response = await tracedHandling(subject, context, async () =>
+        lastValueFrom(this.transformToObservable(await handler(request, context)), { defaultValue: undefined }),
+      );
+      const warnings = warningsOf(context);
+      return { response, warnings: warnings.length > 0 ? warnings : undefined };
+    } catch (filtered) {
+      return { err: errorBodyOf(filtered) };
+    }
+  }
+
+  private reply(message: Msg, id: string, outcome: Outcome): void {
+    try {
+      respondInParts(message, writeReply(id, outcome), this.bus.maxPayload);
+    } catch (cause) {
+      this.log.error({ subject: message.subject, err: cause }, 'Could not send a reply');
+      const err = new AssentError('GeneralError', 'The answer could not be sent.').toBody();
+      if (this.bus.isConnected) message.respond(writeReply(id, { err }));
+    }
   }
 }

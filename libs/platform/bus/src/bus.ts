@@ -3,32 +3,28 @@ import { AssentError, errorCode } from '@assent/errors';
 import type { Log } from '@assent/logging';
 import type { Environment } from '@assent/settings';
 import { ErrorCode, Events, type NatsConnection } from 'nats';
+import { firstValueFrom, timeout } from 'rxjs';
+import { BusClient } from './bus-client';
 import { connectNats } from './connect';
 import { newContext } from './context';
-import { readReply } from './replies';
-import { Requester } from './requester';
+import { nextWrite } from './next-write';
+import type { Envelope, Reply } from './packets';
 import { tracedRequest } from './traces';
 import { warn } from './warnings';
 
-/** What a handler receives, inside the packet of Nest's NATS transport. */
-export interface Envelope<Request = unknown> {
-  request: Request;
-  context: RequestContext;
-}
+/** A timer may fire a little early by the clock, and callers tell a timeout by their deadline having passed. */
+const TIMER_SLACK_MS = 5;
 
-/**
- * A service's one connection to NATS. Requests speak the packet format of Nest's transport, but share one reply
- * inbox: Nest's own client subscribes and unsubscribes for each request.
- */
+/** A service's one connection to NATS, and Nest's `ClientProxy` on it, typed by the contracts. */
 export class Bus {
-  readonly requester: Requester;
+  private readonly client: BusClient;
   private connected = true;
 
   private constructor(
     readonly connection: NatsConnection,
     private readonly log: Log,
   ) {
-    this.requester = new Requester(connection);
+    this.client = new BusClient(connection);
     void this.followStatus();
   }
 
@@ -62,9 +58,8 @@ export class Bus {
     context: RequestContext,
   ): Promise<Buffer | undefined> {
     return tracedRequest(subject, context, async (sent) => {
-      const data: Envelope = { request, context: sent };
-      const reply = await this.send(subject, JSON.stringify({ id: context.requestId, data }), context.deadline);
-      const { json, warnings } = readReply(reply);
+      const { err, json, warnings } = await this.send(subject, { request, context: sent });
+      if (err) throw AssentError.fromBody(err);
       if (warnings) warn(context, ...warnings);
       return json;
     });
@@ -91,10 +86,12 @@ export class Bus {
     await this.connection.close();
   }
 
-  private async send(subject: Subject, packet: string, deadline: number): Promise<Uint8Array> {
+  private async send(subject: Subject, envelope: Envelope): Promise<Reply> {
     if (!this.isConnected) throw new AssentError('Unavailable', 'The message bus is unavailable. Try again shortly.');
     try {
-      return await this.requester.request(subject, Buffer.from(packet), deadline);
+      await nextWrite();
+      const waitMs = Math.max(0, envelope.context.deadline - Date.now()) + TIMER_SLACK_MS;
+      return await firstValueFrom(this.client.send<Reply>(subject, envelope).pipe(timeout(waitMs)));
     } catch (error) {
       if (errorCode(error) === (ErrorCode.MaxPayloadExceeded as string)) {
         throw new AssentError('PayloadTooLarge', "The request exceeds the message bus's size limit.");

@@ -3,7 +3,7 @@ import { type PeerCertificate, checkServerIdentity } from 'node:tls';
 import { SetupError, errorCode, errorMessage } from '@assent/errors';
 import type { Log } from '@assent/logging';
 import type { Environment } from '@assent/settings';
-import { waitForDependency } from '@assent/startup';
+import { OLDEST_NATS_VERSION, isAtLeast, waitForDependency } from '@assent/startup';
 import {
   type Authenticator,
   type ConnectionOptions,
@@ -13,7 +13,6 @@ import {
   connect,
   credsAuthenticator,
 } from 'nats';
-import type { NatsConnectionImpl } from 'nats/lib/nats-base-client/nats';
 
 function readFileSetting(environment: Environment, name: string): string | undefined {
   const path = environment.optional(name);
@@ -106,18 +105,19 @@ function explainMissingTls(error: unknown): never {
   throw isMissing ? new NatsError('The server does not offer TLS.', ErrorCode.Tls) : error;
 }
 
-/**
- * The client gives the first line of each message a block of memory of its own, which is slow to get and to free.
- * `Buffer.from` cuts it from a pool.
- */
-function withPooledLines(connection: NatsConnection): NatsConnection {
-  const { protocol } = connection as NatsConnectionImpl;
-  const send = protocol.sendCommand.bind(protocol);
-  protocol.sendCommand = (line, ...rest): void => send(typeof line === 'string' ? Buffer.from(line) : line, ...rest);
-  return connection;
+/** Before it, a stream has neither the metadata nor the compression that ours needs. */
+const OLDEST_WORKING_VERSION = '2.10.0';
+
+async function checkVersion(connection: NatsConnection, log: Log): Promise<void> {
+  const version = connection.info?.version ?? '';
+  if (isAtLeast(version, OLDEST_NATS_VERSION)) return;
+  const problem = `The NATS server (NATS_URL) has version ${version}, and Assent needs ${OLDEST_NATS_VERSION} or later. Upgrade it.`;
+  if (isAtLeast(version, OLDEST_WORKING_VERSION)) return log.warn({}, problem);
+  await connection.close();
+  throw new SetupError(problem);
 }
 
-export function connectNats(name: string, environment: Environment, log: Log): Promise<NatsConnection> {
+export async function connectNats(name: string, environment: Environment, log: Log): Promise<NatsConnection> {
   const options: ConnectionOptions = {
     ...readOptions(environment, log),
     name: `assent-${name}`,
@@ -129,13 +129,15 @@ export function connectNats(name: string, environment: Environment, log: Log): P
     // Otherwise every request pays for a stack trace that it rarely needs.
     noAsyncTraces: true,
   };
-  return waitForDependency(
+  const connection = await waitForDependency(
     {
       name: 'NATS (NATS_URL)',
-      connect: () => connect(options).then(withPooledLines, explainMissingTls),
+      connect: () => connect(options).catch(explainMissingTls),
       isTemporary: (error) => !/AUTH|TLS|CERT|SIGNATURE/.test(errorCode(error) ?? ''),
     },
     environment,
     log,
   );
+  await checkVersion(connection, log);
+  return connection;
 }

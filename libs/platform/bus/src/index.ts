@@ -1,4 +1,5 @@
 export * from './bus';
+export type { BusContext } from './bus-context';
 export * from './bus.module';
 export * from './changes/change-publisher';
 export * from './changes/change-reader';
@@ -6,6 +7,6 @@ export type { StreamPosition } from './changes/change-stream';
 export * from './changes/stream-contents';
 export * from './context';
 export * from './handles';
-export { Json } from './replies';
+export { Json } from './packets';
 export * from './start-bus-service';
 export * from './warnings';

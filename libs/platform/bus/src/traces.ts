@@ -35,13 +35,9 @@ export function tracedRequest<T>(
 }
 
 /** The context then names the handler's own span, so that what it queues can still be traced to it. */
-export function tracedHandling<T>(
-  subject: string,
-  context: RequestContext | undefined,
-  handle: () => Promise<T>,
-): Promise<T> {
-  const span = spanOf('server', subject, context?.trace);
-  if (!span || !context) return handle();
+export function tracedHandling<T>(subject: string, context: RequestContext, handle: () => Promise<T>): Promise<T> {
+  const span = spanOf('server', subject, context.trace);
+  if (!span) return handle();
   context.trace = span.traceparent;
   return ending(
     span,

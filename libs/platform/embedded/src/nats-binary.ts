@@ -5,8 +5,8 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { SetupError } from '@assent/errors';
+import { OLDEST_NATS_VERSION, isAtLeast } from '@assent/startup';
 
-const OLDEST_VERSION = '2.10.23';
 const PACKAGED_VERSION = '2.14.0';
 
 /** The package is a third party's repackaging of the real server, so the program in it is pinned by its SHA-256. */
@@ -14,12 +14,11 @@ const CHECKSUMS: Record<string, string> = {
   'linux-x64': 'c67f0fb76603cbd7b59ae4103b37668e627dbf7b9f4bef121c60cfebce304fff',
 };
 
-const ADVICE = `Install nats-server ${OLDEST_VERSION} or later on PATH (on macOS: brew install nats-server), or set NATS_URL.`;
+const ADVICE = `Install nats-server ${OLDEST_NATS_VERSION} or later on PATH (on macOS: brew install nats-server), or set NATS_URL.`;
 
 /** Takes what `nats-server --version` prints. */
 export function isRecentEnough(versionText: string): boolean {
-  const version = /\d+\.\d+\.\d+/.exec(versionText)?.[0] ?? '0';
-  return version.localeCompare(OLDEST_VERSION, 'en', { numeric: true }) >= 0;
+  return isAtLeast(versionText, OLDEST_NATS_VERSION);
 }
 
 function cacheFolder(fallback: string): string {

@@ -41,6 +41,12 @@ export class AssentError extends Error {
     return new AssentError(name, message, errors);
   }
 
+  /** For a framework's error, which has only a status. */
+  static ofStatus(status: number, message: string): AssentError {
+    const name = (Object.keys(STATUS_BY_NAME) as ErrorName[]).find((known) => STATUS_BY_NAME[known] === status);
+    return new AssentError(name ?? (status < 500 ? 'BadRequest' : 'GeneralError'), message);
+  }
+
   toBody(): ErrorBody {
     return { code: this.code, name: this.name, message: this.message, errors: this.errors };
   }

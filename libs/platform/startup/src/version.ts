@@ -10,3 +10,11 @@ export const PACKAGE_ROOT = packageRoot(__dirname);
 
 export const VERSION = (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string })
   .version;
+
+export const OLDEST_NATS_VERSION = '2.10.23';
+
+/** `text` holds a version, as in "nats-server: v2.14.0". */
+export function isAtLeast(text: string, oldest: string): boolean {
+  const version = /\d+\.\d+\.\d+/.exec(text)?.[0] ?? '0';
+  return version.localeCompare(oldest, 'en', { numeric: true }) >= 0;
+}

@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { ChangeEnvelope } from '@assent/contracts';
 import { errorMessage } from '@assent/errors';
-import { type ApiError, type MsgHdrsImpl, type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
+import { type JetStreamClient, type MsgHdrs, type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
 import type { Bus } from '../bus';
-import { textOf } from '../replies';
 import {
   FACTS_HEADER,
   GENERATION_KEY,
@@ -41,7 +40,7 @@ export interface Published {
 
 interface Message {
   data: Buffer;
-  headers: MsgHdrsImpl;
+  headers: MsgHdrs;
 }
 
 /** The stream drops a message whose ID it has just seen. With the generation in it, a replay after a loss is new. */
@@ -54,12 +53,15 @@ export const keysOf = (change: ChangeEnvelope): string[] => [change.userKey, ...
 
 /** Writes changes to the JetStream stream. Only one publisher may work at a time; the outbox relay sees to that. */
 export class ChangePublisher {
+  private readonly jetStream: JetStreamClient;
   private streamLimit = Infinity;
 
   constructor(
     private readonly bus: Bus,
     private readonly settings: StreamSettings,
-  ) {}
+  ) {
+    this.jetStream = bus.connection.jetstream({ timeout: TIMEOUT_MS });
+  }
 
   /** The largest message that the server and the stream took when it was last opened. */
   get maxBytes(): number {
@@ -134,23 +136,24 @@ export class ChangePublisher {
     return result;
   }
 
-  /** A JetStream publish is a request, which the stream answers once it has the message. */
   private async store(change: OutgoingChange, { data, headers }: Message): Promise<PubAck> {
-    const reply = await this.bus.requester.request(change.type, data, Date.now() + TIMEOUT_MS, headers);
-    const ack = JSON.parse(textOf(reply)) as PubAck & { error?: ApiError };
-    if (!ack.error && ack.stream === STREAM_NAME) return ack;
-    const message = `The stream refused a change: ${ack.error?.description}`;
-    throw MESSAGE_TOO_LARGE.includes(ack.error?.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
+    const ack = await this.jetStream.publish(change.type, data, { headers }).catch((error: NatsError) => {
+      if (!error.api_error) throw error;
+      const message = `The stream refused a change: ${error.api_error.description}`;
+      throw MESSAGE_TOO_LARGE.includes(error.api_error.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
+    });
+    if (ack.stream !== STREAM_NAME) throw new Error(`Something other than ${STREAM_NAME} answered on ${change.type}`);
+    return ack;
   }
 
   private messageOf(change: OutgoingChange, generation: string): Message {
     try {
-      const headers = writeHeaders(change, {
+      const { headers, bytes: headerBytes } = writeHeaders(change, {
         'Nats-Msg-Id': messageIdOf(change, generation),
         [FACTS_HEADER]: change.facts,
       });
       const data = Buffer.from(change.payload());
-      const bytes = data.length + headers.encode().length;
+      const bytes = data.length + headerBytes;
       if (bytes <= this.maxBytes) return { data, headers };
       throw new Error(`It has ${bytes} bytes, and max_payload and the stream's limits allow ${this.maxBytes}.`);
     } catch (error) {

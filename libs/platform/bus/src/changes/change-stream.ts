@@ -1,6 +1,6 @@
 import { CHANGE_TYPES, type ChangeEnvelope, type ChangeType, isHeaderSafe } from '@assent/contracts';
 import { isTraceparent } from '@assent/tracing';
-import { type JetStreamManager, type JsMsg, type MsgHdrs, MsgHdrsImpl, type NatsError, type StreamInfo } from 'nats';
+import { type JetStreamManager, type JsMsg, type MsgHdrs, type NatsError, type StreamInfo, headers } from 'nats';
 import type { Bus } from '../bus';
 
 export const STREAM_NAME = 'ASSENT_CHANGES';
@@ -39,36 +39,30 @@ export function continues(stream: StreamInfo, position: StreamPosition): boolean
   return generationOf(stream) === position.generation && stream.state.last_seq >= position.sequence;
 }
 
-/** The client's own headers are a map of lists, which costs more to fill and to write out than the rest of a publish. */
-class WrittenHeaders extends MsgHdrsImpl {
-  constructor(private readonly bytes: Buffer) {
-    super();
-  }
-
-  override encode(): Uint8Array {
-    return this.bytes;
-  }
-}
-
-/** `more` holds JetStream's own headers, and the facts. */
-export function writeHeaders(envelope: ChangeEnvelope, more: Record<string, string | number | undefined>): MsgHdrsImpl {
-  let text = 'NATS/1.0\r\n';
-  const add = (name: string, value: string | number | null | undefined): void => {
-    if (value == null || value === '') return;
-    if (typeof value === 'string' && /[\r\n]/.test(value)) throw new Error(`${name} holds a line break.`);
-    text += `${name}: ${value}\r\n`;
+/** `more` holds JetStream's own headers, and the facts. `bytes` is what they all add to the message. */
+export function writeHeaders(
+  envelope: ChangeEnvelope,
+  more: Record<string, string | undefined>,
+): { headers: MsgHdrs; bytes: number } {
+  const values = {
+    'Assent-Change-Id': envelope.changeId,
+    'Assent-Organization-Id': envelope.organizationId,
+    'Assent-User-Key': envelope.userKey,
+    'Assent-Related-Keys': envelope.relatedKeys?.join(),
+    'Assent-Sequence': String(envelope.sequence),
+    'Assent-Occurred-At': envelope.occurredAt,
+    'Assent-Request-Id': envelope.requestId,
+    'Assent-Regulation': envelope.regulation,
+    traceparent: envelope.trace,
+    ...more,
   };
-  add('Assent-Change-Id', envelope.changeId);
-  add('Assent-Organization-Id', envelope.organizationId);
-  add('Assent-User-Key', envelope.userKey);
-  add('Assent-Related-Keys', envelope.relatedKeys?.join());
-  add('Assent-Sequence', envelope.sequence);
-  add('Assent-Occurred-At', envelope.occurredAt);
-  add('Assent-Request-Id', envelope.requestId);
-  add('Assent-Regulation', envelope.regulation);
-  add('traceparent', envelope.trace);
-  for (const name in more) add(name, more[name]);
-  return new WrittenHeaders(Buffer.from(`${text}\r\n`));
+  const written = { headers: headers(), bytes: 'NATS/1.0\r\n\r\n'.length };
+  for (const [name, value] of Object.entries(values)) {
+    if (!value) continue;
+    written.headers.append(name, value);
+    written.bytes += name.length + Buffer.byteLength(value) + ': \r\n'.length;
+  }
+  return written;
 }
 
 /** Gives `undefined` for a message that Assent did not write. */
