@@ -12,6 +12,13 @@ const common = {
   roots: ['<rootDir>/apps', '<rootDir>/libs'],
 };
 
+/** Tests that run one service, each file on a database of its own. */
+const onDatabase = {
+  ...common,
+  globalSetup: '<rootDir>/libs/dev/medium/global-setup.mjs',
+  globalTeardown: '<rootDir>/libs/dev/medium/global-teardown.mjs',
+};
+
 /** Tests that share one embedded stack. Each works in an organization of its own. */
 const onStack = {
   ...common,
@@ -23,7 +30,8 @@ export default {
   testTimeout: 120_000,
   maxWorkers: 2,
   projects: [
-    { ...common, displayName: 'unit', testRegex: '(?<!/apps/dev/e2e/.*)\\.spec\\.ts$' },
+    { ...common, displayName: 'unit', testRegex: '(?<!/apps/dev/e2e/.*|\\.medium)\\.spec\\.ts$' },
+    { ...onDatabase, displayName: 'medium', testRegex: '\\.medium\\.spec\\.ts$' },
     { ...onStack, displayName: 'e2e', testRegex: '/apps/dev/e2e/src/(?!browser/|release/|slow/).*\\.spec\\.ts$' },
     { ...onStack, displayName: 'slow', testRegex: '/apps/dev/e2e/src/slow/.*\\.spec\\.ts$' },
     { ...onStack, displayName: 'browser', testRegex: '/apps/dev/e2e/src/browser/.*\\.spec\\.ts$' },

@@ -49,10 +49,14 @@ export async function send<Body = unknown>(
   return reply;
 }
 
+export function connectBus(NATS_URL: string): Promise<Bus> {
+  const environment = new Environment({ NATS_URL, ASSENT_LOG_LEVEL: 'silent' });
+  return Bus.connect('test', environment, createLog('test', environment));
+}
+
 /** Lends `work` a connection to the installation's NATS. */
 export async function withBus<T>({ NATS_URL }: Endpoints, work: (bus: Bus) => Promise<T>): Promise<T> {
-  const environment = new Environment({ NATS_URL, ASSENT_LOG_LEVEL: 'silent' });
-  const bus = await Bus.connect('test', environment, createLog('test', environment));
+  const bus = await connectBus(NATS_URL);
   try {
     return await work(bus);
   } finally {

@@ -4,6 +4,7 @@ import { EmbeddedNats, EmbeddedPostgres, freePort } from '@assent/embedded';
 import { generateKey } from '@assent/keys';
 import { AssentProcess, type Variables } from './assent-process';
 import { PostgresPair } from './postgres-pair';
+import { ScratchDatabase } from './shared-postgres';
 import { type Endpoints, removeFolder, temporaryFolder } from './stack';
 
 export const SERVICE_NAMES = [
@@ -16,6 +17,9 @@ export const SERVICE_NAMES = [
 ] as const;
 export type ServiceName = (typeof SERVICE_NAMES)[number];
 
+/** The heap that Node takes in a container of 512 MB, which the manifests give each service. */
+export const DEPLOYED_HEAP = { NODE_OPTIONS: '--max-old-space-size=256' };
+
 /** One `assent serve`. It keeps its ports when it is started again. */
 export class Replica {
   process!: AssentProcess;
@@ -23,6 +27,8 @@ export class Replica {
   constructor(
     readonly service: ServiceName,
     readonly env: Variables,
+    /** What to run instead of this checkout's `assent`. Another one takes effect at the next start. */
+    public command?: string[],
   ) {}
 
   /** Only a gateway listens here. */
@@ -41,7 +47,7 @@ export class Replica {
   }
 
   async start(): Promise<void> {
-    this.process = new AssentProcess(['serve', this.service], { env: this.env });
+    this.process = new AssentProcess(['serve', this.service], { env: this.env, command: this.command });
     await this.process.until(`${this.service} was ready`, () => this.isReady());
   }
 
@@ -51,6 +57,8 @@ export class Replica {
 }
 
 export interface ClusterOptions {
+  /** Default: all. */
+  services?: readonly ServiceName[];
   /** For all services, or by name. Default: 1. */
   replicas?: number | Partial<Record<ServiceName, number>>;
   /** 1, or 3 for a JetStream cluster. */
@@ -59,7 +67,11 @@ export interface ClusterOptions {
   natsConfig?: object;
   /** Gives PostgreSQL a standby: see `pair`. */
   standby?: boolean;
+  /** A running server to make a database on, for a test that has no need to stop PostgreSQL. */
+  postgresUrl?: string;
   env?: Variables;
+  /** What to run instead of this checkout's `assent`. */
+  command?: string[];
 }
 
 async function natsNodesIn(folder: string, count: number, more?: object): Promise<EmbeddedNats[]> {
@@ -76,26 +88,33 @@ async function natsNodesIn(folder: string, count: number, more?: object): Promis
   );
 }
 
+type Database = EmbeddedPostgres | PostgresPair | ScratchDatabase;
+
+async function databaseIn(folder: string, { standby, postgresUrl }: ClusterOptions): Promise<Database> {
+  if (postgresUrl) return new ScratchDatabase(postgresUrl);
+  return standby ? PostgresPair.in(folder) : new EmbeddedPostgres(folder, await freePort(), generateKey());
+}
+
 /** A throwaway installation in which PostgreSQL, NATS and every replica is a process that can be stopped by itself. */
 export class Cluster {
   readonly replicas: Replica[] = [];
 
   private constructor(
     private readonly folder: string,
-    private readonly database: EmbeddedPostgres | PostgresPair,
+    private readonly database: Database,
     readonly nats: EmbeddedNats[],
     /** What every service is started with. */
     readonly env: Variables,
+    private readonly command?: string[],
   ) {}
 
   /** All replicas start at the same moment, on an empty database. */
-  static async start({ replicas = 1, natsNodes = 1, natsConfig, standby, env }: ClusterOptions = {}): Promise<Cluster> {
+  static async start(options: ClusterOptions = {}): Promise<Cluster> {
+    const { services = SERVICE_NAMES, replicas = 1, natsNodes = 1, natsConfig, env, command } = options;
     const folder = temporaryFolder();
-    const postgres = standby
-      ? await PostgresPair.in(folder)
-      : new EmbeddedPostgres(folder, await freePort(), generateKey());
+    const postgres = await databaseIn(folder, options);
     const nats = await natsNodesIn(folder, natsNodes, natsConfig);
-    const cluster = new Cluster(folder, postgres, nats, {
+    const settings = {
       DATABASE_URL: postgres.url,
       NATS_URL: nats.map(({ url }) => url).join(),
       ASSENT_SIGNING_KEYS: generateKey(),
@@ -103,14 +122,13 @@ export class Cluster {
       ASSENT_STREAM_REPLICAS: String(natsNodes),
       ASSENT_WEBHOOK_ALLOWED_NETWORKS: '127.0.0.0/8',
       ...env,
-    });
+    };
+    const cluster = new Cluster(folder, postgres, nats, settings, command);
 
     const countOf = (name: ServiceName): number => (typeof replicas === 'number' ? replicas : (replicas[name] ?? 1));
     try {
       await Promise.all([postgres, ...nats].map((server) => server.start()));
-      await Promise.all(
-        SERVICE_NAMES.flatMap((name) => Array.from({ length: countOf(name) }, () => cluster.add(name))),
-      );
+      await Promise.all(services.flatMap((name) => Array.from({ length: countOf(name) }, () => cluster.add(name))));
     } catch (error) {
       await cluster.stop();
       throw error;
@@ -120,6 +138,7 @@ export class Cluster {
 
   /** The primary, if there is a standby too. */
   get postgres(): EmbeddedPostgres {
+    if (this.database instanceof ScratchDatabase) throw new Error('The cluster shares its PostgreSQL with others');
     return this.database instanceof PostgresPair ? this.database.primary : this.database;
   }
 
@@ -144,7 +163,7 @@ export class Cluster {
 
   async add(service: ServiceName, env?: Variables): Promise<Replica> {
     const ports = { ASSENT_PORT: String(await freePort()), ASSENT_OPS_PORT: String(await freePort()) };
-    const replica = new Replica(service, { ...this.env, ...ports, ...env });
+    const replica = new Replica(service, { ...this.env, ...ports, ...env }, this.command);
     this.replicas.push(replica);
     await replica.start();
     return replica;

@@ -5,6 +5,7 @@ export * from './description';
 export * from './forwarder';
 export * from './postgres-pair';
 export * from './receiver';
+export * from './shared-postgres';
 export * from './sql';
 export * from './stack';
 export * from './wait-for';

@@ -68,18 +68,6 @@ test('fifty parallel posts of one event ID give one event', async () => {
   expect(await changeTypes()).toEqual(['event.created', 'user.created']);
 });
 
-test('of fifty parallel claims on one event ID, one wins and the others leave no trace', async () => {
-  const post = (n) =>
-    through(n).send('POST', '/v1/consents/events', { id: 'once', user: { id: `u${n}` }, ...eventWith({ ads: false }) });
-  expect((await times(50, post)).map(({ status }) => status).sort()).toEqual([200, ...Array(49).fill(409)]);
-  expect(await allUsers()).toHaveLength(1);
-});
-
-test('batches that cross on the same users all succeed', async () => {
-  await times(400, (n) => through(n).choose(`u${(n * 7) % 20}`, { [`p${n}`]: true }));
-  expect((await allUsers()).map(({ consents }) => consents.purposes.length)).toEqual(Array(20).fill(20));
-});
-
 test('a write whose caller has given up does not override what the caller sent next', async () => {
   await api.choose('u', { ads: false });
   const event = { user: { organization_user_id: 'u' }, ...eventWith({ ads: true }) };

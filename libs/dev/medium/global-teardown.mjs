@@ -1,0 +1,5 @@
+export default async function stopPostgres() {
+  const { sharedPostgres } = globalThis;
+  globalThis.sharedPostgres = undefined;
+  await sharedPostgres?.stop();
+}
