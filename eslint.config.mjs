@@ -79,7 +79,7 @@ export default defineConfig(
     rules: {
       ...boundaries([]),
       eqeqeq: ['error', 'smart'],
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
       'no-restricted-imports': ['error', NATS_CLIENT],
       'no-restricted-syntax': ['error', UNDECORATED_HANDLER_PARAMETER],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],

@@ -18,6 +18,28 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/consents/tokens": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Create a token that lets one user's browser read and change their consents
+     * @description Made by a key without the scope `read`, it only writes.
+     *
+     *     Scope: `write`.
+     */
+    post: operations["createConsentToken"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/consents/events": {
     parameters: {
       query?: never;
@@ -160,6 +182,28 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/consents/events/batch": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Record up to 1,000 events
+     * @description They apply in order. A bad one fails alone, so read each result.
+     *
+     *     Scope: `write`.
+     */
+    post: operations["createEventBatch"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/consents/proofs": {
     parameters: {
       query?: never;
@@ -196,28 +240,6 @@ export interface paths {
     get: operations["getProof"];
     put?: never;
     post?: never;
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
-  "/v1/consents/tokens": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    get?: never;
-    put?: never;
-    /**
-     * Create a token that lets one user's browser read and change their consents
-     * @description Made by a key without the scope `read`, it only writes.
-     *
-     *     Scope: `write`.
-     */
-    post: operations["createConsentToken"];
     delete?: never;
     options?: never;
     head?: never;
@@ -274,6 +296,72 @@ export interface paths {
     put?: never;
     /** Carry out a pre-authorized link in one click (RFC 8058) */
     post: operations["submitTokenLink"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/link-pages": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read the link pages' settings
+     * @description Scope: `manage`.
+     */
+    get: operations["getLinkPage"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    /**
+     * Change the link pages' settings
+     * @description Scope: `manage`.
+     */
+    patch: operations["updateLinkPage"];
+    trace?: never;
+  };
+  "/v1/link-pages/texts": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read the texts that Assent ships
+     * @description All but the English ones are model-translated.
+     *
+     *     Scope: `manage`.
+     */
+    get: operations["getLinkPageTexts"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/link-pages/preview": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Preview a link page
+     * @description Scope: `manage`.
+     */
+    post: operations["previewLinkPage"];
     delete?: never;
     options?: never;
     head?: never;
@@ -1160,28 +1248,6 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
-  "/v1/consents/events/batch": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    get?: never;
-    put?: never;
-    /**
-     * Record up to 1,000 events
-     * @description They apply in order. A bad one fails alone, so read each result.
-     *
-     *     Scope: `write`.
-     */
-    post: operations["createEventBatch"];
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
   "/v1/consents/users/{id}/history": {
     parameters: {
       query?: never;
@@ -1280,72 +1346,6 @@ export interface paths {
     get: operations["getConsistencyProof"];
     put?: never;
     post?: never;
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
-  "/v1/link-pages": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    /**
-     * Read the link pages' settings
-     * @description Scope: `manage`.
-     */
-    get: operations["getLinkPage"];
-    put?: never;
-    post?: never;
-    delete?: never;
-    options?: never;
-    head?: never;
-    /**
-     * Change the link pages' settings
-     * @description Scope: `manage`.
-     */
-    patch: operations["updateLinkPage"];
-    trace?: never;
-  };
-  "/v1/link-pages/texts": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    /**
-     * Read the texts that Assent ships
-     * @description All but the English ones are model-translated.
-     *
-     *     Scope: `manage`.
-     */
-    get: operations["getLinkPageTexts"];
-    put?: never;
-    post?: never;
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
-  "/v1/link-pages/preview": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    get?: never;
-    put?: never;
-    /**
-     * Preview a link page
-     * @description Scope: `manage`.
-     */
-    post: operations["previewLinkPage"];
     delete?: never;
     options?: never;
     head?: never;
@@ -4036,6 +4036,42 @@ export interface operations {
       };
     };
   };
+  createConsentToken: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ConsentTokenInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ConsentToken"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
   listEvents: {
     parameters: {
       query?: {
@@ -4564,6 +4600,44 @@ export interface operations {
       };
     };
   };
+  createEventBatch: {
+    parameters: {
+      query?: {
+        /** @description Store the change, but send no webhook or bus message. */
+        $disable_integrations?: boolean;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["BatchInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BatchResults"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
   createProof: {
     parameters: {
       query?: {
@@ -4621,42 +4695,6 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ProofFile"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  createConsentToken: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody: {
-      content: {
-        "application/json": components["schemas"]["ConsentTokenInput"];
-      };
-    };
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["ConsentToken"];
         };
       };
       /** @description Refused or failed. */
@@ -4859,6 +4897,142 @@ export interface operations {
           [name: string]: unknown;
         };
         content?: never;
+      };
+    };
+  };
+  getLinkPage: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["LinkPages"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateLinkPage: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["LinkPagesPatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["LinkPages"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getLinkPageTexts: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PageTexts"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  previewLinkPage: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: {
+      content: {
+        "application/json": components["schemas"]["PagePreviewInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PagePreview"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
       };
     };
   };
@@ -7226,44 +7400,6 @@ export interface operations {
       };
     };
   };
-  createEventBatch: {
-    parameters: {
-      query?: {
-        /** @description Store the change, but send no webhook or bus message. */
-        $disable_integrations?: boolean;
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody: {
-      content: {
-        "application/json": components["schemas"]["BatchInput"];
-      };
-    };
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["BatchResults"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
   listUserHistory: {
     parameters: {
       query?: {
@@ -7433,142 +7569,6 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ConsistencyProof"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  getLinkPage: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["LinkPages"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  updateLinkPage: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody: {
-      content: {
-        "application/json": components["schemas"]["LinkPagesPatch"];
-      };
-    };
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["LinkPages"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  getLinkPageTexts: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["PageTexts"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  previewLinkPage: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: {
-      content: {
-        "application/json": components["schemas"]["PagePreviewInput"];
-      };
-    };
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["PagePreview"];
         };
       };
       /** @description Refused or failed. */

@@ -2,7 +2,6 @@ import { ConsentEvent, type User } from '@assent/event-schema';
 import { Flag, Id, JsonObject, Nested, OneOf, Text, Timestamp, Translated, WholeNumber } from '@assent/validation';
 import type { OrganizationCall } from './call';
 import type { Translations } from './catalogue/shared-fields';
-import type { Checkpoint, ConsistencyProof, LogKey, Receipt } from './log';
 import type { CursorPage, CursorQuery } from './pages';
 import type { UserSelector } from './users';
 
@@ -139,8 +138,4 @@ export interface HistorySubjects {
     CursorPage<HistoryEntry>
   >;
   'assent.history.as-of': OrganizationCall<{ user: UserSelector; regulation: string; asOf: string }, User>;
-  'assent.history.receipt': OrganizationCall<{ user: UserSelector }, Receipt>;
-  'assent.log.checkpoint': OrganizationCall<object, Checkpoint>;
-  'assent.log.key': OrganizationCall<object, LogKey>;
-  'assent.log.consistency': OrganizationCall<{ from: number; to?: number }, ConsistencyProof>;
 }

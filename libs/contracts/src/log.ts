@@ -1,6 +1,8 @@
 import { Id, JsonObject, Nested, Text, Timestamp, WholeNumber } from '@assent/validation';
+import type { OrganizationCall } from './call';
 import { PurposeVersion } from './catalogue/purposes';
 import type { Actor, ChoiceName, Person, WordingReference } from './history';
+import type { UserSelector } from './users';
 
 export interface Checkpoint {
   /** A C2SP signed note. */
@@ -97,4 +99,11 @@ export class Receipt {
 
   @Text({ description: "By the log's key, over all other fields." })
   signature!: string;
+}
+
+export interface LogSubjects {
+  'assent.history.receipt': OrganizationCall<{ user: UserSelector }, Receipt>;
+  'assent.log.checkpoint': OrganizationCall<object, Checkpoint>;
+  'assent.log.key': OrganizationCall<object, LogKey>;
+  'assent.log.consistency': OrganizationCall<{ from: number; to?: number }, ConsistencyProof>;
 }

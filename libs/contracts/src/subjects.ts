@@ -9,6 +9,7 @@ import type { DeliverySubjects } from './deliveries';
 import type { DeviceSubjects } from './devices';
 import type { EventSubjects } from './events';
 import type { LinkSubjects } from './links';
+import type { LogSubjects } from './log';
 import type { NumericIdSubjects } from './numeric-ids';
 import type { OrganizationSubjects } from './organizations';
 import type { ProofSubjects } from './proofs';
@@ -30,6 +31,7 @@ export interface Subjects
     DeviceSubjects,
     EventSubjects,
     LinkSubjects,
+    LogSubjects,
     NumericIdSubjects,
     OrganizationSubjects,
     ProofSubjects,

@@ -29,16 +29,6 @@ const sources = readdirSync(join(project, 'src'), { recursive: true })
   .map((name) => join(project, 'src', name))
   .filter((source) => !source.endsWith('.spec.ts') && !statSync(source).isDirectory());
 
-/**
- * SWC exports by getters, which every call across files must go through. This swaps them for their values once a file has
- * run. It is left out where a value may change later, and where users' bundlers read the code.
- */
-const SETTLE_EXPORTS = `Object.assign(module, { exports: { __proto__: Object.prototype, ...exports } });
-Object.defineProperty(module.exports, "__esModule", { value: true });
-`;
-const isPublic = JSON.stringify(readJson('package.json').exports).includes(`/dist/${project}/`);
-const keepsGetters = isPublic || sources.some((source) => /^export let /m.test(readFileSync(source, 'utf8')));
-
 rmSync(join('dist', project), { recursive: true, force: true });
 for (const source of sources) {
   const target = join('dist', source.replace(/\.ts$/, '.js'));
@@ -48,6 +38,6 @@ for (const source of sources) {
     continue;
   }
   const { code } = transformFileSync(source, options);
-  writeFileSync(target, resolveAliases(code, source) + (keepsGetters ? '' : SETTLE_EXPORTS));
+  writeFileSync(target, resolveAliases(code, source));
   if (code.startsWith('#!')) chmodSync(target, 0o755);
 }

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { portProblem } from '@assent/embedded';
 import { SetupError } from '@assent/errors';
 import { startOperationsServer } from '@assent/probes';
@@ -15,14 +14,6 @@ type Defer = (cleanUp: () => unknown) => void;
  * interrupted, is undone in the same way. Further signals are ignored: npm repeats the terminal's Ctrl-C.
  */
 export async function runUntilSignal(start: (defer: Defer) => Promise<void>): Promise<never> {
-  // On a large machine, V8 lets garbage grow to four times what is in use before it collects.
-  setFlagsFromString('--heap-growing-percent=50');
-  // V8 would learn that a batch's objects live long, and make them in the old generation. There they keep all that they
-  // point to alive after the batch has ended, which made it copy four times as much.
-  setFlagsFromString('--no-allocation-site-pretenuring');
-  // Small buffers are cut from this pool. Each write would nearly use up one of the usual 8 KB.
-  Buffer.poolSize = 64 * 1024;
-
   const cleanUps: (() => unknown)[] = [];
   const signalled = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);

@@ -10,7 +10,7 @@ import { Places } from '../http/places';
 import { renewDeadline } from '../http/request-context';
 import { GatewaySettings } from '../settings';
 import { addLinks, linkColumnsOf } from './audience-links';
-import { FORMATS, endingOpen } from './formats';
+import { FORMATS, type Lines, endingOpen, linesOf } from './formats';
 import { type AudienceQuery, questionOf } from './shapes';
 
 const USERS_PER_PAGE = 4000;
@@ -21,7 +21,7 @@ const REST = { share: 2, mostMs: 500 };
 const STALL_MS = 300_000;
 
 interface Page {
-  lines: string[];
+  lines: Lines;
   next: string | null;
 }
 
@@ -52,7 +52,6 @@ export class Downloads {
       ...(suppression ? ['reason'] : []),
       ...links.flatMap(({ names }) => names),
     ];
-    const write = format.writer(columns);
     const baseUrl = this.settings.publicUrl ?? `${request.protocol}://${request.host}`;
     const users = links.length > 0 ? MAX_LINKS_AT_ONCE : USERS_PER_PAGE;
     const read = (after?: string): Promise<Page> =>
@@ -67,7 +66,7 @@ export class Downloads {
         const cells = suppression ? rows : rows.map(([id, chosenAt]) => [id, chosenAt]);
         if (rows.length > 0 || after === undefined)
           for (const link of links) await addLinks(caller, baseUrl, link, cells);
-        return { lines: cells.map(write), next, isBusy };
+        return { lines: linesOf(format, columns, cells), next, isBusy };
       });
 
     // These come before the answer begins, while a failure can still get its status, and a warning its header.
@@ -106,7 +105,7 @@ async function* pagesFrom(
   first: Page,
   read: (after: string) => Promise<Page>,
   { raw, request }: FastifyReply,
-): AsyncGenerator<string[]> {
+): AsyncGenerator<Lines> {
   // A long stretch with no rows writes nothing, and so would not notice that the reader has gone.
   for (let page: Page | undefined = first; page && !raw.destroyed;) {
     const coming: Promise<Page> | undefined =

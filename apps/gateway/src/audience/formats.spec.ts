@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { FORMATS, csvCell, endingOpen } from './formats';
+import { FORMATS, endingOpen, linesOf } from './formats';
 
 test.each([
   ['ana@example.com', 'ana@example.com'],
@@ -10,7 +10,7 @@ test.each([
     (id) => [id, `'${id}`],
   ),
 ])('the cell for %j reads %j', (text, cell) => {
-  expect(parse(csvCell(text))).toEqual([[cell]]);
+  expect(parse(FORMATS.csv.write(['id'], [[text]]))).toEqual([[cell]]);
 });
 
 test.each([
@@ -24,7 +24,7 @@ test.each([
         .map((line) => Object.values(JSON.parse(line))),
   ],
 ] as const)('%s can be read only once its last piece has come', async (name, read) => {
-  const { head, writer } = FORMATS[name];
+  const format = FORMATS[name];
   const pages = [
     [],
     [
@@ -35,10 +35,10 @@ test.each([
     [['c', '3']],
   ];
   async function* lines() {
-    for (const page of pages) yield page.map(writer(['id', 'n']));
+    for (const page of pages) yield linesOf(format, ['id', 'n'], page);
   }
   let text = '';
-  for await (const piece of endingOpen(head(['id', 'n']), lines())) {
+  for await (const piece of endingOpen(format.head(['id', 'n']), lines())) {
     if (text) expect(() => read(text)).toThrow();
     text += piece;
   }

@@ -1,9 +1,11 @@
+import { stringify } from 'csv-stringify/sync';
+
 export interface Format {
   type: string;
   extension: string;
   head: (columns: string[]) => string;
-  /** Gives what writes one row, with its line break. */
-  writer: (columns: string[]) => (cells: string[]) => string;
+  /** Whole lines, each with its line break. */
+  write: (columns: string[], rows: string[][]) => string;
 }
 
 /** A spreadsheet would run it, also after spaces, or read it as a number. */
@@ -11,44 +13,53 @@ const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 /** A spreadsheet would drop its leading zeros, round it to 15 digits, or read it as a power of ten. */
 const FRAGILE_NUMBER = /^(0\d+|\d{12,}|\d+(\.\d+)?e[+-]?\d+)$/i;
 
-/** Quoted, with an apostrophe before what would not stay text. One that is there already is doubled, so it can be undone. */
-export function csvCell(text: string): string {
+/** An apostrophe before what would not stay text. One that is there already is doubled, so it can be undone. */
+function keptAsText(text: string): string {
   const bare = text.replace(/^'+/, '');
-  const mark = FORMULA.test(bare) || FRAGILE_NUMBER.test(bare) ? "'" : '';
-  return `"${mark}${text.replaceAll('"', '""')}"`;
+  return FORMULA.test(bare) || FRAGILE_NUMBER.test(bare) ? `'${text}` : text;
 }
 
 const JSON_LINES: Format = {
   type: 'application/x-ndjson; charset=utf-8',
   extension: 'jsonl',
   head: () => '',
-  writer(columns) {
-    const keys = columns.map((name, index) => `${index > 0 ? ',' : '{'}"${name}":`);
-    return (cells) => `${keys.reduce((line, key, index) => line + key + JSON.stringify(cells[index]), '')}}\n`;
-  },
+  write: (columns, rows) =>
+    rows
+      .map((cells) => `${JSON.stringify(Object.fromEntries(columns.map((name, index) => [name, cells[index]])))}\n`)
+      .join(''),
 };
 
 const CSV: Format = {
   type: 'text/csv; charset=utf-8',
   extension: 'csv',
   // The byte-order mark makes Excel read UTF-8.
-  head: (columns) => `\ufeff${columns.join()}\r\n`,
-  writer: () => (cells) => `${cells.map(csvCell).join()}\r\n`,
+  head: (columns) => stringify([columns], { bom: true, record_delimiter: 'windows' }),
+  write: (_columns, rows) =>
+    stringify(rows, { quoted: true, quoted_empty: true, record_delimiter: 'windows', cast: { string: keptAsText } }),
 };
 
 export const FORMATS = { jsonl: JSON_LINES, ndjson: JSON_LINES, csv: CSV };
+
+/** Rows as text, with the last apart. */
+export interface Lines {
+  most: string;
+  last: string;
+}
+
+export function linesOf({ write }: Format, columns: string[], rows: string[][]): Lines {
+  return { most: write(columns, rows.slice(0, -1)), last: write(columns, rows.slice(-1)) };
+}
 
 /**
  * Sends each piece but for the end of its last line, which goes with the next. So whenever a download stops, even if
  * this process is killed, the file ends on an open quote or brace that no parser takes for a whole list.
  */
-export async function* endingOpen(head: string, pages: AsyncIterable<string[]>): AsyncGenerator<string> {
-  let held: string | undefined;
-  for await (const lines of pages) {
-    const last = lines.at(-1);
-    if (last === undefined) continue;
-    yield (held ?? head) + lines.slice(0, -1).join('') + last.slice(0, 1);
+export async function* endingOpen(head: string, pages: AsyncIterable<Lines>): AsyncGenerator<string> {
+  let held = head;
+  for await (const { most, last } of pages) {
+    if (last === '') continue;
+    yield held + most + last.slice(0, 1);
     held = last.slice(1);
   }
-  yield held ?? head;
+  yield held;
 }

@@ -5,7 +5,7 @@ import { REQUEST_TIMEOUT_MS } from '@assent/bus';
 import { isHeaderSafe } from '@assent/contracts';
 import type { Log } from '@assent/logging';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import Fastify, { type FastifyReply, type FastifyRequest } from 'fastify';
 import { Histogram } from '@prometheus-io/client';
 import type { GatewaySettings } from '../settings';
 import { allowBrowsers } from './cors';
@@ -39,7 +39,8 @@ export class HttpServer {
     private readonly settings: GatewaySettings,
     private readonly log: Log,
   ) {
-    this.adapter = new FastifyAdapter({
+    // Left to itself, Nest's adapter would run the older Fastify that it pins.
+    const fastify = Fastify({
       requestTimeout: UPLOAD_MS,
       trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
       genReqId: requestId,
@@ -47,13 +48,12 @@ export class HttpServer {
       // An ID that is too long is refused by name later, instead of being an unknown route here.
       routerOptions: { ignoreTrailingSlash: true, maxParamLength: 16_384 },
       return503OnClosing: false,
-      skipMiddie: true,
-      frameworkErrors: (error: FastifyError, request: FastifyRequest, reply: FastifyReply) =>
+      frameworkErrors: (error, request, reply) =>
         sendError(error, request, reply, log),
       clientErrorHandler: refuseMalformedHttp,
     });
+    this.adapter = new FastifyAdapter(fastify);
 
-    const fastify = this.adapter.getInstance();
     fastify.server.headersTimeout = SMALL_REQUEST_MS;
     readBodiesAsBytes(fastify);
     sendWarnings(fastify);
