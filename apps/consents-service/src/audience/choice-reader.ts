@@ -26,7 +26,7 @@ export class ChoiceReader {
   ) {
     const { regulation, purpose, channel, value } = question;
     const fields = ['enabled', 'enabled_li', ...(catalogue ? [WORDING] : [])];
-    const names = catalogue?.purposes.groupOf(purpose) ?? [purpose];
+    const names = catalogue?.purposes.familyOf(purpose)?.names ?? [purpose];
     const picked = names.flatMap((name) => fields.map((field): Path => [regulation, 'purposes', name, field]));
     this.paths = [['purposes', value === undefined && picked.length <= MOST_PICKED ? picked : []]];
     if (channel !== undefined) this.paths.push(['channels', [[regulation, 'channels', channel, 'enabled']]]);

@@ -35,7 +35,8 @@ function yesOrNo(entry: Entry | undefined): Verdict {
   return typeof entry?.[1] === 'boolean' ? { reason: entry[1] ? 'granted' : 'refused', atMs: entry[2] } : NO_CHOICE;
 }
 
-function onPurpose(entries: Entry[], purpose: string, catalogue: Catalogue | undefined, nowMs: number): Verdict {
+/** Give it the `agreedEntries`. */
+export function onPurpose(entries: Entry[], purpose: string, catalogue: Catalogue | undefined, nowMs: number): Verdict {
   const enabled = entryOf(entries, purpose, 'enabled');
   const verdict = yesOrNo(enabled);
   if (verdict === NO_CHOICE) {
@@ -67,7 +68,7 @@ function onValue(entries: Entry[], { purpose, preference, value }: Question): Ve
 /** Whether a user may be sent something. The check, the audience and the statistics all ask here. */
 export function judge(chosen: Chosen, question: Question, catalogue: Catalogue | undefined, nowMs: number): Verdict {
   const { purpose, channel, value } = question;
-  const hasAliases = catalogue?.purposes.groupOf(purpose) !== undefined;
+  const hasAliases = catalogue?.purposes.familyOf(purpose) !== undefined;
   const entries = hasAliases ? agreedEntries(chosen.purposes, catalogue, [purpose]) : chosen.purposes;
   let verdict = onPurpose(entries, purpose, catalogue, nowMs);
   if (channel !== undefined) verdict = stricter(verdict, yesOrNo(entryOf(chosen.channels, channel, 'enabled')));

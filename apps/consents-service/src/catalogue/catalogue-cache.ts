@@ -7,7 +7,7 @@ const READ_FACTS = `
   SELECT catalogue_revision AS revision, validate_purpose_id AS is_strict,
     (SELECT coalesce(json_agg(json_build_object(
        'id', id, 'names', names, 'last_version', last_version,
-       'namespaces', content->'namespaces', 'lifetime_days', content->'lifetime_days',
+       'lifetime_days', content->'lifetime_days',
        'versions', (
          SELECT coalesce(json_agg(json_build_array(version, round(extract(epoch FROM created_at) * 1000), requires_new_consent, content->>'hash') ORDER BY version), '[]')
          FROM consents.purpose_versions WHERE organization_id = $1 AND purpose_id = items.id

@@ -8,8 +8,7 @@ import {
 } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import type { Nameable } from './catalogue.rules';
-import type { ItemRecord } from './items.rules';
+import type { ItemRecord, NamedItem } from './items.rules';
 import { ItemRow, PurposeVersionRow } from './catalogue.entity';
 
 /** One organization's items of one kind. */
@@ -47,11 +46,8 @@ export class CatalogueRepository {
   }
 
   /** The names of all items, without the rest of their content. */
-  names(manager: EntityManager, { organizationId, kind }: Shelf): Promise<Nameable[]> {
-    return manager.query(`SELECT id, names, content->'namespaces' AS namespaces FROM ${ON_SHELF}`, [
-      organizationId,
-      kind,
-    ]);
+  names(manager: EntityManager, { organizationId, kind }: Shelf): Promise<NamedItem[]> {
+    return manager.query(`SELECT id, names FROM ${ON_SHELF}`, [organizationId, kind]);
   }
 
   async count(manager: EntityManager, { organizationId, kind }: Shelf): Promise<{ live: number; ever: number }> {

@@ -1,12 +1,10 @@
-import type { ItemKind, Partner } from '@assent/contracts';
-import { type NamedItem, namesOf } from './items.rules';
+import type { NamedItem } from './items.rules';
+import { Names } from './names.rules';
 
 const DAY_MS = 86_400_000;
 
-export type Nameable = NamedItem & Pick<Partner, 'namespaces'>;
-
 /** As much of a purpose as choices depend on. It holds no text. */
-export interface PurposeFacts extends Nameable {
+export interface PurposeFacts extends NamedItem {
   lifetime_days: number | null;
   last_version: number;
   /** Oldest first. */
@@ -18,48 +16,6 @@ export interface CatalogueFacts {
   is_strict: boolean;
   purposes: PurposeFacts[];
   preferences: { id: string; value_ids: string[] }[];
-}
-
-interface Held<Item> {
-  item: Item;
-  fromMs: number;
-  untilMs: number;
-}
-
-/** Which item each name has stood for, and when. */
-export class Names<Item extends Nameable> {
-  private readonly holders = new Map<string, Held<Item>[]>();
-  private readonly groups = new Map<string, string[]>();
-
-  constructor(kind: ItemKind, items: Item[]) {
-    for (const item of items) {
-      for (const { name, from, until } of item.names) {
-        const held = { item, fromMs: Date.parse(from), untilMs: until === null ? Infinity : Date.parse(until) };
-        this.holders.set(
-          name,
-          [...this.holdersOf(name), held].sort((a, b) => a.untilMs - b.untilMs),
-        );
-      }
-    }
-    for (const item of items) {
-      const group = namesOf(kind, item).filter((name) => this.latest(name) === item);
-      if (group.length > 1) for (const name of group) this.groups.set(name, group);
-    }
-  }
-
-  holdersOf(name: string): Held<Item>[] {
-    return this.holders.get(name) ?? [];
-  }
-
-  /** It may be deleted, or have given the name up. */
-  latest(name: string): Item | undefined {
-    return this.holders.get(name)?.at(-1)?.item;
-  }
-
-  /** Every name of the same item, this one included, if it has several. */
-  groupOf(name: string): string[] | undefined {
-    return this.groups.get(name);
-  }
 }
 
 export interface Lapse {
@@ -82,7 +38,7 @@ export class Catalogue {
 
   constructor({ is_strict, purposes, preferences }: CatalogueFacts) {
     this.isStrict = is_strict;
-    this.purposes = new Names('purpose', purposes);
+    this.purposes = new Names(purposes);
     this.preferences = new Map(preferences.map(({ id, value_ids }) => [id, new Set(value_ids)]));
   }
 

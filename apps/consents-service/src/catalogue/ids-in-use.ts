@@ -4,7 +4,8 @@ import { type Purpose, type Vendors, valueIdsIn } from '@assent/event-schema';
 import { isId } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { type Catalogue, Names } from './catalogue.rules';
+import type { Catalogue } from './catalogue.rules';
+import { Names } from './names.rules';
 import { unpack } from '../packed-text/packed.rules';
 import type { Status } from '../status/status.rules';
 import { currentCatalogue } from './catalogue-cache';
@@ -51,7 +52,7 @@ export class IdsInUse {
   }: RequestOf<'assent.catalogue.ids-in-use'>): Promise<ReplyOf<'assent.catalogue.ids-in-use'>> {
     const { manager } = this.database;
     const catalogue = await currentCatalogue(manager, organizationId);
-    const partners = new Names('partner', await this.items.names(manager, { organizationId, kind: 'partner' }));
+    const partners = new Names(await this.items.names(manager, { organizationId, kind: 'partner' }));
 
     const found = new Map<string, IdInUse>();
     const deadline = Date.now() + PAGE.ms;

@@ -52,6 +52,12 @@ export function holdsName(item: NamedItem, name: string): boolean {
   return item.names.some((tenure) => tenure.name === name && tenure.until === null);
 }
 
+/** Without the names that it has given up. A deleted item keeps those that it had at the end. */
+export function withoutFormerNames({ id, names }: NamedItem): NamedItem {
+  const end = names.findLast(({ name }) => name === id)?.until;
+  return { id, names: names.filter(({ until }) => until === null || until === end) };
+}
+
 /** A name stands for one item at a time. */
 export function assertNamesFree(kind: ItemKind, names: string[], others: NamedItem[]): void {
   for (const other of others) {

@@ -5,6 +5,7 @@ import { notFound } from '@assent/errors';
 import type { ConsentEvent, EventPatch } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
+import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { checkIds } from '../catalogue/unknown-ids.rules';
 import { changeOf } from '../outbox/changes.rules';
@@ -108,6 +109,7 @@ export class EventsService {
       if (edited) await this.events.replace(batch.transaction, draft, old, edited);
       const { content } = edited ?? old;
       ensureChoices(draft, content, wanted, patch);
+      if (!old.effective_at) keepWithdrawals(draft);
       const former = batch.known.formerOwner({
         ...lookup,
         organizationUserId: user.organization_user_id ?? undefined,

@@ -3,6 +3,7 @@ import { AssentError } from '@assent/errors';
 import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
 import { type EventHistory, type EventOptions, addEvent, completeEvent, statusOf } from './add-event.rules';
 import { agreedStatus } from '../catalogue/aliases.rules';
+import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
 import { allHold } from '../catalogue/shown-purposes.rules';
 import { checkIds } from '../catalogue/unknown-ids.rules';
 import { asRecordedIn, shownIn, withWordingOf } from '../catalogue/wording.rules';
@@ -80,6 +81,7 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
     // One act has one time. A later copy would outrank edits of its original, once the two users are merged.
     const forwarded = UserDraft.of(former, draft?.receivedAt.getTime());
     const { content } = addEvent(forwarded, { ...stripped, id: undefined }, optionsOf(request));
+    keepWithdrawals(forwarded);
     if (isRefusalSuperseded(agreedStatus(forwarded.user, content.regulation), content))
       recorded.warnings.push('refusal_superseded');
     recorded.drafts.push(forwarded);
@@ -141,6 +143,7 @@ function recordFor(
       draft.rename(lookup.organizationUserId, known, { takes: false });
     if (user && identity.newId !== undefined) draft.newIds.push(identity.newId);
     const { content, effective_at, json } = addEvent(draft, input, options);
+    keepWithdrawals(draft);
     const isBackDated = effective_at !== null && effective_at < draft.receivedAt;
     if (isBackDated && isRefusalSuperseded(agreedStatus(draft.user, content.regulation), content))
       warnings.push('refusal_superseded');

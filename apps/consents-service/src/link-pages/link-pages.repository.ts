@@ -9,6 +9,8 @@ import {
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { DataSource, type EntityManager } from 'typeorm';
+import { catalogueAt } from '../catalogue/catalogue-cache';
+import type { Catalogue } from '../catalogue/catalogue.rules';
 import { LinkPagesRow } from './link-pages.entity';
 
 const DEFAULTS = {
@@ -41,6 +43,7 @@ const READ_ITEMS = `
 export interface Offer {
   purposes: CataloguePurpose[];
   preferences: Preference[];
+  catalogue?: Catalogue;
 }
 
 export interface StoredBranding extends Branding {
@@ -84,8 +87,9 @@ export class LinkPagesRepository {
   async offer({ settings, catalogueRevision }: StoredBranding): Promise<Offer> {
     if (catalogueRevision === null) return { purposes: [], preferences: [] };
     const key = JSON.stringify([catalogueRevision, settings.purposes_id]);
+    const catalogue = await catalogueAt(this.database.manager, settings.organization_id, catalogueRevision);
     const cached = this.offers.get(key);
-    if (cached) return cached;
+    if (cached) return { ...cached, catalogue };
 
     let size = key.length;
     const read = async <Item>(kind: string, names: string[]): Promise<Item[]> => {
@@ -94,10 +98,11 @@ export class LinkPagesRepository {
       size += rows.at(-1)?.bytes ?? 0;
       return rows.map(({ content }) => content);
     };
-    const purposes = await read<CataloguePurpose>('purpose', settings.purposes_id);
+    const ids = settings.purposes_id.map((name) => catalogue.purposes.latest(name)?.id ?? name);
+    const purposes = await read<CataloguePurpose>('purpose', ids);
     const wanted = [...new Set(purposes.flatMap(({ preferences_id = [] }) => preferences_id))];
     const offer = { purposes, preferences: wanted.length > 0 ? await read<Preference>('preference', wanted) : [] };
     this.offers.set(key, offer, { size });
-    return offer;
+    return { ...offer, catalogue };
   }
 }

@@ -10,10 +10,10 @@ import {
   localize,
 } from '@assent/contracts';
 import { valueIdsIn } from '@assent/event-schema';
-import { agreedStatus } from '../catalogue/aliases.rules';
-import { namesOf } from '../catalogue/items.rules';
+import { agreedStatus, formerHolders } from '../catalogue/aliases.rules';
+import type { Catalogue } from '../catalogue/catalogue.rules';
 import { isLapsedGrant } from '../catalogue/shown-purposes.rules';
-import type { Path } from '../status/ledger.rules';
+import type { Assignment, Path } from '../status/ledger.rules';
 import type { UserView } from '../users/records.rules';
 import { Status } from '../status/status.rules';
 import type { Offer } from './link-pages.repository';
@@ -24,8 +24,8 @@ const MAX_LISTED_VALUES = 2000;
 type Person = Pick<UserView, 'status' | 'catalogue'>;
 
 /** The purposes that a person's status names, whatever it says of them. */
-function purposeIdsOf(person: Person | undefined, regulation: string): string[] {
-  const entries = person?.status.entriesIn(regulation, 'purposes') ?? [];
+function purposeIdsOf(status: Status, regulation: string): string[] {
+  const entries = status.entriesIn(regulation, 'purposes');
   // Grants come first, so that they are never the ones that a full page leaves out.
   const grants = entries.filter(([[, , , field], value]) => field === 'enabled' && value);
   return [...new Set([...grants, ...entries].map(([[, , id = '']]) => id))];
@@ -42,8 +42,11 @@ export class SheetMaker {
     private readonly regulation: string,
     private readonly languages: string[],
   ) {
-    this.status = person ? agreedStatus(person, regulation) : new Status();
-    this.usedIds = new Set(purposeIdsOf(person, regulation));
+    const entries = person?.status.entriesIn(regulation, 'purposes') ?? [];
+    const former = person?.catalogue ? formerHolders(entries, person.catalogue) : [];
+    const asked = former.map((id): Assignment => [[regulation, 'purposes', id], null]);
+    this.status = person ? agreedStatus(person, regulation, asked) : new Status();
+    this.usedIds = new Set(purposeIdsOf(this.status, regulation));
   }
 
   get asOfMs(): number {
@@ -51,17 +54,21 @@ export class SheetMaker {
   }
 
   /** With no purposes on offer, it lists those that the person's status names, by their IDs. */
-  list({ purposes, preferences }: Offer): ListedPurpose[] {
+  list({ purposes, preferences, catalogue }: Offer): ListedPurpose[] {
     if (purposes.length === 0) {
       const ids = [...this.usedIds].slice(0, MAX_LISTED_PURPOSES).sort();
       return ids.map((id) => ({ id, names: [id], ...this.standingOf(id), preferences: [] }));
     }
     const byId = new Map(preferences.map((preference) => [preference.id, preference]));
-    return purposes.flatMap((purpose) => this.listPurpose(purpose, byId) ?? []);
+    return purposes.flatMap((purpose) => this.listPurpose(purpose, byId, catalogue) ?? []);
   }
 
-  private listPurpose(purpose: CataloguePurpose, preferences: Map<string, Preference>): ListedPurpose | undefined {
-    const names = namesOf('purpose', purpose);
+  private listPurpose(
+    purpose: CataloguePurpose,
+    preferences: Map<string, Preference>,
+    catalogue?: Catalogue,
+  ): ListedPurpose | undefined {
+    const names = catalogue?.purposes.groupOf(purpose.id) ?? [purpose.id];
     const usedId = names.find((name) => this.usedIds.has(name));
     const { regulations_id: regulations = [], preferences_id = [] } = purpose;
     const applies = regulations.length === 0 || regulations.some((each) => each.toLowerCase() === this.regulation);

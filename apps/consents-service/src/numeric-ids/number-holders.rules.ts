@@ -1,10 +1,11 @@
-import type { Nameable, Names } from '../catalogue/catalogue.rules';
+import type { NamedItem } from '../catalogue/items.rules';
+import type { Names } from '../catalogue/names.rules';
 
 /**
  * An item has one numeric ID, whichever name is used for it. This gives, for each ID, the name that the number is stored
  * under: the first that was ever numbered. Names that were numbered apart before the catalogue joined them keep their own.
  */
-export function numberHolders(ids: string[], names: Names<Nameable>, numbered: ReadonlyMap<string, number>): string[] {
+export function numberHolders(ids: string[], names: Names<NamedItem>, numbered: ReadonlyMap<string, number>): string[] {
   const firstAsked = new Map<string[], string>();
   return ids.map((id) => {
     const group = names.groupOf(id);

@@ -1,7 +1,8 @@
 import type { NumberRequest, NumericId, ReplyOf } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { Names } from '../catalogue/catalogue.rules';
+import { withoutFormerNames } from '../catalogue/items.rules';
+import { Names } from '../catalogue/names.rules';
 import { numberHolders } from './number-holders.rules';
 import { planNumbers } from './numbering.rules';
 import { type Operator, recordAct } from '../audit/audit.repository';
@@ -76,7 +77,8 @@ export class NumericIdsService {
     ids: string[],
   ): Promise<{ holders: string[]; numbers: Map<string, number> }> {
     const kind = series.kind === 'vendor' ? 'partner' : 'purpose';
-    const names = new Names(kind, await this.items.names(manager, { ...series, kind }));
+    // A string is read back under the name that has the number, and a former name may pass to another item.
+    const names = new Names((await this.items.names(manager, { ...series, kind })).map(withoutFormerNames));
     const all = ids.flatMap((id) => names.groupOf(id) ?? id);
     const numbers = numbersById(await this.numericIds.byIds(manager, series, all));
     return { holders: numberHolders(ids, names, numbers), numbers };

@@ -4,6 +4,7 @@ import type { ProvedEntry, PurposeVersion, Receipt, ReceiptChoice, RequestContex
 import { AssentError } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
+import { agreedStatus } from '../catalogue/aliases.rules';
 import { type Catalogue, hasLapsed } from '../catalogue/catalogue.rules';
 import { NotProved } from '../log/checkpoint.rules';
 import { isSameStatus } from '../history/compare-user.rules';
@@ -41,10 +42,28 @@ async function wholeHistory(snapshot: EntityManager, user: UserRecord): Promise<
   return rows;
 }
 
+/**
+ * Each name with the purpose that it was last chosen for. A receipt shows only the latest choice of those, so a name is
+ * left out if its grant has been overruled by an older refusal.
+ */
 function sharedPurposeIds({ status, catalogue }: UserRecord): Record<string, string> {
-  const ids = status.regulations.flatMap((name) => status.entriesIn(name, 'purposes').map(([[, , id = '']]) => id));
-  const shared = ids.filter((id) => catalogue?.purposes.groupOf(id));
-  return Object.fromEntries(shared.map((id) => [id, catalogue?.purposes.latest(id)?.id ?? id]));
+  if (!catalogue) return {};
+  const [ids, overruled] = [new Map<string, string>(), new Set<string>()];
+  for (const regulation of status.regulations) {
+    const entries = status.entriesIn(regulation, 'purposes');
+    const [agreed, times] = [
+      agreedStatus({ status, catalogue }, regulation),
+      new Set(entries.map((entry) => entry[2])),
+    ];
+    for (const [path, , chosenMs] of entries.toSorted((a, b) => a[2] - b[2])) {
+      const [, , name = ''] = path;
+      const takings = catalogue.purposes.familyOf(name) ? catalogue.purposes.takingsOf(name) : [];
+      const taking = takings.findLast(({ atMs }) => atMs <= chosenMs) ?? takings[0];
+      if (taking) ids.set(name, taking.item.id);
+      if (!times.has(agreed.get(path)?.[2] ?? chosenMs)) overruled.add(name);
+    }
+  }
+  return Object.fromEntries([...ids].filter(([name]) => !overruled.has(name)));
 }
 
 function withExpiry(choice: ReceiptChoice, catalogue: Catalogue | undefined): ReceiptChoice {

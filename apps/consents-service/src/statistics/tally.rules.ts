@@ -1,8 +1,9 @@
 import type { ConsentEvent, Purpose } from '@assent/event-schema';
+import { agreedEntries, formerHolders, groupBy } from '../catalogue/aliases.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { refusalsFromMs } from '../status/choices.rules';
 import type { Status } from '../status/status.rules';
-import { type Verdict, judge } from '../audience/verdict.rules';
+import { type Verdict, onPurpose } from '../audience/verdict.rules';
 
 const DAY_MS = 86_400_000;
 const MAX_SOURCE_LENGTH = 64;
@@ -44,10 +45,10 @@ interface Step {
 /** All that a tally takes from the catalogue about a purpose. When it changes, users are counted again. */
 export function ruleOf(purpose: string, catalogue: Catalogue | undefined): string {
   const item = catalogue?.purposes.latest(purpose);
-  const names = catalogue?.purposes.groupOf(purpose);
-  const marked = item?.versions.filter(([, , requiresNewConsent]) => requiresNewConsent) ?? [];
-  const lifetime = item?.lifetime_days ?? undefined;
-  return names || lifetime !== undefined || marked.length > 0 ? JSON.stringify([names, lifetime, marked]) : '';
+  const family = catalogue?.purposes.familyOf(purpose);
+  const marked = item?.versions.findLast(([, , requiresNewConsent]) => requiresNewConsent)?.[0];
+  const rule = [family?.names.length, family?.changedMs, item?.lifetime_days ?? undefined, marked];
+  return rule.some((part) => part !== undefined) ? JSON.stringify(rule) : '';
 }
 
 /** `{"type": "link"}` gives `link`. */
@@ -94,22 +95,17 @@ export function tallyOf(
   const tally: Tally = { lines: [], untilMs: Infinity };
   const steps = stepsIn(events);
   for (const regulation of status.regulations) {
-    const entriesById = new Map<string, ReturnType<Status['entriesIn']>>();
-    for (const entry of status.entriesIn(regulation, 'purposes')) {
-      const id = entry[0][2] as string;
-      if (!entriesById.get(id)?.push(entry)) entriesById.set(id, [entry]);
-    }
-    for (const purpose of entriesById.keys()) {
-      const names = catalogue?.purposes.groupOf(purpose)?.filter((name) => entriesById.has(name)) ?? [purpose];
-      if (names[0] !== purpose) continue;
+    const stored = status.entriesIn(regulation, 'purposes');
+    const entries = catalogue ? agreedEntries(stored, catalogue, formerHolders(stored, catalogue)) : stored;
+    const entriesById = groupBy(entries, ([path]) => path[2]);
+    const counted = new Set<string>();
+    for (const id of entriesById.keys()) {
+      if (counted.has(id)) continue;
+      const names = catalogue?.purposes.groupOf(id)?.filter((name) => entriesById.has(name)) ?? [id];
+      const [purpose = id] = names;
+      for (const name of names) counted.add(name);
 
-      const purposes = names.flatMap((name) => entriesById.get(name) ?? []);
-      const { reason, lapsesMs = Infinity } = judge(
-        { purposes, channels: [] },
-        { purpose, regulation },
-        catalogue,
-        nowMs,
-      );
+      const { reason, lapsesMs = Infinity } = onPurpose(entriesById.get(purpose) ?? [], purpose, catalogue, nowMs);
       const line: TallyLine = [regulation, purpose, reason];
       const inOrder = names
         .flatMap((name) => steps.get(`${regulation} ${name}`) ?? [])

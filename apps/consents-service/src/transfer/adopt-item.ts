@@ -1,7 +1,7 @@
 import type { CatalogueItem, CataloguePurpose, ItemKind, Preference } from '@assent/contracts';
 import type { JsonRecord } from '@assent/validation';
 import type { DataSource } from 'typeorm';
-import { namesOf } from '../catalogue/items.rules';
+import { namesOf, withNames } from '../catalogue/items.rules';
 import { nextVersion } from '../catalogue/versions.rules';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
 import { readItem, readVersion } from './catalogue-lines';
@@ -34,6 +34,8 @@ export function adoptItem(database: DataSource, organizationId: string, adopted:
     const found = await repository.byNames(transaction, { organizationId, kind }, [item.id]);
     const stored = found.find(({ id }) => id === item.id);
     if (stored && stored.content.updated_at >= item.content.updated_at) return false;
+    // A name that is new here counts from now, or an old grant under it could outrank a refusal that has stood so far.
+    if (stored) item.names = withNames(stored.names, namesOf(kind, given), new Date().toISOString());
 
     if (kind === 'purpose') {
       for (const version of versions) await importVersion(transaction, organizationId, readVersion(version));

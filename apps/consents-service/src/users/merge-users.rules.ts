@@ -1,5 +1,6 @@
 import { addEvent } from '../events/add-event.rules';
 import { agreedStatus } from '../catalogue/aliases.rules';
+import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
 import { shownOf } from '../catalogue/shown-purposes.rules';
 import { withWordingOf } from '../catalogue/wording.rules';
 import { consentsOf, holds, isWithdrawal } from '../status/choices.rules';
@@ -14,6 +15,7 @@ export function mergeUsers(survivor: UserRecord, other: UserRecord, nowMs: numbe
 
   // Two users' arrivals say nothing about each other, as when two lists give only the day. In a tie the refusal wins.
   carryWithdrawals(draft, survivor, ([, , standingMs], atMs) => standingMs === atMs);
+  keepWithdrawals(draft);
   return draft;
 }
 

@@ -107,7 +107,7 @@ test('a refusal under one name of a purpose withdraws a grant under another', as
   expect((await changesOf(api)).at(-1).parameters.new_entity).toEqual(await api.user('ana'));
 
   await api.ok('PATCH', `${PURPOSES}/${id}`, { namespaces: {} });
-  expect(await api.choicesOf('ana')).toEqual({ [id]: true, news: false });
+  expect(await api.choicesOf('ana')).toEqual({ [id]: false, news: false });
 });
 
 test('a grant lapses with its lifetime, and is renewed only by choosing again', async () => {
