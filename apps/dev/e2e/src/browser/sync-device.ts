@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { Api, Choices } from '@assent/test-stack';
 import type { Browser, BrowserContextOptions, Page, Route } from 'playwright-core';
-import { shared, stoppedAfterTest } from '../support';
+import { stoppedAfterTest } from '../support';
 import { vouched } from '../support/devices';
 
 export const PURPOSES = { ads: 1, news: 2 };
@@ -19,9 +19,9 @@ export function userNamed(id: string, options = {}) {
 }
 
 /** A site on another origin, whose page only loads the gateway's script. */
-async function startSite() {
+async function startSite(gatewayUrl: () => string) {
   const server = createServer((_request, response) =>
-    response.setHeader('content-type', 'text/html').end(`<script src="${shared.url}/v1/sync-client.js"></script>`),
+    response.setHeader('content-type', 'text/html').end(`<script src="${gatewayUrl()}/v1/sync-client.js"></script>`),
   );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   stoppedAfterTest({ stop: () => server.close().closeAllConnections() });
@@ -33,7 +33,8 @@ export class Device {
   syncRequests = 0;
 
   private constructor(
-    private readonly api: Api,
+    /** Another one takes effect when the page is next loaded. */
+    public api: Api,
     private readonly siteUrl: string,
     readonly page: Page,
   ) {
@@ -46,7 +47,8 @@ export class Device {
   static async open(browser: Browser, api: Api, options?: BrowserContextOptions) {
     const context = await browser.newContext(options);
     stoppedAfterTest({ stop: () => context.close() });
-    return new Device(api, await startSite(), await context.newPage());
+    const device = new Device(api, await startSite(() => device.api.url), await context.newPage());
+    return device;
   }
 
   /** Chromium takes every name under `localhost` for this machine. */

@@ -4,13 +4,16 @@ import { join } from 'node:path';
 import { Api, Receiver, type Stack, choicesIn, eventWith, send, waitFor } from '@assent/test-stack';
 import { Webhook } from 'standardwebhooks';
 import { historyOf as entriesOf, keyOf, logProblems, receiptOf, verifyReceipt } from '../evidence/evidence';
+import { openTab } from '../links/pages';
+import { statusesOf } from '../proofs/files';
 import { deliveries, eventsPath, sql, userPath } from '../support';
 import { historyOf, vouched } from '../support/devices';
 import { folderWith, stoppedAtEnd } from './support/shell';
 import { BYE, FULL_EVENT, changeInEveryWay, deviceEvent, fill, inYear, post } from './upgrade/fill';
-import { Installation, follow, logIn } from './upgrade/installation';
+import { type HeldSinceE4af30f, fillE4af30f, readOutE4af30f } from './upgrade/fill-e4af30f';
+import { Installation, at, follow, logIn } from './upgrade/installation';
 import { readOut, statuses, withoutAdditions } from './upgrade/read-out';
-import { BUILD_TIMEOUT_MS, RELEASES, buildRelease, today } from './upgrade/releases';
+import { BUILD_TIMEOUT_MS, RELEASES, buildRelease, isAtLeast, today } from './upgrade/releases';
 import { Routes } from './upgrade/surface';
 
 const EVERY_TEN_SECONDS = Array.from({ length: 30 }, (_, n) => 10 * (n + 1));
@@ -21,11 +24,18 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
   /** With the access token that the release gave out. */
   let api: Api;
   let held: Awaited<ReturnType<typeof fill>>;
+  const hasHistory = isAtLeast(commit, 'e4af30f');
+  let heldSince: HeldSinceE4af30f;
   let hooks, deliveryPaths, before, releasedFields;
   let isUpgraded = false;
 
   const arrivedAt = (name: string) => receiver.requests.filter(({ path, at }) => path === `/${name}` && at > before.at);
   const sequenceOf = ({ headers }) => Number(headers['webhook-sequence']);
+
+  const readAll = async () => ({
+    ...(await readOut(api, deliveryPaths)),
+    ...(hasHistory && (await readOutE4af30f(api, heldSince))),
+  });
 
   async function leaveDeliveries() {
     const add = (name: string, more: object) => api.addWebhook(`${receiver.url}/${name}`, more);
@@ -33,7 +43,8 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
     hooks.dead = await add('dead', { ...only, retry_schedule_seconds: [] });
     hooks.retrying = await add('retrying', { ...only, retry_schedule_seconds: EVERY_TEN_SECONDS });
     const oauth = { ...OAUTH, token_url: `${receiver.url}/token` };
-    hooks.paused = await add('paused', { ...only, paused: true, flatten: true, oauth });
+    const headers = hasHistory ? { 'X-Api-Key': 'sealed too' } : undefined;
+    hooks.paused = await add('paused', { ...only, paused: true, flatten: true, oauth, headers });
     hooks.rotated = await api.ok('POST', `/v1/webhooks/${hooks.paused.id}/rotate-secret`);
     for (const news of [true, false]) await api.choose('waiting', { news }, { regulation: 'lgpd' });
 
@@ -74,6 +85,7 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
     );
     hooks = { all: await api.addWebhook(`${receiver.url}/all`) };
     held = await fill(api);
+    if (hasHistory) heldSince = await fillE4af30f(api);
     await leaveDeliveries();
     const locks = await leaveChanges(old);
 
@@ -81,7 +93,7 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
     await release.assent(['export', exportFile, '--organization', api.organizationId], installation.env);
     releasedFields = (await Routes.at(api.url)).fieldNames;
     before = {
-      read: await readOut(api, deliveryPaths),
+      read: await readAll(),
       statuses: await statuses(api),
       secondPage: await api.ok('GET', `/v1/consents/users?$limit=5&$cursor=${held.cursor}`),
       sequences: (await sql('SELECT id FROM consents.outbox ORDER BY id', [], old.endpoints)).map(({ id }) => +id),
@@ -95,7 +107,7 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
   }, BUILD_TIMEOUT_MS);
 
   test('everything reads the same', async () => {
-    const now = await readOut(api, deliveryPaths);
+    const now = await readAll();
     expect(Object.keys(now)).toEqual(Object.keys(before.read));
     for (const [what, then] of Object.entries(before.read))
       expect({ [what]: withoutAdditions(now[what], then, releasedFields) }).toEqual({ [what]: then });
@@ -103,12 +115,13 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
     expect(page.data).toMatchObject(before.secondPage.data);
   });
 
-  test('what the release stored enters the log by itself, marked as such, and can be proved', async () => {
+  test('what the release stored is in the log, marked if it entered late, and can be proved', async () => {
     const behind = () => sql('SELECT FROM consents.users WHERE logged_at IS NULL', [], stack.endpoints);
     await waitFor('every user to have a history', async () => (await behind()).length === 0);
     expect(await logProblems(api, {}, stack.endpoints)).toEqual([]);
+    const origin = hasHistory ? { actor: { type: 'key' } } : { before_upgrade: true, actor: { type: 'unknown' } };
     expect(await entriesOf(api, 'full')).toMatchObject([
-      { type: 'event.created', before_upgrade: true, actor: { type: 'unknown' }, event: { id: FULL_EVENT.id } },
+      { type: 'event.created', event: { id: FULL_EVENT.id }, ...origin },
     ]);
     for (const name of ['profile', 'cleared', 'edited', 'wide', 'long', 'renamed', 'no-events'])
       expect(verifyReceipt(await receiptOf(api, name), await keyOf(api)).receipt.user.organization_user_id).toBe(name);
@@ -160,6 +173,7 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
     expect(paused.map(({ body }) => body.parameters__entity__consents__purposes__news__enabled)).toEqual([true, false]);
     for (const { signing_secret } of [hooks.paused, hooks.rotated])
       new Webhook(signing_secret).verify(paused[0].text, paused[0].headers);
+    expect(paused[0].headers['x-api-key']).toBe(hasHistory ? 'sealed too' : undefined);
     expect(paused[0].headers.authorization).toBe('Bearer granted');
     expect(atob(arrivedAt('token')[0].headers.authorization.slice('Basic '.length))).toMatch(/^crm:sealed.+release$/);
   });
@@ -227,6 +241,57 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
       expect((await api.send('GET', `/v1/consents/users/${device}`)).status).toBe(404);
     expect(await logProblems(api, {}, stack.endpoints)).toEqual([]);
   });
+
+  if (hasHistory) {
+    test('old receipts still verify, and the log has only grown since an old checkpoint', async () => {
+      const { receipt, logKey, checkpoint } = heldSince;
+      expect(verifyReceipt(receipt, logKey).receipt.user.organization_user_id).toBe('worded');
+      expect(await keyOf(api)).toBe(logKey);
+
+      const cwd = folderWith({ 'checkpoint.txt': checkpoint });
+      const check = ['log', 'check', '--checkpoint', join(cwd, 'checkpoint.txt'), '--key', logKey];
+      await expect(today.assent(check, installation.env)).resolves.toEqual(expect.any(String));
+    });
+
+    test('a scoped key and its token can do as much as before, and no more', async () => {
+      const { reader } = heldSince;
+      for (const caller of [reader.with({ url: api.url }), await Api.logIn(api.url, reader.credentials)]) {
+        expect((await caller.user('worded')).organization_user_id).toBe('worded');
+        await expect(caller.choose('worded', { letter: false })).rejects.toThrow('answered 403');
+      }
+    });
+
+    test("an audience's link and a preference page still unsubscribe", async () => {
+      expect(await follow(api, heldSince.audienceLink)).toBe(BYE);
+      expect(Object.values(await api.choicesOf('listed'))).not.toContain(true);
+
+      const tab = await openTab(at(api, heldSince.preferencePage));
+      expect(tab.ticked).toHaveLength(1);
+      await tab.refuseAll();
+      expect(await api.choicesOf('paged')).toMatchObject({ letter: false });
+    });
+
+    test('a purpose goes on from its versions, and a refusal under a name outlasts that name', async () => {
+      const patch = { details: 'Daily.', namespaces: { custom: 'post' } };
+      expect(await api.ok('PATCH', '/v1/metadata/purposes/mail', patch)).toMatchObject({ id: 'letter', version: 3 });
+      const { data } = await api.ok('POST', '/v1/consents/check', {
+        purpose: 'post',
+        organization_user_ids: ['two-names'],
+      });
+      expect(data).toMatchObject([{ reason: 'refused' }]);
+    });
+
+    test('an uploaded file can still be named, and files go when their user is erased', async () => {
+      await api.choose('proven', { offers: true }, { proofs_id: [heldSince.unnamedProof] });
+      await api.ok('DELETE', userPath('proven'));
+      expect(await statusesOf(api, heldSince.proofIds)).toEqual([404, 404, 404]);
+    });
+
+    test('a former ID still carries a refusal to its user', async () => {
+      await api.choose('moved', { letter: false });
+      expect(await api.choicesOf('moved-here')).toEqual({ letter: false });
+    });
+  }
 
   test('users who differ only by case are named when matching by email is switched on', async () => {
     const reply = await api.send('PATCH', `/v1/organizations/${api.organizationId}`, { user_id_matching: 'email' });

@@ -7,7 +7,7 @@ import { follow } from './installation';
 export const BYE = 'https://example.com/bye';
 export const REGULATIONS = ['gdpr', 'cpra', 'lgpd'];
 export const AWKWARD_ID = ' Zoë "O\'Neil"\\%20,/😀\t';
-const YEAR_SECONDS = 365 * 86_400;
+export const YEAR_SECONDS = 365 * 86_400;
 
 export const inYear = (year: number) => ({ created_at: `${year}-06-01T08:00:00.123Z` });
 export const post = (api: Api, event: object) => api.ok('POST', '/v1/consents/events', event);

@@ -39,9 +39,14 @@ export class Installation {
 
 export const logIn = (stack: Stack) => Api.logIn(stack.endpoints.url, stack.credentials);
 
-/** Opens a link at whichever gateway `api` uses, and gives where it redirects to. */
-export async function follow(api: Api, link: string, method = 'GET') {
+/** A link as it reaches whichever gateway `api` uses. */
+export function at(api: Api, link: string): string {
   const { pathname, search } = new URL(link);
-  const { status, headers } = await send(method, api.url + pathname + search);
+  return api.url + pathname + search;
+}
+
+/** Opens a link, and gives where it redirects to. */
+export async function follow(api: Api, link: string, method = 'GET') {
+  const { status, headers } = await send(method, at(api, link));
   return headers.get('location') ?? status;
 }

@@ -52,6 +52,8 @@ export async function readOut(api: Api, deliveryPaths: string[]) {
   }
   for (const device of ['full-device', 'laptop', 'phone', 'anonymous']) await get(`consents/users/${device}`);
   for (const path of [`organizations/${api.organizationId}`, ...LISTS, ...deliveryPaths]) await get(path);
+  // Reading all this is a use of the key.
+  for (const key of read.keys.data) delete key.last_used_at;
   return read;
 }
 

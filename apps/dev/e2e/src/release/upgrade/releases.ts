@@ -1,13 +1,19 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '@assent/startup';
-import { folderWith, run } from '../support/shell';
+import { removeFolder, waitFor } from '@assent/test-stack';
+import { run } from '../support/shell';
 
-/** What today's code must be able to follow: one commit or tag a line. */
+/** What today's code must be able to follow: one commit a line, oldest first. */
 // prettier-ignore
 export const RELEASES = [
   '4f05ade',
+  'e4af30f',
 ];
+
+/** Whether a release has all that another brought. */
+export const isAtLeast = (commit: string, other: string) => RELEASES.indexOf(commit) >= RELEASES.indexOf(other);
 
 /** Enough to install a release's dependencies, and to build it. */
 export const BUILD_TIMEOUT_MS = 600_000;
@@ -35,24 +41,60 @@ export class Version {
 
 export const today = new Version(PACKAGE_ROOT);
 
-function hasDependenciesOf(release: Version): boolean {
-  const [needed, present] = [release, today].map((version) => JSON.parse(version.read('package-lock.json')).packages);
+/** A commit never changes, so its build is kept for later runs. Outside the checkout, it cannot borrow today's packages. */
+const BUILDS = join(tmpdir(), `assent-releases-${userInfo().username}`);
+
+const packagesOf = async (commit: string) =>
+  JSON.parse(await run(['git', 'show', `${commit}:package-lock.json`])).packages;
+
+/** The next release, if it was installed with all the packages of this one, in the same versions. */
+async function lenderOfPackages(commit: string): Promise<string | undefined> {
+  const next = RELEASES[RELEASES.indexOf(commit) + 1];
+  if (!next) return undefined;
+  const [needed, present] = await Promise.all([commit, next].map(packagesOf));
   // The metrics library only loads this one, and the tracing SDK needs another version of it.
   const unused = ['', 'node_modules/@opentelemetry/api'];
-  return Object.keys(needed).every((path) => unused.includes(path) || present[path]?.version === needed[path].version);
+  const isPresent = (path: string) => unused.includes(path) || present[path]?.version === needed[path].version;
+  return Object.keys(needed).every(isPresent) ? next : undefined;
+}
+
+async function build(commit: string, root: string) {
+  removeFolder(root);
+  mkdirSync(root);
+  await run(['git', 'archive', `--output=${root}/release.tar`, commit]).catch((cause) => {
+    throw new Error(`This clone lacks the release ${commit}. If it is shallow: git fetch --unshallow`, { cause });
+  });
+  await run(['tar', '-xf', 'release.tar'], { cwd: root });
+
+  const lender = await lenderOfPackages(commit);
+  if (lender) symlinkSync(join((await buildRelease(lender)).root, 'node_modules'), join(root, 'node_modules'));
+  else await run(['npm', 'ci', '--include=dev', '--ignore-scripts'], { cwd: root });
+  await run(['npm', 'run', 'build'], { cwd: root });
+}
+
+/** Takes a lock file, or throws. Test files run side by side, and one that was killed leaves its lock behind. */
+function takeLock(file: string): true {
+  try {
+    process.kill(Number(readFileSync(file, 'utf8')), 0);
+  } catch (error) {
+    if (error.code === 'ESRCH') removeFolder(file);
+  }
+  writeFileSync(file, String(process.pid), { flag: 'wx' });
+  return true;
 }
 
 /** Builds a release from git's history, with the very dependencies that it was released with. */
 export async function buildRelease(commit: string): Promise<Version> {
-  const release = new Version(folderWith());
-  const archive = join(folderWith(), 'release.tar');
-  await run(['git', 'archive', `--output=${archive}`, commit]).catch((cause) => {
-    throw new Error(`This clone lacks the release ${commit}. If it is shallow: git fetch --unshallow`, { cause });
-  });
-  await run(['tar', '-xf', archive], { cwd: release.root });
-
-  if (hasDependenciesOf(release)) symlinkSync(join(PACKAGE_ROOT, 'node_modules'), join(release.root, 'node_modules'));
-  else await run(['npm', 'ci', '--include=dev', '--ignore-scripts'], { cwd: release.root });
-  await run(['npm', 'run', 'build'], { cwd: release.root });
-  return release;
+  const root = join(BUILDS, commit);
+  const [lock, stamp] = [`${root}.lock`, join(root, '.built')];
+  mkdirSync(BUILDS, { recursive: true });
+  if (statSync(BUILDS).uid !== userInfo().uid) throw new Error(`${BUILDS} belongs to somebody else. Remove it.`);
+  await waitFor(`another test's build of ${commit}`, () => takeLock(lock), BUILD_TIMEOUT_MS);
+  try {
+    if (!existsSync(stamp)) await build(commit, root);
+    writeFileSync(stamp, '');
+  } finally {
+    removeFolder(lock);
+  }
+  return new Version(root);
 }
