@@ -1,8 +1,11 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { QUICK_HISTORIES, calmRun } from './runs/calm-run';
 import type { Checker, Finding } from './runs/checker';
 import { failureRun } from './runs/failure-run';
+import { HOSTILE_STAGES, hostileRun } from './runs/hostile-run';
 import { PLANTED_FAULTS, runWithFault } from './runs/planted-faults';
 
 /** A run that has not ended by then has found something stuck. */
@@ -12,6 +15,10 @@ const FINDINGS_SHOWN = 10;
 const { values: flags } = parseArgs({
   options: {
     short: { type: 'boolean', default: false },
+    hostile: { type: 'boolean' },
+    stage: { type: 'string', multiple: true },
+    against: { type: 'string' },
+    beside: { type: 'string' },
     sabotage: { type: 'boolean' },
     calm: { type: 'string' },
     replay: { type: 'string' },
@@ -63,7 +70,26 @@ async function catchesPlantedFaults(): Promise<boolean> {
   return caught === PLANTED_FAULTS.length;
 }
 
+/** The `assent` of another checkout. */
+function commandIn(folder: string | undefined): string[] | undefined {
+  if (folder === undefined) return undefined;
+  const program = resolve(folder, 'dist/apps/cli/src/main.js');
+  return existsSync(program) ? [process.execPath, program] : giveUp(`${folder} is not a checkout that has been built.`);
+}
+
+async function outlastsHostileTenant(): Promise<boolean> {
+  const { seed, short, stage: stages, against } = flags;
+  if (stages?.some((stage) => !HOSTILE_STAGES.includes(stage)))
+    giveUp(`--stage takes one of: ${HOSTILE_STAGES.join(', ')}.`);
+  const problems = await hostileRun({ seed, short, stages, command: commandIn(against) });
+  for (const problem of problems) console.error(`FAILED: ${problem}`);
+  if (problems.length === 0) console.log('No process ended, and every opt-out was stored and delivered.\n');
+  return problems.length === 0;
+}
+
 async function main(): Promise<boolean> {
+  if (!flags.hostile && (flags.stage ?? flags.against)) giveUp('--stage and --against go with --hostile.');
+  if (flags.beside && !flags.calm) giveUp('--beside goes with --calm.');
   if (flags.sabotage) return catchesPlantedFaults();
   if (flags.replay !== undefined) {
     if (!/^[^/,]+\/\d+(,[^/,]+\/\d+)*$/.test(flags.replay))
@@ -72,10 +98,14 @@ async function main(): Promise<boolean> {
   }
 
   console.log(`The seed is ${flags.seed}.`);
-  if (flags.calm === undefined) return report(await failureRun(flags.seed, flags.short));
+  if (flags.hostile) return outlastsHostileTenant();
+  if (flags.calm === undefined) {
+    const outlasts = await outlastsHostileTenant();
+    return report(await failureRun(flags.seed, flags.short)) && outlasts;
+  }
   if (!/^[1-9]\d{0,3}$/.test(flags.calm)) giveUp('--calm takes a number of histories, from 1 to 9999.');
   const names = Array.from({ length: Number(flags.calm) }, (_, number) => `${flags.seed}/${number}`);
-  return report(await calmRun(names, { shrinks: 0 }));
+  return report(await calmRun(names, { shrinks: 0, beside: commandIn(flags.beside) }));
 }
 
 function giveUp(reason: unknown): never {

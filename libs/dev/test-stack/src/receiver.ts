@@ -21,6 +21,11 @@ export class Received {
 /** Gives a status to answer with, or nothing if it answers through `response` itself, or never. */
 export type Responder = (request: Received, response: ServerResponse) => number | void | Promise<number | void>;
 
+interface ReceiverOptions {
+  remembers?: boolean;
+  maxHeaderSize?: number;
+}
+
 /** A real HTTP server on loopback that remembers what it was sent. It can be taken down and brought back. */
 export class Receiver {
   readonly requests: Received[] = [];
@@ -29,9 +34,9 @@ export class Receiver {
   private constructor(
     readonly port: number,
     public respond: Responder,
-    remembers: boolean,
+    { remembers = true, maxHeaderSize }: ReceiverOptions,
   ) {
-    this.server = createServer((request, response) => {
+    this.server = createServer({ maxHeaderSize }, (request, response) => {
       const chunks: Buffer[] = [];
       request.on('data', (chunk: Buffer) => chunks.push(chunk));
       request.on('end', () => {
@@ -44,8 +49,8 @@ export class Receiver {
     });
   }
 
-  static async start(respond: Responder = () => 200, { remembers = true } = {}): Promise<Receiver> {
-    const receiver = new Receiver(await freePort(), respond, remembers);
+  static async start(respond: Responder = () => 200, options: ReceiverOptions = {}): Promise<Receiver> {
+    const receiver = new Receiver(await freePort(), respond, options);
     await receiver.listen();
     return receiver;
   }

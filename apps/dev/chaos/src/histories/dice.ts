@@ -10,6 +10,10 @@ export class Dice {
     return createHash('sha256').update(`${this.seed} ${this.throws++}`).digest().readUInt32BE() % limit;
   }
 
+  bytes(outputLength: number): Buffer {
+    return createHash('shake256', { outputLength }).update(`${this.seed} ${this.throws++}`).digest();
+  }
+
   chance(percent: number): boolean {
     return this.below(100) < percent;
   }

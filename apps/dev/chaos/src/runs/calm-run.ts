@@ -1,3 +1,4 @@
+import { generateKey } from '@assent/keys';
 import { Stack } from '@assent/test-stack';
 import { Checker, type Finding } from './checker';
 import { logFindings } from './log-findings';
@@ -17,6 +18,8 @@ const WEBHOOK_PATIENCE_MS = 15_000;
 export interface CalmOptions {
   /** What to run instead of this checkout's `assent`. */
   command?: string[];
+  /** Another `assent`, whose replicas share the servers, and so answer half of all requests. */
+  beside?: string[];
   /** How many of the histories with a wrong status are cut down to the steps that matter. */
   shrinks?: number;
 }
@@ -24,12 +27,16 @@ export interface CalmOptions {
 /** Plays histories against an `assent start` that nothing disturbs. */
 export async function calmRun(
   names: string[],
-  { command, shrinks = 1 }: CalmOptions = {},
+  { command, beside, shrinks = 1 }: CalmOptions = {},
 ): Promise<{ findings: Finding[]; checker: Checker }> {
-  const stack = await Stack.start({ command, env: UNLIMITED });
+  const env = { ...UNLIMITED, ASSENT_SIGNING_KEYS: generateKey(), ASSENT_ENCRYPTION_KEYS: generateKey() };
+  const stack = await Stack.start({ command: beside ?? command, env });
+  let second: Stack | undefined;
   let checker: Checker | undefined;
   try {
-    const target = { endpoints: stack.endpoints, gatewayUrls: [stack.endpoints.url], command };
+    const { url, ...servers } = stack.endpoints;
+    if (beside) second = await Stack.start({ command, env: { ...env, ...servers } });
+    const target = { endpoints: stack.endpoints, gatewayUrls: second ? [url, second.endpoints.url] : [url], command };
     checker = await Checker.start(target, { roundsPerLook: 3, importEveryMs: 1500 });
     const waiting = [...names];
     const work = async (started: Checker): Promise<void> => {
@@ -45,6 +52,7 @@ export async function calmRun(
       finding.text = (await checker.minimal(finding.history)) ?? finding.text;
     return { findings, checker };
   } finally {
-    await Promise.all([checker?.stop(), stack.stop()]);
+    await Promise.all([checker?.stop(), second?.stop()]);
+    await stack.stop();
   }
 }
