@@ -8,7 +8,7 @@ import { Edges, range } from './edges';
 /** The answers with which Assent says that input is past a limit. */
 const TOO_MUCH = [400, 409, 413, 414, 429, 431];
 /** Longer answers are only counted. */
-const KEPT_BYTES = 2 ** 20;
+const KEPT_BYTES = 16 * 2 ** 20;
 const SILENCE_MS = 60_000;
 const READS_AT_ONCE = 5;
 const MAX_ATTEMPTS = 6;
