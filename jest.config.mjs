@@ -28,12 +28,13 @@ const onStack = {
 
 export default {
   testTimeout: 120_000,
-  maxWorkers: 2,
+  // One more than a small machine has cores, since tests spend much of their time waiting.
+  maxWorkers: 3,
   projects: [
-    { ...common, displayName: 'unit', testRegex: '(?<!/apps/dev/e2e/.*|\\.medium)\\.spec\\.ts$' },
+    { ...common, displayName: 'unit', testRegex: '(?<!/apps/dev/e2e/.*|\\.medium|\\.slow)\\.spec\\.ts$' },
     { ...onDatabase, displayName: 'medium', testRegex: '\\.medium\\.spec\\.ts$' },
     { ...onStack, displayName: 'e2e', testRegex: '/apps/dev/e2e/src/(?!browser/|release/|slow/).*\\.spec\\.ts$' },
-    { ...onStack, displayName: 'slow', testRegex: '/apps/dev/e2e/src/slow/.*\\.spec\\.ts$' },
+    { ...onStack, displayName: 'slow', testRegex: '(/apps/dev/e2e/src/slow/.*|\\.slow)\\.spec\\.ts$' },
     { ...onStack, displayName: 'browser', testRegex: '/apps/dev/e2e/src/browser/.*\\.spec\\.ts$' },
     { ...common, displayName: 'release', testRegex: '/apps/dev/e2e/src/release/.*\\.spec\\.ts$' },
   ],

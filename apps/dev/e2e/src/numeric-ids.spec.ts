@@ -1,5 +1,5 @@
-import { type Api, Cluster } from '@assent/test-stack';
-import { newOrganization, sql, stoppedAfterTest, times } from './support';
+import type { Api } from '@assent/test-stack';
+import { newOrganization, sql, times } from './support';
 
 const PARTNERS = '/v1/metadata/numeric-partners';
 
@@ -89,18 +89,4 @@ test('says so when the numbers run out, and goes on encoding what has one', asyn
     message: 'The 65,535 numeric IDs for vendors have run out: none is left for "one-more".',
   });
   expect((await firstUse(api, 'other', ['last', 'vvvvv1'])).status).toBe(200);
-});
-
-test('first uses that race over two replicas agree on one number for each vendor', async () => {
-  const replicas = { 'consents-service': 2, 'webhook-dispatcher': 0, 'links-service': 0, 'sync-service': 0 };
-  const cluster = stoppedAfterTest(await Cluster.start({ replicas }));
-  const api = await newOrganization(cluster.endpoints);
-  const vendorsOf = (index: number) => [`own-${index}`, `shared-${index % 5}`];
-  const replies = await times(40, (index) => firstUse(api, `user-${index}`, vendorsOf(index)));
-
-  const decoded = await times(40, (index) =>
-    api.ok('POST', '/v1/dcs/decode', { consent_string: replies[index].body.consent_string }),
-  );
-  expect(decoded.map(({ names }) => Object.values(names.vendors).sort())).toEqual(await times(40, vendorsOf));
-  expect((await listed(api)).map(([, number]) => number)).toEqual(await times(45, (index) => index + 1));
 });

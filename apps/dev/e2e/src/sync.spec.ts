@@ -1,6 +1,6 @@
 import { DIGEST_ALGORITHMS } from '@assent/digest';
-import { type Api, type Choices, Stack, choicesIn, send, withBus } from '@assent/test-stack';
-import { changesOf, newOrganization, shared, stoppedAfterTest, times } from './support';
+import { type Api, type Choices, choicesIn, send, withBus } from '@assent/test-stack';
+import { changesOf, newOrganization, shared, times } from './support';
 import { addSecret, historyOf, vouched } from './support/devices';
 
 const USER = 'crm-77';
@@ -255,14 +255,4 @@ describe('POST /v1/events', () => {
   test('refuses an array that is too long', async () => {
     expect((await record(Array(201).fill({ type: 'pageview' }))).body.message).toBe('body may have at most 200 events');
   });
-});
-
-test('behind a proxy, each client has its own limit', async () => {
-  const env = { ASSENT_RATE_LIMIT_DEVICE: '2', ASSENT_TRUSTED_PROXIES: '127.0.0.1' };
-  const { endpoints } = stoppedAfterTest(await Stack.start({ env }));
-  const statusFor = async (client: string) =>
-    (await send('POST', `${endpoints.url}/v1/events`, { type: 'pageview' }, { 'x-forwarded-for': client })).status;
-
-  expect((await times(3, () => statusFor('192.0.2.1'))).sort()).toEqual([200, 200, 429]);
-  expect(await statusFor('192.0.2.2')).toBe(200);
 });

@@ -1,3 +1,3 @@
-export { type Choices, Receiver, choicesIn, eventWith, waitFor } from '@assent/test-stack';
+export { type Choices, Receiver, choicesIn, eventWith, times, waitFor } from '@assent/test-stack';
 export * from './service-under-test';
 export * from './test-organization';

@@ -1,7 +1,9 @@
 import type { Bus } from '@assent/bus';
 import type {
   CatalogueItem,
+  Change,
   Credentials,
+  CursorPage,
   PurposePatch,
   ReplyOf,
   RequestContext,
@@ -44,6 +46,33 @@ export class TestOrganization {
 
   async choicesOf(userId: string, regulation?: string): Promise<Choices> {
     return choicesIn(await this.user(userId, regulation));
+  }
+
+  /** The confirmed ones, oldest first. */
+  async eventsOf(organizationUserId: string): Promise<ConsentEvent[]> {
+    const events: ConsentEvent[] = [];
+    for (let $cursor: string | null | undefined; $cursor !== null;) {
+      const page: CursorPage<ConsentEvent> = await this.call('assent.events.list', {
+        user: { organizationUserId },
+        statuses: ['confirmed'],
+        page: { $cursor },
+      });
+      events.push(...page.data);
+      $cursor = page.cursor;
+    }
+    return events;
+  }
+
+  /** All that subscribers are told of it, in order. Changes commit with their write, so there is nothing to wait for. */
+  async changes(): Promise<Change[]> {
+    const changes: Change[] = [];
+    const through = Number.MAX_SAFE_INTEGER;
+    for (let after = 0; after < through;) {
+      const page = await this.bus.request('assent.changes.read', { after, through, organizationIds: [this.id] });
+      changes.push(...page.changes.map(({ payload }) => JSON.parse(payload) as Change));
+      after = page.reached;
+    }
+    return changes;
   }
 
   erase(organizationUserId: string): Promise<User> {

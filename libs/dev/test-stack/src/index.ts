@@ -8,4 +8,5 @@ export * from './receiver';
 export * from './shared-postgres';
 export * from './sql';
 export * from './stack';
+export * from './times';
 export * from './wait-for';

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { limitOf } from '@assent/database';
 import { type Api, eventWith } from '@assent/test-stack';
-import { changesOf, eventsPath, newOrganization, sql, times } from '../support';
+import { allPages, changesOf, eventsPath, newOrganization, sql, times } from '../support';
 
 let api: Api;
 beforeEach(async () => {
@@ -119,44 +118,12 @@ describe('listing', () => {
     expect(await api.ok('GET', eventsPath('nobody'))).toMatchObject({ data: [], cursor: null });
   });
 
-  async function readWhole() {
-    const ids = [];
-    for (let cursor = ''; cursor !== null;) {
-      const page = await api.ok('GET', eventsPath('u', `?$cursor=${cursor}`));
-      ids.push(...page.data.map(({ id }) => id));
-      cursor = page.cursor;
-    }
-    return ids;
-  }
-
-  test('a user with 50,000 events is read whole, and their status is rebuilt', async () => {
-    await api.choose('u', { ads: false }, { id: 'e0', created_at: '2020-01-01' });
-    await sql(
-      `INSERT INTO consents.events
-       SELECT 'e' || n, organization_id, user_ref, created_at, -n + 100000, effective_at, -n, NULL, content || jsonb_build_object('id', 'e' || n)
-       FROM consents.events, generate_series(1, 49999) n WHERE id = 'e0' AND organization_id = $1`,
-      [api.organizationId],
-    );
-    // The statistics know nothing of these rows yet. A plan that sorts them for each chunk takes quadratic time.
-    const [{ ref }] = await sql('SELECT ref FROM consents.users WHERE organization_id = $1', [api.organizationId]);
-    const plan = await sql(
-      `EXPLAIN SELECT * FROM consents.events WHERE user_ref = $1 AND (created_at, position) > ($2, 0)
-       ORDER BY created_at, position ${limitOf(251)}`,
-      [ref, new Date(-1)],
-    );
-    expect(JSON.stringify(plan)).not.toContain('Sort');
-
-    const ids = await readWhole();
-    expect([ids.length, new Set(ids).size]).toEqual([50_000, 50_000]);
-
-    await api.ok('DELETE', eventsPath('u', `/${(await api.choose('u', { ads: true })).id}`));
-    expect(await api.choicesOf('u')).toEqual({ ads: false });
-  });
-
   test("pages of large events stay within the bus's limit", async () => {
     for (let n = 0; n < 9; n++)
       await api.choose('u', { ads: true }, { id: `e${n}`, metadata: { text: 'é'.repeat(125_000) } });
-    expect(await readWhole()).toEqual([...Array(9).keys()].map((n) => `e${n}`));
+    expect((await allPages(api, eventsPath('u'))).map(({ id }) => id)).toEqual(
+      [...Array(9).keys()].map((n) => `e${n}`),
+    );
   });
 });
 

@@ -1,13 +1,12 @@
-import { Api, Stack, send } from '@assent/test-stack';
-import { newOrganization, newReceiver, shared, sql, stoppedAfterTest, times } from '../support';
+import { type Api, send } from '@assent/test-stack';
+import { newOrganization, newReceiver, shared, sql, times } from '../support';
 
 let api: Api;
 beforeEach(async () => {
   api = await newOrganization();
 });
 
-const logIn = (key: string, secret: string, url = shared.url, headers = {}) =>
-  send('POST', `${url}/sessions`, { type: 'api-key', key, secret }, headers);
+const logIn = (key: string, secret: string) => send('POST', `${shared.url}/sessions`, { type: 'api-key', key, secret });
 
 test('an API key is created, listed without its secret, and revoked', async () => {
   const { key, secret } = await api.ok('POST', '/v1/keys', { name: 'CRM' });
@@ -132,25 +131,4 @@ test('/docs loads everything from Assent itself', async () => {
   expect(await Promise.all(assets.map(async (path) => (await send('GET', shared.url + path)).status))).toEqual([
     200, 200, 200,
   ]);
-});
-
-test("login is limited by client and management by organization, with Didomi's headers; consents are not", async () => {
-  const env = { ASSENT_RATE_LIMIT_LOGIN: '3', ASSENT_TRUSTED_PROXIES: '127.0.0.1' };
-  const { endpoints, credentials } = stoppedAfterTest(await Stack.start({ env }));
-  const [limited, other] = [await Api.logIn(endpoints.url, credentials), await newOrganization(endpoints)];
-
-  const replies = await times(101, () => limited.send('GET', '/v1/secrets'));
-  const refused = replies.filter(({ status }) => status !== 200);
-  expect(refused).toMatchObject([{ status: 429, body: { name: 'TooManyRequests' } }]);
-  expect(Object.fromEntries(refused[0].headers)).toMatchObject({
-    ratelimit: expect.stringMatching(/^limit=100, remaining=0, reset=\d+$/),
-    'ratelimit-policy': '100;w=15',
-    'retry-after': expect.stringMatching(/^\d+$/),
-  });
-  expect((await other.send('GET', '/v1/secrets')).headers.get('ratelimit')).toContain('remaining=99');
-  expect((await limited.send('GET', '/v1/consents/users')).status).toBe(200);
-
-  const from = (client) => logIn('key', 'wrong', endpoints.url, { 'x-forwarded-for': client });
-  expect((await times(4, () => from('192.0.2.1'))).map(({ status }) => status).sort()).toEqual([400, 400, 400, 429]);
-  expect((await from('192.0.2.2')).status).toBe(400);
 });

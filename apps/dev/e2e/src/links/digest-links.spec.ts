@@ -1,17 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIGEST_ALGORITHMS } from '@assent/digest';
-import {
-  type Api,
-  Cluster,
-  eventWith,
-  removeFolder,
-  runAssent,
-  send,
-  temporaryFolder,
-  waitFor,
-} from '@assent/test-stack';
-import { newOrganization, sql, stoppedAfterTest, times } from '../support';
+import { type Api, eventWith, removeFolder, runAssent, send, temporaryFolder } from '@assent/test-stack';
+import { newOrganization, times } from '../support';
 import { BYE, click, digestLinks, usersOf } from './links';
 
 let api: Api;
@@ -165,28 +156,6 @@ describe("whoever holds one user's link cannot touch another", () => {
     });
     expect(await clickAll()).toEqual(['ok', 'INVALID_DIGEST', 'INVALID_DIGEST', 'INVALID_ALG']);
   });
-});
-
-test('a deleted secret stops working on every replica, and the installation may limit redirects', async () => {
-  const env = { ASSENT_ALLOWED_REDIRECT_HOSTS: 'example.com', ASSENT_PUBLIC_URL: 'https://consent.example.com/' };
-  const cluster = stoppedAfterTest(await Cluster.start({ replicas: { 'links-service': 2 }, env }));
-  const own = await newOrganization(cluster.endpoints);
-  const [announced, unannounced] = [await digestLinks(own), await digestLinks(own)];
-  const outcomes = async (url) => [...new Set(await times(20, () => click(url)))].join();
-  expect([await outcomes(announced()), await outcomes(unannounced())]).toEqual(['ok', 'ok']);
-
-  await own.ok('DELETE', `/v1/secrets/${announced.id}`);
-  expect(await outcomes(announced())).toBe('INVALID_SID');
-
-  // As if the notice had been lost: the caches run out by themselves.
-  expect(await outcomes(unannounced())).toBe('ok');
-  await sql('DELETE FROM consents.secrets', [], cluster.endpoints);
-  await waitFor('the caches to run out', async () => (await outcomes(unannounced())) === 'INVALID_SID');
-
-  expect((await send('GET', announced({ key: undefined, redirect_url: 'https://other.example/' }))).status).toBe(400);
-  expect((await own.createLink('u', { ads: false })).url).toMatch(
-    /^https:\/\/consent\.example\.com\/consents\/execute\//,
-  );
 });
 
 describe('assent link', () => {

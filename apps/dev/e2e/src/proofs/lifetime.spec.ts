@@ -1,5 +1,5 @@
-import { type Api, Stack, eventWith, runAssent, waitFor } from '@assent/test-stack';
-import { eventsPath, newOrganization, shared, sql, stoppedAfterTest, times, userPath } from '../support';
+import { type Api, eventWith, runAssent } from '@assent/test-stack';
+import { eventsPath, newOrganization, shared, sql, times, userPath } from '../support';
 import { download, newPdf, statusesOf, upload } from './files';
 
 let api: Api;
@@ -36,21 +36,6 @@ test('users who share a file and are erased at once leave none of it', async () 
   await times(9, (n) => erase(`u${n}`));
   expect(await sql('SELECT FROM consents.proofs WHERE id = $1', [id])).toEqual([]);
 });
-
-test('a file expires when no event names it, or none any more', async () => {
-  const { endpoints } = stoppedAfterTest(await Stack.start({ env: { ASSENT_PROOF_EXPIRY_SECONDS: '1' } }));
-  api = await newOrganization(endpoints);
-  const proven = (more = {}) => api.choose('ana', { news: true }, { proofs: [newPdf()], ...more });
-  const [kept, deleted] = [await proven({ status: 'pending_approval' }), await proven()];
-  const ids = [...kept.proofs_id, ...deleted.proofs_id, await upload(api)];
-
-  await waitFor('the unnamed file to expire', async () => (await statusesOf(api, ids))[2] === 404);
-  expect(await statusesOf(api, ids)).toEqual([200, 200, 404]);
-  await api.ok('DELETE', eventsPath('ana', `/${deleted.id}`));
-  await waitFor("the deleted event's file to expire", async () => (await statusesOf(api, ids))[1] === 404);
-  expect(await statusesOf(api, ids)).toEqual([200, 404, 404]);
-  expect(await sql('SELECT FROM consents.proof_chunks', [], endpoints)).toHaveLength(1);
-}, 120_000);
 
 test('export and import carry files under their IDs', async () => {
   const files = [newPdf(), newPdf(1_500_000)];

@@ -49,6 +49,16 @@ export const eventsPath = (userId: string, rest = '') =>
 export const userPath = (userId: string) =>
   `/v1/consents/users/${encodeURIComponent(userId)}?$by_organization_user_id=true`;
 
+export async function allPages(api: Api, path: string) {
+  const items = [];
+  for (let cursor = ''; cursor !== null;) {
+    const page = await api.ok('GET', `${path}&$cursor=${encodeURIComponent(cursor)}`);
+    items.push(...page.data);
+    cursor = page.cursor;
+  }
+  return items;
+}
+
 /** Waits until a webhook has exactly this many deliveries of a status, and gives them, newest first. */
 export function deliveries(api: Api, webhookId: string, status: string, count: number) {
   return waitFor(`${count} ${status} deliveries`, async () => {
@@ -57,5 +67,4 @@ export function deliveries(api: Api, webhookId: string, status: string, count: n
   });
 }
 
-export const times = <T>(count: number, make: (index: number) => T) =>
-  Promise.all(Array.from({ length: count }, (_, index) => make(index)));
+export { times } from '@assent/test-stack';

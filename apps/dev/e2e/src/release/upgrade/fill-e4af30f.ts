@@ -3,10 +3,9 @@ import { type Api, eventWith, waitFor } from '@assent/test-stack';
 import { historyPath, keyOf, receiptOf } from '../../evidence/evidence';
 import { LOGO, preferenceLink, textIn, visit } from '../../links/pages';
 import { newPdf, upload } from '../../proofs/files';
-import { userPath } from '../../support';
+import { allPages, userPath } from '../../support';
 import { BYE, YEAR_SECONDS, inYear, post } from './fill';
 import { at } from './installation';
-import { allPages } from './read-out';
 
 const PURPOSES = '/v1/metadata/purposes';
 /** Users whose histories have every type of entry between them. */

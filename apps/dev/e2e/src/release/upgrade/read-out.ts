@@ -1,5 +1,6 @@
 import { decodeDCS } from '@assent/dcs';
 import { type Api, send } from '@assent/test-stack';
+import { allPages } from '../../support';
 import { vouched } from '../../support/devices';
 import { REGULATIONS } from './fill';
 
@@ -7,16 +8,6 @@ const ALL_EVENTS = '$all_regulations=true&status[$in]=confirmed&status[$in]=pend
 const LISTS = ['keys', 'secrets', 'webhooks', 'metadata/numeric-purposes', 'metadata/numeric-partners'];
 /** What users wrote, where a further key is no addition to the API but a value that has come back. */
 const USER_DATA = ['metadata', 'api_metadata', 'consents'];
-
-export async function allPages(api: Api, path: string) {
-  const items = [];
-  for (let cursor = ''; cursor !== null;) {
-    const page = await api.ok('GET', `${path}&$cursor=${encodeURIComponent(cursor)}`);
-    items.push(...page.data);
-    cursor = page.cursor;
-  }
-  return items;
-}
 
 /** Each user's choices and profile under each regulation, by a name that an export keeps. */
 export async function statuses(api: Api) {

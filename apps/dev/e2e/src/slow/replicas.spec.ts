@@ -1,23 +1,38 @@
-import { newContext } from '@assent/bus';
 import { KeyRing, Tokens } from '@assent/keys';
 import { Environment } from '@assent/settings';
-import { type Api, Cluster, eventWith, send, waitFor, withBus } from '@assent/test-stack';
-import { changesOf, eventsPath, newOrganization, sql, times } from '../support';
+import { type Api, Cluster, type Replica, eventWith, send, waitFor } from '@assent/test-stack';
+import { click, digestLinks } from '../links/links';
+import { newOrganization, sql, times } from '../support';
+import { STORY, playMainJob } from '../support/main-job';
 
 let cluster: Cluster;
 let api: Api;
 
 beforeAll(async () => {
-  cluster = await Cluster.start({ replicas: { 'consents-service': 2, gateway: 2 }, env: { ASSENT_LOG_LEVEL: 'warn' } });
+  const replicas = { 'consents-service': 2, 'webhook-dispatcher': 2, 'links-service': 2, gateway: 2 };
+  cluster = await Cluster.start({
+    replicas,
+    env: { ASSENT_LOG_LEVEL: 'warn', ASSENT_ALLOWED_REDIRECT_HOSTS: 'example.com' },
+  });
 });
 afterAll(() => cluster?.stop());
 beforeEach(async () => {
   api = await newOrganization(cluster.endpoints);
 });
 
+async function stopCleanly(replicas: Replica[]) {
+  expect(await Promise.all(replicas.map((replica) => replica.stop('SIGTERM')))).toEqual(replicas.map(() => 0));
+}
+
 const through = (n: number) => api.with({ url: cluster.replica('gateway', n % 2).url });
-const allUsers = async () => (await api.ok('GET', '/v1/consents/users')).data;
-const changeTypes = async () => (await changesOf(api, cluster.endpoints)).map(({ type }) => type);
+
+test('replicas that have migrated an empty database at once do the main job', async () => {
+  expect(await playMainJob(api)).toEqual(STORY);
+  for (const schema of ['consents', 'webhooks']) {
+    const names = (await sql(`SELECT name FROM ${schema}.migrations`, [], cluster.endpoints)).map(({ name }) => name);
+    expect(names).toEqual([...new Set(names)]);
+  }
+});
 
 test('a revoked key is refused by every gateway, also when no notice comes, and so is a token that may be its', async () => {
   const [told, untold] = [await api.withScopes('read'), await api.withScopes('read', 'write', 'rewrite', 'manage')];
@@ -47,37 +62,24 @@ test('a revoked key is refused by every gateway, also when no notice comes, and 
   expect(await statuses(api)).toEqual([200, 200]);
 });
 
-test('fifty parallel first events for one person give one user with every choice', async () => {
-  await times(50, (n) =>
-    through(n).choose('u', { [`p${n}`]: false }, { user: { organization_user_id: 'u', id: `device-${n % 5}` } }),
+test('a deleted secret stops working on every replica, and the installation may limit redirects', async () => {
+  const [announced, unannounced] = [await digestLinks(api), await digestLinks(api)];
+  const outcomes = async (url) => [...new Set(await times(20, () => click(url)))].join();
+  expect([await outcomes(announced()), await outcomes(unannounced())]).toEqual(['ok', 'ok']);
+
+  await api.ok('DELETE', `/v1/secrets/${announced.id}`);
+  expect(await outcomes(announced())).toBe('INVALID_SID');
+
+  // As if the notice had been lost: the caches run out by themselves.
+  expect(await outcomes(unannounced())).toBe('ok');
+  await sql('DELETE FROM consents.secrets', [], cluster.endpoints);
+  await waitFor('the caches to run out', async () => (await outcomes(unannounced())) === 'INVALID_SID');
+
+  expect((await send('GET', announced({ key: undefined, redirect_url: 'https://other.example/' }))).status).toBe(400);
+  const { url } = await cluster.add('gateway', { ASSENT_PUBLIC_URL: 'https://consent.example.com/' });
+  expect((await api.with({ url }).createLink('u', { ads: false })).url).toMatch(
+    /^https:\/\/consent\.example\.com\/consents\/execute\//,
   );
-
-  expect(await allUsers()).toHaveLength(1);
-  expect(Object.values(await api.choicesOf('u'))).toEqual(Array(50).fill(false));
-  const changes = await changesOf(api, cluster.endpoints);
-  const versions = changes
-    .filter(({ type }) => type.startsWith('user.'))
-    .map(({ parameters }) => (parameters.entity ?? parameters.new_entity).version);
-  expect(versions).toEqual([...Array(50).keys()].map((n) => n + 1));
-});
-
-test('fifty parallel posts of one event ID give one event', async () => {
-  const answers = await times(50, (n) => through(n).choose('u', { ads: false }, { id: 'once' }));
-  expect(answers).toEqual(Array(50).fill(answers[0]));
-  expect((await api.ok('GET', eventsPath('u'))).data).toEqual([answers[0]]);
-  expect(await changeTypes()).toEqual(['event.created', 'user.created']);
-});
-
-test('a write whose caller has given up does not override what the caller sent next', async () => {
-  await api.choose('u', { ads: false });
-  const event = { user: { organization_user_id: 'u' }, ...eventWith({ ads: true }) };
-  const late = { request: { organizationId: api.organizationId, event }, context: newContext('late', -1) };
-
-  const reply = await withBus(cluster.endpoints, ({ connection }) =>
-    connection.request('assent.events.create', JSON.stringify({ id: 'late', data: late }), { timeout: 10_000 }),
-  );
-  expect(reply.json().err).toMatchObject({ code: 503 });
-  expect(await api.choicesOf('u')).toEqual({ ads: false });
 });
 
 test('with no service to answer, or no database, a write is a 503 and a click is UNKNOWN', async () => {
@@ -100,8 +102,9 @@ test('with no service to answer, or no database, a write is a 503 and a click is
   await cluster.postgres.start();
   await waitFor('a click to succeed', async () => (await send('GET', without.url)).status === 200);
 
-  await Promise.all(cluster.of('consents-service').map((replica) => replica.stop()));
+  await stopCleanly(cluster.of('consents-service'));
   await expectOutage();
-  await cluster.replica('links-service').stop();
+  await stopCleanly(cluster.of('links-service'));
   expect(await send('GET', without.url)).toMatchObject({ status: 503, body: expect.stringContaining('UNKNOWN') });
+  await stopCleanly(cluster.replicas.filter(({ process }) => !process.hasExited));
 });
