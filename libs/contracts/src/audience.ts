@@ -103,7 +103,7 @@ export interface AudienceSubjects {
   'assent.audience.review': OrganizationCall<{ question: Question }, void>;
   'assent.audience.stats': OrganizationCall<StatsRange, Stats>;
   'assent.events.create-many': OrganizationCall<
-    { events: EventInput[] } & Pick<NewEvent, 'disableIntegrations' | 'keepsApart'>,
+    { events: EventInput[] } & Pick<NewEvent, 'disableIntegrations'>,
     EventOutcome[]
   >;
 }

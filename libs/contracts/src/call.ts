@@ -1,3 +1,5 @@
+import type { Principal } from './principal';
+
 /** What one request/reply subject takes and answers. */
 export interface Call<Request, Reply> {
   request: Request;
@@ -19,8 +21,8 @@ export interface RequestContext {
   deadline: number;
   /** The `traceparent` of the span that asks, or in a handler that of its own. Only while tracing is on. */
   trace?: string;
-  /** The API key behind the request's access token. */
-  keyId?: string;
+  /** Left out until somebody has been authenticated, and in work that a service begins by itself. */
+  principal?: Principal;
 }
 
 export interface WriteOptions {

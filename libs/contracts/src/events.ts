@@ -4,16 +4,6 @@ import type { CursorPage, CursorQuery } from './pages';
 import type { UserSelector } from './users';
 
 /**
- * What the writer has proved, where that is less than the organization's own authority.
- * - `organization-user-id`: only that ID. A `user.id` is not attached, and may not be somebody else's.
- * - `device-id`: only `user.id`, which is not enough for a user who has an organization user ID.
- */
-export type Proof = 'organization-user-id' | 'device-id';
-
-/** How a person acted for themselves. Left out where the organization speaks for them, by its API key or an import. */
-export type Door = 'link' | 'token' | 'device';
-
-/**
  * Says that the request may be a mail scanner's or a replay, rather than the person's. If carrying it out could undo
  * what they have chosen since, nothing changes and the answer is a Conflict whose `errors` has the key `confirm`.
  */
@@ -22,16 +12,9 @@ export interface Unattended {
   issuedAtMs?: number;
 }
 
-export interface PersonalAct {
-  door?: Door;
-  unattended?: Unattended;
-}
-
-export interface NewEvent extends WriteOptions, PersonalAct {
+export interface NewEvent extends WriteOptions {
   event: EventInput;
-  proof?: Proof;
-  /** The writer may not merge. An anonymous user whom the event names too stays, and only their refusals carry over. */
-  keepsApart?: boolean;
+  unattended?: Unattended;
 }
 
 /** Matches an event that has one of `values` at `path`. */
@@ -45,6 +28,11 @@ interface OneEvent {
   id: string;
 }
 
+type EventUpdate = OrganizationCall<
+  OneEvent & WriteOptions & { patch: EventPatch; unattended?: Unattended },
+  ConsentEvent
+>;
+
 export interface EventSubjects {
   'assent.events.create': OrganizationCall<NewEvent, ConsentEvent>;
   'assent.events.list': OrganizationCall<
@@ -53,7 +41,9 @@ export interface EventSubjects {
   >;
   'assent.events.get': OrganizationCall<OneEvent, ConsentEvent>;
   'assent.events.exists': OrganizationCall<{ id: string }, boolean>;
-  'assent.events.update': OrganizationCall<OneEvent & WriteOptions & PersonalAct & { patch: EventPatch }, ConsentEvent>;
+  'assent.events.update': EventUpdate;
+  /** The same, heard only by replicas that check the principal's scopes. The bus chooses it. */
+  'assent.events.update-checked': EventUpdate;
   'assent.events.delete': OrganizationCall<OneEvent & WriteOptions, void>;
   'assent.events.delete-matching': OrganizationCall<
     { user: UserSelector; filters: EventFilter[] } & WriteOptions,

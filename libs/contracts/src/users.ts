@@ -14,11 +14,15 @@ interface OneUser {
   regulation: string;
 }
 
+type UserUpdate = OrganizationCall<OneUser & WriteOptions & { input: UserInput }, User>;
+
 export interface UserSubjects {
   'assent.users.create': OrganizationCall<{ input: UserInput; regulation: string } & WriteOptions, User>;
   'assent.users.list': OrganizationCall<OneUser & { page: CursorQuery }, CursorPage<User>>;
   'assent.users.get': OrganizationCall<OneUser, User>;
-  'assent.users.update': OrganizationCall<OneUser & WriteOptions & { input: UserInput }, User>;
+  'assent.users.update': UserUpdate;
+  /** The same, heard only by replicas that check the principal's scopes. The bus chooses it. */
+  'assent.users.update-checked': UserUpdate;
   /** `user` stays, and takes in `other`. */
   'assent.users.merge': OrganizationCall<OneUser & WriteOptions & { other: UserSelector }, User>;
   'assent.users.erase': OrganizationCall<OneUser & WriteOptions, User>;

@@ -3,17 +3,16 @@ import { limitOf } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
-import { foldId } from '../users/user-ids.rules';
+import { FORMER_OWNER, KEYS, OWNER, keysOf } from '../users/user-resolver';
 import { catalogueAt } from '../catalogue/catalogue-cache';
-import { allBoundedRows, boundedRows } from './bounded-rows';
-import { ChoiceReader, type StoredChosen } from './choice-reader';
+import { boundedRows } from './bounded-rows';
+import { CHOSEN_BYTES, ChoiceReader, type StoredChosen } from '../status/choice-reader';
 
 /** A question, with what its organization's settings add to it. */
 export interface Inquiry {
   organizationId: string;
   question: Question;
   catalogue?: Catalogue;
-  matchesEmail: boolean;
   reader: ChoiceReader;
 }
 
@@ -27,19 +26,10 @@ export interface ListedUser extends Placed {
   former_ids?: string[] | null;
 }
 
-const FORMER_OWNERS = `consents.former_ids named,
-  LATERAL (SELECT ref, status, stamps, ledger FROM consents.users WHERE ref = user_ref LIMIT 1) users`;
+/** Whom an ID is to find: the user who has it, or the one who had it. */
+const FINDINGS = { owner: { join: '', ref: OWNER }, former: { join: FORMER_OWNER, ref: 'former.ref' } };
 
-/** The ways in which an ID finds a user: where to look, in which column, and whether the ID is folded first. */
-const FINDINGS = {
-  exact: ['consents.users named', 'organization_user_id', false],
-  plain: ['consents.users named', 'organization_user_id', true],
-  folded: ['consents.users named', 'folded_id', true],
-  former: [FORMER_OWNERS, 'id', false],
-  formerFolded: [FORMER_OWNERS, 'folded_id', true],
-} as const;
-
-export type Finding = keyof typeof FINDINGS;
+type Finding = keyof typeof FINDINGS;
 
 /** Reads many users' choices of purposes and channels, straight from their rows. No call keeps a connection. */
 @Injectable()
@@ -48,36 +38,42 @@ export class AudienceRepository {
 
   async inquiry(organizationId: string, question: Question): Promise<Inquiry> {
     const { manager } = this.database;
-    const [row] = await manager.query<{ revision: string | null; matching: string }[]>(
-      'SELECT catalogue_revision AS revision, user_id_matching AS matching FROM consents.organizations WHERE id = $1',
+    const [row] = await manager.query<{ revision: string | null }[]>(
+      'SELECT catalogue_revision AS revision FROM consents.organizations WHERE id = $1',
       [organizationId],
     );
     const catalogue = row?.revision ? await catalogueAt(manager, organizationId, row.revision) : undefined;
     const reader = new ChoiceReader(question, catalogue);
-    return { organizationId, question, catalogue, matchesEmail: row?.matching === 'email', reader };
+    return { organizationId, question, catalogue, reader };
   }
 
-  /** What `read` makes of the user whom each ID finds. One pass over the index serves them all. */
+  /** What `read` makes of the user whom each ID finds. */
   async find<Read>(
     { organizationId, reader }: Inquiry,
     finding: Finding,
     ids: string[],
     read: (user: StoredChosen & { ref: string }) => Read,
   ): Promise<(Read | undefined)[]> {
-    if (ids.length === 0) return [];
-    const [tables, column, folds] = FINDINGS[finding];
-    const keys = folds ? ids.map(foldId) : ids;
-    const query = reader.query(
-      { place: `named.${column}`, ref: 'ref' },
-      `${tables} WHERE named.organization_id = $2
-         AND named.${column} = ANY(ARRAY(SELECT key FROM json_array_elements_text($3) key WHERE key > $1 COLLATE "C"))
-       ORDER BY place`,
-      ['', organizationId, JSON.stringify(keys)],
-    );
-    const found = new Map<string, Read>();
-    for await (const rows of allBoundedRows<Placed & { ref: string }>(this.database.manager, query))
-      for (const row of rows) found.set(row.place, read(row));
-    return keys.map((key) => found.get(key));
+    const { join, ref } = FINDINGS[finding];
+    const found = ids.map((): Read | undefined => undefined);
+    for (let [start, count] = [0, ids.length]; start < ids.length;) {
+      const lookups = ids
+        .slice(start, start + count)
+        .map((organizationUserId) => ({ organizationId, organizationUserId }));
+      const parameters = [keysOf(lookups)];
+      const select = `SELECT key.n AS place, users.* FROM ${KEYS} ${join}, LATERAL (
+        SELECT ref, ${reader.columns(parameters)} FROM consents.users WHERE ref = ${ref} LIMIT 1
+      ) users`;
+      const { rows, isCut } = await boundedRows<StoredChosen & { place: number; ref: string }>(this.database.manager, {
+        select,
+        size: CHOSEN_BYTES,
+        parameters,
+      });
+      for (const row of rows) found[start + row.place] = read(row);
+      const done = isCut ? (rows.at(-1)?.place ?? 0) + 1 : count;
+      [start, count] = [start + done, done * 2];
+    }
+    return found;
   }
 
   /** Those of the users who have an unconfirmed choice of the purpose or the channel. */
@@ -101,12 +97,11 @@ export class AudienceRepository {
     { organizationId, reader }: Inquiry,
     { after, limit, withFormerIds }: { after: string; limit: number; withFormerIds: boolean },
   ): Promise<{ users: ListedUser[]; next: string | null }> {
-    const former_ids = '(SELECT array_agg(id ORDER BY id) FROM consents.former_ids WHERE user_ref = ref)';
-    const query = reader.query(
-      { place: 'position', id: 'organization_user_id', ...(withFormerIds && { former_ids }) },
-      `consents.users WHERE organization_id = $1 AND position > $2 AND position > 0 ORDER BY place ${limitOf('$3')}`,
-      [organizationId, after, limit],
-    );
+    const formerIds = '(SELECT array_agg(id ORDER BY id) FROM consents.former_ids WHERE user_ref = ref) AS former_ids,';
+    const parameters = [organizationId, after, limit];
+    const select = `SELECT position AS place, organization_user_id AS id, ${withFormerIds ? formerIds : ''} ${reader.columns(parameters)}
+      FROM consents.users WHERE organization_id = $1 AND position > $2 AND position > 0 ORDER BY place ${limitOf('$3')}`;
+    const query = { select, size: CHOSEN_BYTES, parameters };
     const { rows, isCut } = await boundedRows<ListedUser>(this.database.manager, query);
     const next = isCut || rows.length === limit ? (rows.at(-1)?.place ?? null) : null;
     return { users: rows.filter(({ id }) => id !== null), next };

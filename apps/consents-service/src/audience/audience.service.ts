@@ -3,9 +3,8 @@ import { assertStillAwaited, warn } from '@assent/bus';
 import type { AudiencePage, AudienceRow, Reason, RequestContext, RequestOf } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
 import { type Verdict, isSuppressed, judge, withFormerOwner } from './verdict.rules';
-import { isoTime } from '../users/iso-time.rules';
-import { AudienceRepository, type Finding, type Inquiry } from './audience.repository';
-import type { StoredChosen } from './choice-reader';
+import { AudienceRepository, type Inquiry } from './audience.repository';
+import type { StoredChosen } from '../status/choice-reader';
 
 /** Of one organization's checks and pages. The other connections are left for writes. */
 const READS_AT_ONCE = 3;
@@ -26,7 +25,7 @@ interface Judged {
 const verdictOn = (user: StoredChosen, { question, catalogue, reader }: Inquiry, nowMs: number): Verdict =>
   judge(reader.read(user), question, catalogue, nowMs);
 
-const rowOf = (id: string, { atMs, reason }: Verdict): AudienceRow => [id, isoTime(new Date(atMs)), reason];
+const rowOf = (id: string, { atMs, reason }: Verdict): AudienceRow => [id, new Date(atMs).toISOString(), reason];
 
 /** Says who may be sent something. It reads the users' own rows, so it sees every choice that was acknowledged. */
 @Injectable()
@@ -82,35 +81,24 @@ export class AudienceService {
     });
   }
 
-  /** Finds users as a write does: by the exact ID first, then by another spelling, and last by a former ID. */
+  /** A former owner counts only where the ID has no owner with a say. */
   private async find(inquiry: Inquiry, ids: string[]): Promise<Found[]> {
-    const found = ids.map((id): Found => ({ id, ref: undefined, owner: undefined, former: undefined }));
     const nowMs = Date.now();
     const read = (user: StoredChosen & { ref: string }): Judged => ({
       ref: user.ref,
       verdict: verdictOn(user, inquiry, nowMs),
     });
-    const look = async (role: 'owner' | 'former', findings: Finding[], among: Found[]): Promise<void> => {
-      for (const finding of inquiry.matchesEmail ? findings : findings.slice(0, 1)) {
-        const wanted = among.filter((one) => !one[role]);
-        const users = await this.users.find(
-          inquiry,
-          finding,
-          wanted.map(({ id }) => id),
-          read,
-        );
-        wanted.forEach((one, index) => {
-          one[role] = users[index]?.verdict;
-          if (role === 'owner') one.ref = users[index]?.ref;
-        });
-      }
-    };
-    await look('owner', ['exact', 'plain', 'folded'], found);
-    await look(
+    const owners = await this.users.find(inquiry, 'owner', ids, read);
+    const found = ids.map((id, index): Found => ({ id, ref: owners[index]?.ref, owner: owners[index]?.verdict }));
+
+    const undecided = found.filter(({ owner }) => !owner || owner.reason === 'no_choice');
+    const formerOwners = await this.users.find(
+      inquiry,
       'former',
-      ['former', 'formerFolded'],
-      found.filter(({ owner }) => !owner || owner.reason === 'no_choice'),
+      undecided.map(({ id }) => id),
+      read,
     );
+    undecided.forEach((one, index) => (one.former = formerOwners[index]?.verdict));
     return found;
   }
 }

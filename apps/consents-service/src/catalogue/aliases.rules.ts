@@ -1,6 +1,7 @@
+import { type Assignment, isChoice } from '@assent/choices';
 import { valueIdsIn } from '@assent/event-schema';
-import { WORDING, isChoice } from '../status/choices.rules';
-import { type Assignment, type Entry, Ledger, isBefore, stampOf } from '../status/ledger.rules';
+import { WORDING } from '../status/choices.rules';
+import { type Entry, Ledger, isBefore, stampOf } from '../status/ledger.rules';
 import type { Status } from '../status/status.rules';
 import type { UserView } from '../users/records.rules';
 import type { Catalogue, PurposeFacts } from './catalogue.rules';

@@ -1,5 +1,5 @@
+import { consentsOf, isWithdrawal } from '@assent/choices';
 import { addEvent } from '../events/add-event.rules';
-import { consentsOf, isWithdrawal } from '../status/choices.rules';
 import { type Entry, Ledger, isBefore, stampOf } from '../status/ledger.rules';
 import type { UserDraft } from '../users/user-draft.rules';
 import { agreedEntries, formerHolders } from './aliases.rules';

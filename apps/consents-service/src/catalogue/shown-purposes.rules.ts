@@ -1,7 +1,7 @@
+import type { Assignment, Path } from '@assent/choices';
 import type { Consents, Purpose } from '@assent/event-schema';
 import { WORDING, holds } from '../status/choices.rules';
-import { isoTime } from '../users/iso-time.rules';
-import type { Assignment, Entry, Path } from '../status/ledger.rules';
+import type { Entry } from '../status/ledger.rules';
 import { pack, unpackedBytes } from '../packed-text/packed.rules';
 import type { Standing, UserView } from '../users/records.rules';
 import { type Rendered, itemsOf } from '../status/sections.rules';
@@ -34,7 +34,7 @@ function addTo(
   if (language !== undefined) purpose.language = language;
   const lapse = purpose.enabled && catalogue.lapseOf(purpose.id, enabled[2], version ?? undefined);
   if (!lapse) return;
-  purpose.expires_at = isoTime(new Date(lapse.atMs));
+  purpose.expires_at = new Date(lapse.atMs).toISOString();
   purpose.expired = asOfMs === undefined ? hasLapsed(lapse) : lapse.atMs <= asOfMs;
 }
 

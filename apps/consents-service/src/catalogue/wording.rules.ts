@@ -1,7 +1,6 @@
 import type { ConsentEvent, Consents, EventPatch, Purpose } from '@assent/event-schema';
 import { LANGUAGE_PATTERN } from '@assent/validation';
 import { refusalsFromMs } from '../status/choices.rules';
-import { msOf } from '../users/iso-time.rules';
 import type { EventRecord } from '../users/records.rules';
 import type { Catalogue } from './catalogue.rules';
 
@@ -53,7 +52,7 @@ export function withWording(
 
 /** When the person chose. A confirmation comes later, and shows no wording. */
 export function choiceMsOf(event: ConsentEvent, { id, enabled }: Purpose, effectiveMs: number): number {
-  const madeMs = Math.min(msOf(event.created_at), effectiveMs);
+  const madeMs = Math.min(Date.parse(event.created_at), effectiveMs);
   return enabled === true ? madeMs : Math.max(madeMs, refusalsFromMs(event, `purposes/${id}`));
 }
 

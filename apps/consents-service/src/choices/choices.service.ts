@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { isLapsedGrant } from '../catalogue/shown-purposes.rules';
+import { HeavyReads } from '../database/heavy-reads';
 import { applyEvent } from '../status/choices.rules';
 import { choicesIn } from './choices-in.rules';
 import type { UserView } from '../users/records.rules';
@@ -11,9 +12,17 @@ import { Status } from '../status/status.rules';
 import { EventsRepository } from '../events/events.repository';
 import { UsersRepository } from '../users/users.repository';
 
+/** A device's ID alone does not open a known user's choices. */
+function isAnswerable(user: UserView | undefined, query: RequestOf<'assent.choices.read'>): user is UserView {
+  if (!user) return false;
+  return user.organization_user_id === null || query.user.organizationUserId !== undefined || query.anyUser === true;
+}
+
 /** A user's choices in the form that devices compare. */
 @Injectable()
 export class ChoicesService {
+  private readonly replays = new HeavyReads(1);
+
   constructor(
     private readonly database: DataSource,
     private readonly users: UsersRepository,
@@ -21,15 +30,35 @@ export class ChoicesService {
   ) {}
 
   async read(request: RequestOf<'assent.choices.read'>): Promise<StoredChoices | null> {
-    const { organizationId, user, regulation, beforeMs, anyUser } = request;
-    const lookup = { organizationId, ...user };
-    const row = await (request.formerOwner
-      ? this.users.findFormerOwner(lookup)
-      : this.users.find(lookup, { stamped: true }));
-    if (!row || (row.organization_user_id !== null && user.organizationUserId === undefined && !anyUser)) return null;
+    const { organizationId, regulation, beforeMs, formerOwner } = request;
+    const lookup = { organizationId, ...request.user };
+    const read = async (): Promise<StoredChoices | null> => {
+      const user = await (formerOwner
+        ? this.users.findFormerOwner(lookup)
+        : this.users.find(lookup, { stamped: true }));
+      if (!isAnswerable(user, request)) return null;
+      const status = beforeMs === undefined ? user.status : await this.statusBefore(user, regulation, beforeMs);
+      return this.present({ ...user, status }, regulation);
+    };
+    return beforeMs === undefined ? read() : this.replays.inTurn(organizationId, read);
+  }
 
-    const status = beforeMs === undefined ? row.status : await this.statusBefore(row, regulation, beforeMs);
-    const agreed = agreedStatus({ status, catalogue: row.catalogue }, regulation);
+  async readMany(queries: ChoicesQuery[]): Promise<(StoredChoices | null)[]> {
+    const answers: (StoredChoices | null)[] = [];
+    let bytes = 0;
+    for await (const user of this.users.findEach(
+      queries.map(({ organizationId, user }) => ({ organizationId, ...user })),
+    )) {
+      const query = queries[answers.length] as ChoicesQuery;
+      const answer = isAnswerable(user, query) ? this.present(user, query.regulation) : null;
+      if ((bytes += jsonBytes(answer)) > MAX_PAGE_BYTES && answers.length > 0) break;
+      answers.push(answer);
+    }
+    return answers;
+  }
+
+  private present(row: UserView, regulation: string): StoredChoices {
+    const agreed = agreedStatus(row, regulation);
     const choices = choicesIn(agreed, regulation);
     const lapsed = choices.choices.purposes.enabled.filter((id) =>
       isLapsedGrant(agreed, row.catalogue, [regulation, 'purposes', id, 'enabled']),
@@ -38,12 +67,6 @@ export class ChoicesService {
       createdMs: row.created_at.getTime(),
       lapsed: lapsed.length > 0 ? lapsed : undefined,
     });
-  }
-
-  async readMany(queries: ChoicesQuery[]): Promise<(StoredChoices | null)[]> {
-    const answers = await Promise.all(queries.map((query) => this.read(query)));
-    let bytes = 0;
-    return answers.filter((answer, index) => (bytes += jsonBytes(answer)) <= MAX_PAGE_BYTES || index === 0);
   }
 
   private async statusBefore(user: UserView, regulation: string, beforeMs: number): Promise<Status> {

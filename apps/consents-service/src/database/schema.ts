@@ -20,6 +20,7 @@ import { BrandLinkPages1798502400000 } from './migrations/1798502400000-brand-li
 import { TraceChanges1798588800000 } from './migrations/1798588800000-trace-changes';
 import { KeepTimeOfReceipt1798675200000 } from './migrations/1798675200000-keep-time-of-receipt';
 import { RecordUnfinishedWork1798934400000 } from './migrations/1798934400000-record-unfinished-work';
+import { GiveChoicesAColumn1798761600000 } from './migrations/1798761600000-give-choices-a-column';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -77,6 +78,7 @@ export const STORAGE: Storage = {
     BrandLinkPages1798502400000,
     TraceChanges1798588800000,
     KeepTimeOfReceipt1798675200000,
+    GiveChoicesAColumn1798761600000,
     RecordUnfinishedWork1798934400000,
   ],
 };

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { choicesOf, isWithdrawal } from '@assent/choices';
 import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
 import { readTimestamp } from '@assent/validation';
 import { choiceMsOf, withWording, withoutWording } from '../catalogue/wording.rules';
 import { changeOf } from '../outbox/changes.rules';
-import { EVERYTHING, choicesOf, isWithdrawal } from '../status/choices.rules';
-import { isoTime, msOf } from '../users/iso-time.rules';
+import { EVERYTHING } from '../status/choices.rules';
 import { assertEventFits, eventFits } from '../status/limits.rules';
 import { pack } from '../packed-text/packed.rules';
 import type { NewEventRecord, UserRecord } from '../users/records.rules';
@@ -54,7 +54,7 @@ export function effectiveMsOf({ confirmed_at, created_at, updated_at }: ConsentE
 /** Adds a new event to a user, and announces it. */
 export function addEvent(draft: UserDraft, input: EventInput, options: EventOptions = {}): NewEventRecord {
   const { history, isLive, fingerprint = null } = options;
-  const [receivedMs, receivedAt] = [draft.receivedAt.getTime(), isoTime(draft.receivedAt)];
+  const [receivedMs, receivedAt] = [draft.receivedAt.getTime(), draft.receivedAt.toISOString()];
   const content = completeEvent(input, draft.user, history?.updatedAt ?? receivedAt);
 
   // Capped at the time of receipt: otherwise a grant dated next year would outrank every refusal until then.
@@ -110,7 +110,7 @@ export function putEvent(
     id: content.id,
     organization_id: content.organization_id,
     user_ref: draft.user.ref,
-    created_at: new Date(msOf(content.created_at)),
+    created_at: new Date(Date.parse(content.created_at)),
     position: arrival,
     effective_at: content.status === 'confirmed' ? new Date(effectiveMs) : null,
     arrival,

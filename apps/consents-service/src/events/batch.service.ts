@@ -6,12 +6,12 @@ import { AssentError, isOutage, toAssentError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
 import { Counter } from '../statistics/counter';
-import type { Recorded } from './record-event.rules';
-import type { WriteBatch } from '../writes/write-batch';
-import { NeedsOwnTransaction, type Outcome, UserWriter, type Write, outcomeOfFailure } from '../writes/user-writer';
-import { eventWrite } from './events.service';
+import { type Outcome, UserWriter, type Write, outcomeOfFailure } from '../writes/user-writer';
+import { type EventWritten, eventWrite } from './event-write';
 
 const EVENTS_PER_TRANSACTION = 100;
+/** A retry is answered with the stored event, which edits may have made far larger than the one that was sent. */
+const MAX_ANSWER_CHARACTERS = 16 * 1024 * 1024;
 const BUSY_REST_MS = 20;
 /** No transaction begins this close to the deadline, so that the caller still hears what was stored. */
 const ANSWER_MS = 2000;
@@ -41,12 +41,16 @@ export class BatchService {
     const answers = new Map<Write, string>();
     const hasTime = (): boolean => Date.now() < context.deadline - ANSWER_MS;
     let left: Write[] = writes;
-    while (left.length > 0 && hasTime()) {
+    let characters = 0;
+    while (left.length > 0 && hasTime() && characters < MAX_ANSWER_CHARACTERS) {
       const next = left.slice(0, EVENTS_PER_TRANSACTION);
       const outcomes = await this.turns.take(organizationId, async () => (hasTime() ? this.attempt(next) : []));
       const outage = outcomes.find((outcome) => 'error' in outcome && isTemporary(outcome.error));
       outcomes.forEach((outcome, index) => {
-        if (!('later' in outcome)) answers.set(next[index] as Write, this.answerTo(outcome, context));
+        if ('later' in outcome) return;
+        const answer = this.answerTo(outcome, context);
+        answers.set(next[index] as Write, answer);
+        characters += answer.length;
       });
       // If later events went on, sending the failed ones again would put them out of order.
       if (outage) break;
@@ -61,7 +65,7 @@ export class BatchService {
   /** Gives outcomes for the first of the writes, and perhaps for all. */
   private async attempt(writes: Write[]): Promise<Outcome[]> {
     try {
-      const outcomes = await this.writer.attempt(noneOvertaking(writes), { isShared: true });
+      const outcomes = await this.writer.attempt(writes, { isShared: true, keepsOrder: true });
       const at = outcomes.findIndex((outcome) => 'later' in outcome && outcome.later === 'alone');
       return at < 0 ? outcomes : outcomes.with(at, await this.alone(writes[at] as Write));
     } catch (error) {
@@ -83,7 +87,7 @@ export class BatchService {
 
   private answerTo(outcome: { result: unknown } | { error: unknown }, { requestId }: RequestContext): string {
     if ('result' in outcome) {
-      const { json, warnings } = outcome.result as Recorded;
+      const { json, warnings } = outcome.result as EventWritten;
       return `{"event":${json},"warnings":${JSON.stringify(warnings)}}`;
     }
     const { error } = outcome;
@@ -94,18 +98,3 @@ export class BatchService {
 }
 
 const isTemporary = (error: unknown): boolean => toAssentError(error).name === 'Unavailable';
-
-/** Once a write needs a transaction of its own, as a large merge does, those after it wait too. */
-function noneOvertaking(writes: Write[]): Write[] {
-  let stoppedIn: WriteBatch | undefined;
-  return writes.map((write) => ({
-    ...write,
-    async decide(batch) {
-      if (stoppedIn === batch) throw new NeedsOwnTransaction();
-      return write.decide(batch).catch((error: unknown) => {
-        if (error instanceof NeedsOwnTransaction) stoppedIn = batch;
-        throw error;
-      });
-    },
-  }));
-}

@@ -4,12 +4,14 @@ import type { ConsentEvent } from '@assent/event-schema';
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { BatchService } from './batch.service';
+import { EventEditsService } from './event-edits.service';
 import { EventsService } from './events.service';
 
 @Controller()
 export class EventsController {
   constructor(
     private readonly events: EventsService,
+    private readonly edits: EventEditsService,
     private readonly batches: BatchService,
   ) {}
 
@@ -46,12 +48,20 @@ export class EventsController {
 
   @Handles('assent.events.update')
   update(@Payload() request: RequestOf<'assent.events.update'>, @Ctx() context: RequestContext): Promise<ConsentEvent> {
-    return this.events.update(request, context);
+    return this.edits.update(request, context);
+  }
+
+  @Handles('assent.events.update-checked')
+  updateChecked(
+    @Payload() request: RequestOf<'assent.events.update'>,
+    @Ctx() context: RequestContext,
+  ): Promise<ConsentEvent> {
+    return this.edits.update(request, context);
   }
 
   @Handles('assent.events.delete')
   delete(@Payload() request: RequestOf<'assent.events.delete'>, @Ctx() context: RequestContext): Promise<void> {
-    return this.events.delete(request, context);
+    return this.edits.delete(request, context);
   }
 
   @Handles('assent.events.delete-matching')
@@ -59,6 +69,6 @@ export class EventsController {
     @Payload() request: RequestOf<'assent.events.delete-matching'>,
     @Ctx() context: RequestContext,
   ): Promise<void> {
-    return this.events.deleteMatching(request, context);
+    return this.edits.deleteMatching(request, context);
   }
 }

@@ -2,12 +2,13 @@ import { Module } from '@nestjs/common';
 import { AudienceModule } from '../audience/audience.module';
 import { WritesModule } from '../writes/writes.module';
 import { BatchService } from './batch.service';
+import { EventEditsService } from './event-edits.service';
 import { EventsController } from './events.controller';
 import { EventsService } from './events.service';
 
 @Module({
   imports: [AudienceModule, WritesModule],
   controllers: [EventsController],
-  providers: [BatchService, EventsService],
+  providers: [BatchService, EventEditsService, EventsService],
 })
 export class EventsModule {}

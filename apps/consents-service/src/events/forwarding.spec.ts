@@ -3,7 +3,7 @@ import { mergeUsers } from '../users/merge-users.rules';
 import { recordEvent } from './record-event.rules';
 import { forwardedEdit, reviseEvent } from './revise-event.rules';
 import { UserDraft } from '../users/user-draft.rules';
-import { presentUser } from '../users/user-json.rules';
+import { presentUser } from '../status/user-json.rules';
 
 const organizationId = 'acme';
 const ads = (enabled_li) => ({ purposes: [{ id: 'ads', enabled_li }] });
@@ -15,7 +15,11 @@ function renamed() {
   known.put(former);
   known.putFormerId(organizationId, 'ana', former.ref);
   const record = (event) =>
-    recordEvent(known, { organizationId, event: { ...event, user: { organization_user_id: 'ana' } } }).drafts;
+    recordEvent(known, {
+      organizationId,
+      principal: { type: 'key' },
+      event: { ...event, user: { organization_user_id: 'ana' } },
+    }).drafts;
   return { former, record };
 }
 

@@ -1,5 +1,5 @@
-import type { Proof } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
+import type { Rights } from '../principals/rights.rules';
 import type { KnownUsers } from '../users/known-users.rules';
 import type { UserLookup, UserRecord } from '../users/records.rules';
 
@@ -15,19 +15,19 @@ export interface Identity {
 }
 
 /** Whose event this is. The organization user ID decides, and a user who has another one is never touched. */
-export function identify(known: KnownUsers, lookup: UserLookup, proof?: Proof): Identity {
+export function identify(known: KnownUsers, lookup: UserLookup, proves: Rights['proves'] = 'any ID'): Identity {
   const owner = known.byOrganizationUserId(lookup);
   const holder = known.byId(lookup);
   const newId = holder ? undefined : lookup.id;
   const lastOwner = known.formerOwner(lookup)?.user;
   const former = lastOwner === owner ? undefined : lastOwner;
 
-  if (proof === 'organization-user-id') {
+  if (proves === 'own ID') {
     if (holder && holder !== owner && holder !== former)
       throw new AssentError('Forbidden', 'user.id belongs to another user.');
     return { user: owner, former };
   }
-  if (proof === 'device-id' && holder?.organization_user_id != null) {
+  if (proves === 'ID or device' && lookup.organizationUserId === undefined && holder?.organization_user_id != null) {
     throw new AssentError('Forbidden', 'This device belongs to a known user, who must be authenticated.');
   }
 

@@ -1,24 +1,20 @@
-import type { NewEvent, WarningCode } from '@assent/contracts';
+import { type Assignment, choicesOf, consentsOf, isGrant, isWithdrawal } from '@assent/choices';
+import { type NewEvent, type Principal, type WarningCode, hasScope } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
 import { type EventHistory, type EventOptions, addEvent, completeEvent, statusOf } from './add-event.rules';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
 import { allHold } from '../catalogue/shown-purposes.rules';
+import type { Catalogue } from '../catalogue/catalogue.rules';
 import { checkIds } from '../catalogue/unknown-ids.rules';
 import { asRecordedIn, shownIn, withWordingOf } from '../catalogue/wording.rules';
-import {
-  choicesOf,
-  consentsOf,
-  isGrant,
-  isRefusalSuperseded,
-  isWithdrawal,
-  undoesWithdrawal,
-} from '../status/choices.rules';
+import { isRefusalSuperseded, undoesWithdrawal } from '../status/choices.rules';
+import { rightsOf } from '../principals/rights.rules';
+import { countAgainstDevice, foldRepeats, isFull } from './device-limit.rules';
 import { fingerprintOf } from './fingerprint.rules';
 import { type Identity, identify } from './identify.rules';
 import type { KnownUsers } from '../users/known-users.rules';
-import type { Assignment } from '../status/ledger.rules';
 import { TooLarge } from '../status/limits.rules';
 import { keepApart, mergeUsers } from '../users/merge-users.rules';
 import type { EventRecord, UserLookup, UserRecord } from '../users/records.rules';
@@ -26,6 +22,7 @@ import { UserDraft } from '../users/user-draft.rules';
 
 export interface EventRequest extends NewEvent {
   organizationId: string;
+  principal: Principal;
   history?: EventHistory;
 }
 
@@ -37,9 +34,13 @@ export interface Recorded {
   warnings: WarningCode[];
 }
 
-export function lookupOf({ organizationId, event }: EventRequest): UserLookup {
+export function lookupOf({ organizationId, event }: Pick<EventRequest, 'organizationId' | 'event'>): UserLookup {
   const organizationUserId = event.user?.organization_user_id ?? event.organization_user_id;
   return { organizationId, organizationUserId, id: event.user?.id };
+}
+
+export function isAnonymousDevice(request: EventRequest): boolean {
+  return rightsOf(request.principal).proves === 'ID or device' && lookupOf(request).organizationUserId === undefined;
 }
 
 export function needsConfirmation(): AssentError {
@@ -48,12 +49,13 @@ export function needsConfirmation(): AssentError {
   });
 }
 
-const choicesIn = (event: EventInput): Assignment[] =>
+const choicesIn = (event: Pick<EventInput, 'regulation' | 'consents'>): Assignment[] =>
   choicesOf(event.regulation ?? DEFAULT_REGULATION, event.consents);
 
 /** Works out all that a new event does. `stored` is the event that already has its ID, if one does. */
 export function recordEvent(known: KnownUsers, request: EventRequest, stored?: EventRecord): Recorded {
-  const identity = identify(known, lookupOf(request), request.proof);
+  const { proves, isPerson, isClick } = rightsOf(request.principal);
+  const identity = identify(known, lookupOf(request), proves);
   const { user, former } = identity;
   if (!former) return recordFor(identity, request.event, known, request, stored);
 
@@ -62,7 +64,7 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   const [withdrawals, grants] = [choices.filter(isWithdrawal), choices.some(isGrant)];
   const consents = withWordingOf(consentsOf(withdrawals), shownIn(request.event.consents));
   const stripped = { ...request.event, user: undefined, consents };
-  if (request.door && !user?.organization_user_id && (withdrawals.length > 0 || !grants)) {
+  if (isPerson && !user?.organization_user_id && (withdrawals.length > 0 || !grants)) {
     const recorded = recordFor({ user: former }, stripped, known, request, stored);
     recorded.warnings.push('former_user_id', ...(grants ? (['grant_not_applied'] as const) : []));
     return { ...recorded, json: asSeenBy(lookupOf(request), recorded.json) };
@@ -72,7 +74,7 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   const [draft] = recorded.drafts;
   if (!draft) {
     // A link that is used again may have nothing new for the named user, and still have for the former owner.
-    const isMeantAgain = request.door === 'link' && !grants && !allHold(former, withdrawals, { mayRenew: false });
+    const isMeantAgain = isClick && !grants && !allHold(former, withdrawals, { mayRenew: false });
     if (!isMeantAgain || statusOf(request.event) !== 'confirmed') return recorded;
     if (request.unattended) throw needsConfirmation();
   }
@@ -90,15 +92,21 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   return recorded;
 }
 
-function optionsOf({ history, door }: EventRequest): EventOptions {
-  return { history, isLive: door === 'link' || door === 'token' };
+function optionsOf({ history, principal }: EventRequest): EventOptions {
+  return { history, isLive: rightsOf(principal).withdrawalsCountFrom === 'receipt' };
 }
 
-/** A link or a device is never turned away for an unknown ID, and neither is a withdrawal under a consent token. */
-function checkEvent(input: EventInput, known: KnownUsers, { organizationId, door }: EventRequest): WarningCode[] {
-  const withdraws = (): boolean => choicesIn(input).some(isWithdrawal);
-  const isPersonal = (): boolean => (door === 'token' ? withdraws() : door !== undefined);
-  return checkIds(input.consents, known.catalogues.get(organizationId), { isPersonal, withdraws });
+/** The warnings for IDs that the catalogue lacks, unless it refuses them. `stored` is the event that is being edited. */
+export function checkChoices(
+  event: Pick<EventInput, 'regulation' | 'consents'>,
+  catalogue: Catalogue | undefined,
+  principal: Principal,
+  stored?: EventRecord,
+): WarningCode[] {
+  const { unknownIds } = rightsOf(principal);
+  const withdraws = (): boolean => choicesIn(event).some(isWithdrawal);
+  const isPersonal = (): boolean => unknownIds === 'pass' || (unknownIds === 'pass in a withdrawal' && withdraws());
+  return checkIds(event.consents, catalogue, { isPersonal, withdraws, stored: stored?.content.consents });
 }
 
 function recordFor(
@@ -119,7 +127,7 @@ function recordFor(
     }
     // A program that sends an event twice means it once. A person who uses a link again means it again.
     const isMeantAgain =
-      request.door === 'link' &&
+      rightsOf(request.principal).isClick &&
       user &&
       statusOf(given) === 'confirmed' &&
       !allHold(user, choicesIn(given), { mayRenew: true });
@@ -136,14 +144,16 @@ function recordFor(
   }
 
   const lookup = lookupOf(request);
-  const warnings = checkEvent(input, known, request);
+  const warnings = checkChoices(input, known.catalogues.get(request.organizationId), request.principal);
   if (known.hasLookalike(lookup)) warnings.push('similar_user_id');
+  const isAnonymous = isAnonymousDevice(request);
   const recordOn = (draft: UserDraft): Recorded => {
     if (user && lookup.organizationUserId !== undefined && user.organization_user_id === null)
       draft.rename(lookup.organizationUserId, known, { takes: false });
     if (user && identity.newId !== undefined) draft.newIds.push(identity.newId);
     const { content, effective_at, json } = addEvent(draft, input, options);
     keepWithdrawals(draft);
+    if (isAnonymous) countAgainstDevice(draft, json);
     const isBackDated = effective_at !== null && effective_at < draft.receivedAt;
     if (isBackDated && isRefusalSuperseded(agreedStatus(draft.user, content.regulation), content))
       warnings.push('refusal_superseded');
@@ -154,9 +164,22 @@ function recordFor(
   if (!user) {
     return recordOn(UserDraft.ofNewUser({ ...lookup, id: identity.newId }, known));
   }
+  if (isAnonymous && isFull(user)) {
+    const draft = UserDraft.of(user);
+    const left = foldRepeats(draft, input);
+    warnings.push('device_full');
+    if (!left)
+      return {
+        json: JSON.stringify(completeEvent(input, user, draft.receivedAt.toISOString())),
+        drafts: [draft],
+        warnings,
+      };
+    input = left;
+    return recordOn(draft);
+  }
   if (!anonymous) return recordOn(UserDraft.of(user));
   try {
-    if (!request.keepsApart) return recordOn(mergeUsers(user, anonymous));
+    if (hasScope(request.principal, 'rewrite')) return recordOn(mergeUsers(user, anonymous));
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
   }

@@ -1,19 +1,24 @@
-import type { PersonalAct } from '@assent/contracts';
+import { type Assignment, choicesOf, consentsOf, isGrant, isWithdrawal } from '@assent/choices';
+import type { Unattended } from '@assent/contracts';
 import type { ConsentEvent, EventPatch } from '@assent/event-schema';
 import { addEvent, putWording } from './add-event.rules';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { allHold } from '../catalogue/shown-purposes.rules';
 import { shownIn, withEditedWording, withWording, withWordingOf } from '../catalogue/wording.rules';
 import { changeOf } from '../outbox/changes.rules';
-import { choicesOf, consentsOf, isGrant, isWithdrawal, itemOf, undoesWithdrawal } from '../status/choices.rules';
+import { itemOf, undoesWithdrawal } from '../status/choices.rules';
 import { editEvent } from './edit-event.rules';
 import { fingerprintOf } from './fingerprint.rules';
-import type { Assignment } from '../status/ledger.rules';
 import { assertEventFits } from '../status/limits.rules';
 import { pack } from '../packed-text/packed.rules';
 import { needsConfirmation } from './record-event.rules';
 import type { EventRecord, UserRecord } from '../users/records.rules';
 import { UserDraft } from '../users/user-draft.rules';
+
+interface Act {
+  isClick?: boolean;
+  unattended?: Unattended;
+}
 
 export interface Revised {
   /** Missing if the patch changes nothing. */
@@ -35,12 +40,12 @@ function madeMsOf({ effective_at, created_at, received_at, content }: EventRecor
 }
 
 /** Patches an event, and announces that. The caller stores it, and brings the status up to date. */
-export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatch, act: PersonalAct): Revised {
+export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatch, act: Act): Revised {
   const content = editEvent(old.content, patch);
   const { catalogue } = draft.user;
   const asGiven = { ...content, consents: withWording(content, catalogue, () => undefined) };
   const isSame = fingerprintOf(asGiven) === fingerprintOf(old.content);
-  const wanted = act.door === 'link' ? wantedBy(patch, content) : [];
+  const wanted = act.isClick ? wantedBy(patch, content) : [];
 
   if (act.unattended) {
     const atMs = Math.min(madeMsOf(old), act.unattended.issuedAtMs ?? Infinity);
@@ -55,7 +60,7 @@ export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatc
   content.user = ownedBy(draft.user, content).user;
   if (content.status !== old.content.status) {
     content.confirmed_at = content.status === 'confirmed' ? content.updated_at : undefined;
-  } else if (content.status === 'confirmed' && act.door === 'link') {
+  } else if (content.status === 'confirmed' && act.isClick) {
     const withdrawn = choicesOf(content.regulation, patch.consents).filter(isWithdrawal);
     const times = Object.fromEntries(withdrawn.map(([path]) => [itemOf(path), content.updated_at]));
     if (withdrawn.length > 0) content.refusals_effective_at = { ...content.refusals_effective_at, ...times };

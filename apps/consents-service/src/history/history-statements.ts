@@ -1,14 +1,14 @@
-import { randomUUID } from 'node:crypto';
-import { Columns, type Statement, runTogether } from '@assent/database';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { type Statement, asBytea, insertInto, runTogether } from '@assent/database';
 import type { EntityManager } from 'typeorm';
 import { type Authorship, type NewEntry, commitmentOf } from './journal.rules';
 import { HASH_BYTES } from '../log/merkle.rules';
-import { newSalt } from './salts.rules';
 import type { UserRecord } from '../users/records.rules';
 
 /** So that a batch fits one page. */
 const BATCH_SIZE = 200;
 const ERASED_AT_ONCE = 5000;
+const SALT_BYTES = 32;
 
 /** A row's commitment, as its batch holds it. */
 export const LEAF = `substring(batch.commitments FROM place * ${HASH_BYTES} + 1 FOR ${HASH_BYTES})`;
@@ -27,25 +27,14 @@ interface Batch {
   commitments: Buffer[];
 }
 
-const BATCHES = new Columns<Batch>({
-  id: ['uuid', (batch) => batch.id],
-  organization_id: ['text', (batch) => batch.organizationId],
-  commitments: ['bytea', (batch) => Buffer.concat(batch.commitments)],
-});
-const INSERT_BATCHES = `INSERT INTO consents.log_batches (${BATCHES.names}) ${BATCHES.select}`;
-
-const insertBatches = (batches: Batch[]): Statement => [INSERT_BATCHES, ...BATCHES.parameters(batches)];
-
-const ENTRIES = new Columns<{ entry: NewEntry; packed: string; batchId: string; place: number; salt: Buffer }>({
-  user_ref: ['uuid', ({ entry }) => entry.userRef],
-  received_at: ['timestamptz', ({ entry }) => entry.receivedAt],
-  position: ['int', ({ entry }) => entry.sequence],
-  entry: ['text', (row) => row.packed],
-  batch_id: ['uuid', (row) => row.batchId],
-  place: ['int', (row) => row.place],
-  salt: ['bytea', (row) => row.salt],
-});
-const INSERT_ENTRIES = `INSERT INTO consents.history (${ENTRIES.names}) ${ENTRIES.select}`;
+function insertBatches(batches: Batch[]): Statement | undefined {
+  const rows = batches.map(({ id, organizationId, commitments }) => ({
+    id,
+    organization_id: organizationId,
+    commitments: asBytea(Buffer.concat(commitments)),
+  }));
+  return insertInto('consents.log_batches', rows);
+}
 
 /** The history that one statement adds. */
 export class NewHistory {
@@ -56,8 +45,7 @@ export class NewHistory {
     for (const entry of entries) this.entries.push({ organizationId, entry, ending });
   }
 
-  statements(): Statement[] {
-    if (this.entries.length === 0) return [];
+  statements(): (Statement | undefined)[] {
     const batches: Batch[] = [];
     const filling = new Map<string, Batch>();
     const rows = this.entries.map(({ organizationId, entry, ending }) => {
@@ -66,17 +54,19 @@ export class NewHistory {
         batches.push((batch = { id: randomUUID(), organizationId, commitments: [] }));
         filling.set(organizationId, batch);
       }
-      const [salt, json] = [newSalt(), entry.json + ending];
+      const [salt, json] = [randomBytes(SALT_BYTES), entry.json + ending];
       const place = batch.commitments.push(commitmentOf(salt, json)) - 1;
       return {
-        entry,
-        packed: entry.packed === entry.json ? json : entry.packed + ending,
-        batchId: batch.id,
+        user_ref: entry.userRef,
+        received_at: entry.receivedAt,
+        position: entry.sequence,
+        entry: entry.packed + ending,
+        batch_id: batch.id,
         place,
-        salt,
+        salt: asBytea(salt),
       };
     });
-    return [[INSERT_ENTRIES, ...ENTRIES.parameters(rows)], insertBatches(batches)];
+    return [insertInto('consents.history', rows), insertBatches(batches)];
   }
 }
 
@@ -92,20 +82,25 @@ export async function eraseHistory(
   user: UserRecord,
   authorship: Authorship,
 ): Promise<void> {
-  const leaves = await transaction.query<{ leaf: Buffer }[]>(
-    `WITH erased AS (DELETE FROM consents.history WHERE user_ref = $1 RETURNING batch_id, place)
-     SELECT ${LEAF} AS leaf FROM erased, LATERAL (SELECT * FROM consents.log_batches WHERE id = batch_id LIMIT 1) batch`,
-    [user.ref],
-  );
-  for (let start = 0; start < leaves.length; start += ERASED_AT_ONCE) {
-    const commitments = leaves.slice(start, start + ERASED_AT_ONCE).map(({ leaf }) => leaf.toString('base64'));
+  for (;;) {
+    const leaves = await transaction.query<{ leaf: Buffer }[]>(
+      `WITH erased AS (
+         DELETE FROM consents.history
+         WHERE ctid = ANY(ARRAY(SELECT ctid FROM consents.history WHERE user_ref = $1 LIMIT ${ERASED_AT_ONCE}))
+         RETURNING batch_id, place
+       )
+       SELECT ${LEAF} AS leaf FROM erased, LATERAL (SELECT * FROM consents.log_batches WHERE id = batch_id LIMIT 1) batch`,
+      [user.ref],
+    );
+    if (leaves.length === 0) return;
+    const commitments = leaves.map(({ leaf }) => leaf.toString('base64'));
     const erasure: ErasureEntry = {
       type: 'user.erased',
       received_at: new Date().toISOString(),
       commitments,
       ...authorship,
     };
-    const [id, salt, entry] = [randomUUID(), newSalt(), JSON.stringify(erasure)];
+    const [id, salt, entry] = [randomUUID(), randomBytes(SALT_BYTES), JSON.stringify(erasure)];
     await runTogether(transaction, [
       ['INSERT INTO consents.erased_history VALUES ($1, $2, 0, $3, $4)', user.organization_id, id, salt, entry],
       insertBatches([{ id, organizationId: user.organization_id, commitments: [commitmentOf(salt, entry)] }]),

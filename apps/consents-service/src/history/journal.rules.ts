@@ -1,7 +1,6 @@
 import type { HistoryEntry, Person, WordingReference } from '@assent/contracts';
 import type { ConsentEvent } from '@assent/event-schema';
 import type { Catalogue } from '../catalogue/catalogue.rules';
-import { isoTime } from '../users/iso-time.rules';
 import type { Entry } from '../status/ledger.rules';
 import { pack } from '../packed-text/packed.rules';
 import type { EventRecord, Standing, UserRecord } from '../users/records.rules';
@@ -76,9 +75,9 @@ export class Journal {
     const head = JSON.stringify({
       type,
       sequence,
-      received_at: isoTime(at),
+      received_at: at.toISOString(),
       user: { id, organization_user_id },
-      effective_at: record && record.effective_at && isoTime(record.effective_at),
+      effective_at: record && record.effective_at && record.effective_at.toISOString(),
       arrival: record?.arrival,
       wording: record && wordingOf(record.content, catalogue),
       previous_event: details.previous_event,

@@ -1,7 +1,8 @@
+import type { Path } from '@assent/choices';
 import type { Person } from '@assent/contracts';
 import { canonicalJson } from '@assent/validation';
 import { applyEvent } from '../status/choices.rules';
-import { type Entry, Ledger, type Path, type Stamp } from '../status/ledger.rules';
+import { type Entry, Ledger, type Stamp } from '../status/ledger.rules';
 import type { EventRecord } from '../users/records.rules';
 import { Status } from '../status/status.rules';
 import { NotProved } from '../log/checkpoint.rules';

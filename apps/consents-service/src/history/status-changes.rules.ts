@@ -1,7 +1,7 @@
+import { VENDOR_LISTS } from '@assent/choices';
 import type { ChoiceName, StatusChange } from '@assent/contracts';
 import type { Purpose, Vendors } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
-import { VENDOR_LISTS } from '../status/assignments.rules';
 import { renderedPurposes } from '../catalogue/shown-purposes.rules';
 import { unpack } from '../packed-text/packed.rules';
 import type { Standing } from '../users/records.rules';

@@ -1,3 +1,4 @@
+import type { Assignment, Path } from '@assent/choices';
 import {
   type CataloguePurpose,
   type GivenText,
@@ -13,7 +14,6 @@ import { valueIdsIn } from '@assent/event-schema';
 import { agreedStatus, formerHolders } from '../catalogue/aliases.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { isLapsedGrant } from '../catalogue/shown-purposes.rules';
-import type { Assignment, Path } from '../status/ledger.rules';
 import type { UserView } from '../users/records.rules';
 import { Status } from '../status/status.rules';
 import type { Offer } from './link-pages.repository';

@@ -9,7 +9,8 @@ import type { EventRecord, UserRecord } from '../users/records.rules';
 import type { HistoryRow } from '../history/history.entity';
 import { entryOf } from '../history/history.repository';
 import { LEAF } from '../history/history-statements';
-import { RECORD_COLUMNS, type StoredUser, withStatus } from '../users/users.repository';
+import { type StoredUser, withStatus } from '../status/stored-status';
+import { RECORD_COLUMNS } from '../users/users.repository';
 import { Wordings } from '../catalogue/wording.repository';
 import type { Report } from './check-tree';
 

@@ -1,12 +1,12 @@
 import type { ChangeType } from '@assent/contracts';
 import { DEFAULT_REGULATION } from '@assent/event-schema';
-import { joinPacked, pack } from '../packed-text/packed.rules';
+import { pack, packAround } from '../packed-text/packed.rules';
 import type { Facts, UserRecord } from '../users/records.rules';
 import { userKeysOf } from '../users/user-ids.rules';
-import { userPieces } from '../users/user-json.rules';
+import { userPieces } from '../status/user-json.rules';
 
 /** A header must stay small, however many devices a user has had. */
-const MAX_RELATED_IDS = 24;
+export const MAX_RELATED_IDS = 24;
 
 /** What subscribers must hear, on its way to the outbox. */
 export interface NewChange {
@@ -26,15 +26,12 @@ export function changeOf(
   regulation: string | undefined,
   parameters: Record<string, string | string[] | undefined>,
 ): NewChange {
-  const pieces: string[] = [];
-  let before = `{"type":"${type}",${regulation ? `"regulation":${JSON.stringify(regulation)},` : ''}"parameters":{`;
-  for (const name in parameters) {
-    const json = parameters[name];
-    if (json === undefined) continue;
-    pieces.push(`${before}"${name}":`, ...(typeof json === 'string' ? [json] : json));
-    before = ',';
-  }
-  return { type, regulation, payload: `${joinPacked(pieces)}}}`, userKey: user.user_key };
+  return {
+    type,
+    regulation,
+    payload: packAround({ type, regulation }, 'parameters', parameters),
+    userKey: user.user_key,
+  };
 }
 
 /** For a user who is erased, or who goes into `survivor`. Whoever comes back under one of their IDs comes after it. */
@@ -50,7 +47,7 @@ export function deletionOf(
     entity: userPieces(user, regulation),
     merged_into: mergedInto,
   });
-  const ids = [user.organization_user_id, user.id, ...otherIds.slice(0, MAX_RELATED_IDS)];
+  const ids = [user.organization_user_id, user.id, ...otherIds];
   return {
     ...change,
     relatedKeys: [...userKeysOf(user.organization_id, ids), ...(survivor ? [survivor.user_key] : [])],

@@ -1,8 +1,7 @@
 import type { ChangeEnvelope, OutboxHorizon } from '@assent/contracts';
-import { Columns, RETURNED_ROWS, type Statement, limitOf } from '@assent/database';
+import { RETURNED_ROWS, type Statement, insertInto, limitOf } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { isoTime } from '../users/iso-time.rules';
 import { untilPresentHoldersEnd } from '../database/open-transactions';
 import type { NewOutboxRow, OutboxRow } from './outbox.entity';
 
@@ -24,29 +23,15 @@ export function envelopeOf(row: OutboxResult): ChangeEnvelope {
     relatedKeys: row.related_keys?.split(','),
     sequence: Number(row.id),
     regulation: row.regulation,
-    occurredAt: isoTime(row.occurred_at),
+    occurredAt: row.occurred_at.toISOString(),
     requestId: row.request_id,
     trace: row.trace ?? undefined,
   };
 }
 
-const NEW_CHANGES = new Columns<NewOutboxRow>({
-  type: ['text', (row) => row.type],
-  organization_id: ['text', (row) => row.organization_id],
-  user_key: ['text', (row) => row.user_key],
-  related_keys: ['text', (row) => row.related_keys],
-  regulation: ['text', (row) => row.regulation],
-  request_id: ['text', (row) => row.request_id],
-  trace: ['text', (row) => row.trace],
-  payload: ['text', (row) => row.payload],
-  bytes: ['int', (row) => row.bytes],
-  facts: ['text', (row) => row.facts],
-});
-const INSERT_CHANGES = `INSERT INTO consents.outbox (${NEW_CHANGES.names}) ${NEW_CHANGES.select} RETURNING id, bytes`;
-const QUEUE_CHANGES = `INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`;
-
 export function insertChanges(rows: NewOutboxRow[]): Statement[] {
-  return rows.length > 0 ? [[INSERT_CHANGES, ...NEW_CHANGES.parameters(rows)], [QUEUE_CHANGES]] : [];
+  const insert = insertInto('consents.outbox', rows, 'RETURNING id, bytes');
+  return insert ? [insert, [`INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`]] : [];
 }
 
 /** The record of all recent changes. `RelayRepository` has the queue of those that are still to be published. */

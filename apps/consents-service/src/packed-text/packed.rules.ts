@@ -25,7 +25,23 @@ export function pack(text: string): string {
   return `${MARK}${bytes.length}:${deflateRawSync(bytes, { level: 3 }).toString('base64')}${MARK}`;
 }
 
-/** Joins packed texts, and stores those that come twice once. The result cannot be joined any further. */
+/** An object's JSON without its braces. */
+export const membersOf = (object: object): string => JSON.stringify(object).slice(1, -1);
+
+/**
+ * The packed JSON of `head`, with one more member: an object called `name`, whose own members are packed JSON, whole or
+ * in pieces. The result cannot be joined any further.
+ */
+export function packAround(head: object, name: string, members: Record<string, string | string[] | undefined>): string {
+  const pieces: string[] = [];
+  for (const [member, json] of Object.entries(members)) {
+    const before = pieces.length === 0 ? `{${membersOf(head)},"${name}":{` : ',';
+    if (json !== undefined) pieces.push(`${before}"${member}":`, ...(typeof json === 'string' ? [json] : json));
+  }
+  return `${joinPacked(pieces)}}}`;
+}
+
+/** Joins packed texts, and stores those that come twice once. */
 export function joinPacked(pieces: string[]): string {
   const starts: number[] = [];
   let joined = '';

@@ -1,7 +1,7 @@
+import { type Path, isChoice } from '@assent/choices';
 import type { ChoiceName, Person, ReceiptChoice } from '@assent/contracts';
 import { PROFILE } from '../status/assignments.rules';
-import { isChoice } from '../status/choices.rules';
-import { type Entry, type Path, isBefore, stampOf } from '../status/ledger.rules';
+import { type Entry, isBefore, stampOf } from '../status/ledger.rules';
 import type { Kind } from '../status/sections.rules';
 import type { Status } from '../status/status.rules';
 import { NotProved } from '../log/checkpoint.rules';

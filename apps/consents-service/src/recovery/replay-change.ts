@@ -12,8 +12,7 @@ import type { Write } from '../writes/user-writer';
 
 /** Subscribers have these changes already, or get them from the stream. */
 const QUIETLY: Origin = {
-  context: { requestId: 'recovery', deadline: Infinity },
-  door: 'recovery',
+  context: { requestId: 'recovery', deadline: Infinity, principal: { type: 'recovery' } },
   disableIntegrations: true,
 };
 
@@ -54,8 +53,9 @@ export function replayWrite(streamed: StreamedChange): ReplayWrite {
     if (change.type === 'user.created') replay.show(change.parameters.entity, change.regulation);
     else if (change.type === 'user.updated')
       replay.show(change.parameters.new_entity, change.regulation, change.parameters.old_entity);
-    else if (change.type === 'event.deleted') await events.delete(batch.transaction, draft, [entity.id]);
-    else if (!stored) replay.addEvent(entity as ConsentEvent, facts);
+    else if (change.type === 'event.deleted') {
+      if (stored?.user_ref === draft.user.ref) await events.delete(batch.transaction, draft, [stored.content]);
+    } else if (!stored) replay.addEvent(entity as ConsentEvent, facts);
     else if (stored.user_ref !== draft.user.ref)
       replay.problems.push("one of their events has the ID of another user's");
     else if (change.type === 'event.updated') {

@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
+import { choicesOf, consentsOf, isGrant, isWithdrawal } from '@assent/choices';
 import { type ConsentEvent, DEFAULT_REGULATION, type User } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
 import { completeEvent, effectiveMsOf, putEvent } from '../events/add-event.rules';
 import { profileAssignments } from '../status/assignments.rules';
 import { shownIn, withWordingOf, withoutWording } from '../catalogue/wording.rules';
-import { choicesOf, consentsOf, holds, isGrant, isWithdrawal } from '../status/choices.rules';
+import { holds } from '../status/choices.rules';
 import type { KnownUsers } from '../users/known-users.rules';
 import type { Facts, UserLookup } from '../users/records.rules';
 import { UserDraft } from '../users/user-draft.rules';
-import { presentUser } from '../users/user-json.rules';
+import { presentUser } from '../status/user-json.rules';
 
 /** Does again what a change from the stream did, at the times that it had. */
 export class Replay {

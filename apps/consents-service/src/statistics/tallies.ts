@@ -4,7 +4,7 @@ import type { CountChanges } from './count-changes.rules';
 import { type CountedEvent, ruleOf } from './tally.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import type { Status } from '../status/status.rules';
-import { type StoredUser, withStatus } from '../users/users.repository';
+import { type StoredUser, withStatus } from '../status/stored-status';
 import { allBoundedRows } from '../audience/bounded-rows';
 
 /** Of one user's events, the latest so many are counted by day. It bounds what a runaway client can cost. */

@@ -1,6 +1,7 @@
-import type { ConsentEvent, Consents, Purpose, Vendors } from '@assent/event-schema';
-import { consentAssignments, eventAssignments } from './assignments.rules';
-import { type Assignment, type Path, type Stamp, isBefore } from './ledger.rules';
+import { type Assignment, type Path, choicesOf, isGrant, isWithdrawal } from '@assent/choices';
+import type { ConsentEvent } from '@assent/event-schema';
+import { eventAssignments } from './assignments.rules';
+import { type Stamp, isBefore } from './ledger.rules';
 import type { EventRecord } from '../users/records.rules';
 import type { Status } from './status.rules';
 
@@ -10,39 +11,8 @@ export const EVERYTHING = '*';
 /** In a status's ledger, the field of a purpose that holds the version and language of its `enabled`. */
 export const WORDING = 'wording';
 
-export const isChoice = ([, , , field]: Path): boolean =>
-  field === 'enabled' || field === 'enabled_li' || field === 'values';
-
-/** A refusal, an objection, or a choice or preference that is cleared. */
-export const isWithdrawal = ([path, value]: Assignment): boolean => isChoice(path) && !value;
-
-export const isGrant = ([path, value]: Assignment): boolean => isChoice(path) && Boolean(value);
-
 /** How `refusals_effective_at` names a purpose, a channel or a vendor. */
 export const itemOf = ([, kind, id]: Path): string => `${kind}/${id}`;
-
-/** What the person decides, without the metadata and strings that come with it. */
-export function choicesOf(regulation: string, consents: Consents = {}): Assignment[] {
-  return consentAssignments(regulation, consents).filter(([path]) => isChoice(path));
-}
-
-/** The `consents` of an event that makes these choices. */
-export function consentsOf(choices: Assignment[]): Consents {
-  const items = { purposes: new Map<string, Purpose>(), channels: new Map<string, Purpose>() };
-  let vendors: Vendors | undefined;
-  for (const [[, kind, id = '', field = '', key], value] of choices) {
-    if (kind === 'vendors') {
-      ((vendors ??= {})[`${value ? 'enabled' : 'disabled'}${field === 'enabled_li' ? '_li' : ''}`] ??= []).push(id);
-      continue;
-    }
-    const byId = items[kind as keyof typeof items];
-    const item = byId.get(id) ?? { id };
-    const given = key === undefined ? value : { ...item.values, [key]: { value } };
-    byId.set(id, { ...item, [field]: given });
-  }
-  const list = (byId: Map<string, Purpose>): Purpose[] | undefined => (byId.size > 0 ? [...byId.values()] : undefined);
-  return { purposes: list(items.purposes), channels: list(items.channels), vendors };
-}
 
 /** Whether the status says so already. */
 export function holds(status: Status, [path, value]: Assignment): boolean {

@@ -1,8 +1,4 @@
-/** Names one thing that can be set, starting with its regulation: `['gdpr', 'purposes', 'ads', 'enabled']`. */
-export type Path = [scope: string, ...steps: string[]];
-
-/** `null` clears the path, and everything directly below it. */
-export type Assignment = [path: Path, value: unknown];
+import type { Path } from '@assent/choices';
 
 /** Orders events: by effective time, and then by arrival. */
 export interface Stamp {

@@ -1,5 +1,6 @@
 import { AssentError } from '@assent/errors';
 import { MAX_BODY_BYTES } from '@assent/validation';
+import { unpackedBytes } from '../packed-text/packed.rules';
 import { WORDING } from './choices.rules';
 import type { Status } from './status.rules';
 
@@ -18,6 +19,10 @@ export const SHOWN_ROOM = { change: 24 * 1024, answer: 640 * 1024 };
 const WITHDRAWAL_ROOM = { total: 64 * 1024, perWrite: 4096 };
 /** Cleared values take no room in a status, but each is remembered, and read again by a write to its section. */
 const MAX_STAMP_BYTES = 8 * 1024 * 1024;
+/** The last direct edit of each value is kept, also once an event has replaced it: that event may be deleted. */
+export const MAX_EDITS_BYTES = MAX_STAMP_BYTES;
+/** Each regulation that a write changes gets a message of its own, with the whole profile before and after. */
+const MAX_REPEATED_BYTES = 16 * 1024 * 1024;
 
 export class TooLarge extends AssentError {
   constructor(message: string) {
@@ -49,4 +54,21 @@ export function assertStatusFits(before: Status, after: Status, withdraws: () =>
   if (valuesOf(after) - valuesOf(before) > (withdraws() ? WITHDRAWAL_ROOM.perWrite : 0)) {
     throw new TooLarge('The values that the user has ever had, cleared ones included, would exceed the limit of 8 MB.');
   }
+}
+
+export const tooManyEdits = (): TooLarge =>
+  new TooLarge("What has been written to the user's profile directly would exceed the limit of 8 MB.");
+
+export function assertEditsFit(before: string, after: string): void {
+  if (after.length > before.length && Buffer.byteLength(after) > MAX_EDITS_BYTES) throw tooManyEdits();
+}
+
+/** Only a merge or a deletion of many events changes several regulations at once. */
+export function assertChangesFit(regulations: number, before: Status, after: Status): void {
+  if (regulations < 2) return;
+  const repeated = [before, after].map(
+    (status) => unpackedBytes(status.profileJson) + status.regulations.join().length,
+  );
+  if (regulations * repeated.reduce((a, b) => a + b) > MAX_REPEATED_BYTES)
+    throw new TooLarge(`The webhooks for ${regulations} regulations at once would exceed the limit of 16 MB.`);
 }

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Path } from '@assent/choices';
 import { DEFAULT_REGULATION, type Purpose, type Vendors } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
 import { PROFILE } from './assignments.rules';
-import { type Entry, Ledger, type Path } from './ledger.rules';
-import { pack, unpack, unpackedBytes } from '../packed-text/packed.rules';
+import { type Entry, Ledger } from './ledger.rules';
+import { membersOf, pack, unpack, unpackedBytes } from '../packed-text/packed.rules';
 import { VendorLedger } from './vendor-ledger.rules';
 
 /** What each regulation has, with the JSON that stands for none. `strings` are the TCF and GPP strings. */
@@ -110,7 +111,7 @@ function profileJson(entries: Entry[]): string {
     if (key === undefined) profile[name] = value;
     else metadata[key] = value;
   }
-  return JSON.stringify(profile).slice(1, -1);
+  return membersOf(profile);
 }
 
 function stringsJson(entries: Entry[]): string {

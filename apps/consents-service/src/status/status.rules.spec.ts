@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { applyEvent } from './choices.rules';
 import { Status } from './status.rules';
-import { presentUser } from '../users/user-json.rules';
+import { presentUser } from './user-json.rules';
 
 const emptyConsents = () => ({
   purposes: [],

@@ -1,5 +1,6 @@
+import type { Path } from '@assent/choices';
 import { PROFILE } from './assignments.rules';
-import { type Entry, Ledger, type Path, type Stamp, stampOf } from './ledger.rules';
+import { type Entry, Ledger, type Stamp, stampOf } from './ledger.rules';
 import { unpackedBytes } from '../packed-text/packed.rules';
 import {
   EMPTY,

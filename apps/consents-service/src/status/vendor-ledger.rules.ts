@@ -1,6 +1,6 @@
+import { type Path, VENDOR_LISTS } from '@assent/choices';
 import type { Vendors } from '@assent/event-schema';
-import { VENDOR_LISTS } from './assignments.rules';
-import { type Entry, type Path, type Stamp, isBefore } from './ledger.rules';
+import { type Entry, type Stamp, isBefore } from './ledger.rules';
 
 /** How many vendors in a row, in the order of the lists, one event has set. */
 type Run = [count: number, atMs: number, arrival: number];

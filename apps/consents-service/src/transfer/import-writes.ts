@@ -1,19 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
+import { choicesOf, isGrant } from '@assent/choices';
 import type { RequestContext, WarningCode } from '@assent/contracts';
 import { DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
 import type { JsonRecord } from '@assent/validation';
-import { eventWrite } from '../events/events.service';
+import { eventWrite } from '../events/event-write';
 import type { EventHistory } from '../events/add-event.rules';
 import { profileAssignments } from '../status/assignments.rules';
 import { agreedStatus } from '../catalogue/aliases.rules';
-import { choicesOf, isGrant } from '../status/choices.rules';
 import { identify } from '../events/identify.rules';
 import { lookupOf } from '../events/record-event.rules';
 import type { UserRecord } from '../users/records.rules';
 import { UserDraft } from '../users/user-draft.rules';
 import type { Write } from '../writes/user-writer';
 
-const context: RequestContext = { requestId: 'import', deadline: Infinity };
+const context: RequestContext = { requestId: 'import', deadline: Infinity, principal: { type: 'import' } };
 
 export interface ImportTarget {
   organizationId: string;
@@ -75,8 +75,8 @@ export function importedEventWrite(imported: ImportedEvent, target: ImportTarget
         return { isNew: false, isOutranked: true, isLeftOut: true, warnings: [] };
 
       const dated = atMs === refusedMs ? { ...history, effectiveAt: new Date(atMs - 1).toISOString() } : history;
-      const { drafts, warnings } = await eventWrite({ ...request, history: dated }, context).decide(batch);
-      return { isNew: drafts.length > 0, isOutranked: atMs <= refusedMs, warnings };
+      const { isNew, warnings } = await eventWrite({ ...request, history: dated }, context).decide(batch);
+      return { isNew, isOutranked: atMs <= refusedMs, warnings };
     },
   };
 }
@@ -99,7 +99,7 @@ export function importedUserWrite({ profile, atMs, ...ids }: ImportedUser, targe
       });
       draft.edit(edits, editMs);
       if (edits.length > 0 || user?.organization_user_id !== draft.user.organization_user_id)
-        await batch.add([draft], { ...target, context, door: 'import' });
+        await batch.add([draft], { ...target, context });
     },
   };
 }
@@ -122,7 +122,7 @@ export function formerIdWrite({ id, ownerId }: FormerId, target: ImportTarget): 
 
       const draft = UserDraft.of(user);
       draft.formerIds.set(id, true);
-      await batch.add([draft], { ...target, context, door: 'import' });
+      await batch.add([draft], { ...target, context });
       return true;
     },
   };

@@ -8,7 +8,7 @@ import { Counter } from '../statistics/counter';
 import { StatsService } from '../statistics/statistics.service';
 import { NumericIdsService } from '../numeric-ids/numeric-ids.service';
 import { type ExportedProof, ProofArchive } from '../proofs/proof-archive';
-import { presentUser } from '../users/user-json.rules';
+import { presentUser } from '../status/user-json.rules';
 import { AudienceRepository } from '../audience/audience.repository';
 import { recordAct } from '../audit/audit.repository';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';

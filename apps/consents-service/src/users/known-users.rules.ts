@@ -6,7 +6,7 @@ import { foldId } from './user-ids.rules';
 export class KnownUsers {
   /** By organization, for those that have one. */
   readonly catalogues = new Map<string, Catalogue>();
-  /** Whether the history of any of them lacks something. */
+  /** Whether the history of any of them lacks something: an older release's writes, or folded repeats. */
   anyIsBehind = false;
   private readonly byRef = new Map<string, UserRecord>();
   private readonly refs = new Map<string, string>();
@@ -16,12 +16,17 @@ export class KnownUsers {
   private readonly spellings = new Map<string, Set<string>>();
   private readonly emailMatchers = new Set<string>();
 
+  /** What their statuses and edits take as JSON. */
+  get bytes(): number {
+    return [...this.byRef.values()].reduce((sum, { status, edits }) => sum + status.stampBytes + edits.length, 0);
+  }
+
   /** Adds a user or a newer copy of one, perhaps with a further ID that finds them. */
   put(user: UserRecord, alias?: string): void {
     const { ref, organization_id: organizationId, organization_user_id: ownId } = user;
     const old = this.byRef.get(ref);
     this.byRef.set(ref, user);
-    if (user.is_behind) this.anyIsBehind = true;
+    if (user.is_behind || user.repeated_at) this.anyIsBehind = true;
     if (alias !== undefined) this.refs.set(`${organizationId} id ${alias}`, ref);
     if (old?.organization_user_id === ownId) return;
 

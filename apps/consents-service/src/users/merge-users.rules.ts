@@ -1,12 +1,13 @@
-import { addEvent } from '../events/add-event.rules';
+import { type Assignment, isWithdrawal } from '@assent/choices';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
-import { shownOf } from '../catalogue/shown-purposes.rules';
-import { withWordingOf } from '../catalogue/wording.rules';
-import { consentsOf, holds, isWithdrawal } from '../status/choices.rules';
-import type { Assignment, Entry } from '../status/ledger.rules';
+import { restateWithdrawals } from '../events/restate.rules';
+import { holds } from '../status/choices.rules';
+import type { Entry } from '../status/ledger.rules';
 import type { UserRecord } from './records.rules';
 import { UserDraft } from './user-draft.rules';
+
+const MOST_TIMES = 100;
 
 /** A draft of `survivor` with `other` merged in. */
 export function mergeUsers(survivor: UserRecord, other: UserRecord, nowMs: number = Date.now()): UserDraft {
@@ -47,9 +48,10 @@ function carryWithdrawals(
       if (!standing || !outranks(standing, atMs) || holds(status, [path, value])) continue;
       if (!byTime.get(atMs)?.push([path, value])) byTime.set(atMs, [[path, value]]);
     }
-    for (const [atMs, choices] of byTime) {
-      const consents = withWordingOf(consentsOf(choices), (id) => shownOf(theirs, regulation, id), null);
-      addEvent(draft, { regulation, created_at: new Date(atMs).toISOString(), consents, source: { type: 'merge' } });
-    }
+    // Each event costs a pass over the status. Past so many, all count from the latest time, which errs towards refusing.
+    const groups =
+      byTime.size > MOST_TIMES ? [[Math.max(...byTime.keys()), [...byTime.values()].flat()] as const] : byTime;
+    for (const [atMs, choices] of groups)
+      restateWithdrawals(draft, { regulation, choices, atMs, wordedAs: theirs, source: 'merge' });
   }
 }

@@ -38,8 +38,15 @@ export interface UserRecord extends UserView {
   entries: number;
   /** A release that keeps no history wrote them last. */
   is_behind?: boolean;
-  /** What was written to the profile directly, which no replay of events would bring back: ledger entries, as JSON. */
+  /**
+   * What was written to the profile directly, which no replay of events would bring back: ledger entries, as JSON.
+   * In a locked user it is `'null'` if they are too large to be read.
+   */
   edits: string;
+  /** What they have stored as an anonymous device, up to the limit. */
+  device_bytes: number;
+  /** Past that limit: when they last repeated a withdrawal, unless an event says so. */
+  repeated_at: Date | null;
   /** They got their organization user ID under `user_id_matching: email`, so no other such user's may fold the same. */
   is_matched: boolean;
 }

@@ -1,7 +1,7 @@
 import { addEvent } from '../events/add-event.rules';
 import { KnownUsers } from './known-users.rules';
 import { UserDraft } from './user-draft.rules';
-import { presentUser } from './user-json.rules';
+import { presentUser } from '../status/user-json.rules';
 
 const DAY_MS = 86_400_000;
 const TODAY_MS = Date.UTC(2026, 2, 1);

@@ -1,17 +1,24 @@
 import { randomUUID } from 'node:crypto';
+import { type Assignment, choicesOf, isWithdrawal } from '@assent/choices';
 import { type ConsentEvent, DEFAULT_REGULATION } from '@assent/event-schema';
 import { shownPurposes } from '../catalogue/shown-purposes.rules';
 import { type NewChange, changeOf, deletionOf } from '../outbox/changes.rules';
-import { applyEvent, choicesOf, isWithdrawal } from '../status/choices.rules';
+import { applyEvent } from '../status/choices.rules';
 import { type Details, Journal, type LoggedEntry } from '../history/journal.rules';
 import type { KnownUsers } from './known-users.rules';
-import { type Assignment, type Entry, Ledger, stampOf } from '../status/ledger.rules';
-import { assertStatusFits } from '../status/limits.rules';
+import { type Entry, Ledger, stampOf } from '../status/ledger.rules';
+import { assertChangesFit, assertEditsFit, assertStatusFits, tooManyEdits } from '../status/limits.rules';
 import type { EventRecord, NewEventRecord, UserLookup, UserRecord } from './records.rules';
 import { isSameJson, kindOf, regulationOf } from '../status/sections.rules';
 import { Status } from '../status/status.rules';
 import { foldId, userKeyOf, userKeysOf } from './user-ids.rules';
-import { userPieces } from './user-json.rules';
+import { userPieces } from '../status/user-json.rules';
+
+function editsOf(user: UserRecord): Entry[] {
+  const edits = JSON.parse(user.edits) as Entry[] | null;
+  if (!edits) throw tooManyEdits();
+  return edits;
+}
 
 /**
  * One write to one locked user, worked out in memory. It touches nothing until it is added to a batch, so a write
@@ -68,6 +75,8 @@ export class UserDraft {
       status: new Status(),
       catalogue: known.catalogues.get(organizationId),
       edits: '[]',
+      device_bytes: 0,
+      repeated_at: null,
       created_at: now,
       updated_at: now,
     };
@@ -130,7 +139,7 @@ export class UserDraft {
 
   /** Forgets every event, so that those that remain can be applied again. */
   forgetEvents(): void {
-    this.user.status = Status.of(JSON.parse(this.user.edits) as Entry[]);
+    this.user.status = Status.of(editsOf(this.user));
   }
 
   /** Takes in another user. Every value keeps its time, and so the later one stands. */
@@ -139,7 +148,7 @@ export class UserDraft {
     const moved = (entries: Entry[]): Entry[] =>
       entries.map(([path, value, atMs, n]) => [path, value, atMs, n + offset]);
     this.status.setAll(moved(other.status.entries()));
-    this.keepEdits(moved(JSON.parse(other.edits) as Entry[]));
+    this.keepEdits(moved(editsOf(other)));
 
     this.user.arrivals += other.arrivals;
     this.user.entries += other.entries;
@@ -177,9 +186,11 @@ export class UserDraft {
   }
 
   private keepEdits(entries: Entry[]): void {
-    const edits = new Ledger(JSON.parse(this.user.edits) as Entry[]);
+    const edits = new Ledger(editsOf(this.user));
     for (const entry of entries) edits.set(entry[0], entry[1], stampOf(entry));
-    this.user.edits = JSON.stringify(edits.entries());
+    const json = JSON.stringify(edits.entries());
+    assertEditsFit(this.user.edits, json);
+    this.user.edits = json;
   }
 
   private announceUpdates(): void {
@@ -202,6 +213,7 @@ export class UserDraft {
 
     // A new pending event can give a user their organization user ID, but only its confirmation is an update.
     if (!this.absorbed && this.newEvents.some(({ effective_at }) => !effective_at)) return;
+    assertChangesFit(regulations.length, before.status, user.status);
     for (const regulation of regulations) {
       const shown = regulation ?? DEFAULT_REGULATION;
       const entities = {

@@ -40,16 +40,27 @@ export class UserRow {
   @Column('timestamptz', { nullable: true })
   logged_at!: Date | null;
 
-  /** `Status.write` gives both. */
+  /** `status/stored-status.ts` writes and reads these five. */
   @Column('text', { nullable: true })
   status!: string | null;
 
   @Column('text', { nullable: true })
   stamps!: string | null;
 
-  /** Stands in for them until the user's first write since release 0.1.0. */
   @Column('jsonb', { nullable: true })
   ledger!: Entry[] | null;
+
+  @Column('jsonb', { nullable: true })
+  choices!: object | null;
+
+  @Column('integer', { nullable: true })
+  choices_entries!: number | null;
+
+  @Column('integer')
+  device_bytes!: number;
+
+  @Column('timestamptz', { nullable: true })
+  repeated_at!: Date | null;
 
   /** Only where it differs from `organization_user_id`. */
   @Column('text', { nullable: true })

@@ -29,6 +29,14 @@ export class UsersController {
     return this.users.update(request, context);
   }
 
+  @Handles('assent.users.update-checked')
+  updateChecked(
+    @Payload() request: RequestOf<'assent.users.update'>,
+    @Ctx() context: RequestContext,
+  ): Promise<Json<User>> {
+    return this.users.update(request, context);
+  }
+
   @Handles('assent.users.merge')
   merge(@Payload() request: RequestOf<'assent.users.merge'>, @Ctx() context: RequestContext): Promise<Json<User>> {
     return this.users.merge(request, context);

@@ -1,18 +1,21 @@
 import { Bus, Json, warn } from '@assent/bus';
+import { choicesOf, consentAssignments, isWithdrawal } from '@assent/choices';
 import { type CursorPage, DEFAULT_PAGE_SIZE, type RequestContext, type RequestOf } from '@assent/contracts';
 import { cursorPage, readCursor } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import type { User, UserInput } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { addEvent } from '../events/add-event.rules';
-import { consentAssignments, profileAssignments } from '../status/assignments.rules';
+import { profileAssignments } from '../status/assignments.rules';
 import { withoutEchoedGrants } from '../catalogue/shown-purposes.rules';
 import { checkIds } from '../catalogue/unknown-ids.rules';
-import { choicesOf, isWithdrawal } from '../status/choices.rules';
+import { HeavyReads } from '../database/heavy-reads';
+import { permittedUserInput } from '../principals/patch-scopes.rules';
+import { principalOf } from '../principals/rights.rules';
 import { mergeUsers } from './merge-users.rules';
 import type { UserLookup, UserRecord, UserView } from './records.rules';
 import { UserDraft } from './user-draft.rules';
-import { presentUser, userJson } from './user-json.rules';
+import { presentUser, userJson } from '../status/user-json.rules';
 import { UsersRepository } from './users.repository';
 import type { WriteBatch } from '../writes/write-batch';
 import { WriteQueue } from '../writes/write-queue';
@@ -28,6 +31,8 @@ function existing({ known }: WriteBatch, lookup: UserLookup): UserRecord {
 
 @Injectable()
 export class UsersService {
+  private readonly listings = new HeavyReads();
+
   constructor(
     private readonly users: UsersRepository,
     private readonly writes: WriteQueue,
@@ -41,16 +46,20 @@ export class UsersService {
   }
 
   async list({ organizationId, user, regulation, page }: RequestOf<'assent.users.list'>): Promise<CursorPage<User>> {
+    type Listed = UserView & { position?: string };
     const after = readCursor(page.$cursor, 1)?.[0];
-    const isFiltered = user.id !== undefined || user.organizationUserId !== undefined;
-    const rows = isFiltered
-      ? [await this.users.find({ organizationId, ...user })].filter((row) => row !== undefined)
-      : this.users.inOrder(organizationId, after);
-    return cursorPage<UserView & { position?: string }, User>(rows, {
-      limit: Math.min(page.$limit ?? DEFAULT_PAGE_SIZE, DEFAULT_PAGE_SIZE),
-      present: (row) => presentUser(row, regulation),
-      sortKey: (row) => [Number(row.position ?? 0)],
-    });
+    const limit = Math.min(page.$limit ?? DEFAULT_PAGE_SIZE, DEFAULT_PAGE_SIZE);
+    const pageOf = (rows: Listed[] | AsyncIterable<Listed>): Promise<CursorPage<User>> =>
+      cursorPage(rows, {
+        limit,
+        present: (row) => presentUser(row, regulation),
+        sortKey: (row) => [Number(row.position ?? 0)],
+      });
+
+    if (user.id === undefined && user.organizationUserId === undefined)
+      return this.listings.inTurn(organizationId, () => pageOf(this.users.inOrder(organizationId, after, limit + 1)));
+    const found = await this.users.find({ organizationId, ...user });
+    return this.listings.inTurn(organizationId, () => pageOf(found ? [found] : []));
   }
 
   create(request: RequestOf<'assent.users.create'>, context: RequestContext): Promise<Json<User>> {
@@ -68,14 +77,16 @@ export class UsersService {
       await batch.add([draft], { ...request, context });
       return new Json(userJson(draft.user, regulation));
     };
-    return this.writes.add({ lookups: [lookup], context, mayShare: true, decide });
+    return this.writes.add({ lookups: [lookup], request, context, mayShare: true, decide });
   }
 
   update(request: RequestOf<'assent.users.update'>, context: RequestContext): Promise<Json<User>> {
-    const { organizationId, input, regulation } = request;
+    const { organizationId, regulation } = request;
     const lookup = { organizationId, ...request.user };
-    const wanted = { organizationId, organizationUserId: input.organization_user_id ?? undefined };
+    const named = { organizationId, organizationUserId: request.input.organization_user_id ?? undefined };
     const decide = async (batch: WriteBatch): Promise<Json<User>> => {
+      const input = permittedUserInput(principalOf(context), request.input, request.user, batch.known.select(lookup));
+      const wanted = { organizationId, organizationUserId: input.organization_user_id ?? undefined };
       const user = existing(batch, lookup);
       assertEditable(user, input);
       if ((batch.known.byOrganizationUserId(wanted) ?? user) !== user) throw idTaken('organization_user_id');
@@ -88,8 +99,8 @@ export class UsersService {
       return new Json(userJson(draft.user, regulation));
     };
     // An ID that a rename gives up must be free in the database before another write can take it.
-    const mayShare = wanted.organizationUserId === undefined;
-    return this.writes.add({ lookups: [lookup, wanted], context, mayShare, decide });
+    const mayShare = named.organizationUserId === undefined;
+    return this.writes.add({ lookups: [lookup, named], request, context, mayShare, decide });
   }
 
   merge(request: RequestOf<'assent.users.merge'>, context: RequestContext): Promise<Json<User>> {
@@ -112,7 +123,7 @@ export class UsersService {
       await batch.add([draft], { ...request, context });
       return new Json(userJson(draft.user, regulation));
     };
-    return this.writes.add({ lookups: [lookup, otherLookup], context, decide });
+    return this.writes.add({ lookups: [lookup, otherLookup], request, context, decide });
   }
 
   async erase(request: RequestOf<'assent.users.erase'>, context: RequestContext): Promise<Json<User>> {
@@ -122,7 +133,7 @@ export class UsersService {
       await batch.erase(user, request.regulation, { ...request, context });
       return userJson(user, request.regulation);
     };
-    const json = await this.writes.add({ lookups: [lookup], context, decide });
+    const json = await this.writes.add({ lookups: [lookup], request, context, decide });
     this.bus.announce('assent.notices.user-erased', {});
     return new Json(json);
   }

@@ -1,48 +1,51 @@
 import { queryPrepared } from '@assent/database';
 import type { EntityManager } from 'typeorm';
+import { catalogueAt } from '../catalogue/catalogue-cache';
+import { IS_BEHIND } from '../history/history.repository';
+import { MAX_EDITS_BYTES } from '../status/limits.rules';
+import { STATUS_BYTES, STATUS_COLUMNS, type StoredUser, statusIf, withStatus } from '../status/stored-status';
 import { KnownUsers } from '../users/known-users.rules';
 import type { UserLookup, UserRecord } from '../users/records.rules';
 import { foldId } from '../users/user-ids.rules';
-import { catalogueAt } from '../catalogue/catalogue-cache';
-import {
-  IN_ORGANIZATION,
-  MATCHES_EMAIL,
-  RECORD_COLUMNS,
-  type StoredUser,
-  keysOf,
-  withStatus,
-} from '../users/users.repository';
+import { FORMER_OWNER, HOLDER, KEYS, OWNER, SPELT_OTHERWISE, keysOf } from '../users/user-resolver';
+import { SMALL_COLUMNS, SMALL_USER_BYTES } from '../users/users.repository';
 
 /** How long a transaction that must not wait puts up with a lock that it cannot skip, such as on a new user's ID. */
 const LOCK_TIMEOUT = '100ms';
 
-type Role = 'id' | 'own' | 'folded' | 'lookalike' | 'former' | 'email' | 'catalogue';
-type Found = StoredUser<UserRecord> & { n: number; role: Role; name: string };
+/** What a lookup finds. It has a row for each of those users that could be locked, and one at least. */
+interface Found extends StoredUser<UserRecord> {
+  n: number;
+  matches_email: boolean | null;
+  revision: string | null;
+  holder: string | null;
+  owner: string | null;
+  former: string | null;
+  former_id: string;
+  lookalikes: string[];
+  is_whole: boolean;
+}
 
-const SPELT_OTHERWISE = `SELECT CASE WHEN ${MATCHES_EMAIL} THEN 'folded' ELSE 'lookalike' END, ref, organization_user_id
-  FROM consents.users WHERE organization_user_id <> key.own_id AND ${IN_ORGANIZATION}`;
+/** Measuring JSON as text means unpacking it, which is not worth it once it is this large packed. */
+const IS_SMALL = `CASE WHEN pg_column_size(edits) > ${SMALL_USER_BYTES / 4} THEN false
+  ELSE ${STATUS_BYTES} + octet_length(edits::text) <= ${SMALL_USER_BYTES} END`;
 
-/** A key with no ID asks for its organization's settings. Rows are locked in order, so that batches cannot deadlock. */
+/** An older release let edits grow without bound. Choices are stored without them, so they stay behind, as `null`. */
+const EDITS = `CASE WHEN NOT is_whole THEN NULL WHEN is_behind OR octet_length(edits::text) <= ${MAX_EDITS_BYTES * 1.5}
+  THEN edits::text ELSE 'null' END AS edits`;
+
+/** With `$2`, large users stay behind. Rows are locked in order, so that commands seldom deadlock. */
 const selectUsers = (locking: string, lockTimeout: string): string => `
-  SELECT found.n, found.role, found.name, users.*, (SELECT set_config('lock_timeout', '${lockTimeout}', true)) AS timeout
+  SELECT found.*, ${SMALL_COLUMNS}, is_behind, is_whole, ${statusIf('is_whole')}, ${EDITS},
+    (SELECT set_config('lock_timeout', '${lockTimeout}', true)) AS timeout
   FROM (
-    SELECT key.n, hit.*
-    FROM json_to_recordset($1) AS key (n int, organization_id text, own_id text, folded text, id text), LATERAL (
-      SELECT 'id' AS role, user_ref AS ref, id AS name FROM consents.user_ids WHERE id = key.id AND ${IN_ORGANIZATION}
-      UNION ALL SELECT 'own', ref, key.own_id FROM consents.users WHERE organization_user_id = key.own_id AND ${IN_ORGANIZATION}
-      UNION ALL (${SPELT_OTHERWISE} AND folded_id = key.folded LIMIT 1)
-      UNION ALL ${SPELT_OTHERWISE} AND organization_user_id = key.folded AND key.folded <> key.own_id
-      UNION ALL (SELECT 'former', user_ref, id FROM consents.former_ids
-        WHERE folded_id = key.folded AND ${IN_ORGANIZATION} AND (id = key.own_id OR ${MATCHES_EMAIL}) LIMIT 10)
-      UNION ALL SELECT setting.role, NULL, setting.name FROM consents.organizations,
-          LATERAL (VALUES ('email', user_id_matching), ('catalogue', catalogue_revision)) setting (role, name)
-        WHERE id = key.organization_id AND key.id IS NULL AND key.own_id IS NULL AND setting.name IS NOT NULL
-    ) hit
-    ORDER BY hit.ref
+    SELECT key.n, settings.*, ${HOLDER} AS holder, ${OWNER} AS owner, former.ref AS former, former.id AS former_id,
+      to_json(ARRAY(SELECT organization_user_id FROM ${SPELT_OTHERWISE})) AS lookalikes
+    FROM ${KEYS} ${FORMER_OWNER} ORDER BY owner, holder
   ) found
   LEFT JOIN LATERAL (
-    SELECT ${RECORD_COLUMNS}
-    FROM consents.users WHERE ref = found.ref AND found.role <> 'lookalike' LIMIT 1 ${locking}
+    SELECT ${SMALL_COLUMNS}, ${STATUS_COLUMNS}, edits, ${IS_BEHIND} AS is_behind, NOT $2 OR ${IS_SMALL} AS is_whole
+    FROM consents.users WHERE ref = ANY(ARRAY[holder, owner, former]) ${locking}
   ) users ON true`;
 
 const LOCK_FREE_USERS = selectUsers('FOR UPDATE SKIP LOCKED', LOCK_TIMEOUT);
@@ -50,68 +53,62 @@ const LOCK_ALL_USERS = selectUsers('FOR UPDATE', '0');
 
 export interface Locked {
   known: KnownUsers;
-  /** Lookups of a user who is locked by another transaction, or whom one has just renamed, merged or erased. */
-  busy: Set<UserLookup>;
+  /**
+   * Lookups that cannot be served. `busy`: a user is locked by another transaction, or one has just renamed, merged or
+   * erased them. `alone`: a user is too large for a shared transaction.
+   */
+  hindered: Map<UserLookup, 'busy' | 'alone'>;
 }
 
 /** Locks everyone whom any of these IDs finds. The lock on a user's row is what orders all writes about them. */
 export async function lockUsers(
   transaction: EntityManager,
   lookups: UserLookup[],
-  { waits }: { waits: boolean },
+  { waits, isShared }: { waits: boolean; isShared: boolean },
 ): Promise<Locked> {
-  // Each ID is asked for once, however many writes name it.
-  const asked = new Map<string, { key: object; organizationId: string; lookups: UserLookup[] }>();
+  // Each lookup is asked once, however many writes make it.
+  const alike = new Map<string, UserLookup[]>();
   for (const lookup of lookups) {
-    const { organizationId } = lookup;
-    if (!asked.has(organizationId))
-      asked.set(organizationId, {
-        key: { n: asked.size, organization_id: organizationId },
-        organizationId,
-        lookups: [],
-      });
-    for (const key of keysOf(lookup)) {
-      const name = key.id === undefined ? `${organizationId} own ${key.own_id}` : `${organizationId} id ${key.id}`;
-      if (!asked.has(name))
-        asked.set(name, { key: Object.assign(key, { n: asked.size }), organizationId, lookups: [] });
-      asked.get(name)?.lookups.push(lookup);
-    }
+    const name = [lookup.organizationId, lookup.id, lookup.organizationUserId].join('\0');
+    if (!alike.get(name)?.push(lookup)) alike.set(name, [lookup]);
   }
-  const questions = [...asked.values()];
-  const rows = await queryPrepared<Found>(transaction, waits ? LOCK_ALL_USERS : LOCK_FREE_USERS, [
-    JSON.stringify(questions.map(({ key }) => key)),
-  ]);
+  const asked = [...alike.values()].map((same) => ({ same, lookup: same[0] as UserLookup, rows: [] as Found[] }));
+  const parameters = [keysOf(asked.map(({ lookup }) => lookup)), isShared];
+  for (const row of await queryPrepared<Found>(transaction, waits ? LOCK_ALL_USERS : LOCK_FREE_USERS, parameters))
+    asked[row.n]?.rows.push(row);
 
-  const locked: Locked = { known: new KnownUsers(), busy: new Set() };
-  for (const { n, role, name: revision } of rows) {
-    if (role !== 'catalogue') continue;
-    const { organizationId } = questions[n] as (typeof questions)[number];
-    locked.known.catalogues.set(organizationId, await catalogueAt(transaction, organizationId, revision));
-  }
-  for (const row of rows) {
-    const { organizationId, lookups } = questions[row.n] as (typeof questions)[number];
-    if (!learn(locked.known, organizationId, row)) for (const lookup of lookups) locked.busy.add(lookup);
+  const locked: Locked = { known: new KnownUsers(), hindered: new Map() };
+  for (const { same, lookup, rows } of asked) {
+    const { organizationId } = lookup;
+    const [{ revision }] = rows as [Found];
+    if (revision && !locked.known.catalogues.has(organizationId))
+      locked.known.catalogues.set(organizationId, await catalogueAt(transaction, organizationId, revision));
+
+    const hindrance = hindranceOf(lookup, rows);
+    if (hindrance) for (const each of same) locked.hindered.set(each, hindrance);
+    else learn(locked.known, lookup, rows);
   }
   return locked;
 }
 
-/** Gives `false` if the row's user could not be had as they were found. */
-function learn(known: KnownUsers, organizationId: string, row: Found): boolean {
-  const { role, name, ref, organization_user_id: ownId } = row;
-  if (role === 'catalogue') return true;
-  if (role === 'email') {
-    if (name === 'email') known.putEmailMatcher(organizationId);
-    return true;
-  }
-  if (role === 'lookalike') {
-    known.putSpelling(organizationId, name);
-    return true;
-  }
-  if (!ref || (role === 'own' && ownId !== name) || (role === 'folded' && foldId(ownId ?? '') !== foldId(name)))
-    return false;
+function hindranceOf({ organizationUserId = '' }: UserLookup, rows: Found[]): 'busy' | 'alone' | undefined {
+  const [{ holder, owner, former, matches_email }] = rows as [Found];
+  const rowOf = (ref: string | null): Found | undefined => rows.find((row) => row.ref === ref);
+  if ([holder, owner, former].some((ref) => ref && !rowOf(ref))) return 'busy';
 
-  row.catalogue = known.catalogues.get(organizationId);
-  known.put(withStatus<UserRecord>(row), role === 'id' ? name : undefined);
-  if (role === 'former') known.putFormerId(organizationId, name, ref);
-  return true;
+  // The IDs were looked up before the lock, and the rows read after it.
+  const ownId = owner ? (rowOf(owner)?.organization_user_id ?? '') : organizationUserId;
+  if (ownId !== organizationUserId && !(matches_email && foldId(ownId) === foldId(organizationUserId))) return 'busy';
+  return rows.some(({ ref, is_whole }) => ref && !is_whole) ? 'alone' : undefined;
+}
+
+function learn(known: KnownUsers, { organizationId, id }: UserLookup, rows: Found[]): void {
+  const [{ matches_email, lookalikes, holder, former, former_id }] = rows as [Found];
+  if (matches_email) known.putEmailMatcher(organizationId);
+  for (const spelling of lookalikes) known.putSpelling(organizationId, spelling);
+  if (former) known.putFormerId(organizationId, former_id, former);
+  for (const row of rows.filter(({ ref }) => ref)) {
+    row.catalogue = known.catalogues.get(organizationId);
+    known.put(withStatus<UserRecord>(row), row.ref === holder ? id : undefined);
+  }
 }

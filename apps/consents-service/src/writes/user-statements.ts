@@ -1,5 +1,6 @@
-import { type Column, Columns, type Statement } from '@assent/database';
-import type { NewEventRecord, UserRecord } from '../users/records.rules';
+import { type Statement, insertInto } from '@assent/database';
+import { columnsOf } from '../status/stored-status';
+import type { EventRecord, UserRecord } from '../users/records.rules';
 import { foldId } from '../users/user-ids.rules';
 
 export interface IdRow {
@@ -15,65 +16,62 @@ export interface UserWritten {
   hasNewEdits: boolean;
 }
 
-function foldedIdOf({ organization_user_id: ownId }: UserRecord): string | null {
-  const folded = ownId && foldId(ownId);
-  return folded === ownId ? null : folded;
+/** All that a write may change, but for the edits. */
+function changingOf(user: UserRecord): object {
+  const { organization_user_id, is_matched, version, arrivals, entries, last_received_at, updated_at } = user;
+  const folded = organization_user_id && foldId(organization_user_id);
+  return {
+    organization_user_id,
+    folded_id: folded === organization_user_id ? null : folded,
+    is_matched,
+    version,
+    arrivals,
+    entries,
+    last_received_at,
+    logged_at: last_received_at,
+    updated_at,
+    device_bytes: user.device_bytes,
+    repeated_at: user.repeated_at,
+    ...columnsOf(user.status, entries),
+  };
 }
-
-const CHANGING: Record<string, Column<UserWritten>> = {
-  organization_user_id: ['text', ({ user }) => user.organization_user_id],
-  folded_id: ['text', ({ user }) => foldedIdOf(user)],
-  is_matched: ['boolean', ({ user }) => user.is_matched],
-  version: ['int', ({ user }) => user.version],
-  arrivals: ['int', ({ user }) => user.arrivals],
-  entries: ['int', ({ user }) => user.entries],
-  last_received_at: ['timestamptz', ({ user }) => user.last_received_at],
-  updated_at: ['timestamptz', ({ user }) => user.updated_at],
-  status: ['text', ({ user }) => user.status.storedJson],
-  stamps: ['text', ({ user }) => user.status.storedStamps],
-};
-
-const NEW_USERS = new Columns<UserWritten>({
-  ref: ['uuid', ({ user }) => user.ref],
-  organization_id: ['text', ({ user }) => user.organization_id],
-  id: ['text', ({ user }) => user.id],
-  user_key: ['text', ({ user }) => user.user_key],
-  edits: ['jsonb', ({ user }) => user.edits],
-  created_at: ['timestamptz', ({ user }) => user.created_at],
-  ...CHANGING,
-});
 
 /** Sorted, so that two batches that race to create the same users wait for each other instead of deadlocking. */
-const INSERT_USERS = `INSERT INTO consents.users (${NEW_USERS.names}, logged_at)
-  SELECT *, last_received_at FROM (${NEW_USERS.select}) given ORDER BY organization_user_id`;
-
 export function insertUsers(users: UserWritten[]): Statement | undefined {
-  return users.length > 0 ? [INSERT_USERS, ...NEW_USERS.parameters(users)] : undefined;
+  const rows = users.map(({ user }) => {
+    const { ref, organization_id, id, user_key, created_at } = user;
+    return {
+      ref,
+      organization_id,
+      id,
+      user_key,
+      created_at,
+      edits: JSON.parse(user.edits) as unknown,
+      ...changingOf(user),
+    };
+  });
+  return insertInto('consents.users', rows, 'ORDER BY organization_user_id');
 }
-
-const CHANGED_USERS = new Columns<UserWritten>({
-  ref: ['uuid', ({ user }) => user.ref],
-  edits: ['jsonb', ({ user, hasNewEdits }) => (hasNewEdits ? user.edits : null)],
-  ...CHANGING,
-});
-const ASSIGNMENTS = Object.keys(CHANGING).map((name) => `${name} = given.${name}`);
 
 /** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the rows. */
-const UPDATE_USERS = `UPDATE consents.users
-  SET ${ASSIGNMENTS.join()}, logged_at = given.last_received_at, edits = coalesce(given.edits, users.edits), ledger = NULL
-  FROM (${CHANGED_USERS.select}) given WHERE users.ref = given.ref AND users.ref = ANY((SELECT $1::uuid[])::uuid[])`;
-
 export function updateUsers(users: UserWritten[]): Statement | undefined {
-  return users.length > 0 ? [UPDATE_USERS, ...CHANGED_USERS.parameters(users)] : undefined;
-}
-
-export function insertIds(ids: IdRow[]): Statement | undefined {
-  if (ids.length === 0) return undefined;
+  const rows = users.map(({ user, hasNewEdits }) => ({
+    ref: user.ref,
+    edits: hasNewEdits ? (JSON.parse(user.edits) as unknown) : null,
+    ...changingOf(user),
+  }));
+  if (!rows[0]) return undefined;
+  const changing = Object.keys(rows[0]).filter((name) => name !== 'ref' && name !== 'edits');
   return [
-    'INSERT INTO consents.user_ids SELECT * FROM json_populate_recordset(NULL::consents.user_ids, $1) ORDER BY id',
-    JSON.stringify(ids),
+    `UPDATE consents.users SET ${changing.map((name) => `${name} = given.${name}`).join()}, edits = coalesce(given.edits, users.edits)
+     FROM json_populate_recordset(NULL::consents.users, $1) given
+     WHERE users.ref = given.ref AND users.ref = ANY((SELECT $2::uuid[])::uuid[])`,
+    JSON.stringify(rows),
+    rows.map(({ ref }) => ref),
   ];
 }
+
+export const insertIds = (ids: IdRow[]): Statement | undefined => insertInto('consents.user_ids', ids, 'ORDER BY id');
 
 export function writeFormerIds(ids: IdRow[]): Statement[] {
   if (ids.length === 0) return [];
@@ -102,21 +100,21 @@ export function writeFormerIds(ids: IdRow[]): Statement[] {
   ];
 }
 
-const NEW_EVENTS = new Columns<NewEventRecord>({
-  id: ['text', (event) => event.id],
-  organization_id: ['text', (event) => event.organization_id],
-  user_ref: ['uuid', (event) => event.user_ref],
-  created_at: ['timestamptz', (event) => event.created_at],
-  position: ['int', (event) => event.position],
-  effective_at: ['timestamptz', (event) => event.effective_at],
-  arrival: ['int', (event) => event.arrival],
-  fingerprint: ['text', (event) => event.fingerprint],
-  content: ['jsonb', (event) => event.json],
-});
-const INSERT_EVENTS = `INSERT INTO consents.events (${NEW_EVENTS.names}) ${NEW_EVENTS.select}`;
-
-export function insertEvents(events: NewEventRecord[]): Statement | undefined {
-  return events.length > 0 ? [INSERT_EVENTS, ...NEW_EVENTS.parameters(events)] : undefined;
+export function insertEvents(events: EventRecord[]): Statement | undefined {
+  const rows = events.map(
+    ({ id, organization_id, user_ref, created_at, position, effective_at, arrival, fingerprint, content }) => ({
+      id,
+      organization_id,
+      user_ref,
+      created_at,
+      position,
+      effective_at,
+      arrival,
+      fingerprint,
+      content,
+    }),
+  );
+  return insertInto('consents.events', rows);
 }
 
 /** `gone`'s own ID remembers their key, so that an erasure of the survivor finds their deliveries too. */

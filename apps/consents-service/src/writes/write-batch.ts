@@ -1,9 +1,10 @@
 import { type StreamedChange, assertStillAwaited } from '@assent/bus';
-import { type Actor, type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
-import { type Statement, runTogether } from '@assent/database';
+import { type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
+import { runTogether } from '@assent/database';
 import { isTraceparent } from '@assent/tracing';
 import type { EntityManager } from 'typeorm';
-import { type NewChange, deletionOf } from '../outbox/changes.rules';
+import { MAX_RELATED_IDS, type NewChange, deletionOf } from '../outbox/changes.rules';
+import type { FoundEvent } from '../events/events.repository';
 import type { Authorship } from '../history/journal.rules';
 import type { KnownUsers } from '../users/known-users.rules';
 import { unpackedBytes } from '../packed-text/packed.rules';
@@ -14,6 +15,7 @@ import { insertErasure } from '../outbox/erasures.repository';
 import { NewHistory, eraseHistory, moveHistory } from '../history/history-statements';
 import type { NewOutboxRow } from '../outbox/outbox.entity';
 import { insertChanges } from '../outbox/outbox.repository';
+import { principalOf } from '../principals/rights.rules';
 import { claimProofs, deleteUnnamedProofs, insertProofUses, lockProofsOf } from '../proofs/proof-uses';
 import type { ProofUseRow } from '../proofs/proof.entity';
 import { insertRecovered } from '../recovery/recovery.repository';
@@ -28,15 +30,20 @@ import {
   writeFormerIds,
 } from './user-statements';
 
+/** Going through more events of one user than this is too much work for a shared transaction. */
+export const SMALL_HISTORY = 100;
+
+/** Thrown by a write that finds more work than it may do in a shared transaction. */
+export class NeedsOwnTransaction extends Error {}
+
 export interface Origin extends WriteOptions {
   context: RequestContext;
-  /** Left out where the request came with an API key's token. */
-  door?: Exclude<Actor['type'], 'key' | 'unknown'>;
 }
 
-function authorshipOf({ context: { keyId }, door, disableIntegrations }: Origin): Authorship {
-  const isQuiet = disableIntegrations && door !== 'recovery';
-  return { actor: door ? { type: door } : { type: 'key', id: keyId }, integrations_disabled: isQuiet || undefined };
+function authorshipOf({ context, disableIntegrations }: Origin): Authorship {
+  const { type, keyId } = principalOf(context);
+  const isQuiet = disableIntegrations && type !== 'recovery';
+  return { actor: { type, id: keyId }, integrations_disabled: isQuiet || undefined };
 }
 
 class Rows {
@@ -57,12 +64,12 @@ class Rows {
  */
 export class WriteBatch {
   private rows = new Rows();
-  private readonly eventsById = new Map<string, EventRecord>();
+  private readonly eventsById = new Map<string, FoundEvent>();
 
   constructor(
     readonly transaction: EntityManager,
     readonly known: KnownUsers,
-    storedEvents: EventRecord[],
+    storedEvents: FoundEvent[],
     /** Other requests wait for this transaction too, so no long work may be done in it. */
     readonly isShared: boolean,
   ) {
@@ -71,7 +78,9 @@ export class WriteBatch {
 
   /** The event that has this ID, if the batch was asked to load it or has added it. */
   event(organizationId: string, id: string | undefined): EventRecord | undefined {
-    return id === undefined ? undefined : this.eventsById.get(`${organizationId} ${id}`);
+    const event = id === undefined ? undefined : this.eventsById.get(`${organizationId} ${id}`);
+    if (event?.content === null) throw new NeedsOwnTransaction();
+    return event as EventRecord | undefined;
   }
 
   /** Takes the drafts whole, or refuses and takes none of them. */
@@ -97,22 +106,26 @@ export class WriteBatch {
   /** Their IDs, events and the files that nobody else's name go with them. The dispatcher is told in any case. */
   async erase(user: UserRecord, regulation: string, origin: Origin): Promise<void> {
     assertStillAwaited(origin.context);
-    const rows = await this.transaction.query<{ id: string; user_key: string | null }[]>(
-      'SELECT id, user_key FROM consents.user_ids WHERE user_ref = $1',
-      [user.ref],
+    const rows = await this.transaction.query<{ id: string }[]>(
+      'SELECT id FROM consents.user_ids WHERE user_ref = $1 LIMIT $2',
+      [user.ref, MAX_RELATED_IDS],
     );
     const ids = rows.map(({ id }) => id);
     this.announce(user.organization_id, [deletionOf(user, regulation, ids)], origin);
     await this.flush();
+    await insertErasure(this.transaction, user);
     await eraseHistory(this.transaction, user, authorshipOf(origin));
-    await recordAct(this.transaction, user.organization_id, origin.door ? 'cli' : origin.context, {
-      action: 'user.erased',
-    });
+    await recordAct(
+      this.transaction,
+      user.organization_id,
+      principalOf(origin.context).type === 'key' ? origin.context : 'cli',
+      {
+        action: 'user.erased',
+      },
+    );
     const proofs = await lockProofsOf(this.transaction, user.ref);
     await this.transaction.query('DELETE FROM consents.users WHERE ref = $1', [user.ref]);
     await deleteUnnamedProofs(this.transaction, proofs);
-    const keys = new Set(rows.map(({ user_key }) => user_key ?? user.user_key)).add(user.user_key);
-    await insertErasure(this.transaction, user.organization_id, [...keys], ids);
   }
 
   /** Notes that a change from the stream has been applied again. */
@@ -120,15 +133,11 @@ export class WriteBatch {
     this.rows.recovered.push(change);
   }
 
+  /** Stores all that has been added since the last flush. */
   flush(): Promise<void> {
-    return runTogether(this.transaction, this.takeStatements());
-  }
-
-  /** For all that has been added since the last flush. The caller must run them. */
-  takeStatements(): (Statement | undefined)[] {
     const { newUsers, changedUsers, ids, formerIds, events, proofUses, history, outbox, recovered } = this.rows;
     this.rows = new Rows();
-    return [
+    return runTogether(this.transaction, [
       insertUsers([...newUsers.values()]),
       updateUsers([...changedUsers.values()]),
       insertIds(ids),
@@ -138,7 +147,7 @@ export class WriteBatch {
       ...history.statements(),
       ...insertChanges(outbox),
       ...insertRecovered(recovered),
-    ];
+    ]);
   }
 
   private async merge(gone: UserRecord, survivor: UserRecord, offset: number): Promise<void> {

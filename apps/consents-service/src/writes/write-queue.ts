@@ -1,13 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
+import { memoryOf } from '@assent/batching';
 import { tooLate } from '@assent/bus';
 import type { RequestContext } from '@assent/contracts';
 import { AssentError, isOutage } from '@assent/errors';
 import { onBehalfOf } from '@assent/tracing';
 import { Injectable } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
-import { Lanes, type Queued, type Turn } from './lanes';
+import { principalOf, rightsOf } from '../principals/rights.rules';
+import { WaitingLines, type Queued, type Turn } from './waiting-lines.rules';
 import { type Outcome, UserWriter, type Write, outcomeOfFailure } from './user-writer';
 
-const BATCH = { writes: 200, perLane: 32 };
+const BATCH = { writes: 200, perLine: 32 };
 /**
  * Shared transactions go one at a time, so that each carries many. But while PostgreSQL stores one, this process is free
  * to work on the next, if `overlapFrom` users wait. One that is slow lets others start too, up to `most` in all.
@@ -18,24 +21,34 @@ const ALONE = { most: 4, perOrganization: 3, needsMs: 500 };
 const REST_MS = { first: 2, most: 100 };
 /** A queue is past capacity when it is long and its first has waited too long. `most` holds even for a person's click. */
 const CAPACITY = { count: 200, waitMs: 500, most: 4096 };
+/** The memory that waiting writes may hold, of those that take more than `small` each. */
+const MEMORY = { small: 8 * 1024, perOrganization: 64 * 1024 * 1024, most: 96 * 1024 * 1024 };
+/** When so many clicks were one, somebody is replaying a link. Their line then rests, so that the next write gathers more. */
+const REPLAY = { clicks: 8, restMs: 250 };
 
 const turnedAway = new Counter({
   name: 'assent_writes_turned_away_total',
   help: 'Writes that were answered with 503 because too many of their organization or user were waiting',
 });
 
+const folded = new Counter({
+  name: 'assent_clicks_folded_total',
+  help: 'Clicks on a link that were stored as one with the same click that was waiting before them',
+});
+
 export interface RequestedWrite<Result> extends Write<Result> {
+  /** What it holds while it waits, and what a repeat of it is told by. */
+  request?: object;
   context: RequestContext;
   /** It does a bounded amount of work, and touches the database only through the batch. */
   mayShare?: boolean;
-  /** A person is waiting, who may not come back to try again. */
-  isUrgent?: boolean;
 }
 
 interface Job extends Queued {
   write: RequestedWrite<unknown>;
-  resolve: (result: never) => void;
-  reject: (error: unknown) => void;
+  isClick: boolean;
+  /** More than one if repeats were folded into it. */
+  callers: { resolve: (result: never) => void; reject: (error: unknown) => void }[];
 }
 
 /**
@@ -46,43 +59,68 @@ interface Job extends Queued {
 export class WriteQueue {
   /** How many writes it has been given. Work that can wait watches this, to make room. */
   received = 0;
-  private readonly lanes = new Lanes<Job>();
+  private readonly lines = new WaitingLines<Job>();
   /** The organization of each write that has a transaction to itself just now. */
   private readonly alone: string[] = [];
   private readonly shared: { isSlow: boolean }[] = [];
+  /** By organization. */
+  private readonly memory = new Map<string, number>();
   private isWoken = false;
 
   constructor(private readonly writer: UserWriter) {}
 
-  add<Result>(write: RequestedWrite<Result>): Promise<Result> {
+  async add<Result>(write: RequestedWrite<Result>): Promise<Result> {
     this.received++;
+    const bytes = memoryOf(write.request);
+    if (bytes <= MEMORY.small) return this.enqueue(write);
+
+    const [{ organizationId }] = write.lookups;
+    const [own, all] = [this.memory.get(organizationId) ?? 0, [...this.memory.values()].reduce((a, b) => a + b, 0)];
+    if (own > MEMORY.perOrganization || (own > 0 && all > MEMORY.most)) throw turnAway();
+    this.memory.set(organizationId, own + bytes);
+    return this.enqueue(write).finally(() => {
+      const left = (this.memory.get(organizationId) ?? 0) - bytes;
+      if (left > 0) this.memory.set(organizationId, left);
+      else this.memory.delete(organizationId);
+    });
+  }
+
+  private enqueue<Result>(write: RequestedWrite<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       const [{ organizationId, organizationUserId, id }] = write.lookups;
       // Events that name nobody are about different people.
-      const laneName = `${organizationId} ${organizationUserId ?? id ?? Math.random()}`;
+      const lineName = `${organizationId} ${organizationUserId ?? id ?? Math.random()}`;
+      const { isClick } = rightsOf(principalOf(write.context));
+
+      // The write has not begun, so its time will be after that of every click in it, and no older grant gains by this.
+      const last = isClick ? this.lines.lastIn(lineName) : undefined;
+      if (last?.isClick && isDeepStrictEqual(last.write.request, write.request)) {
+        folded.inc();
+        last.write = write;
+        return void last.callers.push({ resolve, reject });
+      }
+
+      const callers = [{ resolve, reject }];
       const job = {
         write,
-        resolve,
-        reject,
+        callers,
+        isClick,
         organizationId,
-        laneName,
+        lineName,
         isAlone: !write.mayShare,
         queuedAtMs: Date.now(),
       };
-      if (this.isPastCapacity(job)) {
-        turnedAway.inc();
-        throw new AssentError('Unavailable', 'Too many writes are waiting. Try again shortly.');
-      }
-      this.lanes.add(job);
+      if (this.isPastCapacity(job)) throw turnAway();
+      this.lines.add(job);
       this.wake();
     });
   }
 
   private isPastCapacity(job: Job): boolean {
-    const { organization, lane } = this.lanes.ahead(job);
-    const isLate = ({ count, waitMs }: typeof lane): boolean => count >= CAPACITY.count && waitMs > CAPACITY.waitMs;
-    const isFull = organization.count >= CAPACITY.most || lane.count >= CAPACITY.most / 4;
-    return isFull || (!job.write.isUrgent && (isLate(organization) || isLate(lane)));
+    const { organization, line } = this.lines.ahead(job);
+    const isLate = ({ count, waitMs }: typeof line): boolean => count >= CAPACITY.count && waitMs > CAPACITY.waitMs;
+    const isFull = organization.count >= CAPACITY.most || line.count >= CAPACITY.most / 4;
+    return isFull || (!job.isClick && (isLate(organization) || isLate(line)));
   }
 
   private wake(): void {
@@ -98,14 +136,14 @@ export class WriteQueue {
     while (this.mayStartShared()) void this.runShared();
     const mayGo = (id: string): boolean => this.alone.filter((other) => other === id).length < ALONE.perOrganization;
     while (this.alone.length < ALONE.most) {
-      const turn = this.lanes.takeAlone(mayGo);
+      const turn = this.lines.takeAlone(mayGo);
       if (!turn) break;
       void this.runAlone(turn);
     }
   }
 
   private mayStartShared(): boolean {
-    const waiting = this.lanes.sharedCount;
+    const waiting = this.lines.sharedCount;
     if (waiting === 0 || this.shared.length >= SHARED.most) return false;
     const brisk = this.shared.filter(({ isSlow }) => !isSlow).length;
     return brisk === 0 || (brisk === 1 && waiting >= SHARED.overlapFrom);
@@ -118,16 +156,16 @@ export class WriteQueue {
       this.wake();
     }, SHARED.patienceMs);
     this.shared.push(transaction);
-    await this.run(this.lanes.takeShared(BATCH.writes, BATCH.perLane), true);
+    await this.run(this.lines.takeShared(BATCH.writes, BATCH.perLine), true);
     clearTimeout(timer);
     this.shared.splice(this.shared.indexOf(transaction), 1);
     this.startWork();
   }
 
   private async runAlone(turn: Turn<Job>): Promise<void> {
-    this.alone.push(turn.lane.organizationId);
+    this.alone.push(turn.line.organizationId);
     await this.run([turn], false);
-    this.alone.splice(this.alone.indexOf(turn.lane.organizationId), 1);
+    this.alone.splice(this.alone.indexOf(turn.line.organizationId), 1);
     this.startWork();
   }
 
@@ -144,13 +182,13 @@ export class WriteQueue {
     const nowMs = Date.now();
     jobs.forEach((job, index) => {
       const outcome = outcomes[index] as Outcome;
-      if ('result' in outcome) job.resolve(outcome.result as never);
-      else if ('error' in outcome) job.reject(outcome.error);
+      if ('result' in outcome) for (const { resolve } of job.callers) resolve(outcome.result as never);
+      else if ('error' in outcome) for (const { reject } of job.callers) reject(outcome.error);
       else if (nowMs < job.write.context.deadline) later.set(job, outcome.later);
-      else job.reject(tooLate());
+      else for (const { reject } of job.callers) reject(tooLate());
     });
 
-    // Lanes that got no turn at all go first next time.
+    // WaitingLines that got no turn at all go first next time.
     const wasServed = ({ jobs: [first] }: Turn<Job>): number => (later.has(first as Job) ? 0 : 1);
     for (const turn of later.size > 0 ? turns.toSorted((a, b) => wasServed(a) - wasServed(b)) : turns)
       this.endTurn(turn, later, nowMs);
@@ -168,23 +206,27 @@ export class WriteQueue {
     ).catch((error: unknown) => writes.map(() => outcomeOf(error, writes.length)));
   }
 
-  private endTurn({ lane, jobs }: Turn<Job>, later: Map<Job, string>, nowMs: number): void {
+  private endTurn({ line, jobs }: Turn<Job>, later: Map<Job, string>, nowMs: number): void {
     const undone = jobs.filter((job) => later.has(job));
     for (const job of undone) job.isAlone ||= later.get(job) === 'alone';
-    this.lanes.putBack(lane, undone);
-    if (later.get(undone[0] as Job) !== 'busy') {
-      lane.busyTurns = 0;
-      return this.lanes.release(lane, nowMs);
-    }
-    const restMs = Math.min(REST_MS.first * 2 ** lane.busyTurns++, REST_MS.most);
-    setTimeout(
-      () => {
-        this.lanes.release(lane, Date.now());
-        this.wake();
-      },
-      restMs * (0.5 + Math.random()),
-    );
+    this.lines.putBack(line, undone);
+    const isBusy = later.get(undone[0] as Job) === 'busy';
+    line.busyTurns = isBusy ? line.busyTurns + 1 : 0;
+    const wasReplayed = undone.length === 0 && jobs.some(({ callers }) => callers.length >= REPLAY.clicks);
+    if (!isBusy && !wasReplayed) return this.lines.release(line, nowMs);
+
+    const backoffMs = Math.min(REST_MS.first * 2 ** (line.busyTurns - 1), REST_MS.most) * (0.5 + Math.random());
+    const release = (): void => {
+      this.lines.release(line, Date.now());
+      this.wake();
+    };
+    setTimeout(release, isBusy ? backoffMs : REPLAY.restMs);
   }
+}
+
+function turnAway(): AssentError {
+  turnedAway.inc();
+  return new AssentError('Unavailable', 'Too many writes are waiting. Try again shortly.');
 }
 
 /** What a failed transaction means for each of its writes. */

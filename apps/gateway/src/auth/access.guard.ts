@@ -78,7 +78,7 @@ export class AccessGuard implements CanActivate {
 
   private callerFor(request: FastifyRequest, bearer: Bearer): Caller {
     const context = contextOf(request);
-    context.keyId = bearer.origin?.keyId;
+    context.principal = { type: bearer.endUser ? 'token' : 'key', keyId: bearer.origin?.keyId, scopes: bearer.scopes };
     const caller = new Caller(this.bus, context, bearer);
     attachCaller(request, caller);
     return caller;

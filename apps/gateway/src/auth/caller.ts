@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type Bus, warn } from '@assent/bus';
 import {
   type Act,
+  type Principal,
   type ReplyOf,
   type RequestContext,
   type RequestOf,
@@ -36,8 +37,8 @@ export class Caller {
     this.endUser = bearer.endUser;
   }
 
-  get keyId(): string | undefined {
-    return this.context.keyId;
+  get principal(): Principal | undefined {
+    return this.context.principal;
   }
 
   may(scope: Scope): boolean {

@@ -67,14 +67,13 @@ export async function recordBatch(caller: Caller, given: unknown[], options: Bat
     }
   }
 
-  const keepsApart = !caller.may('rewrite') || undefined;
   const parts = inParts(valid, { items: MAX_BATCH_EVENTS, bytes: maxPayload / 2 }, ({ event }) => jsonBytes(event));
   for (const part of parts) {
     // A caller who has given up may since have sent newer choices.
     if (request.raw.socket.destroyed) break;
     renewDeadline(request);
     const outcomes = await caller
-      .ask('assent.events.create-many', { events: part.map(({ event }) => event), disableIntegrations, keepsApart })
+      .ask('assent.events.create-many', { events: part.map(({ event }) => event), disableIntegrations })
       .catch((error: AssentError): EventOutcome[] => {
         if (part === parts[0] && error.name !== 'PayloadTooLarge') throw error;
         return part.map(() => ({ error: error.toBody() }));

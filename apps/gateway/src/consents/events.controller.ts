@@ -14,7 +14,6 @@ import { Refuses } from '../openapi/refusals';
 import { ProofTransfers } from '../proofs/proof-transfers';
 import { RequestFiles } from '../proofs/request-files';
 import { TakesFiles } from '../proofs/takes-files';
-import { permittedEventPatch } from './patch-scopes';
 import { EventListQuery, SelectorQuery, WriteQuery, eventFilters, selectedUser } from './queries';
 import { eventAsSeenBy, mayLearnOwner, withoutOwner } from './withheld';
 
@@ -47,12 +46,8 @@ export class EventsController {
       if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
     }
     if (event.proofs ?? event.proofs_id) await RequestFiles.of(request, this.transfers).storeProofsOf(event);
-    if (endUser) {
-      const stamped = stampEvent(event, endUser);
-      return caller.relay('assent.events.create', { event: stamped, proof: 'organization-user-id', door: 'token' });
-    }
-    const write = { event, disableIntegrations, keepsApart: !caller.may('rewrite') || undefined };
-    const json = await caller.relay('assent.events.create', write);
+    if (endUser) return caller.relay('assent.events.create', { event: stampEvent(event, endUser) });
+    const json = await caller.relay('assent.events.create', { event, disableIntegrations });
     if (mayLearnOwner(caller, event)) return json;
     return Buffer.from(JSON.stringify(withoutOwner(JSON.parse(String(json)) as ConsentEvent)));
   }
@@ -98,11 +93,10 @@ export class EventsController {
     @Auth() caller: Caller,
     @PathId() id: string,
     @QueryOf(SelectorQuery) query: SelectorQuery,
-    @JsonBody(EventPatchBody) given: EventPatchBody,
+    @JsonBody(EventPatchBody) patch: EventPatchBody,
     @Req() request: FastifyRequest,
   ): Promise<ConsentEvent> {
     const user = await selectedUser(caller, query);
-    const patch = await permittedEventPatch(caller, { user, id }, given);
     if (patch.proofs ?? patch.proofs_id) await RequestFiles.of(request, this.transfers).storeProofsOf(patch);
     const disableIntegrations = query.$disable_integrations;
     const event = await caller.ask('assent.events.update', { user, id, patch, disableIntegrations });

@@ -10,7 +10,6 @@ import { PathId, QueryOf } from '../http/query';
 import { Operation, cursorPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
 import { MergeInput } from './merge-input';
-import { permittedUserPatch } from './patch-scopes';
 import { UserListQuery, UserQuery, UserReadQuery, userInPath } from './queries';
 import { userAsSeenBy } from './withheld';
 
@@ -81,7 +80,7 @@ export class UsersController {
     @JsonBody(UserInput) input: UserInput,
   ): Promise<User> {
     const user = await userInPath(caller, id, query);
-    const change = { user, input: await permittedUserPatch(caller, user, input), ...optionsOf(query, input) };
+    const change = { user, input, ...optionsOf(query, input) };
     return userAsSeenBy(caller, await caller.ask('assent.users.update', change), user, input);
   }
 

@@ -62,14 +62,18 @@ export class WebhookActs {
   }
 
   /** The act is done, so its answer goes out even if the entry must wait for the consents service to come back. */
-  async record({ organizationId, keyId }: Caller, act: Act): Promise<void> {
+  async record({ organizationId, principal }: Caller, act: Act): Promise<void> {
     const request = { organizationId, id: randomUUID(), act };
     const attempt = async ([seconds, ...later]: number[]): Promise<void> => {
       try {
-        await this.bus.request('assent.audit.record', request, { ...newContext(), keyId });
+        await this.bus.request('assent.audit.record', request, { ...newContext(), principal });
       } catch (err) {
         if (seconds !== undefined) void setTimeout(seconds * 1000, later, { ref: false }).then(attempt);
-        else this.log.error({ organization_id: organizationId, key_id: keyId, ...act, err }, 'Could not audit an act');
+        else
+          this.log.error(
+            { organization_id: organizationId, key_id: principal?.keyId, ...act, err },
+            'Could not audit an act',
+          );
       }
     };
     await attempt(RETRY_AFTER_SECONDS);

@@ -56,7 +56,7 @@ export class EventLinks {
   ): Promise<Pick<LinkOutcome, 'choices' | 'isPending'>> {
     // A GET may be a mail scanner's, so it must not undo what the person has chosen since the link was sent.
     const unattended = intent === 'open' ? { issuedAtMs: issuedAtMs ?? (hasOwnDate(task) ? undefined : 0) } : undefined;
-    const act = { organizationId: organization.id, door: 'link' as const, unattended };
+    const act = { organizationId: organization.id, unattended };
 
     if (task.action === 'event.create') {
       const event = await this.bus.request('assent.events.create', { event: task.event, ...act }, context);

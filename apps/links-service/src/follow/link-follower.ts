@@ -63,6 +63,7 @@ export class LinkFollower {
       ? await this.tokenLinks.verify(token, destination, context)
       : await this.digestLinks.verify(parameters, destination, context);
 
+    context.principal = { type: 'link' };
     const { task } = link;
     destination.language ??= languageIn(task);
     warn(context, ...slipsOf(task, link.organizationUserId));

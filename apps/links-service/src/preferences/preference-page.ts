@@ -93,7 +93,7 @@ export class PreferencePage {
       source: { type: 'link', page: 'preferences', ...(!form && { one_click: true }) },
     };
     const unattended = readAtMs === undefined ? undefined : { issuedAtMs: readAtMs };
-    const request = { organizationId: link.organization.id, event, door: 'link' as const, unattended };
+    const request = { organizationId: link.organization.id, event, unattended };
     return (await this.bus.request('assent.events.create', request, context)).consents.purposes ?? [];
   }
 }

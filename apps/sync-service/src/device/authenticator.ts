@@ -16,32 +16,29 @@ const REFUSALS: Record<Exclude<DigestVerdict, 'valid'>, string> = {
 /** Never 404, which SDKs take to mean a new user. */
 const refusal = (message: string): AssentError => new AssentError('NotAuthenticated', message);
 
-export interface Admission {
-  organizationId: string;
-  /** The secret was made by a key that may not merge users, so neither may its devices. */
-  keepsApart?: boolean;
-}
-
 /** It never looks at users, so neither its answer nor its timing tells whether one exists. */
 @Injectable()
 export class Authenticator {
   constructor(private readonly directory: Directory) {}
 
-  /** Says in which organization the sender may act. A digest cannot expire halfway through a request. */
+  /**
+   * Gives the organization in which the sender may act, and makes them the context's principal. A digest cannot expire
+   * halfway through a request.
+   */
   async authenticate(
     { publicKey, organizationUserId, proof }: Sender,
     scope: 'read' | 'write',
     receivedAtMs: number,
     context: RequestContext,
-  ): Promise<Admission> {
+  ): Promise<string> {
     const organization = await this.directory.organizationByKey(publicKey ?? '', context);
     if (!organization) throw refusal("source.key must be an organization's public key.");
-    const admission = { organizationId: organization.id };
-    if (organizationUserId === undefined) return admission;
+    context.principal = { type: 'device' };
+    if (organizationUserId === undefined) return organization.id;
 
     const { digest, secretId = '', algorithm = '', salt, expiration } = proof;
     if (digest === undefined) {
-      if (organization.allow_unauthenticated_sync) return admission;
+      if (organization.allow_unauthenticated_sync) return organization.id;
       throw refusal('user.organization_user_id_digest is required, unless allow_unauthenticated_sync is set.');
     }
 
@@ -53,6 +50,8 @@ export class Authenticator {
     const claim = { organizationUserId, digest, algorithm: algorithm.toLowerCase(), salt, expiration };
     const verdict = verifyDigest(claim, secret, receivedAtMs);
     if (verdict !== 'valid') throw refusal(REFUSALS[verdict]);
-    return secret.scopes.includes('rewrite') ? admission : { ...admission, keepsApart: true };
+    // A device can do no more than the key that made its secret: without `rewrite`, it merges no users.
+    context.principal.scopes = secret.scopes;
+    return organization.id;
   }
 }

@@ -56,15 +56,9 @@ export class DeviceEvents {
     const event = readEvent(item, key);
     if (!event) return { status: 'ignored' };
 
-    const { organizationId, keepsApart } = await this.authenticator.authenticate(
-      event.sender,
-      'write',
-      receivedAtMs,
-      context,
-    );
+    const organizationId = await this.authenticator.authenticate(event.sender, 'write', receivedAtMs, context);
     warn(context, ...senderSlips(event.sender), ...(event.type === 'consent.given' ? choiceSlips(item) : []));
     const ruling = await this.rule(organizationId, event, receivedAtMs, context);
-    const proof = event.sender.organizationUserId === undefined ? 'device-id' : undefined;
     const input = toConsentEvent(event, ruling);
     if (
       input.id !== undefined &&
@@ -72,11 +66,7 @@ export class DeviceEvents {
     ) {
       return { status: 'duplicate' };
     }
-    await this.bus.request(
-      'assent.events.create',
-      { organizationId, event: input, proof, door: 'device', keepsApart },
-      context,
-    );
+    await this.bus.request('assent.events.create', { organizationId, event: input }, context);
     return { status: 'stored' };
   }
 

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Consents, EventInput, Purpose, Vendors } from '@assent/event-schema';
+import { type Assignment, consentsOf } from '@assent/choices';
+import type { Consents, EventInput } from '@assent/event-schema';
 import type { Choice, ChoiceMap } from '../device/choices';
 import type { DeviceEvent } from './read-event';
 
@@ -33,15 +34,12 @@ export function eventIdOf({ type, id, madeAtMs, sender, current, previous }: Dev
   return `device-${createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 32)}`;
 }
 
-function consentsOf(choices: Choice[]): Consents {
-  const purposes = new Map<string, Purpose>();
-  let vendors: Vendors | undefined;
-  for (const { group, id, enabled } of choices) {
-    const basis = group.endsWith('_li') ? '_li' : '';
-    if (group.startsWith('purposes')) purposes.set(id, { ...purposes.get(id), id, [`enabled${basis}`]: enabled });
-    else ((vendors ??= {})[`${enabled ? 'enabled' : 'disabled'}${basis}`] ??= []).push(id);
-  }
-  return { purposes: purposes.size > 0 ? [...purposes.values()] : undefined, vendors };
+function consentsWith(choices: Choice[]): Consents {
+  const assignmentOf = ({ group, id, enabled }: Choice): Assignment => [
+    ['', group.startsWith('purposes') ? 'purposes' : 'vendors', id, group.endsWith('_li') ? 'enabled_li' : 'enabled'],
+    enabled,
+  ];
+  return consentsOf(choices.map(assignmentOf));
 }
 
 export function toConsentEvent(event: DeviceEvent, { atMs, choices, overruled }: Ruling): EventInput {
@@ -51,8 +49,8 @@ export function toConsentEvent(event: DeviceEvent, { atMs, choices, overruled }:
     created_at: new Date(atMs).toISOString(),
     regulation: sender.regulation,
     user: { id: sender.deviceId, organization_user_id: sender.organizationUserId, last_seen_country: country },
-    consents: { ...consentsOf(choices), tcfcs },
-    metadata: { type, action, overruled: overruled.length > 0 ? consentsOf(overruled) : undefined },
+    consents: { ...consentsWith(choices), tcfcs },
+    metadata: { type, action, overruled: overruled.length > 0 ? consentsWith(overruled) : undefined },
     source: { ...source, device_id: sender.deviceId },
   };
 }

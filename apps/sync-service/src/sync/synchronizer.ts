@@ -27,7 +27,7 @@ export class Synchronizer {
     const dating = dateChoice({ madeAtMs: token.timeMs('updated'), sentAtMs: message.timeMs('sent_at') }, receivedAtMs);
     const ignoreBeforeMs = message.timeMs('ignore_before');
 
-    const { organizationId } = await this.authenticator.authenticate(sender, 'read', receivedAtMs, context);
+    const organizationId = await this.authenticator.authenticate(sender, 'read', receivedAtMs, context);
     warn(context, ...senderSlips(sender));
     const query = { organizationId, user: selectorOf(sender), regulation: sender.regulation };
     const stored = await this.choices.read(query, context);

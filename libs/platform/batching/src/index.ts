@@ -1,3 +1,4 @@
 export * from './batcher';
 export * from './burst';
 export * from './turns';
+export * from './memory';

@@ -1,3 +1,4 @@
+import { principalIn } from '@assent/contracts';
 import { AssentError, type ErrorBody } from '@assent/errors';
 import type { Log } from '@assent/logging';
 import { type MessageHandler, ServerNats } from '@nestjs/microservices';
@@ -70,7 +71,9 @@ export class BusServer extends ServerNats {
     const startedAt = performance.now();
     this.unanswered++;
     try {
-      const outcome = await this.handle(subject, packet.request, busContextOf(message, packet.context ?? newContext()));
+      const context = busContextOf(message, packet.context ?? newContext());
+      context.principal = principalIn(packet.request, context);
+      const outcome = await this.handle(subject, packet.request, context);
       await nextWrite();
       this.reply(message, packet.id, outcome);
       requestSeconds.observe({ subject, code: outcome.err?.code ?? 200 }, (performance.now() - startedAt) / 1000);

@@ -1,4 +1,12 @@
-import type { Notices, ReplyOf, RequestContext, RequestOf, Subject } from '@assent/contracts';
+import {
+  type Message,
+  type Notices,
+  type ReplyOf,
+  type RequestContext,
+  type RequestOf,
+  type Subject,
+  inReleasedForm,
+} from '@assent/contracts';
 import { AssentError, errorCode } from '@assent/errors';
 import type { Log } from '@assent/logging';
 import type { Environment } from '@assent/settings';
@@ -8,7 +16,7 @@ import { BusClient } from './bus-client';
 import { connectNats } from './connect';
 import { newContext } from './context';
 import { nextWrite } from './next-write';
-import type { Envelope, Reply } from './packets';
+import type { Reply } from './packets';
 import { tracedRequest } from './traces';
 import { warn } from './warnings';
 
@@ -58,7 +66,7 @@ export class Bus {
     context: RequestContext,
   ): Promise<Buffer | undefined> {
     return tracedRequest(subject, context, async (sent) => {
-      const { err, json, warnings } = await this.send(subject, { request, context: sent });
+      const { err, json, warnings } = await this.send(inReleasedForm({ subject, request, context: sent }));
       if (err) throw AssentError.fromBody(err);
       if (warnings) warn(context, ...warnings);
       return json;
@@ -86,7 +94,7 @@ export class Bus {
     await this.connection.close();
   }
 
-  private async send(subject: Subject, envelope: Envelope): Promise<Reply> {
+  private async send({ subject, ...envelope }: Message): Promise<Reply> {
     if (!this.isConnected) throw new AssentError('Unavailable', 'The message bus is unavailable. Try again shortly.');
     try {
       await nextWrite();

@@ -28,7 +28,7 @@ const ANSWER_TIMEOUT_MS = STATEMENT_TIMEOUT_MS + 5000;
 
 const BY_POOLER = {
   // PgBouncer refuses `options`. So one that was not declared stops the start, rather than mixing up sessions later.
-  none: { Client: Connection, options: '-c jit=off', pipeline: true },
+  none: { Client: Connection, options: '-c jit=off' },
   transaction: { Client: PoolerConnection },
 };
 

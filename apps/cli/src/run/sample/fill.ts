@@ -1,4 +1,4 @@
-import { Bus } from '@assent/bus';
+import { Bus, newContext } from '@assent/bus';
 import { EventInput } from '@assent/event-schema';
 import { createLog } from '@assent/logging';
 import type { Environment } from '@assent/settings';
@@ -63,7 +63,11 @@ async function goLive(bus: Bus, { organizationId, receiverUrl }: Filling): Promi
       source: { type: 'link' },
       consents: { purposes: [{ id: 'offers', enabled: person % 3 === 0 }] },
     };
-    await bus.request('assent.events.create', { organizationId, event, door: 'link' });
+    await bus.request(
+      'assent.events.create',
+      { organizationId, event },
+      { ...newContext(), principal: { type: 'link' } },
+    );
   }
 }
 

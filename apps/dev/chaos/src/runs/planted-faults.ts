@@ -19,8 +19,8 @@ export const PLANTED_FAULTS: PlantedFault[] = [
     name: "a refusal through a consent token counts from the browser's date",
     shownBy: 'status',
     file: 'apps/consents-service/src/events/record-event.rules.js',
-    right: "door === 'link' || door === 'token'",
-    wrong: "door === 'link'",
+    right: "withdrawalsCountFrom === 'receipt'",
+    wrong: 'isClick',
   },
   {
     name: 'a grant under a former ID reaches the renamed user, if it comes with a refusal',

@@ -121,7 +121,7 @@ test('a channel and a preference value must each be agreed to as well, also in a
     [['gdpr', 'purposes', 'news', 'enabled'], true, 1, 1],
   ];
   await sql(
-    `UPDATE consents.users SET status = NULL, stamps = NULL, ledger = $2 WHERE organization_id = $1 AND organization_user_id = 'old'`,
+    `UPDATE consents.users SET status = NULL, stamps = NULL, choices_entries = NULL, ledger = $2 WHERE organization_id = $1 AND organization_user_id = 'old'`,
     [api.organizationId, JSON.stringify(ledger)],
   );
   const common = { both: 'granted', silent: 'no_choice', left: 'refused' };

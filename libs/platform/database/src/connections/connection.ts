@@ -1,7 +1,6 @@
 import { SetupError, errorCode, errorMessage } from '@assent/errors';
 import { currentParents } from '@assent/tracing';
-import { Client, type ClientConfig, type QueryConfig, type QueryResult, types } from 'pg';
-import { readTime } from './read-time';
+import { Client, type ClientConfig, type QueryConfig, type QueryResult } from 'pg';
 import { type FoundSetting, SETTING_NAMES, sessionSettings } from './session-settings';
 import { tracedQuery } from './traced-query';
 
@@ -32,7 +31,6 @@ export class Connection extends Client {
 
   constructor(private readonly config: ConnectionConfig) {
     super(config);
-    this.setTypeParser(types.builtins.TIMESTAMPTZ, readTime);
     // A connection that breaks during a check has no other listener. The check fails, and that is enough.
     this.on('error', () => undefined);
     // Of the driver's many ways to call it, TypeORM and this library use the two that give a promise.
@@ -61,13 +59,6 @@ export class Connection extends Client {
    */
   check(): Promise<void> {
     return this.checkAfter('');
-  }
-
-  /** Queries that are begun before this process next waits leave in one write, and wake the server once. */
-  gatherQueries(): void {
-    const { stream } = this.connection;
-    stream.cork();
-    process.nextTick(() => stream.uncork());
   }
 
   protected async checkAfter(before: string): Promise<void> {

@@ -1,0 +1,159 @@
+import { warn } from '@assent/bus';
+import type { RequestContext, RequestOf, WarningCode } from '@assent/contracts';
+import { notFound } from '@assent/errors';
+import type { ConsentEvent, EventPatch } from '@assent/event-schema';
+import { Injectable } from '@nestjs/common';
+import { agreedStatus } from '../catalogue/aliases.rules';
+import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
+import { changeOf } from '../outbox/changes.rules';
+import { pack } from '../packed-text/packed.rules';
+import { permittedEventPatch } from '../principals/patch-scopes.rules';
+import { principalOf, rightsOf } from '../principals/rights.rules';
+import { isRefusalSuperseded } from '../status/choices.rules';
+import type { EventRecord, UserLookup, UserRecord } from '../users/records.rules';
+import { UserDraft } from '../users/user-draft.rules';
+import { UsersRepository } from '../users/users.repository';
+import type { Origin, WriteBatch } from '../writes/write-batch';
+import { WriteQueue } from '../writes/write-queue';
+import { EventsRepository } from './events.repository';
+import { matchesAll } from './filters.rules';
+import { checkChoices } from './record-event.rules';
+import { ensureChoices, forwardedEdit, ownedBy, reviseEvent, withdrawalsIn } from './revise-event.rules';
+
+/** A deletion of many events stores their entries and changes in parts of this size, all in one transaction. */
+const DELETED_AT_ONCE = { events: 500, characters: 1024 * 1024 };
+
+type Update = RequestOf<'assent.events.update'>;
+
+interface Updated {
+  content: ConsentEvent;
+  warnings: WarningCode[];
+}
+
+/** Edits, confirms and deletes stored events. Each gets a transaction of its own, since it may replay a whole history. */
+@Injectable()
+export class EventEditsService {
+  constructor(
+    private readonly users: UsersRepository,
+    private readonly events: EventsRepository,
+    private readonly writes: WriteQueue,
+  ) {}
+
+  async update(request: Update, context: RequestContext): Promise<ConsentEvent> {
+    const { organizationId } = request;
+    const lookup = { organizationId, ...request.user };
+    // However the request names the user, a withdrawal may have to reach whoever had their organization user ID.
+    const ownId = lookup.organizationUserId ?? (await this.users.find(lookup))?.organization_user_id ?? undefined;
+    const { content, warnings } = await this.writes.add({
+      lookups: [lookup, { organizationId, organizationUserId: ownId }],
+      request,
+      context,
+      decide: (batch) => this.edit(batch, lookup, request, context),
+    });
+    warn(context, ...warnings);
+    return content;
+  }
+
+  delete(request: RequestOf<'assent.events.delete'>, context: RequestContext): Promise<void> {
+    const lookup = { organizationId: request.organizationId, ...request.user };
+    const decide = async (batch: WriteBatch): Promise<void> => {
+      const user = batch.known.select(lookup);
+      const event = user && (await this.events.findOne(batch.transaction, user, request.id));
+      if (!event) throw notFound('Event');
+      await this.remove(batch, UserDraft.of(user), [event.content], { ...request, context });
+    };
+    return this.writes.add({ lookups: [lookup], request, context, decide });
+  }
+
+  deleteMatching(request: RequestOf<'assent.events.delete-matching'>, context: RequestContext): Promise<void> {
+    const lookup = { organizationId: request.organizationId, ...request.user };
+    const origin = { ...request, context };
+    const decide = async (batch: WriteBatch): Promise<void> => {
+      const [user, nowMs] = [batch.known.select(lookup), Date.now()];
+      if (!user) return;
+      const newDraft = (): UserDraft => UserDraft.of(batch.known.select(lookup) ?? user, nowMs);
+
+      let [part, characters]: [ConsentEvent[], number] = [[], 0];
+      for await (const { content, json } of this.events.inOrder(batch.transaction, user)) {
+        if (!matchesAll(content, request.filters)) continue;
+        if (part.length === DELETED_AT_ONCE.events || characters > DELETED_AT_ONCE.characters) {
+          await this.remove(batch, newDraft(), part, origin, { isLast: false });
+          [part, characters] = [[], 0];
+        }
+        part.push(content);
+        characters += json.length;
+      }
+      if (part.length > 0) await this.remove(batch, newDraft(), part, origin);
+    };
+    return this.writes.add({ lookups: [lookup], request, context, decide });
+  }
+
+  private async edit(
+    batch: WriteBatch,
+    lookup: UserLookup,
+    request: Update,
+    context: RequestContext,
+  ): Promise<Updated> {
+    const principal = principalOf(context);
+    const { isClick, isPerson } = rightsOf(principal);
+    const found = await this.find(batch, lookup, request, isPerson);
+    // Before the 404, which would tell a key that may not edit the event whether it exists.
+    const patch = permittedEventPatch(principal, found?.patch ?? request.patch, found?.event.content);
+    if (!found) throw notFound('Event');
+
+    const { user, event: old } = found;
+    const warnings = checkChoices({ ...patch, regulation: old.content.regulation }, user.catalogue, principal, old);
+    // An old event keeps its arrival, so its new refusals need a time that no other write of the user has.
+    const draft = UserDraft.of(user, Math.max(Date.now(), user.last_received_at.getTime() + Number(isClick)));
+    const { edited, wanted } = reviseEvent(draft, old, patch, { isClick, unattended: request.unattended });
+    if (edited) await this.events.replace(batch.transaction, draft, old, edited);
+    const { content } = edited ?? old;
+    ensureChoices(draft, content, wanted, patch);
+    if (!old.effective_at) keepWithdrawals(draft);
+
+    const ownId = user.organization_user_id ?? undefined;
+    const former = batch.known.formerOwner({ ...lookup, organizationUserId: ownId })?.user;
+    const forwarded = edited && former && former !== user ? forwardedEdit(former, patch, edited.content) : [];
+    if (draft.changes.length > 0) await batch.add([draft, ...forwarded], { ...request, context });
+
+    if (draft.lacksWording) warnings.push('wording_not_recorded');
+    const sent = { ...content, consents: patch.consents ?? {} };
+    if (content.status === 'confirmed' && isRefusalSuperseded(agreedStatus(draft.user, content.regulation), sent))
+      warnings.push('refusal_superseded');
+    return { content, warnings };
+  }
+
+  /** A person who names a former ID reaches the renamed user's event, but only to withdraw. */
+  private async find(
+    { known, transaction }: WriteBatch,
+    lookup: UserLookup,
+    { id, patch }: Update,
+    isPerson: boolean,
+  ): Promise<{ user: UserRecord; event: EventRecord; patch: EventPatch } | undefined> {
+    const owner = known.select(lookup);
+    const former = isPerson ? known.formerOwner(lookup)?.user : undefined;
+    const theirs = former && former !== owner && (await this.events.findOne(transaction, former, id));
+    if (theirs) {
+      const withdrawals = withdrawalsIn(patch, theirs.content);
+      return withdrawals && { user: former, event: theirs, patch: withdrawals };
+    }
+    const event = owner && (await this.events.findOne(transaction, owner, id));
+    return event ? { user: owner, event, patch } : undefined;
+  }
+
+  private async remove(
+    batch: WriteBatch,
+    draft: UserDraft,
+    events: ConsentEvent[],
+    origin: Origin,
+    { isLast = true } = {},
+  ): Promise<void> {
+    await this.events.delete(batch.transaction, draft, events, { isLast });
+    for (const event of events) {
+      const entity = pack(JSON.stringify(ownedBy(draft.user, event)));
+      draft.changes.push(changeOf('event.deleted', draft.user, event.regulation, { entity }));
+    }
+    await batch.add([draft], origin);
+    await batch.flush();
+  }
+}
