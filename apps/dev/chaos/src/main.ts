@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { QUICK_HISTORIES, calmRun } from './runs/calm-run';
+import { calmRun } from './runs/calm-run';
 import type { Checker, Finding } from './runs/checker';
 import { failureRun } from './runs/failure-run';
 import { HOSTILE_STAGES, hostileRun } from './runs/hostile-run';
@@ -60,10 +60,8 @@ async function catchesPlantedFaults(): Promise<boolean> {
   let caught = 0;
   for (const fault of PLANTED_FAULTS) {
     console.log(`Planted: ${fault.name}`);
-    const findings = (await runWithFault(fault)).filter(({ kind }) => kind === fault.shownBy);
-    const [first] = findings;
-    const share = `${findings.length} of ${QUICK_HISTORIES.length} histories`;
-    console.log(first ? `Caught, in ${share}. ${describe(first)}` : 'NOT CAUGHT\n');
+    const first = (await runWithFault(fault)).find(({ kind }) => kind === fault.shownBy);
+    console.log(first ? `Caught. ${describe(first)}` : 'NOT CAUGHT\n');
     if (first) caught++;
   }
   console.log(`Caught ${caught} of ${PLANTED_FAULTS.length} planted faults.`);
@@ -88,7 +86,8 @@ async function outlastsHostileTenant(): Promise<boolean> {
 }
 
 async function main(): Promise<boolean> {
-  if (!flags.hostile && (flags.stage ?? flags.against)) giveUp('--stage and --against go with --hostile.');
+  if (flags.stage && !flags.hostile) giveUp('--stage goes with --hostile.');
+  if (flags.against && !flags.hostile && !flags.calm) giveUp('--against goes with --hostile or --calm.');
   if (flags.beside && !flags.calm) giveUp('--beside goes with --calm.');
   if (flags.sabotage) return catchesPlantedFaults();
   if (flags.replay !== undefined) {
@@ -105,7 +104,9 @@ async function main(): Promise<boolean> {
   }
   if (!/^[1-9]\d{0,3}$/.test(flags.calm)) giveUp('--calm takes a number of histories, from 1 to 9999.');
   const names = Array.from({ length: Number(flags.calm) }, (_, number) => `${flags.seed}/${number}`);
-  return report(await calmRun(names, { shrinks: 0, beside: commandIn(flags.beside) }));
+  return report(
+    await calmRun(names, { shrinks: 0, command: commandIn(flags.against), beside: commandIn(flags.beside) }),
+  );
 }
 
 function giveUp(reason: unknown): never {

@@ -1,11 +1,14 @@
 import { generateKey } from '@assent/keys';
-import { Stack } from '@assent/test-stack';
+import { type Endpoints, Stack, times } from '@assent/test-stack';
+import { CataloguePlayer } from '../drive/catalogue-player';
+import { inventCatalogueHistory } from '../histories/invent-catalogue';
 import { Checker, type Finding } from './checker';
 import { logFindings } from './log-findings';
 
 /** Every request comes from one address. The limits have tests of their own. */
 export const UNLIMITED = {
   ASSENT_LOG_LEVEL: 'warn',
+  ASSENT_RATE_LIMIT_LOGIN: '0',
   ASSENT_RATE_LIMIT_MANAGEMENT: '0',
   ASSENT_RATE_LIMIT_DEVICE: '0',
 };
@@ -22,12 +25,27 @@ export interface CalmOptions {
   beside?: string[];
   /** How many of the histories with a wrong status are cut down to the steps that matter. */
   shrinks?: number;
+  /** It is expected to fail, so it starts no further history once one has. */
+  isSabotaged?: boolean;
+}
+
+/** One in three histories has a twin in which the catalogue changes. */
+async function catalogueFindings(endpoints: Endpoints, names: string[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  const waiting = names.filter((name) => Number(name.split('/')[1]) % 3 === 0);
+  await times(SIDE_BY_SIDE, async () => {
+    for (let history = waiting.shift(); history; history = waiting.shift()) {
+      const text = await CataloguePlayer.play(endpoints, inventCatalogueHistory(history));
+      if (text) findings.push({ history, kind: 'catalogue', text });
+    }
+  });
+  return findings;
 }
 
 /** Plays histories against an `assent start` that nothing disturbs. */
 export async function calmRun(
   names: string[],
-  { command, beside, shrinks = 1 }: CalmOptions = {},
+  { command, beside, shrinks = 1, isSabotaged }: CalmOptions = {},
 ): Promise<{ findings: Finding[]; checker: Checker }> {
   const env = { ...UNLIMITED, ASSENT_SIGNING_KEYS: generateKey(), ASSENT_ENCRYPTION_KEYS: generateKey() };
   const stack = await Stack.start({ command: beside ?? command, env });
@@ -40,12 +58,17 @@ export async function calmRun(
     checker = await Checker.start(target, { roundsPerLook: 3, importEveryMs: 1500 });
     const waiting = [...names];
     const work = async (started: Checker): Promise<void> => {
-      for (let name = waiting.shift(); name; name = waiting.shift()) await started.check(name);
+      for (let name = waiting.shift(); name; name = waiting.shift()) {
+        await started.check(name);
+        if (isSabotaged && started.hasFindings) return;
+      }
     };
     await Promise.all(Array<Checker>(SIDE_BY_SIDE).fill(checker).map(work));
 
     const findings = [
       ...(await checker.verdict(WEBHOOK_PATIENCE_MS)),
+      // Replicas learn of a change to the catalogue a moment apart, and the model has no room for that.
+      ...(beside || isSabotaged ? [] : await catalogueFindings(stack.endpoints, names)),
       ...(await logFindings(stack.endpoints, command)),
     ];
     for (const finding of findings.filter(({ kind }) => kind === 'status').slice(0, shrinks))

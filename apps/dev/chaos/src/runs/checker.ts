@@ -19,7 +19,7 @@ export interface Pace {
 export interface Finding {
   /** `seed/number` plays it again. */
   history: string;
-  kind: 'status' | 'webhooks' | 'log';
+  kind: 'status' | 'webhooks' | 'log' | 'catalogue';
   text: string;
 }
 
@@ -62,6 +62,11 @@ export class Checker {
     return this.played.size;
   }
 
+  /** Whether the model has disagreed with an answer or a status so far. */
+  get hasFindings(): boolean {
+    return this.findings.length > 0;
+  }
+
   /** `name` is `seed/number`. */
   async check(name: string): Promise<void> {
     const { tag, users, rounds } = await this.play(name, invent(name), this.pace.roundsPerLook, this.tally);
@@ -72,25 +77,17 @@ export class Checker {
     this.findings.push({ history: name, kind: 'status', text });
   }
 
-  /** Waits for the webhooks, for as long as more keep coming, and gives all that was found. */
+  /** Waits until no webhook is left, or for as long as more keep coming, and gives all that was found. */
   async verdict(patienceMs: number): Promise<Finding[]> {
-    const problemsOf = ({ tag, users }: Pick<Player, 'tag' | 'users'>): string[] =>
-      webhookProblems(this.inbox.of(tag), users);
-    let open = [...this.played];
     for (let seen = -1, sinceMs = Date.now(); Date.now() - sinceMs < patienceMs; await sleep(200)) {
       if (seen !== this.inbox.count) [seen, sinceMs] = [this.inbox.count, Date.now()];
-      open = open.slice(
-        Math.max(
-          0,
-          open.findIndex(([, played]) => problemsOf(played).length > 0),
-        ),
-      );
-      if (open.every(([, played]) => problemsOf(played).length === 0) && (await this.isDrained())) break;
+      if (await this.isDrained()) break;
     }
 
     const findings = [...this.findings];
-    for (const [history, played] of this.played)
-      for (const text of problemsOf(played).slice(0, 1)) findings.push({ history, kind: 'webhooks', text });
+    for (const [history, { tag, users }] of this.played)
+      for (const text of webhookProblems(this.inbox.of(tag), users).slice(0, 1))
+        findings.push({ history, kind: 'webhooks', text });
     const onTheirWay = await this.changesOnTheirWay();
     if (onTheirWay > 0)
       findings.push({ history: 'all', kind: 'webhooks', text: `${onTheirWay} changes have not reached a dispatcher` });

@@ -54,7 +54,7 @@ export async function runWithFault(fault: PlantedFault): Promise<Finding[]> {
     symlinkSync(join(PACKAGE_ROOT, 'node_modules'), join(root, 'node_modules'));
     writeFileSync(join(root, 'dist', fault.file), withFault(fault));
     const command = [process.execPath, join(root, 'dist/apps/cli/src/main.js')];
-    return (await calmRun(QUICK_HISTORIES, { command, shrinks: 0 })).findings;
+    return (await calmRun(QUICK_HISTORIES, { command, shrinks: 0, isSabotaged: true })).findings;
   } finally {
     removeFolder(root);
   }
