@@ -49,7 +49,7 @@ export class CataloguePlayer {
     const status = await this.perform(step);
     const [reasons, granted] = await Promise.all([this.reasons(), this.grantsInStatuses()]);
 
-    const problems = isAcceptable === (status === 200) ? [] : [`The last step was answered with ${status}`];
+    const problems = isAcceptable === status < 300 ? [] : [`The last step was answered with ${status}`];
     for (const { person, name, key } of PAIRS) {
       const reason = reasons.get(key);
       const isSamePurpose = holders.get(name) === model.holderOf(name);
@@ -65,7 +65,7 @@ export class CataloguePlayer {
         );
       else if (wasRefused && reason === 'granted' && !isChosen)
         problems.push(`${person}'s refusal of ${name} became a grant`);
-      else if (isChosen && step.enabled && reason !== 'granted')
+      else if (isChosen && step.enabled && !['granted', 'expired'].includes(reason ?? ''))
         problems.push(`${person} has just granted ${name}, but it is ${reason}`);
     }
     return { reasons, problems };

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { buildDigestLink, computeDigest } from '@assent/digest';
 import { Api, type Endpoints, Receiver, send, waitFor } from '@assent/test-stack';
 import { REFUSAL } from './bodies';
@@ -49,8 +48,9 @@ export class Bystander {
   readonly names: string[] = [];
   private failures: string[] = [];
   private slowestMs = 0;
-  private isStopped = false;
-  private readonly running = this.optOut();
+  private count = 0;
+  private readonly underWay = new Set<Promise<void>>();
+  private readonly timer = setInterval(() => this.optOut(), PAUSE_MS);
 
   private constructor(
     private readonly api: Api,
@@ -83,6 +83,7 @@ export class Bystander {
 
   /** Names what was acknowledged so far, and is not stored or does not arrive. */
   async losses(): Promise<string[]> {
+    await Promise.all(this.underWay);
     const names = [...this.names];
     const missing = (): number => names.filter((name) => !this.delivered.has(name)).length;
     await waitFor('the webhooks', () => missing() === 0, DELIVERY_PATIENCE_MS).catch(() => undefined);
@@ -100,21 +101,24 @@ export class Bystander {
   }
 
   async stop(): Promise<void> {
-    this.isStopped = true;
-    await this.running;
+    clearInterval(this.timer);
+    await Promise.all(this.underWay);
     await this.receiver.stop();
   }
 
-  private async optOut(): Promise<void> {
-    const throughDoor = async ([way, door]: [string, Door], index: number): Promise<void> => {
-      for (let count = 0; await sleep(PAUSE_MS, !this.isStopped); count++) {
-        const [name, startMs] = [`person-${index}-${count}`, Date.now()];
-        const outcome = await door(this.api, name).then(({ status }) => status, String);
-        this.slowestMs = Math.max(this.slowestMs, Date.now() - startMs);
-        if (outcome === 200) this.names.push(name);
-        else this.failures.push(`${way}: ${outcome}`);
-      }
-    };
-    await Promise.all(Object.entries(DOORS).map(throughDoor));
+  /** People do not wait for each other, so more of them meet a slow moment. */
+  private optOut(): void {
+    for (const [way, door] of Object.entries(DOORS)) {
+      const [name, startMs] = [`person-${this.count++}`, Date.now()];
+      const attempt = door(this.api, name)
+        .then(({ status }) => status, String)
+        .then((outcome) => {
+          this.underWay.delete(attempt);
+          this.slowestMs = Math.max(this.slowestMs, Date.now() - startMs);
+          if (outcome === 200) this.names.push(name);
+          else this.failures.push(`${way}: ${outcome}`);
+        });
+      this.underWay.add(attempt);
+    }
   }
 }

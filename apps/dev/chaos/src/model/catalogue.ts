@@ -29,6 +29,7 @@ interface Purpose {
 export class Catalogue {
   /** Those that are not deleted. */
   purposes: Purpose[] = [];
+  private readonly byId = new Map<string, Purpose>();
   /** The last purpose to take each name. One that was never taken stands for a purpose of its own. */
   private readonly holders = new Map<string, Purpose>();
   /** By name, each person's latest choice under it. */
@@ -64,8 +65,8 @@ export class Catalogue {
   private change(step: CatalogueChange): boolean {
     const named = (name: string | null): Purpose | undefined =>
       this.purposes.find(({ id, custom }) => name !== null && [id, custom].includes(name));
-    const purpose = step.do === 'create' ? { id: step.id, custom: null, refusers: new Set<string>() } : named(step.id);
-    if (!purpose) return false;
+    const purpose = step.do === 'create' ? this.toCreate(step.id) : named(step.id);
+    if (!purpose || (step.do === 'create' && named(step.id))) return false;
     if (step.do === 'delete') this.purposes = this.purposes.filter((other) => other !== purpose);
     if (step.do === 'delete' || step.do === 'reword') return true;
 
@@ -75,6 +76,12 @@ export class Catalogue {
     purpose.custom = step.custom;
     for (const name of names) this.take(purpose, name);
     return true;
+  }
+
+  /** With the ID of a deleted purpose, it is that purpose again. */
+  private toCreate(id: string): Purpose {
+    if (!this.byId.has(id)) this.byId.set(id, { id, custom: null, refusers: new Set() });
+    return this.byId.get(id) as Purpose;
   }
 
   /** Whoever used the name brings a refusal along: their own under it, or one that stands for its last purpose. */

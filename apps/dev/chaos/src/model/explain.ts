@@ -31,6 +31,13 @@ function differences(expected: Views, shown: Views): string {
     .join('\n');
 }
 
+/** Clicks that ask for the same and wait side by side may be stored as one. Only a `GET` tells which link it came by. */
+function areAlike(one: Call, other: Call): boolean {
+  const clickOf = ({ step }: Call): object | undefined =>
+    step.do === 'choose' && step.click ? { ...step, click: step.click.method === 'GET' && step.click } : undefined;
+  return one !== other && clickOf(one) !== undefined && isDeepStrictEqual(clickOf(one), clickOf(other));
+}
+
 /**
  * Overlapping requests may be received in any order. So this searches for one order under which the model gives every
  * answer that Assent gave, and shows all that Assent showed. If there is none, it says how far the best one got.
@@ -59,8 +66,16 @@ export function explain(rounds: Round[]): Mismatch | undefined {
       const rest = open.filter((other) => other !== call);
       return search(next, index, ties - Number(isTied), rest);
     };
+    const foldsAway = (call: Call): boolean =>
+      open.some((other) => areAlike(call, other) && [call.answer, undefined].includes(other.answer)) &&
+      search(
+        world,
+        index,
+        ties,
+        open.filter((other) => other !== call),
+      );
     const mayTie = ties > 0 && done > 0;
-    const fits = open.some((call) => fitsNext(call, false) || (mayTie && fitsNext(call, true)));
+    const fits = open.some((call) => fitsNext(call, false) || (mayTie && fitsNext(call, true)) || foldsAway(call));
     if (fits || open.some(({ answer }) => answer !== undefined)) return fits;
 
     const { shown } = round;
