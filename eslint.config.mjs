@@ -40,15 +40,15 @@ const UNDECORATED_HANDLER_PARAMETER = {
   message: 'Nest fills only parameters that have a decorator, such as @Payload() or @Ctx().',
 };
 
-const forbidImports = (files, ignores, regex, message) => ({
+const forbidImports = (files, ignores, regex, message, ...more) => ({
   files,
   ignores,
-  rules: { 'no-restricted-imports': ['error', { paths: [NATS_CLIENT], patterns: [{ regex, message }] }] },
+  rules: { 'no-restricted-imports': ['error', { paths: [NATS_CLIENT], patterns: [{ regex, message }, ...more] }] },
 });
 
 const INSIDE_A_SERVICE = [
   forbidImports(
-    ['apps/consents-service/src/*/**/*.ts'],
+    ['apps/{consents-service,webhook-dispatcher}/src/*/**/*.ts'],
     ['**/*.module.ts', '**/*.spec.ts'],
     String.raw`\.(controller|module)$`,
     'Only modules import controllers and modules.',
@@ -56,8 +56,9 @@ const INSIDE_A_SERVICE = [
   forbidImports(
     ['apps/**/*.rules.ts'],
     [],
-    String.raw`^(\.(?!.*\.rules$)|@nestjs/|typeorm$|pg$|axios$|node:(fs|net|https?|dns)|@assent/(bus|database)$)`,
+    String.raw`^(\.(?!.*\.(rules|entity)$)|@nestjs/|typeorm$|pg$|axios$|node:(fs|net|https?|dns)|@assent/(bus|database)$)`,
     'Rules do no I/O: they import other rules, and no storage, bus or framework.',
+    { regex: String.raw`\.entity$`, allowTypeImports: true, message: "Rules may name a row's type, and no more." },
   ),
 ];
 

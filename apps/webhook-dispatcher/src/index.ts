@@ -5,7 +5,7 @@ import { DispatcherModule } from './dispatcher.module';
 import { DispatcherSettings } from './settings';
 
 export { SetAsideRow } from './intake/intake.entity';
-export { STORAGE } from './storage';
+export { STORAGE } from './database/schema';
 
 export function start(environment: Environment): Promise<RunningService> {
   const settings = new DispatcherSettings(environment);

@@ -1,6 +1,7 @@
 import type { Attempt, ChangeType, DeliveryStatus } from '@assent/contracts';
 import { BIGINT_AS_NUMBER } from '@assent/database';
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn, VirtualColumn } from 'typeorm';
+import { MAX_LINE_LENGTH } from '../packing/attempt-log.rules';
 
 @Entity('deliveries')
 export class DeliveryRow {
@@ -48,12 +49,19 @@ export class DeliveryRow {
   status!: DeliveryStatus | 'purged';
 
   /** A line for each attempt. Read it with `attemptsOf`. */
-  @Column('text')
+  @Column('text', { select: false })
   attempt_log!: string;
 
   /** The attempts from before `attempt_log`. */
-  @Column('jsonb')
+  @Column('jsonb', { select: false })
   attempts!: Attempt[];
+
+  /** With `last_older_attempt`, what a list reads instead of all attempts. Read it with `lastAttemptOf`. */
+  @VirtualColumn('text', { query: (row) => `right(${row}.attempt_log, ${MAX_LINE_LENGTH + 1})` })
+  log_end!: string;
+
+  @VirtualColumn('jsonb', { query: (row) => `${row}.attempts -> -1` })
+  last_older_attempt!: Attempt | null;
 
   @Column('integer')
   attempt_count!: number;
@@ -65,7 +73,7 @@ export class DeliveryRow {
   @Column('timestamptz', { nullable: true })
   first_attempt_at!: Date | null;
 
-  /** For a dead delivery, the earliest that a recovery tries it beside deliveries that succeed. */
+  /** For a dead delivery, the earliest that it is revived beside deliveries that succeed. */
   @Column('timestamptz')
   due_at!: Date;
 

@@ -1,8 +1,10 @@
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { LessThan } from 'typeorm';
+import { IntakeRepository } from '../intake/intake.repository';
 import { DispatcherSettings } from '../settings';
+import { DeliveriesRepository } from './deliveries.repository';
 
 const INTERVAL_MS = 15_000;
 const CHUNK = 2000;
@@ -13,7 +15,8 @@ export class Housekeeping implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly loop: Loop;
 
   constructor(
-    private readonly database: DataSource,
+    private readonly deliveries: DeliveriesRepository,
+    private readonly intake: IntakeRepository,
     private readonly settings: DispatcherSettings,
     log: Log,
   ) {
@@ -30,16 +33,8 @@ export class Housekeeping implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async tidy(): Promise<boolean> {
     const cutoff = new Date(Date.now() - this.settings.retentionMs);
-    const [, deleted] = await this.database.query<[unknown, number]>(
-      `DELETE FROM webhooks.deliveries WHERE id = ANY(ARRAY(
-         SELECT id FROM webhooks.deliveries WHERE status IN ('delivered', 'purged') AND finished_at < $1
-         ORDER BY finished_at LIMIT ${CHUNK} FOR UPDATE SKIP LOCKED
-       ))`,
-      [cutoff],
-    );
-    if (deleted === CHUNK) return true;
-
-    await this.database.query('DELETE FROM webhooks.set_aside WHERE created_at < $1', [cutoff]);
+    if ((await this.deliveries.deleteFinished(cutoff, CHUNK)) === CHUNK) return true;
+    await this.intake.deleteSetAside({ created_at: LessThan(cutoff) });
     return false;
   }
 }

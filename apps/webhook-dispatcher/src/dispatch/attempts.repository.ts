@@ -1,10 +1,11 @@
 import { Columns } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { DeliveryRow } from '../deliveries/delivery.entity';
 import type { DueDelivery } from '../lanes/lanes.repository';
-import { KEPT_ATTEMPTS, lineOf } from '../packing/attempt-log';
-import type { StoredChange } from '../packing/body';
-import type { Outcome } from './outcome';
+import { KEPT_ATTEMPTS, lineOf } from '../packing/attempt-log.rules';
+import type { StoredChange } from '../packing/body.rules';
+import type { Outcome } from './outcome.rules';
 
 export interface AttemptRecord {
   delivery: DueDelivery;
@@ -16,8 +17,7 @@ const ATTEMPTS = new Columns<AttemptRecord>({
   was: ['text', ({ delivery }) => delivery.status],
   status: ['text', ({ outcome }) => outcome.status],
   line: ['text', ({ outcome }) => lineOf(outcome.attempt)],
-  // A wait that the receiver asked for neither starts the retry schedule nor moves along it.
-  started_at: ['timestamptz', ({ outcome }) => (outcome.halt ? null : new Date(outcome.attempt.started_at))],
+  started_at: ['timestamptz', ({ outcome }) => (outcome.isExcused ? null : new Date(outcome.attempt.started_at))],
   retry_in_ms: ['float8', ({ outcome }) => outcome.retryInMs],
 });
 
@@ -27,10 +27,10 @@ export class AttemptsRepository {
 
   /** Gives nothing if the delivery is no longer as it was read, or must be wiped before it is sent again. */
   async changeOf({ id, status }: DueDelivery): Promise<StoredChange | undefined> {
-    const [row] = await this.database.query<(StoredChange & { status: string; erasure: string | null })[]>(
-      'SELECT body, payload, status, erasure FROM webhooks.deliveries WHERE id = $1',
-      [id],
-    );
+    const row = await this.database.manager.findOne(DeliveryRow, {
+      select: { id: true, body: true, payload: true, status: true, erasure: true },
+      where: { id },
+    });
     return row?.status === status && (status === 'pending' || row.erasure !== 'due') ? row : undefined;
   }
 

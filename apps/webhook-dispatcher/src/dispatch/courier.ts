@@ -1,18 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from '@assent/logging';
-import { Loop } from '@assent/loops';
-import type { DueDelivery, Lane, LanesRepository, Turn } from '../lanes/lanes.repository';
-import type { Sender, Sent } from '../outbound/sender';
-import { payloadOf } from '../packing/body';
+import { Loop, type Supervisor } from '@assent/loops';
+import {
+  type DueDelivery,
+  type Lane,
+  type LanesRepository,
+  type Turn,
+  bytesOf,
+  mostBytesOf,
+} from '../lanes/lanes.repository';
+import { Revival } from '../lanes/revival';
+import type { RevivalRepository } from '../lanes/revival.repository';
+import { type Attempter, DELIVERY_LOOP } from './attempter';
 import type { AttemptRecord, AttemptsRepository } from './attempts.repository';
+import type { ByteBudget } from './byte-budget';
 import { LEASE_MS, type LeasedWebhook, type LeasesRepository } from './leases.repository';
-import { type Outcome, outcomeOf } from './outcome';
-import { Recovery } from './recovery';
-import type { RecoveryRepository } from './recovery.repository';
+import type { Outcome } from './outcome.rules';
 import { reportAttempt } from './report';
 import { Slots } from './slots';
 import { together } from './together';
-import { tracedAttempt } from './trace';
 
 /** Lanes held in memory, beside those that the slots need. More are read when a third of them are done. */
 const SPARE_LANES = 400;
@@ -28,23 +34,20 @@ export interface CourierTools {
   leases: LeasesRepository;
   lanes: LanesRepository;
   attempts: AttemptsRepository;
-  recoveries: RecoveryRepository;
-  sender: Sender;
+  revivals: RevivalRepository;
+  attempter: Attempter;
+  supervisor: Supervisor;
+  /** Shared by all couriers, for the lanes that they hold in memory. */
+  readAhead: ByteBudget;
   log: Log;
   concurrency: number;
-}
-
-/** A delivery whose row is damaged fails like any other, and so ends up dead, where an operator sees it. */
-function unreadable(): Sent {
-  const failure = { succeeded: false, status: null, error: 'The stored payload cannot be read', response: null };
-  return { attempt: { started_at: new Date().toISOString(), duration_ms: 0, ...failure } };
 }
 
 /** Delivers to one webhook for as long as this dispatcher holds its lease. It shares no slot with other webhooks. */
 export class Courier {
   private readonly loop: Loop;
   private readonly slots: Slots;
-  private readonly recovery: Recovery;
+  private readonly revival: Revival;
   private readonly maxLanes: number;
   private readonly running = new Map<string, Promise<void>>();
   private readonly record = together((records: AttemptRecord[]) => this.tools.attempts.record(records));
@@ -61,13 +64,15 @@ export class Courier {
 
   constructor(
     private readonly webhookId: string,
+    /** For its requests under way. */
+    private readonly budget: ByteBudget,
     private readonly tools: CourierTools,
     private readonly onGone: () => void,
   ) {
     this.slots = new Slots(tools.concurrency);
-    this.recovery = new Recovery(tools.recoveries);
+    this.revival = new Revival(tools.revivals);
     this.maxLanes = SPARE_LANES + 2 * tools.concurrency;
-    this.loop = new Loop({ name: 'webhook delivery', log: tools.log, idleMs: POLL_MS, step: () => this.step() });
+    this.loop = new Loop({ name: DELIVERY_LOOP, log: tools.log, idleMs: POLL_MS, step: () => this.step() });
     this.loop.start();
   }
 
@@ -97,49 +102,74 @@ export class Courier {
   }
 
   private async step(): Promise<void> {
-    const { leases, lanes } = this.tools;
-    const room = this.maxLanes - this.sendingLanes;
-    const due = this.wantsLanes ? await lanes.due(this.webhookId, [...this.running.keys()], room) : [];
+    const { leases, lanes, readAhead, concurrency } = this.tools;
+    // While other couriers hold too much, this one reads just what its slots need.
+    const readsAhead = readAhead.has(mostBytesOf(this.maxLanes));
+    const room = this.wantsLanes ? (readsAhead ? this.maxLanes : 2 * concurrency) - this.sendingLanes : 0;
+    const reading = readAhead.charge(readsAhead && room > 0 ? mostBytesOf(room) : 0);
+    try {
+      const due = room > 0 ? await lanes.due(this.webhookId, [...this.running.keys()], room, readsAhead) : [];
+      reading.resize(due.reduce((bytes, lane) => bytes + bytesOf(lane), 0));
 
-    // Read after the lanes, so that no delivery goes out under settings older than itself.
-    const askedAt = performance.now();
-    const webhook = (this.webhook = await leases.renew(this.webhookId));
-    this.leasedUntil = askedAt + LEASE_MS;
-    if (this.leaving) return;
+      // Read after the lanes, so that no delivery goes out under settings older than itself.
+      const askedAt = performance.now();
+      const webhook = (this.webhook = await leases.renew(this.webhookId));
+      this.leasedUntil = askedAt + LEASE_MS;
+      if (this.leaving) return;
 
-    if (due.length > 0 || this.running.size > 0) this.lastBusyAt = askedAt;
-    if (!webhook?.is_active || askedAt - this.lastBusyAt > LINGER_MS) return void this.leave();
-    for (const lane of due) this.running.set(lane.user_key, this.takeTurn(lane));
-    if (await this.recovery.advance(webhook)) this.lastBusyAt = askedAt;
+      if (due.length > 0 || this.running.size > 0) this.lastBusyAt = askedAt;
+      if (!webhook?.is_active || askedAt - this.lastBusyAt > LINGER_MS) return void this.leave();
+      if (due.length > 0) await this.startTurns(due);
+      if (await this.revival.advance(webhook)) this.lastBusyAt = askedAt;
+    } finally {
+      reading.resize(0);
+    }
   }
 
-  private async takeTurn(lane: Lane): Promise<void> {
+  /** Their deliveries are on record before any starts, in case one of them ends the process. */
+  private async startTurns(due: Lane[]): Promise<void> {
+    const ids = due.flatMap(({ deliveries }) => deliveries.map(({ id }) => id));
+    const { suspects, end } = await this.tools.supervisor.begin(DELIVERY_LOOP, ids);
+    if (this.leaving) return end();
+
+    let left = due.length;
+    for (const lane of due) {
+      const turn = this.takeTurn(lane, suspects).then(async () => {
+        if (--left === 0) await end();
+        this.running.delete(lane.user_key);
+        if (this.wantsLanes) this.loop.wake();
+      });
+      this.running.set(lane.user_key, turn);
+    }
+  }
+
+  private async takeTurn(lane: Lane, suspects: Set<string>): Promise<void> {
+    const held = this.tools.readAhead.charge(bytesOf(lane));
     try {
-      const isRecovering = await this.sendLane(lane);
+      const isRecovering = await this.sendLane(lane, suspects);
       await this.gather();
       await this.endTurn({ lane, isRecovering });
-      if (this.wantsLanes) this.loop.wake();
     } catch (error) {
       // The lane is still due, so it is read again, and at worst a delivery is repeated.
       this.tools.log.error({ webhook_id: this.webhookId, err: error }, 'Could not record a delivery');
       if (!this.leaving) await sleep(REST_AFTER_FAULT_MS);
     } finally {
-      this.running.delete(lane.user_key);
+      held.resize(0);
     }
   }
 
   /** Gives whether a dead delivery that comes next should be tried at once. */
-  private async sendLane(lane: Lane): Promise<boolean> {
+  private async sendLane(lane: Lane, suspects: Set<string>): Promise<boolean> {
     this.sendingLanes++;
     try {
       let isRecovering = lane.state === 'revived';
       for (const delivery of lane.deliveries) {
         if (!(delivery.status === 'dead' ? isRecovering : delivery.is_due)) break;
-        const outcome = await this.deliver(delivery);
+        const outcome = await this.deliver(delivery, suspects.has(delivery.id));
         if (!outcome || outcome.halt) break;
 
         isRecovering = outcome.status === 'delivered';
-        if (isRecovering) this.recovery.noteSuccess(lane.user_key);
+        if (isRecovering) this.revival.noteSuccess(lane.user_key);
         else if (outcome.status === 'pending' || this.webhook?.recover !== false) break;
       }
       return isRecovering;
@@ -152,8 +182,8 @@ export class Courier {
   }
 
   /** Gives nothing if no attempt was made. It waits for the record, or a crash could repeat this one after the next. */
-  private async deliver(delivery: DueDelivery): Promise<Outcome | undefined> {
-    const outcome = await this.slots.run(() => this.attempt(delivery));
+  private async deliver(delivery: DueDelivery, isSuspect: boolean): Promise<Outcome | undefined> {
+    const outcome = await this.slots.run(() => this.attempt(delivery, isSuspect));
     if (!outcome) return undefined;
 
     await this.gather();
@@ -162,19 +192,12 @@ export class Courier {
     return outcome;
   }
 
-  private async attempt(delivery: DueDelivery): Promise<Outcome | undefined> {
-    const stored = this.mayAttempt && (delivery.body ? delivery : await this.tools.attempts.changeOf(delivery));
-    const { webhook } = this;
-    if (!stored || !webhook || !this.mayAttempt) return undefined;
+  private async attempt(delivery: DueDelivery, isSuspect: boolean): Promise<Outcome | undefined> {
+    const current = (): LeasedWebhook | undefined => (this.mayAttempt ? this.webhook : undefined);
+    const attempted = await this.tools.attempter.attempt({ delivery, isSuspect, budget: this.budget, current });
+    if (!attempted) return undefined;
 
-    const { id, sequence } = delivery;
-    const payload = payloadOf(stored);
-    const sent = payload
-      ? await tracedAttempt(webhook.id, delivery, (trace) =>
-          this.tools.sender.send(webhook, { id, sequence, payload, trace }),
-        )
-      : unreadable();
-    const outcome = outcomeOf(webhook, delivery, sent, { nowMs: Date.now(), random: Math.random() });
+    const { webhook, outcome } = attempted;
     if (outcome.halt) {
       // Before the slot is free, so that not one more request goes out.
       void this.leave();

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import type { WebhookRow } from '../webhooks/webhook.entity';
-import type { Halt } from './outcome';
+import { WebhookRow } from '../webhooks/webhook.entity';
+import type { Halt } from './outcome.rules';
 
 /** How long the webhooks of a dispatcher that was killed stay idle. */
 export const LEASE_MS = 5000;
@@ -13,6 +13,8 @@ const IS_RECOVERING = 'EXISTS (SELECT FROM webhooks.recoveries WHERE webhook_id 
 
 const firstDue = (condition: string): string =>
   `(SELECT due_at FROM webhooks.lanes WHERE webhook_id = webhook.id AND ${condition} ORDER BY due_at LIMIT 1)`;
+
+type Acquired = Pick<WebhookRow, 'id' | 'organization_id'>;
 
 export interface LeasedWebhook extends WebhookRow {
   /** Neither paused nor waiting. */
@@ -29,8 +31,8 @@ export class LeasesRepository {
   constructor(private readonly database: DataSource) {}
 
   /** Takes webhooks that have work due and that nobody holds. A few at a time, so that replicas share a rush. */
-  async acquire(except: string[]): Promise<string[]> {
-    const [rows] = await this.database.query<[{ id: string }[]]>(
+  async acquire(except: string[]): Promise<Acquired[]> {
+    const [rows] = await this.database.query<[Acquired[]]>(
       `UPDATE webhooks.webhooks SET leased_by = $1, leased_until = ${NEW_EXPIRY}
        WHERE id = ANY(ARRAY(
          SELECT id FROM webhooks.webhooks webhook LEFT JOIN webhooks.recoveries recovery ON webhook_id = id
@@ -39,10 +41,10 @@ export class LeasesRepository {
              OR ${firstDue(`state <> 'held'`)} <= now()
              OR (probe_at <= now() AND ${firstDue(`state = 'held'`)} IS NOT NULL))
          LIMIT 10 FOR NO KEY UPDATE OF webhook SKIP LOCKED
-       )) RETURNING id`,
+       )) RETURNING id, organization_id`,
       [this.dispatcherId, except],
     );
-    return rows.map(({ id }) => id);
+    return rows;
   }
 
   /** Gives the webhook as it is now, or `undefined` if it was deleted or another dispatcher has taken it. */
@@ -55,19 +57,17 @@ export class LeasesRepository {
     return webhook;
   }
 
-  async release(webhookId: string): Promise<void> {
-    await this.database.query(
-      'UPDATE webhooks.webhooks SET leased_by = NULL, leased_until = NULL WHERE id = $1 AND leased_by = $2',
-      [webhookId, this.dispatcherId],
-    );
+  async release(id: string): Promise<void> {
+    const own = { id, leased_by: this.dispatcherId };
+    await this.database.manager.update(WebhookRow, own, { leased_by: null, leased_until: null });
   }
 
   /** Pauses the webhook or has it wait, unless it was given another URL while the old one was answering. */
   async halt({ id, url }: WebhookRow, halt: Halt): Promise<void> {
-    const [change, value] =
+    const change =
       halt.kind === 'pause'
-        ? ['paused = true, paused_reason = $3, updated_at = now()', halt.reason]
-        : [`waiting_until = greatest(waiting_until, now() + $3 * interval '1 millisecond')`, halt.forMs];
-    await this.database.query(`UPDATE webhooks.webhooks SET ${change} WHERE id = $1 AND url = $2`, [id, url, value]);
+        ? { paused: true, paused_reason: halt.reason, updated_at: new Date() }
+        : { waiting_until: () => `greatest(waiting_until, now() + ${halt.forMs} * interval '1 millisecond')` };
+    await this.database.manager.update(WebhookRow, { id, url }, change);
   }
 }

@@ -1,6 +1,6 @@
 import { type Traceparent, startSpan } from '@assent/tracing';
 import type { DueDelivery } from '../lanes/lanes.repository';
-import type { Sent } from '../outbound/sender';
+import type { Sent } from '../outbound/sent.rules';
 
 /** Each attempt is a span in the trace of its write. It leaves out the URL, which may hold a secret. */
 export function tracedAttempt(

@@ -2,17 +2,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus } from '@assent/bus';
 import type { Erasure } from '@assent/contracts';
 import { Log } from '@assent/logging';
-import { Loop } from '@assent/loops';
+import { Loop, Supervisor } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Any } from 'typeorm';
+import { IntakeRepository } from '../intake/intake.repository';
 import { OutboxWatch } from '../intake/outbox-watch';
+import { ParkedChangesRepository } from '../intake/parked-changes.repository';
 import { PositionRepository } from '../intake/position.repository';
 import { ErasuresRepository } from './erasures.repository';
 import { Wiper } from './wiper';
 
+const LOOP = 'delivery erasure';
 const POLL_MS = 1000;
 const WAIT_FOR_INTAKE_MS = 200;
-/** What `assent.erasures.list` gives at most. */
-const PAGE = 100;
 
 /**
  * Carries out the consents service's erasures on the deliveries. It starts on one at once, but calls it done only when
@@ -27,12 +29,15 @@ export class Eraser implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly bus: Bus,
     private readonly erasures: ErasuresRepository,
+    private readonly intake: IntakeRepository,
+    private readonly parked: ParkedChangesRepository,
+    private readonly supervisor: Supervisor,
     private readonly positions: PositionRepository,
     private readonly watch: OutboxWatch,
     private readonly wiper: Wiper,
     log: Log,
   ) {
-    this.loop = new Loop({ name: 'delivery erasure', log, idleMs: POLL_MS, step: () => this.step() });
+    this.loop = new Loop({ name: LOOP, log, idleMs: POLL_MS, step: () => this.step() });
   }
 
   onApplicationBootstrap(): void {
@@ -50,13 +55,14 @@ export class Eraser implements OnApplicationBootstrap, OnModuleDestroy {
 
     // Read first: only a search that began after the intake had passed an erasure can have found everything.
     const { lowWater } = await this.positions.get();
-    const unfinished = await this.mark(listed);
-    const done = listed.filter(({ sequence }) => sequence <= lowWater && !unfinished.has(sequence));
+    const { finished, hasMore } = await this.mark(listed);
+    const done = finished.filter(({ sequence }) => sequence <= lowWater);
     if (done.length > 0) {
-      await this.erasures.deleteSetAside(done);
+      await this.intake.deleteSetAside({ user_key: Any(done.flatMap(({ userKeys }) => userKeys)) });
       await this.bus.request('assent.erasures.done', { sequences: done.map(({ sequence }) => sequence) });
     }
-    if (done.length + unfinished.size > 0 || (await this.startOnLater(listed))) return true;
+    if (done.length > 0 || hasMore || (await this.startOnLater(listed))) return true;
+    if (finished.length === 0) return false;
 
     this.watch.wake();
     await sleep(WAIT_FOR_INTAKE_MS);
@@ -65,17 +71,29 @@ export class Eraser implements OnApplicationBootstrap, OnModuleDestroy {
 
   /** Gives whether there were any. */
   private async startOnLater(firstPage: Erasure[]): Promise<boolean> {
-    if (firstPage.length < PAGE) return false;
     const after = Math.max(this.startedThrough, ...firstPage.map(({ sequence }) => sequence));
     const later = await this.bus.request('assent.erasures.list', { after });
     if (later.length === 0) return false;
-    if ((await this.mark(later)).size === 0) this.startedThrough = Math.max(...later.map(({ sequence }) => sequence));
+    if (!(await this.mark(later)).hasMore) this.startedThrough = Math.max(...later.map(({ sequence }) => sequence));
     return true;
   }
 
-  private async mark(erasures: Erasure[]): Promise<Set<number>> {
-    const unfinished = await this.erasures.mark(erasures);
-    if (unfinished.size > 0) this.wiper.wake();
-    return unfinished;
+  private async mark(erasures: Erasure[]): Promise<{ finished: Erasure[]; hasMore: boolean }> {
+    const finished: Erasure[] = [];
+    let hasMore = false;
+    await this.supervisor.run({
+      loop: LOOP,
+      items: erasures,
+      keyOf: ({ sequence }) => String(sequence),
+      work: async (some) => {
+        // First, or a parked change could become a delivery after the search and before this look.
+        const waiting = await this.parked.erase(some);
+        const unfinished = await this.erasures.mark(some);
+        finished.push(...some.filter((erasure) => !unfinished.has(erasure.sequence) && !waiting.includes(erasure)));
+        hasMore ||= unfinished.size > 0;
+      },
+    });
+    if (hasMore) this.wiper.wake();
+    return { finished, hasMore };
   }
 }

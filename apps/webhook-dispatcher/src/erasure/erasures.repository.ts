@@ -1,14 +1,20 @@
 import type { Erasure } from '@assent/contracts';
+import { readChunk } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import type { StoredChange } from '../packing/body';
-import { UNKNOWN_USER, shortHash, userHashOf } from '../packing/user-hash';
-import { changeIn } from './remains';
+import { openLanes } from '../lanes/lane-sql';
+import type { StoredChange } from '../packing/body.rules';
+import { UNKNOWN_USER, shortHash, userHashOf } from '../packing/user-hash.rules';
+import { type Ended, changeIn, remainsOf } from './remains.rules';
 
 /** For each key in one round, so that a user with very many deliveries does not keep the other erasures waiting. */
 const PER_KEY = 500;
-/** Older rows are read whole, and each may have a megabyte. */
-const READ_AT_ONCE = 25;
+const PER_ROUND = 20_000;
+
+const TO_WIPE = `erasure = 'due' AND status <> 'pending'`;
+/** Only of these does a part of the change remain. */
+const IS_KEPT = `type = 'user.deleted' AND status = 'dead'`;
+const CHANGE_BYTES = 'coalesce(octet_length(body), 0) + octet_length(payload)';
 
 interface Found {
   id: string;
@@ -27,14 +33,53 @@ export class ErasuresRepository {
     const unknown = idsOf(found.filter(({ user_hash }) => user_hash === null));
     const theirs = idsOf(found.filter(({ user_hash }) => user_hash !== null));
 
-    while (unknown.length > 0) await this.addUserHashes(unknown.splice(0, READ_AT_ONCE));
+    if (unknown.length > 0) await this.addUserHashes(unknown);
     if (theirs.length > 0) await this.updateFree(`erasure = coalesce(erasure, 'due')`, theirs);
+    if (found.length === PER_ROUND) return new Set(erasures.map(({ sequence }) => sequence));
     return new Set(found.map(({ erasure_sequence }) => erasure_sequence));
   }
 
-  async deleteSetAside(erasures: Erasure[]): Promise<void> {
-    const userKeys = erasures.flatMap((erasure) => erasure.userKeys);
-    await this.database.query('DELETE FROM webhooks.set_aside WHERE user_key = ANY($1)', [userKeys]);
+  /** As many marked deliveries that have ended as may be read at once. */
+  async toWipe(except: string[]): Promise<{ ids: string[]; hasMore: boolean }> {
+    const { rows, hasMore } = await readChunk<{ id: string }>(this.database.manager, {
+      after: () => [
+        `SELECT id, finished_at, octet_length(attempt_log) + octet_length(attempts::text)
+           + CASE WHEN ${IS_KEPT} THEN ${CHANGE_BYTES} ELSE 0 END AS bytes
+         FROM webhooks.deliveries WHERE ${TO_WIPE} AND id <> ALL($1)`,
+        except,
+      ],
+      order: 'finished_at',
+      bytes: 'bytes',
+    });
+    return { ids: rows.map(({ id }) => id), hasMore };
+  }
+
+  wipe(ids: string[]): Promise<void> {
+    return this.database.transaction(async (transaction) => {
+      const rows = await transaction.query<(Ended & { id: string })[]>(
+        `SELECT id, type, status, attempts, attempt_log,
+           CASE WHEN ${IS_KEPT} THEN body END AS body, CASE WHEN ${IS_KEPT} THEN payload END AS payload
+         FROM webhooks.deliveries WHERE id = ANY($1) AND ${TO_WIPE} ORDER BY finished_at FOR UPDATE`,
+        [ids],
+      );
+      const remains = rows.map(remainsOf);
+      // Under `recover`, later deliveries may have been waiting behind one that is now purged.
+      await transaction.query(
+        `WITH wiped AS (
+           UPDATE webhooks.deliveries delivery SET erasure = 'done', status = remains.status, body = remains.body,
+             attempt_log = remains.attempt_log, payload = '', attempts = '[]', user_hash = NULL
+           FROM unnest($1::uuid[], $2::text[], $3::text[], $4::bytea[]) AS remains (id, status, attempt_log, body)
+           WHERE delivery.id = remains.id AND delivery.id = ANY($1) RETURNING user_key, webhook_id, delivery.status
+         )
+         ${openLanes(`wiped WHERE status = 'purged'`)}`,
+        [
+          rows.map(({ id }) => id),
+          remains.map(({ status }) => status),
+          remains.map(({ attempt_log }) => attempt_log),
+          remains.map(({ body }) => body),
+        ],
+      );
+    });
   }
 
   /** Other users may share a key, and the same person may have come back since: hence the hashes and the sequence. */
@@ -54,16 +99,18 @@ export class ErasuresRepository {
            AND (status <> 'purged' OR body IS NOT NULL)
            AND (SELECT organization_id FROM webhooks.webhooks WHERE id = webhook_id) = given.organization_id
          ORDER BY user_hash LIMIT ${PER_KEY}
-       ) delivery`,
+       ) delivery LIMIT ${PER_ROUND}`,
       [JSON.stringify(given)],
     );
   }
 
+  /** For as many as may be read at once. The next round finds the others again. */
   private async addUserHashes(ids: string[]): Promise<void> {
-    const rows = await this.database.query<(StoredChange & { id: string })[]>(
-      'SELECT id, body, payload FROM webhooks.deliveries WHERE id = ANY($1)',
-      [ids],
-    );
+    const { rows } = await readChunk<StoredChange & { id: string }>(this.database.manager, {
+      after: () => ['SELECT id, body, payload FROM webhooks.deliveries WHERE id = ANY($1)', ids],
+      order: 'id',
+      bytes: CHANGE_BYTES,
+    });
     await this.updateFree(
       'user_hash = ($2::integer[])[array_position($1::uuid[], id)]',
       rows.map(({ id }) => id),

@@ -1,12 +1,12 @@
 import { Columns } from '@assent/database';
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
-import { type Junction, type LaneId, dependenciesAt, lanesAt } from '../lanes/dependencies';
+import { Any, DataSource, type EntityManager, type FindOptionsWhere } from 'typeorm';
+import { type Junction, type LaneId, dependenciesAt, lanesAt } from '../lanes/dependencies.rules';
 import { openLanes, stopOf } from '../lanes/lane-sql';
-import type { FanOut, Subscription, Unreadable, Wanted } from './fan-out';
+import { WebhookRow } from '../webhooks/webhook.entity';
+import { SetAsideRow } from './intake.entity';
+import type { FanOut, Subscription, Unreadable, Wanted } from './fan-out.rules';
 
-/** What one statement may write, so that large changes for many webhooks cannot outlast its time limit. */
-const STATEMENT_BYTES = 16 * 1024 * 1024;
 const SET_ASIDE_BYTES = 1024 * 1024;
 
 const GIVEN_LANES = 'unnest($1::text[], $2::uuid[]) AS given (user_key, webhook_id)';
@@ -27,54 +27,43 @@ const CHANGES = new Columns<Wanted>({
   webhook_ids: ['text', ({ webhookIds }) => webhookIds.join()],
 });
 
-function* inPortions(wanted: Wanted[]): Generator<Wanted[]> {
-  let [start, bytes] = [0, 0];
-  for (const [index, { body, webhookIds }] of wanted.entries()) {
-    bytes += body.length * webhookIds.length;
-    if (bytes < STATEMENT_BYTES && index < wanted.length - 1) continue;
-    yield wanted.slice(start, index + 1);
-    [start, bytes] = [index + 1, 0];
-  }
-}
-
 @Injectable()
 export class IntakeRepository {
   constructor(private readonly database: DataSource) {}
 
   async organizationsWithWebhooks(): Promise<string[]> {
-    const rows = await this.database.query<{ id: string }[]>(
-      'SELECT DISTINCT organization_id AS id FROM webhooks.webhooks',
-    );
-    return rows.map(({ id }) => id);
+    const query = this.database.createQueryBuilder(WebhookRow, 'webhook').select('organization_id', 'id').distinct();
+    return (await query.getRawMany<{ id: string }>()).map(({ id }) => id);
   }
 
   /** The lock keeps a webhook from being deleted between this read and the insert of its deliveries. */
   subscriptions(transaction: EntityManager, organizationIds: string[]): Promise<Subscription[]> {
-    return transaction.query(
-      `SELECT id, organization_id, event_types, regulations, created_at
-       FROM webhooks.webhooks WHERE organization_id = ANY($1) FOR KEY SHARE`,
-      [organizationIds],
-    );
+    return transaction.find(WebhookRow, {
+      select: { id: true, organization_id: true, event_types: true, regulations: true, created_at: true },
+      where: { organization_id: Any(organizationIds) },
+      lock: { mode: 'for_key_share' },
+    });
   }
 
   async add(transaction: EntityManager, { wanted, junctions }: Omit<FanOut, 'unreadable'>): Promise<void> {
-    const lanes: LaneId[][] = [];
-    for (const portion of inPortions(wanted)) lanes.push(await this.addDeliveries(transaction, portion));
-    if (junctions.length > 0) lanes.push(await this.addDependencies(transaction, junctions));
-    if (lanes.every(({ length }) => length === 0)) return;
-    await transaction.query(openLanes(GIVEN_LANES, { evenIfHeld: false }), asColumns(lanes.flat()));
+    const lanes = [
+      ...(wanted.length > 0 ? await this.addDeliveries(transaction, wanted) : []),
+      ...(junctions.length > 0 ? await this.addDependencies(transaction, junctions) : []),
+    ];
+    if (lanes.length > 0) await transaction.query(openLanes(GIVEN_LANES, { evenIfHeld: false }), asColumns(lanes));
   }
 
-  async setAside(transaction: EntityManager, source: string, { arrival, reason }: Unreadable): Promise<void> {
-    const { sequence, subject, envelope, payload } = arrival;
-    await transaction.query(
-      `INSERT INTO webhooks.set_aside (generation, sequence, subject, user_key, reason, payload)
-       VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING`,
-      [
-        ...[source, sequence, subject.replaceAll('\0', '\ufffd'), envelope?.userKey, reason],
-        Buffer.from(payload).subarray(0, SET_ASIDE_BYTES),
-      ],
-    );
+  async setAside(transaction: EntityManager, generation: string, { arrival, reason }: Unreadable): Promise<void> {
+    const row = {
+      ...{ generation, sequence: arrival.sequence, user_key: arrival.envelope?.userKey, reason },
+      subject: arrival.subject.replaceAll('\0', '\ufffd'),
+      payload: Buffer.from(arrival.payload).subarray(0, SET_ASIDE_BYTES),
+    };
+    await transaction.createQueryBuilder().insert().into(SetAsideRow).values(row).orIgnore().execute();
+  }
+
+  async deleteSetAside(where: FindOptionsWhere<SetAsideRow>): Promise<void> {
+    await this.database.manager.delete(SetAsideRow, where);
   }
 
   /** Gives the lanes that gained one. */

@@ -6,9 +6,9 @@ import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Gauge } from '@prometheus-io/client';
 import { Scheduler } from '../dispatch/scheduler';
-import { Distributor } from './distributor';
-import type { Arrival } from './fan-out';
-import { countDropped } from './gaps';
+import { Distributor, INTAKE_LOOP } from './distributor';
+import type { Arrival } from './fan-out.rules';
+import { countDropped } from './gaps.rules';
 import { OutboxReader } from './outbox-reader';
 import { PositionRepository } from './position.repository';
 
@@ -61,7 +61,7 @@ export class Intake implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly bus: Bus,
     log: Log,
   ) {
-    this.loop = new Loop({ name: 'stream intake', log, idleMs: REST_MS, step: () => this.step() });
+    this.loop = new Loop({ name: INTAKE_LOOP, log, idleMs: REST_MS, step: () => this.step() });
   }
 
   onApplicationBootstrap(): void {

@@ -5,7 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
 import { Scheduler } from '../dispatch/scheduler';
 import { Distributor } from './distributor';
-import { countMissed } from './gaps';
+import { countMissed } from './gaps.rules';
 import { IntakeRepository } from './intake.repository';
 import { PositionRepository } from './position.repository';
 

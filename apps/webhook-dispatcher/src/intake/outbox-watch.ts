@@ -3,7 +3,7 @@ import type { OutboxHorizon } from '@assent/contracts';
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { hasPassed } from './gaps';
+import { hasPassed } from './gaps.rules';
 import { OutboxReader } from './outbox-reader';
 import { type IntakePosition, PositionRepository } from './position.repository';
 

@@ -50,7 +50,7 @@ export class DependencyRow {
 
 /** It exists while a webhook's lanes are arranged for `recover`. */
 @Entity('recoveries')
-export class RecoveryRow {
+export class RevivalRow {
   @PrimaryColumn('uuid')
   webhook_id!: string;
 

@@ -6,8 +6,10 @@ import type { LaneRow } from './lane.entity';
 
 /** After this many, a lane goes to the back, so that one busy user does not starve the rest. */
 const DELIVERIES_PER_TURN = 10;
-/** A larger body is read only when its turn comes, which keeps memory flat whatever is waiting. */
-const PREFETCH_BYTES = 8192;
+/** A larger body is read only when its turn comes, and so is any once a read has its fill. */
+const PREFETCH_BYTES = { each: 8192, all: 3 * 1024 * 1024 };
+/** About what a delivery takes in memory without its body. */
+const ROW_BYTES = 600;
 /** A lane that waits for another is woken by it. It looks for itself only in case that was missed. */
 const LOOK_AGAIN = `interval '5 minutes'`;
 
@@ -34,7 +36,13 @@ export interface Turn {
 }
 
 const DUE_COLUMNS = `id, sequence::float8, type, status, request_id, trace, failures, first_attempt_at,
-  due_at <= now() AS is_due, CASE WHEN status = 'pending' AND octet_length(body) <= ${PREFETCH_BYTES} THEN body END AS body`;
+  due_at <= now() AS is_due, CASE WHEN status = 'pending' AND octet_length(body) <= $4 THEN body END AS small_body`;
+
+/** The most memory that so many lanes can take when they are read with their bodies. */
+export const mostBytesOf = (lanes: number): number => lanes * DELIVERIES_PER_TURN * ROW_BYTES + PREFETCH_BYTES.all;
+
+export const bytesOf = ({ deliveries }: Lane): number =>
+  deliveries.reduce((bytes, { body }) => bytes + ROW_BYTES + (body?.length ?? 0), 0);
 
 /**
  * No query here is prepared: these tables swing between empty and huge, and a plan that was kept would scan them.
@@ -44,9 +52,12 @@ const DUE_COLUMNS = `id, sequence::float8, type, status, request_id, trace, fail
 export class LanesRepository {
   constructor(private readonly database: DataSource) {}
 
-  async due(webhookId: string, exceptUserKeys: string[], limit: number): Promise<Lane[]> {
+  async due(webhookId: string, exceptUserKeys: string[], limit: number, withBodies: boolean): Promise<Lane[]> {
     const rows = await this.database.query<(Omit<Lane, 'deliveries'> & (DueDelivery | { id: null }))[]>(
-      `SELECT lane.user_key, lane.revision, lane.state, delivery.*
+      `SELECT lane.user_key, lane.revision, lane.state,
+         id, sequence, type, status, request_id, trace, failures, first_attempt_at, is_due,
+         CASE WHEN sum(octet_length(small_body)) OVER (ROWS UNBOUNDED PRECEDING) <= ${PREFETCH_BYTES.all}
+           THEN small_body END AS body
        FROM (
          SELECT *, ${stopOf('lanes')} AS stop FROM webhooks.lanes
          WHERE webhook_id = $1 AND state <> 'held' AND due_at <= now() AND user_key <> ALL($2)
@@ -54,7 +65,7 @@ export class LanesRepository {
        ) lane
        LEFT JOIN LATERAL (${queueOf('lane', DUE_COLUMNS, DELIVERIES_PER_TURN)}) delivery
          ON lane.stop IS NULL OR delivery.sequence < lane.stop`,
-      [webhookId, exceptUserKeys, limit],
+      [webhookId, exceptUserKeys, limit, withBodies ? PREFETCH_BYTES.each : 0],
     );
 
     const lanes = new Map<string, Lane>();

@@ -81,9 +81,9 @@ export class HttpClient implements OnApplicationShutdown {
   }
 
   /** For deliveries. It calls Node itself, since axios would more than double what a request costs. */
-  post(endpoint: Endpoint, headers: string[], body: string, deadline: number, mayRepeat = true): Promise<Answer> {
+  post(endpoint: Endpoint, headers: string[], body: Buffer, deadline: number, mayRepeat = true): Promise<Answer> {
     return new Promise((resolve, reject) => {
-      const all = [...endpoint.headers, ...headers, 'content-length', String(Buffer.byteLength(body))];
+      const all = [...endpoint.headers, ...headers, 'content-length', String(body.length)];
       const { method, protocol, host, port, path, agent } = endpoint.options;
       const transport = protocol === 'https:' ? https : http;
       const request = transport.request({ method, protocol, host, port, path, agent, headers: all });

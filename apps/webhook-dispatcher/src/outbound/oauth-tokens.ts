@@ -3,11 +3,12 @@ import { errorMessage } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { HttpClient } from './http-client';
-import { renewAfterMs, renewalAfterRefusal } from './token-renewal';
-import { type Placement, requestToken } from './token-request';
+import { renewAfterMs, renewalAfterRefusal } from './token-renewal.rules';
+import { MAX_TOKEN_LENGTH, type Placement, requestToken } from './token-request';
 
 /** A failure is remembered this long, so that a backlog does not hammer a token server that is down. */
 const FAILURE_MEMORY_MS = 1000;
+const CACHE_BYTES = 32 * 1024 * 1024;
 
 export interface Token {
   value: string;
@@ -69,7 +70,11 @@ export class TokenSource {
 /** Webhooks with the same client share its token, since some servers revoke one when they issue the next. */
 @Injectable()
 export class OAuthTokens {
-  private readonly sources = new LRUCache<string, TokenSource>({ max: 10_000 });
+  private readonly sources = new LRUCache<string, TokenSource>({
+    maxSize: CACHE_BYTES,
+    // The key and the client each spell out the settings, in up to two bytes a character.
+    sizeCalculation: (_source, key) => 4 * key.length + MAX_TOKEN_LENGTH,
+  });
 
   constructor(private readonly http: HttpClient) {}
 

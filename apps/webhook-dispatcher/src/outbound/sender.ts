@@ -3,26 +3,22 @@ import { errorCode, errorMessage } from '@assent/errors';
 import type { JsonRecord } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DispatcherSettings } from '../settings';
-import { type Secrets, WebhookSecrets } from '../webhooks/webhook-secrets';
+import { WebhookSecrets } from '../secrets/webhook-secrets';
 import type { WebhookRow } from '../webhooks/webhook.entity';
-import { excerpt } from './excerpt';
-import { flatten } from './flatten';
+import { type Sent, isSuccess } from './sent.rules';
+import { excerpt } from './excerpt.rules';
+import { flatten } from './flatten.rules';
 import { type Answer, type Endpoint, HttpClient } from './http-client';
 import { OAuthTokens, type Token, type TokenSource } from './oauth-tokens';
-import { signatureHeaders } from './signature';
+import { type Secrets, signatureHeaders } from '../secrets/signature.rules';
 
 export interface Message {
   id: string;
   sequence: number;
-  /** The change as JSON. */
-  payload: string;
+  /** From `bodyFor`. */
+  body: Buffer;
   /** Sent as `traceparent`. */
   trace?: string;
-}
-
-export interface Sent {
-  attempt: Attempt;
-  retryAfter?: string;
 }
 
 /** What all attempts to a webhook have in common, worked out once. */
@@ -42,8 +38,10 @@ function describeFailure(error: unknown): string {
   return excerpt(Buffer.from(message.includes(code) ? message : `${message} (${code})`));
 }
 
-const isSuccess = ({ success_statuses }: WebhookRow, status: number): boolean =>
-  (status >= 200 && status < 300) || success_statuses.includes(status);
+/** What a webhook is sent for a change in JSON. As bytes, which wait for a slow receiver outside the heap. */
+export function bodyFor(webhook: WebhookRow, payload: string): Buffer {
+  return Buffer.from(webhook.flatten ? JSON.stringify(flatten(JSON.parse(payload) as JsonRecord)) : payload);
+}
 
 /** Makes one attempt. It never throws: whatever goes wrong is what the attempt reports. */
 @Injectable()
@@ -57,7 +55,7 @@ export class Sender {
     private readonly settings: DispatcherSettings,
   ) {}
 
-  async send(webhook: WebhookRow, { id, sequence, payload, trace }: Message, latest = Infinity): Promise<Sent> {
+  async send(webhook: WebhookRow, { id, sequence, body, trace }: Message, latest = Infinity): Promise<Sent> {
     const startedAt = new Date();
     const deadline = Math.min(latest, startedAt.getTime() + this.settings.timeoutMs);
     const sentSecrets: string[] = [];
@@ -65,7 +63,6 @@ export class Sender {
     let error: string | null = null;
     try {
       const { endpoint, secrets, headerValues, hasTraceparent, tokens } = this.targetOf(webhook);
-      const body = webhook.flatten ? JSON.stringify(flatten(JSON.parse(payload) as JsonRecord)) : payload;
       sentSecrets.push(...headerValues);
       const post: Post = (token) => {
         const headers = signatureHeaders(secrets, id, body, Date.now());

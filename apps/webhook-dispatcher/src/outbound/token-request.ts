@@ -6,6 +6,9 @@ import type { Answer, HttpClient } from './http-client';
 const PLACEMENTS = ['basic', 'body', 'raw basic'] as const;
 export type Placement = (typeof PLACEMENTS)[number];
 
+/** Longer than servers let a header be. */
+export const MAX_TOKEN_LENGTH = 16 * 1024;
+
 const REFUSALS = [400, 401, 403];
 
 export interface IssuedToken {
@@ -71,7 +74,7 @@ export async function requestToken(
     const answer = await ask(http, client, placement, deadline);
     if (answer.status < 300) {
       const { access_token: value, expires_in: expiresIn } = jsonOf(answer);
-      if (typeof value !== 'string' || !/^[!-~]+$/.test(value))
+      if (typeof value !== 'string' || value.length > MAX_TOKEN_LENGTH || !/^[!-~]+$/.test(value))
         throw new Error('the answer has no usable access_token');
       return { value, expiresIn, placement };
     }

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
-import { attemptsOf, lineOf } from './attempt-log';
-import { packBody, payloadOf } from './body';
-import { DICTIONARY } from './dictionary';
-import { UNKNOWN_USER, shortHash, userHashOf } from './user-hash';
+import { attemptsOf, lineOf } from './attempt-log.rules';
+import { packBody, payloadOf } from './body.rules';
+import { DICTIONARY } from './dictionary.rules';
+import { UNKNOWN_USER, shortHash, userHashOf } from './user-hash.rules';
 
 test('the dictionary is the one that stored bodies were packed with', () => {
   expect(hash('sha256', DICTIONARY)).toBe('132c11fcfb178c5f0339f3fd77df8170f1009121a5ad44f42e375ce3a837f375');

@@ -3,8 +3,8 @@ import type { OffsetPage, RequestOf, Webhook } from '@assent/contracts';
 import type { JsonRecord } from '@assent/validation';
 import { Controller } from '@nestjs/common';
 import { Payload } from '@nestjs/microservices';
-import { flatten } from '../outbound/flatten';
-import { sampleChange } from '../outbound/sample';
+import { flatten } from '../outbound/flatten.rules';
+import { sampleChange } from '../outbound/sample.rules';
 import { WebhooksService } from './webhooks.service';
 
 @Controller()

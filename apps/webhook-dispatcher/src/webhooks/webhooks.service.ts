@@ -5,11 +5,11 @@ import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Scheduler } from '../dispatch/scheduler';
-import { generateSigningSecret } from '../outbound/signature';
+import { type Secrets, generateSigningSecret } from '../secrets/signature.rules';
 import { DispatcherSettings } from '../settings';
-import { present } from './present';
-import { DEFAULTS, columnsAfter, secretsAfter } from './webhook-patch';
-import { type Secrets, WebhookSecrets } from './webhook-secrets';
+import { present } from './present.rules';
+import { DEFAULTS, columnsAfter, secretsAfter } from './webhook-patch.rules';
+import { WebhookSecrets } from '../secrets/webhook-secrets';
 import { WebhookRow } from './webhook.entity';
 
 const MAX_WEBHOOKS = 100;

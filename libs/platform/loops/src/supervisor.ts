@@ -5,6 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { UnfinishedWorkRepository } from './unfinished-work.repository';
 
 const STATEMENT_TIMEOUT = '57014';
+const DEADLOCK = '40P01';
 
 export interface Work<Item> {
   /** The name that operators see. */
@@ -19,11 +20,11 @@ export interface Work<Item> {
   setAside?: (item: Item) => unknown;
 }
 
-/** Trouble with a server is no item's fault. But an item may well be why a statement takes too long. */
+/** Trouble with a server, or a lost race, is no item's fault. But an item may well be why a statement takes too long. */
 function isBlameless(error: unknown): boolean {
   if (error instanceof AssentError) return error.name === 'Unavailable';
   if (error instanceof Error && error.name === 'NatsError') return true;
-  return isOutage(error) && errorCode(error) !== STATEMENT_TIMEOUT;
+  return errorCode(error) === DEADLOCK || (isOutage(error) && errorCode(error) !== STATEMENT_TIMEOUT);
 }
 
 /**
@@ -36,6 +37,8 @@ function isBlameless(error: unknown): boolean {
 export class Supervisor {
   /** Records that an outage kept from being put right. */
   private readonly owed = new Set<() => Promise<void>>();
+  /** Starts the IDs of its own batches, which no kill has left behind. */
+  private readonly owner = randomUUID();
 
   constructor(
     private readonly records: UnfinishedWorkRepository,
@@ -46,9 +49,7 @@ export class Supervisor {
   async run<Item>(work: Work<Item>): Promise<Item[]> {
     const { loop, items, keyOf } = work;
     if (items.length === 0) return [];
-    for (const correction of this.owed) if (this.owed.delete(correction)) await this.record(correction);
-
-    const suspects = await this.records.suspects(loop, items.map(keyOf));
+    const suspects = await this.suspects(loop, items.map(keyOf));
     const setAside: Item[] = [];
     for (const { group, isSuspect } of grouped(items, (item) => suspects.has(keyOf(item)))) {
       if (!isSuspect && (await this.tryTogether(work, group))) continue;
@@ -61,23 +62,50 @@ export class Supervisor {
     return setAside;
   }
 
+  /**
+   * For work whose items go side by side, each at its own pace. Records the batch until `end` is called. The `suspects`
+   * are no part of it: each must go through `run`, and one at a time.
+   */
+  async begin(loop: string, keys: string[]): Promise<{ suspects: Set<string>; end: () => Promise<void> }> {
+    const suspects = await this.suspects(loop, keys);
+    const id = await this.beginBatch(
+      loop,
+      keys.filter((key) => !suspects.has(key)),
+    );
+    return { suspects, end: () => this.endBatch(loop, id) };
+  }
+
   /** The keys that `run` would pass over now. A loop leaves them out of its next batch, or they could fill it. */
   resting(loop: string): Promise<string[]> {
     return this.records.resting(loop);
   }
 
+  private async suspects(loop: string, keys: string[]): Promise<Set<string>> {
+    for (const correction of [...this.owed]) if (this.owed.delete(correction)) await this.record(correction);
+    return this.records.suspects(loop, keys, this.owner);
+  }
+
+  private async beginBatch(loop: string, keys: string[]): Promise<string> {
+    const id = `${this.owner} ${randomUUID()}`;
+    await this.records.beginBatch(loop, id, keys).catch((error) => this.excuse(error, () => this.endBatch(loop, id)));
+    return id;
+  }
+
+  private endBatch(loop: string, id: string): Promise<void> {
+    return this.record(() => this.records.finish(loop, id));
+  }
+
   private async tryTogether<Item>({ loop, keyOf, work }: Work<Item>, items: Item[]): Promise<boolean> {
-    const [id, keys] = [randomUUID(), items.map(keyOf)];
-    const finish = (): Promise<void> => this.records.finish(loop, id);
+    const keys = items.map(keyOf);
+    const id = await this.beginBatch(loop, keys);
     try {
-      await this.records.beginBatch(loop, id, keys);
       await work(items);
     } catch (error) {
-      if (isBlameless(error)) return this.excuse(error, finish);
-      await this.records.suspects(loop, keys);
+      if (isBlameless(error)) return this.excuse(error, () => this.endBatch(loop, id));
+      await this.records.suspects(loop, keys, this.owner, id);
       return false;
     }
-    await this.record(finish);
+    await this.endBatch(loop, id);
     return true;
   }
 

@@ -22,18 +22,21 @@ export class UnfinishedWorkRepository {
     this.table = this.rows.metadata.tablePath;
   }
 
-  /** Which of these must be tried alone. An unfinished batch that had any of them is broken up into its items. */
-  async suspects(loop: string, keys: string[]): Promise<Set<string>> {
+  /**
+   * Which of these must be tried alone. An unfinished batch that had any of them is broken up into its items, unless its
+   * ID starts with `owner`, who is still at it, and it is not the one that has `failed`.
+   */
+  async suspects(loop: string, keys: string[], owner: string, failed = ''): Promise<Set<string>> {
     const rows = await this.rows.query<{ item: string }[]>(
       `WITH broken AS (
-         DELETE FROM ${this.table} WHERE loop = $1 AND batch IS NOT NULL
+         DELETE FROM ${this.table} WHERE loop = $1 AND batch IS NOT NULL AND (NOT starts_with(item, $3) OR item = $4)
            AND EXISTS (SELECT unnest(batch) INTERSECT SELECT unnest($2::text[]))
          RETURNING batch
        ), added AS (
          INSERT INTO ${this.table} (loop, item) SELECT $1, unnest(batch) FROM broken ORDER BY 2 ON CONFLICT DO NOTHING
        )
        SELECT unnest(batch) AS item FROM broken UNION SELECT item FROM ${this.table} WHERE loop = $1 AND item = ANY($2)`,
-      [loop, keys],
+      [loop, keys, owner, failed],
     );
     return new Set(rows.map(({ item }) => item));
   }

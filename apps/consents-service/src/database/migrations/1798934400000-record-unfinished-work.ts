@@ -12,6 +12,7 @@ export class RecordUnfinishedWork1798934400000 implements MigrationInterface {
         retry_at timestamptz NOT NULL DEFAULT now(),
         PRIMARY KEY (loop, item)
       );
+      CREATE INDEX unfinished_batches ON consents.unfinished_work (loop) WHERE batch IS NOT NULL;
     `);
   }
 

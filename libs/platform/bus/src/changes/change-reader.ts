@@ -8,7 +8,8 @@ export { stillHolds, streamEnd } from './resume';
 export type { ReadPosition, StreamPosition };
 
 const MAX_BATCH = 500;
-const MAX_PULL = 200;
+/** Messages are asked for by number, and each may have a megabyte however small the last ones were. */
+const MAX_PULL = 32;
 const MAX_BATCH_BYTES = 4 * 1024 * 1024;
 const WAIT_MS = 1000;
 

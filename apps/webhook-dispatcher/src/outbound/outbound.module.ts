@@ -1,0 +1,8 @@
+import { Module } from '@nestjs/common';
+import { SecretsModule } from '../secrets/secrets.module';
+import { HttpClient } from './http-client';
+import { OAuthTokens } from './oauth-tokens';
+import { Sender } from './sender';
+
+@Module({ imports: [SecretsModule], providers: [HttpClient, OAuthTokens, Sender], exports: [Sender] })
+export class OutboundModule {}
