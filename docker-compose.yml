@@ -8,7 +8,8 @@ x-settings:
     ASSENT_MIGRATE_ON_START: 'false'
   bus: &bus
     NATS_URL: nats://assent:${NATS_PASSWORD:?see docs/deploy.md}@nats:4222
-  operations: &operations
+  operations: &operations # Half of mem_limit. The rest is for Node itself, and for bytes on their way in and out.
+    NODE_OPTIONS: --max-old-space-size=256
     ASSENT_OPS_HOST: 0.0.0.0
     ASSENT_OPS_PORT: '9464'
     ASSENT_LOG_LEVEL: ${ASSENT_LOG_LEVEL:-info}
@@ -28,6 +29,7 @@ x-container: &container
 x-service: &service
   <<: *container
   restart: unless-stopped
+  mem_limit: 512m
   # A service gives itself 75 seconds to finish its work.
   stop_grace_period: 90s
   depends_on:
@@ -41,7 +43,7 @@ x-service: &service
 
 services:
   postgres:
-    image: postgres:18.4-bookworm
+    image: postgres:18-bookworm
     restart: unless-stopped
     shm_size: 256mb
     # The details of an error quote the row, and with it a user's ID.

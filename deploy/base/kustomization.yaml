@@ -21,6 +21,8 @@ labels:
 configMapGenerator:
   - name: assent-settings
     literals:
+      # Half of each pod's memory limit. The rest is for Node itself, and for bytes on their way in and out.
+      - NODE_OPTIONS=--max-old-space-size=256
       - ASSENT_MIGRATE_ON_START=false
       - ASSENT_OPS_HOST=0.0.0.0
       - ASSENT_OPS_PORT=9464

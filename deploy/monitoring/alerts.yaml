@@ -38,6 +38,19 @@ groups:
         annotations:
           summary: 'The {{ $labels.loop }} keeps failing.'
 
+      - alert: AssentWorkSetAside
+        expr: max by (loop) (assent_work_set_aside) > 0
+        for: 30s
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $value }} items of the {{ $labels.loop }} kept failing, and are set aside.'
+
+      - alert: AssentDatabaseDiskFull
+        expr: max(assent_database_disk_full) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: PostgreSQL refuses writes, because its disk is full.
+
       - alert: AssentOutboxStuck
         expr: max(assent_outbox_oldest_pending_seconds) > 60
         for: 2m
@@ -45,13 +58,13 @@ groups:
         annotations:
           summary: A stored change has waited {{ $value | humanizeDuration }} to reach the stream.
 
-      # The second half is for a replica that counted a rebuild before it was first scraped.
       - alert: AssentChangesHeld
         expr: max(assent_outbox_held_changes) > 0
         labels: { severity: warning }
         annotations:
           summary: '{{ $value }} changes are held back, because the stream will not take one of them.'
 
+      # The second half is for a replica that counted a rebuild before it was first scraped.
       - alert: AssentStreamRebuilt
         expr: |
           increase(assent_stream_rebuilds_total[15m]) > 0

@@ -39,7 +39,7 @@ spec:
         - { name: tmp, emptyDir: {} }
       containers:
         - name: postgres
-          image: postgres:18.4-bookworm
+          image: postgres:18-bookworm
           # The details of an error quote the row, and with it a user's ID.
           args: [-c, log_error_verbosity=terse, -c, log_min_error_statement=panic]
           env:

@@ -36,5 +36,6 @@ spec:
             periodSeconds: 5
             timeoutSeconds: 5
           resources:
-            requests: { cpu: 250m, memory: 192Mi }
+            # The limit is twice the heap in NODE_OPTIONS. Change them together.
+            requests: { cpu: 250m, memory: 256Mi }
             limits: { memory: 512Mi }

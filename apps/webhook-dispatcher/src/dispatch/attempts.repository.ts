@@ -1,4 +1,3 @@
-import { Columns } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { DeliveryRow } from '../deliveries/delivery.entity';
@@ -12,13 +11,13 @@ export interface AttemptRecord {
   outcome: Outcome;
 }
 
-const ATTEMPTS = new Columns<AttemptRecord>({
-  id: ['uuid', ({ delivery }) => delivery.id],
-  was: ['text', ({ delivery }) => delivery.status],
-  status: ['text', ({ outcome }) => outcome.status],
-  line: ['text', ({ outcome }) => lineOf(outcome.attempt)],
-  started_at: ['timestamptz', ({ outcome }) => (outcome.isExcused ? null : new Date(outcome.attempt.started_at))],
-  retry_in_ms: ['float8', ({ outcome }) => outcome.retryInMs],
+const rowOf = ({ delivery, outcome }: AttemptRecord): object => ({
+  id: delivery.id,
+  was: delivery.status,
+  status: outcome.status,
+  line: lineOf(outcome.attempt),
+  started_at: outcome.isExcused ? null : outcome.attempt.started_at,
+  retry_in_ms: outcome.retryInMs,
 });
 
 @Injectable()
@@ -40,7 +39,10 @@ export class AttemptsRepository {
    */
   async record(records: AttemptRecord[]): Promise<void> {
     await this.database.query(
-      `WITH given AS MATERIALIZED (${ATTEMPTS.select})
+      `WITH given AS MATERIALIZED (
+         SELECT * FROM json_to_recordset($1)
+           AS attempt (id uuid, was text, status text, line text, started_at timestamptz, retry_in_ms float8)
+       )
        UPDATE webhooks.deliveries delivery SET
          status = given.status,
          attempt_log = CASE WHEN attempt_count - jsonb_array_length(attempts) >= ${KEPT_ATTEMPTS}
@@ -54,7 +56,7 @@ export class AttemptsRepository {
        FROM given
        WHERE delivery.id = given.id AND delivery.id = ANY(ARRAY(SELECT id FROM given))
          AND delivery.status || '' IN (given.was, CASE given.status WHEN 'delivered' THEN 'pending' END)`,
-      ATTEMPTS.parameters(records),
+      [JSON.stringify(records.map(rowOf))],
     );
   }
 }

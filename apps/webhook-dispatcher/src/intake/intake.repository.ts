@@ -1,4 +1,4 @@
-import { Columns } from '@assent/database';
+import { asBytea } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { Any, DataSource, type EntityManager, type FindOptionsWhere } from 'typeorm';
 import { type Junction, type LaneId, dependenciesAt, lanesAt } from '../lanes/dependencies.rules';
@@ -15,16 +15,16 @@ const asColumns = (lanes: LaneId[]): string[][] => [
   lanes.map(({ webhook_id }) => webhook_id),
 ];
 
-const CHANGES = new Columns<Wanted>({
-  change_id: ['uuid', ({ envelope }) => envelope.changeId],
-  user_key: ['text', ({ envelope }) => envelope.userKey],
-  sequence: ['bigint', ({ envelope }) => envelope.sequence],
-  type: ['text', ({ envelope }) => envelope.type],
-  request_id: ['text', ({ envelope }) => envelope.requestId],
-  trace: ['text', ({ envelope }) => envelope.trace],
-  user_hash: ['int', ({ userHash }) => userHash],
-  body: ['bytea', ({ body }) => body],
-  webhook_ids: ['text', ({ webhookIds }) => webhookIds.join()],
+const rowOf = ({ envelope, userHash, body, webhookIds }: Wanted): object => ({
+  change_id: envelope.changeId,
+  user_key: envelope.userKey,
+  sequence: envelope.sequence,
+  type: envelope.type,
+  request_id: envelope.requestId,
+  trace: envelope.trace,
+  user_hash: userHash,
+  body: asBytea(body),
+  webhook_ids: webhookIds,
 });
 
 @Injectable()
@@ -73,11 +73,12 @@ export class IntakeRepository {
          INSERT INTO webhooks.deliveries (id, webhook_id, user_key, user_hash, sequence, type, request_id, trace, body)
          SELECT encode(substr(sha256(uuid_send(webhook_id) || uuid_send(change_id)), 1, 16), 'hex')::uuid,
            webhook_id, user_key, user_hash, sequence, type, request_id, trace, body
-         FROM (${CHANGES.select}) change, unnest(string_to_array(webhook_ids, ',')::uuid[]) AS webhook_id
+         FROM json_to_recordset($1) AS change (change_id uuid, user_key text, sequence bigint, type text, request_id text,
+           trace text, user_hash integer, body bytea, webhook_ids uuid[]), unnest(webhook_ids) AS webhook_id
          ON CONFLICT (id) DO NOTHING RETURNING user_key, webhook_id
        )
        SELECT DISTINCT user_key, webhook_id FROM added`,
-      CHANGES.parameters(wanted),
+      [JSON.stringify(wanted.map(rowOf))],
     );
   }
 

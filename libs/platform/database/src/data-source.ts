@@ -8,6 +8,7 @@ import { CheckedPool } from './connections/checked-pool';
 import { Connection } from './connections/connection';
 import { PoolerConnection } from './connections/pooler-connection';
 import { STATEMENT_TIMEOUT_MS } from './connections/session-settings';
+import { STARTUP_OPTIONS, assertOwnSessions } from './connections/undeclared-pooler';
 
 /** The PostgreSQL schema that one service owns. No other service reads it. */
 export interface Storage {
@@ -23,12 +24,12 @@ export interface ConnectOptions {
   primaryOnly?: boolean;
 }
 
+const CONNECT_TIMEOUT_MS = 5000;
 /** A silent network must not hold a connection for ever. */
 const ANSWER_TIMEOUT_MS = STATEMENT_TIMEOUT_MS + 5000;
 
 const BY_POOLER = {
-  // PgBouncer refuses `options`. So one that was not declared stops the start, rather than mixing up sessions later.
-  none: { Client: Connection, options: '-c jit=off' },
+  none: { Client: Connection, options: STARTUP_OPTIONS },
   transaction: { Client: PoolerConnection },
 };
 
@@ -48,15 +49,21 @@ export function connectDatabase(
 
   const poolSize = environment.integer('ASSENT_DATABASE_POOL_SIZE', 10, 2);
   const pooler = environment.oneOf('ASSENT_DATABASE_POOLER', ['none', 'transaction'], 'none');
-  const connect = (): Promise<DataSource> =>
-    new DataSource({
+  const initialize = async (): Promise<DataSource> => {
+    if (pooler === 'none')
+      await assertOwnSessions({
+        connectionString: url,
+        connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+        query_timeout: CONNECT_TIMEOUT_MS,
+      });
+    return new DataSource({
       type: 'postgres',
       driver: { Pool: CheckedPool },
       url,
       ...storage,
       poolSize,
       applicationName: `assent-${storage.schema}`,
-      connectTimeoutMS: 5000,
+      connectTimeoutMS: CONNECT_TIMEOUT_MS,
       installExtensions: false,
       // Otherwise a forgotten ID would drop out of the condition, and match every organization's rows.
       invalidWhereValuesBehavior: { undefined: 'throw', null: 'throw' },
@@ -70,9 +77,9 @@ export function connectDatabase(
         idleTimeoutMillis: 60_000,
         query_timeout: timeouts ? ANSWER_TIMEOUT_MS : undefined,
       },
-    })
-      .initialize()
-      .catch(withAdvice);
+    }).initialize();
+  };
+  const connect = (): Promise<DataSource> => initialize().catch(withAdvice);
 
   return waitForDependency({ name: 'PostgreSQL (DATABASE_URL)', connect, isTemporary: isOutage }, environment, log);
 }

@@ -1,5 +1,4 @@
 export * from './chunks';
-export * from './columns';
 export * from './data-source';
 export * from './database.module';
 export * from './migrate';

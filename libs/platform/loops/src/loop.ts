@@ -10,6 +10,12 @@ const failingLoops = new Gauge({
   labelNames: ['loop'],
 });
 
+export const itemsSetAside = new Gauge({
+  name: 'assent_work_set_aside',
+  help: 'Items of background work that kept failing, or kept ending their process',
+  labelNames: ['loop'],
+});
+
 export interface LoopOptions {
   name: string;
   log: Log;
@@ -31,6 +37,7 @@ export class Loop {
 
   start(): void {
     failingLoops.inc({ loop: this.options.name }, 0);
+    itemsSetAside.inc({ loop: this.options.name }, 0);
     this.running ??= this.run();
   }
 

@@ -1,17 +1,10 @@
 import { Log } from '@assent/logging';
 import { Global, Module, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Gauge } from '@prometheus-io/client';
-import { Loop } from './loop';
+import { Loop, itemsSetAside } from './loop';
 import { Supervisor } from './supervisor';
 import { UnfinishedWorkRepository } from './unfinished-work.repository';
 
 const COUNT_EVERY_MS = 5000;
-
-const itemsSetAside = new Gauge({
-  name: 'assent_work_set_aside',
-  help: 'Items of background work that kept failing, or kept ending their process',
-  labelNames: ['loop'],
-});
 
 /** Provides the `Supervisor`, to a service whose schema has an `UnfinishedWorkRow`. */
 @Global()

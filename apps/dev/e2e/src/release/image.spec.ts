@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { VERSION } from '@assent/startup';
+import { DEPLOYED_HEAP } from '@assent/test-stack';
 import { composeServices, composeWorkloads } from './support/compose-workloads';
 import { type Stage, isInContext, replayDockerfile } from './support/dockerfile';
 import { expectDeviceServices, expectMainJob, expectPages, expectRedirectsLimited } from './support/main-job';
@@ -29,6 +30,11 @@ describe('docker-compose.yml', () => {
 
   test("publishes only the gateway's port, on loopback", () => {
     expect(Object.values(composeServices(secrets)).flatMap(({ ports = [] }) => ports)).toEqual(['127.0.0.1:3000:3000']);
+  });
+
+  test('gives each service the same heap and memory as the manifests', () => {
+    const services = Object.values(composeServices(secrets)).filter(({ command }) => command[0] === 'serve');
+    expect(services).toMatchObject(Array(6).fill({ environment: DEPLOYED_HEAP, mem_limit: '512m' }));
   });
 
   test('starts the services after the migration, which they leave to it', () => {

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { PACKAGE_ROOT, VERSION } from '@assent/startup';
-import { SERVICE_NAMES } from '@assent/test-stack';
+import { DEPLOYED_HEAP, SERVICE_NAMES } from '@assent/test-stack';
 import type { IHorizontalPodAutoscaler } from 'kubernetes-models/autoscaling/v2';
 import type { IIngress, INetworkPolicy } from 'kubernetes-models/networking.k8s.io/v1';
 import type { IPodDisruptionBudget } from 'kubernetes-models/policy/v1';
@@ -91,6 +91,12 @@ describe.each(['trial', 'production'])('the %s overlay', (overlay) => {
         ],
       });
     }
+  });
+
+  test('gives each service the heap that the tests give it, and twice that in all', () => {
+    const settings = ofKind<IConfigMap>(manifests, 'ConfigMap').map(({ data }) => data?.NODE_OPTIONS);
+    expect(settings).toContain(DEPLOYED_HEAP.NODE_OPTIONS);
+    for (const { spec } of services) expect(spec.containers[0]?.resources?.limits).toEqual({ memory: '512Mi' });
   });
 
   test('gives each service an autoscaler and a disruption budget of its own', () => {

@@ -1,3 +1,4 @@
+import { renameSync, symlinkSync } from 'node:fs';
 import { queryPrepared } from '@assent/database';
 import { EmbeddedPostgres, freePort } from '@assent/embedded';
 import { generateKey } from '@assent/keys';
@@ -98,9 +99,56 @@ test('a plan that was made for an empty table does not outlast its filling', asy
   await waitFor('the index to be used', async () => (await scans()) === 0, 10_000);
 });
 
-test('a pooler that was not declared stops the start, and the setting is named', async () => {
-  const DATABASE_URL = await behindPgBouncer(server.url);
-  expect(await refusalOf({ DATABASE_URL })).toContain('Set ASSENT_DATABASE_POOLER=transaction');
+const IGNORES_OPTIONS = { ignore_startup_parameters: 'extra_float_digits,options' };
+
+test.each([
+  ['refuses startup options', {}],
+  ["ignores them, as CloudNativePG's does", { ...IGNORES_OPTIONS, server_round_robin: 0 }],
+  ['ignores them, and hands out its sessions in turn', IGNORES_OPTIONS],
+])('an undeclared pooler that %s stops the start, and the setting is named', async (_title, settings) => {
+  const DATABASE_URL = await behindPgBouncer(server.url, settings);
+  for (const sessions of [1, 2, 3]) {
+    if (sessions > 1)
+      await Promise.all(Array.from({ length: sessions }, () => runSql(DATABASE_URL, 'SELECT pg_sleep(0.1)')));
+    expect(await refusalOf({ DATABASE_URL })).toContain('Set ASSENT_DATABASE_POOLER=transaction');
+  }
+});
+
+test('a pooler in session mode needs no setting, and nor does a URL with options of its own', async () => {
+  const url = await newDatabase(server.url);
+  const pooled = await behindPgBouncer(url, { ...IGNORES_OPTIONS, pool_mode: 'session' });
+  for (const DATABASE_URL of [pooled, `${url}?options=-c%20work_mem%3D8MB`])
+    expect(await runAssent(['migrate'], { env: { DATABASE_URL } })).toMatchObject({ code: 0 });
+});
+
+test('on a full disk a write is refused and the gauge rises, while the service stays ready', async () => {
+  const [DATABASE_URL, port] = [await newDatabase(server.url), await freePort()];
+  const { api, stack } = await startAssent({ DATABASE_URL, ASSENT_OPS_PORT: String(port) });
+  const ask = (path: string) => fetch(`http://127.0.0.1:${port}${path}`);
+  const gauge = async () => /^assent_database_disk_full (\d)/m.exec(await (await ask('/metrics')).text())?.[1];
+  const reopenFiles = `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
+    WHERE datname = current_database() AND pid <> pg_backend_pid()`;
+  expect(await gauge()).toBe('0');
+
+  // The empty table's file becomes the device on which every write finds no space.
+  const [{ file }] = await runSql<{ file: string }>(
+    DATABASE_URL,
+    'CHECKPOINT',
+    `SELECT current_setting('data_directory') || '/' || pg_relation_filepath('consents.events') AS file`,
+  );
+  renameSync(file, `${file}.kept`);
+  symlinkSync('/dev/full', file);
+  await runSql(DATABASE_URL, reopenFiles);
+  await waitFor('the gauge to rise', async () => {
+    await expect(api.choose('u', { ads: false })).rejects.toThrow('503');
+    return (await gauge()) === '1';
+  });
+  await waitFor('the service to be ready', async () => (await ask('/health/ready')).ok);
+
+  renameSync(`${file}.kept`, file);
+  await runSql(DATABASE_URL, reopenFiles);
+  await waitFor('a write to succeed', () => api.choose('u', { ads: false }));
+  await stack.stop();
 });
 
 test.each(['LATIN1', 'SQL_ASCII'])('a database in %s is refused', async (encoding) => {

@@ -25,8 +25,8 @@ const ADVICE: [RegExp, string][] = [
   ],
   [/^ENOENT .*'system'/, "Leave out sslrootcert=system. Without it, Node's public authorities are trusted."],
   [
-    /unsupported startup parameter/i,
-    'This is a pooler. Set ASSENT_DATABASE_POOLER=transaction, and leave that parameter out of the URL.',
+    /unsupported startup parameter|RDS Proxy currently doesn.t support (command-line options|the option)/i,
+    'This is a pooler. Set ASSENT_DATABASE_POOLER=transaction, and leave `options` and timeouts out of the URL.',
   ],
 ];
 

@@ -1,6 +1,7 @@
 import { SetupError, errorCode, errorMessage } from '@assent/errors';
 import { currentParents } from '@assent/tracing';
 import { Client, type ClientConfig, type QueryConfig, type QueryResult } from 'pg';
+import { noteIfDiskFull } from './full-disk';
 import { type FoundSetting, SETTING_NAMES, sessionSettings } from './session-settings';
 import { tracedQuery } from './traced-query';
 
@@ -84,6 +85,7 @@ export class Connection extends Client {
     try {
       return await super.query(query);
     } catch (error) {
+      noteIfDiskFull(error);
       // The pool drops a connection that has ended. It would keep one that is read-only, or still awaits an answer.
       if (errorCode(error) === READ_ONLY || errorMessage(error) === 'Query read timeout') void this.end();
       throw error;

@@ -14,6 +14,7 @@ class PgBouncer extends EmbeddedServer {
   constructor(
     private readonly target: URL,
     private readonly port: number,
+    private readonly more: object,
   ) {
     super('pgbouncer', folderWith());
     this.url = Object.assign(new URL(target), { port }).href;
@@ -32,6 +33,7 @@ class PgBouncer extends EmbeddedServer {
       default_pool_size: 4,
       server_round_robin: 1,
       server_login_retry: 1,
+      ...this.more,
     };
     const lines = Object.entries(settings).map(([name, value]) => `${name} = ${value}`);
     writeFileSync(
@@ -59,8 +61,8 @@ class PgBouncer extends EmbeddedServer {
 }
 
 /** Gives the URL that reaches the same database through a pooler. */
-export async function behindPgBouncer(databaseUrl: string): Promise<string> {
-  const pooler = stoppedAtEnd(new PgBouncer(new URL(databaseUrl), await freePort()));
+export async function behindPgBouncer(databaseUrl: string, settings: object = {}): Promise<string> {
+  const pooler = stoppedAtEnd(new PgBouncer(new URL(databaseUrl), await freePort(), settings));
   await pooler.start();
   return pooler.url;
 }
