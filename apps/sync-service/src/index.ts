@@ -1,8 +1,8 @@
 import { startBusService } from '@assent/bus';
 import type { Environment } from '@assent/settings';
 import type { RunningService } from '@assent/startup';
-import { SyncModule } from './sync.module';
+import { DevicesModule } from './devices.module';
 
 export function start(environment: Environment): Promise<RunningService> {
-  return startBusService({ name: 'sync-service', environment, module: SyncModule });
+  return startBusService({ name: 'sync-service', environment, module: DevicesModule });
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus, ChangePublisher, type OutgoingChange, type StreamPosition, keysOf } from '@assent/bus';
 import { SetupError } from '@assent/errors';
 import { Log } from '@assent/logging';
-import { Loop } from '@assent/loops';
+import { Loop, Supervisor } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
 import { DataSource, type EntityManager } from 'typeorm';
@@ -31,6 +31,15 @@ interface Round {
   failure?: Error;
 }
 
+/** How far a round has got. It publishes its changes in one go, unless the supervisor has some of them tried alone. */
+interface Progress {
+  reached: StreamPosition;
+  published: number[];
+  /** Whether any change is held. */
+  holds: boolean;
+  failure?: Error;
+}
+
 /** Carries committed changes to the stream. PostgreSQL is the record: what the stream loses is published again. */
 @Injectable()
 export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
@@ -42,6 +51,7 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly database: DataSource,
     private readonly outbox: OutboxRepository,
     private readonly queue: RelayRepository,
+    private readonly supervisor: Supervisor,
     settings: ConsentsSettings,
     private readonly log: Log,
     bus: Bus,
@@ -99,32 +109,52 @@ export class OutboxRelay implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async publishPending(transaction: EntityManager, from: StreamPosition, holds: boolean): Promise<Round> {
-    const { rows, isBehind } = await this.queue.pending(transaction);
-    if (rows.length === 0) return { handled: 0 };
-    const changes = rows.map((row): OutgoingChange =>
+    const { sequences, isBehind } = await this.queue.pending(transaction);
+    if (sequences.length === 0) return { handled: 0 };
+
+    const progress: Progress = { reached: from, published: [], holds };
+    await this.supervisor.run({
+      loop: 'outbox relay',
+      items: sequences,
+      keyOf: String,
+      work: (some) => transaction.transaction((savepoint) => this.publish(savepoint, some, progress)),
+      setAside: async (sequence) => {
+        progress.holds = true;
+        await this.queue.hold(transaction, [{ id: sequence, reason: 'It keeps failing, and was set aside' }]);
+      },
+    });
+    await this.queue.save(transaction, { ...progress.reached, requeued_through: null }, progress.published);
+    return { handled: sequences.length, isBehind, failure: progress.failure };
+  }
+
+  private async publish(transaction: EntityManager, sequences: number[], progress: Progress): Promise<void> {
+    // These could overtake what the stream has failed to take.
+    if (progress.failure) return;
+    const changes = (await this.outbox.find(transaction, sequences)).map((row): OutgoingChange =>
       Object.assign(envelopeOf(row), { facts: row.facts ?? undefined, payload: () => unpack(row.payload) }),
     );
 
     const held = new Map<OutgoingChange, string | null>();
-    if (holds) {
+    if (progress.holds) {
       const heldFrom = await this.queue.heldFrom(transaction, changes.flatMap(keysOf));
       for (const change of waitingBehind(heldFrom, changes)) held.set(change, null);
     }
     const free = changes.filter((change) => !held.has(change));
-    const { reached, refused, unsent, failure } = await this.publisher.publish(free, from);
+    const { reached, refused, unsent, failure } = await this.publisher.publish(free, progress.reached);
+    Object.assign(progress, { reached, failure });
     for (const [change, reason] of refused) {
       held.set(change, reason);
       this.log.error({ sequence: change.sequence, reason }, 'Held back a change that cannot be published');
     }
 
     const left = new Set([...held.keys(), ...unsent]);
-    const published = changes.filter((change) => !left.has(change)).map(({ sequence }) => sequence);
-    if (held.size > 0) {
-      const rows = [...held].map(([change, reason]) => ({ id: change.sequence, keys: keysOf(change), reason }));
-      await this.queue.hold(transaction, rows);
-    }
-    await this.queue.save(transaction, { ...reached, requeued_through: null }, published);
-    return { handled: changes.length, isBehind, failure };
+    for (const change of changes) if (!left.has(change)) progress.published.push(change.sequence);
+    if (held.size === 0) return;
+    progress.holds = true;
+    await this.queue.hold(
+      transaction,
+      [...held].map(([{ sequence }, reason]) => ({ id: sequence, reason })),
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 import type { ChangeEnvelope, OutboxHorizon } from '@assent/contracts';
 import { RETURNED_ROWS, type Statement, insertInto, limitOf } from '@assent/database';
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import { untilPresentHoldersEnd } from '../database/open-transactions';
 import type { NewOutboxRow, OutboxRow } from './outbox.entity';
 
@@ -63,6 +63,10 @@ export class OutboxRepository {
     };
   }
 
+  find(manager: EntityManager, sequences: number[]): Promise<OutboxResult[]> {
+    return manager.query('SELECT * FROM consents.outbox WHERE id = ANY($1::bigint[]) ORDER BY id', [sequences]);
+  }
+
   /** Looks at a bounded number of rows, however few of them are wanted. */
   async page(
     after: number,
@@ -77,9 +81,9 @@ export class OutboxRepository {
     let total = 0;
     const full = seen.findIndex(({ bytes }) => (total += bytes ?? 0) >= PAGE.bytes);
     const taken = full < 0 ? seen : seen.slice(0, full + 1);
-    const ids = taken.filter(({ bytes }) => bytes !== null).map(({ id }) => id);
+    const ids = taken.filter(({ bytes }) => bytes !== null).map(({ id }) => Number(id));
     return {
-      rows: await this.database.query('SELECT * FROM consents.outbox WHERE id = ANY($1) ORDER BY id', [ids]),
+      rows: await this.find(this.database.manager, ids),
       reached: full < 0 && seen.length < PAGE.rows ? through : Number(taken.at(-1)?.id),
     };
   }

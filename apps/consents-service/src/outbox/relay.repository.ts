@@ -1,8 +1,8 @@
-import { queryPrepared } from '@assent/database';
+import { readChunk } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { OutboxHeldRow, RelayStateRow } from './outbox.entity';
-import { type OutboxResult, PAYLOAD_BYTES, SWEEP_CHUNK } from './outbox.repository';
+import { PAYLOAD_BYTES, SWEEP_CHUNK } from './outbox.repository';
 
 export const RELAY_BATCH = 1000;
 const RELAY_BATCH_BYTES = 4 * 1024 * 1024;
@@ -28,44 +28,37 @@ export class RelayRepository {
    * lost, rows are published twice, which subscribers must allow for anyway.
    */
   async lock(transaction: EntityManager): Promise<(RelayState & { holds: boolean }) | undefined> {
-    const [state] = await queryPrepared<RelayState & { holds: boolean }>(
-      transaction,
+    const [state] = await transaction.query<(RelayState & { holds: boolean })[]>(
       `SELECT generation, sequence, requeued_through, EXISTS (SELECT FROM consents.outbox_held) AS holds,
          set_config('synchronous_commit', 'off', true), set_config('enable_seqscan', 'off', true)
        FROM consents.relay_state FOR UPDATE SKIP LOCKED`,
-      [],
     );
     return state && { ...state, sequence: Number(state.sequence) };
   }
 
   /** Records how far the relay has got, and takes what it has published out of the queue. */
   async save(transaction: EntityManager, state: RelayState, publishedIds: number[] = []): Promise<void> {
-    await queryPrepared(
-      transaction,
+    await transaction.query(
       `WITH done AS (DELETE FROM consents.outbox_queue WHERE id = ANY($4::bigint[]) RETURNING id, is_repeat),
          late AS (
            UPDATE consents.outbox SET published_late_at = now()
            WHERE id = ANY(ARRAY(SELECT id FROM done WHERE NOT is_repeat)) AND occurred_at < now() - interval '1 minute'
          )
        UPDATE consents.relay_state SET generation = $1, sequence = $2, requeued_through = $3`,
-      [state.generation, state.sequence, state.requeued_through, `{${publishedIds.join()}}`],
+      [state.generation, state.sequence, state.requeued_through, publishedIds],
     );
   }
 
   /** The oldest, and one at least however large. By state, not by `id >`: a lower ID may commit after a higher. */
-  async pending(transaction: EntityManager): Promise<{ rows: OutboxResult[]; isBehind: boolean }> {
-    const rows = await queryPrepared<OutboxResult>(
-      transaction,
-      `SELECT * FROM consents.outbox WHERE id = ANY(ARRAY(
-         SELECT id FROM (
-           SELECT id, sum(bytes) OVER (ORDER BY id) - bytes AS before
-           FROM (SELECT id, bytes FROM consents.outbox_queue ORDER BY id LIMIT ${RELAY_BATCH}) oldest
-         ) measured WHERE before < ${RELAY_BATCH_BYTES}
-       )) ORDER BY id`,
-      [],
-    );
-    const bytes = rows.reduce((sum, row) => sum + (row.bytes ?? row.payload.length), 0);
-    return { rows, isBehind: rows.length === RELAY_BATCH || bytes >= RELAY_BATCH_BYTES };
+  async pending(transaction: EntityManager): Promise<{ sequences: number[]; isBehind: boolean }> {
+    const { rows, hasMore } = await readChunk<{ id: string }>(transaction, {
+      after: () => ['SELECT id, bytes FROM consents.outbox_queue'],
+      order: 'id',
+      bytes: 'bytes',
+      rows: RELAY_BATCH,
+      mostBytes: RELAY_BATCH_BYTES,
+    });
+    return { sequences: rows.map(({ id }) => Number(id)), isBehind: hasMore };
   }
 
   /** Queues one chunk of rows again. Gives the last one's ID, or `null` when there were none left. */
@@ -91,11 +84,13 @@ export class RelayRepository {
     return new Map(rows.map(({ key, id }) => [key, Number(id)]));
   }
 
-  async hold(transaction: EntityManager, rows: Omit<OutboxHeldRow, 'bytes'>[]): Promise<void> {
+  async hold(transaction: EntityManager, rows: Pick<OutboxHeldRow, 'id' | 'reason'>[]): Promise<void> {
     await transaction.query(
       `WITH given AS (SELECT * FROM json_populate_recordset(NULL::consents.outbox_held, $1)),
          moved AS (DELETE FROM consents.outbox_queue WHERE id = ANY(ARRAY(SELECT id FROM given)) RETURNING id, bytes)
-       INSERT INTO consents.outbox_held SELECT id, moved.bytes, keys, reason FROM moved JOIN given USING (id)
+       INSERT INTO consents.outbox_held
+       SELECT id, moved.bytes, array_prepend(user_key, string_to_array(related_keys, ',')), reason
+       FROM moved JOIN given USING (id) JOIN consents.outbox USING (id)
        ON CONFLICT DO NOTHING`,
       [JSON.stringify(rows)],
     );

@@ -8,6 +8,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ACCESS_RULE, type AccessRule, NEEDED_SCOPES, type ScopeRule } from './access';
 import { type Bearer, BearerTokens } from './bearer-tokens';
 import { Caller, attachCaller, contextOf } from './caller';
+import { COUNTED_LATER } from './open-routes.guard';
 import { PendingRequests } from './pending-requests';
 import { RateLimits, clientKey } from './rate-limits';
 import { Revocations } from './revocations';
@@ -15,6 +16,7 @@ import { Revocations } from './revocations';
 interface Rules {
   access?: AccessRule;
   needs?: ScopeRule;
+  isCountedLater?: boolean;
 }
 
 function assertMayCall(caller: Caller, { access, needs }: Rules): void {
@@ -49,7 +51,8 @@ export class AccessGuard implements CanActivate {
     const http = execution.switchToHttp();
     const [request, reply] = [http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>()];
     const bearer = access.who === 'anyone' ? undefined : this.tokens.read(request.headers.authorization);
-    this.pending.admit(bearer?.organizationId ?? `route ${request.routeOptions.url}`, request, reply);
+    if (bearer) this.pending.admitFor(bearer.organizationId, request, reply);
+    else if (!rules.isCountedLater) this.pending.admit([[`route ${request.routeOptions.url}`, 1]], request, reply);
     if (bearer) {
       const caller = this.callerFor(request, bearer);
       const checking = bearer.origin && this.revocations.assertLive(bearer.organizationId, bearer.origin);
@@ -71,7 +74,8 @@ export class AccessGuard implements CanActivate {
       const targets = [handler, execution.getClass()];
       const access = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, targets);
       const needs = this.reflector.getAllAndOverride<ScopeRule | undefined>(NEEDED_SCOPES, targets);
-      this.rules.set(handler, (rules = { access, needs }));
+      const isCountedLater = this.reflector.getAllAndOverride<boolean | undefined>(COUNTED_LATER, targets);
+      this.rules.set(handler, (rules = { access, needs, isCountedLater }));
     }
     return rules;
   }

@@ -7,8 +7,13 @@ import { LRUCache } from 'lru-cache';
 /** A body counts as one more request for each so many bytes, since it is held until the answer. */
 const BYTES_PER_REQUEST = 64 * 1024;
 
+const ALL = '';
+
 const TOO_MANY = new AssentError('Unavailable', 'Too many requests are waiting. Try again shortly.');
 const TOO_MANY_BODY = JSON.stringify(TOO_MANY.toBody());
+
+/** What a request is counted under, and how many may wait under that, as a multiple of the setting. */
+export type Count = [key: string, share: number];
 
 /** Bounds what waits for an answer, so that past capacity the gateway says so at once and its memory stays flat. */
 @Injectable()
@@ -23,39 +28,53 @@ export class PendingRequests {
   }
 
   get total(): number {
-    return [...this.counts.values()].reduce((sum, count) => sum + count, 0);
+    return this.counts.get(ALL) ?? 0;
   }
 
   /** Answers a flood before its bodies are read and its routes run, or refusing it would take the neighbours' time. */
   turnAwayEarly(fastify: FastifyInstance): void {
     fastify.addHook('onRequest', ({ headers }, reply, done) => {
       const key = this.flooding.size > 0 ? this.flooding.get(headers.authorization ?? '') : undefined;
-      if (key === undefined || (this.counts.get(key) ?? 0) < this.most) return done();
+      if (key === undefined || !this.isFull([key, 1])) return done();
       void reply.status(TOO_MANY.code).header('retry-after', 1).type('application/json').send(TOO_MANY_BODY);
     });
   }
 
-  /** Each organization has a count of its own, and so has each route that is open to anyone. */
-  admit(key: string, { body, headers }: FastifyRequest, { raw }: FastifyReply): void {
-    const count = this.counts.get(key) ?? 0;
-    if (count >= this.most) {
-      if (headers.authorization && !key.startsWith('route ')) this.flooding.set(headers.authorization, key);
-      throw TOO_MANY;
-    }
+  isFull([key, share]: Count): boolean {
+    return (this.counts.get(key) ?? 0) >= this.most * share;
+  }
+
+  /** For a request with an access token or a consent token. */
+  admitFor(organizationId: string, request: FastifyRequest, reply: FastifyReply): void {
+    if (this.isFull([organizationId, 1])) this.flooding.set(request.headers.authorization ?? '', organizationId);
+    this.admit([[organizationId, 1]], request, reply);
+  }
+
+  /** Counts a request until its answer has ended, or refuses it if any of the counts is full. */
+  admit(counts: Count[], request: FastifyRequest, { raw }: FastifyReply): void {
+    if (counts.some((count) => this.isFull(count))) throw TOO_MANY;
     if (raw.req.socket.destroyed) return;
 
-    const weight = 1 + (Buffer.isBuffer(body) ? Math.floor(body.length / BYTES_PER_REQUEST) : 0);
-    this.counts.set(key, count + weight);
+    const { body, rawBody = body } = request as FastifyRequest & { rawBody?: Buffer };
+    const weight = 1 + (Buffer.isBuffer(rawBody) ? Math.floor(rawBody.length / BYTES_PER_REQUEST) : 0);
+    const keys = [ALL, ...counts.map(([key]) => key)];
+    this.move(keys, weight);
     // A response that waits behind another on its connection gets no event of its own if the connection breaks.
     const connection = raw.socket ? undefined : raw.req.socket;
     const release = (): void => {
       raw.off('close', release);
       connection?.off('close', release);
-      const left = (this.counts.get(key) ?? 0) - weight;
-      if (left > 0) this.counts.set(key, left);
-      else this.counts.delete(key);
+      this.move(keys, -weight);
     };
     raw.on('close', release);
     connection?.on('close', release);
+  }
+
+  private move(keys: string[], weight: number): void {
+    for (const key of keys) {
+      const count = (this.counts.get(key) ?? 0) + weight;
+      if (count > 0) this.counts.set(key, count);
+      else this.counts.delete(key);
+    }
   }
 }

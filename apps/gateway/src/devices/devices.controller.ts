@@ -5,6 +5,7 @@ import { Controller, Post, Req } from '@nestjs/common';
 import { ApiBody, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Access } from '../auth/access';
+import { CountedPerOrganization } from '../auth/open-routes.guard';
 import { emptyBody, readBody } from '../http/body';
 import { contextOf, warnOfParametersBeyond } from '../http/request-context';
 import { Operation, catalog } from '../openapi/operation';
@@ -28,6 +29,7 @@ function deviceRequest(request: FastifyRequest): DeviceRequest {
 
 @Controller('v1')
 @Access('anyone', 'device')
+@CountedPerOrganization()
 @ApiTags('Devices')
 export class DevicesController {
   constructor(private readonly bus: Bus) {}

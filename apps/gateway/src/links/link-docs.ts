@@ -3,6 +3,7 @@ import { DIGEST_ALGORITHMS } from '@assent/digest';
 import { applyDecorators } from '@nestjs/common';
 import { ApiOperation, ApiParam, ApiQuery, ApiResponse } from '@nestjs/swagger';
 import { Access } from '../auth/access';
+import { CountedPerOrganization } from '../auth/open-routes.guard';
 import { WARNING_DOCS } from '../openapi/warning-docs';
 
 const DIGEST_PARAMETERS = [
@@ -32,6 +33,7 @@ export function FollowsLink(kind: 'digest' | 'pre-authorized', method: 'GET' | '
       : [ApiParam({ name: 'token', type: String })];
   return applyDecorators(
     Access('anyone', 'unlimited'),
+    CountedPerOrganization(),
     ApiOperation({ summary }),
     ApiResponse({
       status: 200,

@@ -1,5 +1,5 @@
 import { Bus } from '@assent/bus';
-import { Link, LinkInput, type LinkOutcome, type PresentedLink } from '@assent/contracts';
+import { Link, LinkInput, type LinkOutcome } from '@assent/contracts';
 import { editsEvent } from '@assent/event-schema';
 import { Controller, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
@@ -13,12 +13,8 @@ import { GatewaySettings } from '../settings';
 import { LINK_HEADERS, answerFor } from './link-answer';
 import { FollowsLink } from './link-docs';
 import { PageMaker } from './page-maker';
+import { linkIn } from './presented-link';
 import { visitorOf } from './visitor';
-
-function linkIn({ originalUrl }: FastifyRequest): PresentedLink {
-  const [, token = '', query = ''] = /\/execute\/?([^?]*)\??(.*)$/.exec(originalUrl) ?? [];
-  return { token, query };
-}
 
 @Controller('v1/consents')
 @ApiTags('Links')

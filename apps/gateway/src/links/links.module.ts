@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
+import { AuthModule } from '../auth/auth.module';
 import { LinkPagesController } from './link-pages.controller';
 import { LinksController } from './links.controller';
 import { PageMaker } from './page-maker';
 
-@Module({controllers: [LinksController, LinkPagesController], providers: [PageMaker]})
+@Module({ imports: [AuthModule], controllers: [LinksController, LinkPagesController], providers: [PageMaker] })
 export class LinksModule {}

@@ -4,9 +4,9 @@ import { Directory } from '@assent/directory';
 import { editsEvent, isMergeTag } from '@assent/event-schema';
 import { isId, isRecord, readJson, textProblem } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
-import { type Destination, LinkError, type VerifiedLink } from '../follow/link';
-import { type LinkTask, readTask } from '../follow/task';
-import type { LinkQuery } from './link-query';
+import { type Destination, LinkError, type VerifiedLink } from '../follow/link.rules';
+import { type LinkTask, readTask } from '../follow/task.rules';
+import type { LinkQuery } from './link-query.rules';
 
 /** Links that the sender builds alone, and vouches for with a digest of the user's ID. */
 @Injectable()

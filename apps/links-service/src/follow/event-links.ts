@@ -3,8 +3,8 @@ import type { LinkIntent, LinkOutcome, RequestContext } from '@assent/contracts'
 import { AssentError } from '@assent/errors';
 import type { ConsentEvent, Consents, EventPatch } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
-import type { VerifiedLink } from './link';
-import type { EventTask } from './task';
+import type { VerifiedLink } from './link.rules';
+import type { EventTask } from './task.rules';
 
 /** A page names the choices of a pending event if it can, and does not wait long for them. */
 const LOOK_UP_MS = 1000;

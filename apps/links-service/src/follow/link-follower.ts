@@ -5,14 +5,14 @@ import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
 import { DigestLinks } from '../digest-links/digest-links';
-import { LinkQuery, hasIgnoredParameter } from '../digest-links/link-query';
+import { LinkQuery, hasIgnoredParameter } from '../digest-links/link-query.rules';
 import { PreferencePage } from '../preferences/preference-page';
 import { LinksSettings } from '../settings';
 import { TokenLinks } from '../token-links/token-links';
 import { EventLinks } from './event-links';
-import { type Destination, LinkError } from './link';
-import { allowedRedirect } from './redirect';
-import { languageIn, slipsOf } from './task';
+import { type Destination, LinkError } from './link.rules';
+import { allowedRedirect } from './redirect.rules';
+import { languageIn, slipsOf } from './task.rules';
 
 /** When storage hangs, this much is kept back to tell the person so. */
 const ANSWER_RESERVE_MS = 500;

@@ -3,8 +3,8 @@ import type { LinkIntent, LinkOutcome, LinkVisit, PreferenceSheet, RequestContex
 import { AssentError } from '@assent/errors';
 import type { Purpose } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
-import { LinkError, type VerifiedLink } from '../follow/link';
-import { changesOn, refusalOfAll } from './changes';
+import { LinkError, type VerifiedLink } from '../follow/link.rules';
+import { changesOn, refusalOfAll } from './changes.rules';
 
 /** How often a save starts over when a withdrawal, or the same form, arrives between its reading and its writing. */
 const MAX_ATTEMPTS = 3;

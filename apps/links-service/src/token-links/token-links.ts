@@ -12,12 +12,12 @@ import {
 import { Directory } from '@assent/directory';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { assertFixedFieldsKept } from '@assent/event-schema';
+import { type LinkContent, LinkTokens } from '@assent/keys';
 import { Injectable } from '@nestjs/common';
-import { type Destination, LinkError, type VerifiedLink } from '../follow/link';
-import { allowedRedirect } from '../follow/redirect';
-import { type LinkTask, consentsIn, readTask, slipsOf } from '../follow/task';
+import { type Destination, LinkError, type VerifiedLink } from '../follow/link.rules';
+import { allowedRedirect } from '../follow/redirect.rules';
+import { type LinkTask, consentsIn, readTask, slipsOf } from '../follow/task.rules';
 import { LinksSettings } from '../settings';
-import { type LinkContent, LinkTokens } from './link-token';
 
 /** Outlook cuts links at about 2,080 characters, and click tracking adds its own. */
 const MAX_LINK_LENGTH = 2000;

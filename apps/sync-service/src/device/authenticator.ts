@@ -3,7 +3,7 @@ import { type DigestVerdict, verifyDigest } from '@assent/digest';
 import { Directory } from '@assent/directory';
 import { AssentError } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
-import type { Sender } from './sender';
+import type { Sender } from './sender.rules';
 
 const REFUSALS: Record<Exclude<DigestVerdict, 'valid'>, string> = {
   'bad-algorithm': 'user.organization_user_id_algorithm is missing, unknown, or not one that the secret allows.',

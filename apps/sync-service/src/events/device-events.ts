@@ -4,13 +4,13 @@ import { AssentError, invalidField } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
 import { Authenticator } from '../device/authenticator';
-import { type ChoiceMap, choiceMapOf } from '../device/choices';
-import { dateChoice } from '../device/clock';
-import { selectorOf } from '../device/sender';
-import { choiceSlips, senderSlips } from '../device/slips';
-import { doubtfulGrants, intendedChoices, precedesItsGrant, withdrawals } from './intent';
-import { type DeviceEvent, readEvent } from './read-event';
-import { type Ruling, toConsentEvent } from './to-consent-event';
+import { type ChoiceMap, choiceMapOf } from '../device/choices.rules';
+import { dateChoice } from '../device/clock.rules';
+import { selectorOf } from '../device/sender.rules';
+import { choiceSlips, senderSlips } from '../device/slips.rules';
+import { doubtfulGrants, intendedChoices, precedesItsGrant, withdrawals } from './intent.rules';
+import { type DeviceEvent, readEvent } from './read-event.rules';
+import { type Ruling, toConsentEvent } from './to-consent-event.rules';
 
 const MAX_EVENTS = 200;
 

@@ -3,13 +3,13 @@ import type { DeviceRequest, RequestContext, SyncAnswer } from '@assent/contract
 import { notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { Authenticator } from '../device/authenticator';
-import { readChoices } from '../device/choices';
-import { dateChoice } from '../device/clock';
-import { Fields } from '../device/fields';
-import { readSender, selectorOf } from '../device/sender';
-import { senderSlips } from '../device/slips';
+import { readChoices } from '../device/choices.rules';
+import { dateChoice } from '../device/clock.rules';
+import { Fields } from '../device/fields.rules';
+import { readSender, selectorOf } from '../device/sender.rules';
+import { senderSlips } from '../device/slips.rules';
 import { ChoicesReader } from './choices-reader';
-import { compare, expiredGrants } from './compare';
+import { compare, expiredGrants } from './compare.rules';
 
 /** Tells a device whether it is in step. It only reads. */
 @Injectable()

@@ -17,12 +17,14 @@ export interface ChunkedQuery<Row> {
   bytes: string;
   /** The most rows in a chunk. A caller who needs few says so here. */
   rows?: number;
+  /** A chunk ends with the row that reaches this size. */
+  mostBytes?: number;
 }
 
 /** The rows that follow `last`: one at least, and no more than fit a chunk. PostgreSQL keeps the rest to itself. */
 export async function readChunk<Row>(
   manager: EntityManager,
-  { after, order, bytes, rows: limit = CHUNK.rows }: ChunkedQuery<Row>,
+  { after, order, bytes, rows: limit = CHUNK.rows, mostBytes = CHUNK.bytes }: ChunkedQuery<Row>,
   last?: Row,
 ): Promise<{ rows: Row[]; hasMore: boolean }> {
   const [select, ...parameters] = after(last);
@@ -32,10 +34,10 @@ export async function readChunk<Row>(
          SELECT *, coalesce(${bytes}, 0) AS row_bytes
          FROM (${select} ORDER BY ${order} ${limitOf(`$${parameters.length + 1}`)}) chunk OFFSET 0
        ) sized
-     ) summed WHERE chunk_bytes - row_bytes < ${CHUNK.bytes}`,
+     ) summed WHERE chunk_bytes - row_bytes < ${mostBytes}`,
     [...parameters, limit],
   );
-  return { rows, hasMore: rows.length === limit || (rows.at(-1)?.chunk_bytes ?? 0) >= CHUNK.bytes };
+  return { rows, hasMore: rows.length === limit || (rows.at(-1)?.chunk_bytes ?? 0) >= mostBytes };
 }
 
 /** Reads a long result in chunks of bounded bytes, so that it is never in memory whole. */

@@ -1,7 +1,7 @@
 import type { UserSelector } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import { DEFAULT_REGULATION, REGULATION_PATTERN } from '@assent/event-schema';
-import type { Fields } from './fields';
+import type { Fields } from './fields.rules';
 
 /** Who a device says it is, and for whom it speaks. Nothing here is proved yet. */
 export interface Sender {

@@ -1,4 +1,4 @@
-import { allowedRedirect } from './redirect';
+import { allowedRedirect } from './redirect.rules';
 
 const HOSTS = ['example.com', '*.shop.example'];
 

@@ -1,7 +1,7 @@
 import { CHOICE_GROUPS, type DeviceChoices, type StoredChoices, type SyncAnswer, noChoices } from '@assent/contracts';
-import { type Choice, type ChoiceMap, keyOf } from '../device/choices';
-import type { Dating } from '../device/clock';
-import { type StoredChoice, newerChoices } from './newer-choices';
+import { type Choice, type ChoiceMap, keyOf } from '../device/choices.rules';
+import type { Dating } from '../device/clock.rules';
+import { type StoredChoice, newerChoices } from './newer-choices.rules';
 
 function storedByKey(status: StoredChoices, updatedMs: number): Map<string, Choice & StoredChoice> {
   const stored = new Map<string, Choice & StoredChoice>();

@@ -1,7 +1,9 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { LinkAction } from '@assent/contracts';
-import { type KeyRing, Tokens, type VerifiedToken, Vault } from '@assent/keys';
 import type { JsonRecord } from '@assent/validation';
+import type { KeyRing } from './key-ring';
+import { Tokens, type VerifiedToken } from './tokens';
+import { Vault } from './vault';
 
 export interface LinkContent {
   organizationId: string;

@@ -1,9 +1,9 @@
 import { CHOICE_GROUPS } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
-import { type ChoiceMap, readChoices } from '../device/choices';
-import type { DeviceTimes } from '../device/clock';
-import { Fields } from '../device/fields';
-import { type Sender, readSender } from '../device/sender';
+import { type ChoiceMap, readChoices } from '../device/choices.rules';
+import type { DeviceTimes } from '../device/clock.rules';
+import { Fields } from '../device/fields.rules';
+import { type Sender, readSender } from '../device/sender.rules';
 
 const MAX_TCF_LENGTH = 65_536;
 

@@ -2,9 +2,9 @@ import { AssentError } from '@assent/errors';
 import { EventInput } from '@assent/event-schema';
 import { parse } from '@assent/validation';
 import fc from 'fast-check';
-import { dateChoice } from '../device/clock';
-import { readEvent } from './read-event';
-import { toConsentEvent } from './to-consent-event';
+import { dateChoice } from '../device/clock.rules';
+import { readEvent } from './read-event.rules';
+import { toConsentEvent } from './to-consent-event.rules';
 
 const EVENT = { type: 'consent.given', user: { id: 'phone' }, parameters: { purposes: { enabled: ['ads'] } } };
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type Assignment, consentsOf } from '@assent/choices';
 import type { Consents, EventInput } from '@assent/event-schema';
-import type { Choice, ChoiceMap } from '../device/choices';
-import type { DeviceEvent } from './read-event';
+import type { Choice, ChoiceMap } from '../device/choices.rules';
+import type { DeviceEvent } from './read-event.rules';
 
 /** What is to be stored of a device's event, and under which time. */
 export interface Ruling {

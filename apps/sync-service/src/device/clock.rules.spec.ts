@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { dateChoice } from './clock';
+import { dateChoice } from './clock.rules';
 
 const NOW = 1_800_000_000_000;
 const HOUR = 3_600_000;

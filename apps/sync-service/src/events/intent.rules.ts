@@ -1,4 +1,4 @@
-import { type Choice, type ChoiceMap, valueIn } from '../device/choices';
+import { type Choice, type ChoiceMap, valueIn } from '../device/choices.rules';
 
 /**
  * What the person chose, out of a device's whole state. What stayed as it was may be stale, and is left out: a grant

@@ -1,6 +1,6 @@
 import { CHOICE_GROUPS, type ChoiceGroup } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
-import { Fields, readId } from './fields';
+import { Fields, readId } from './fields.rules';
 
 export interface Choice {
   group: ChoiceGroup;

@@ -1,4 +1,4 @@
-import { changesOn, refusalOfAll } from './changes';
+import { changesOn, refusalOfAll } from './changes.rules';
 
 const OPENED = 100;
 

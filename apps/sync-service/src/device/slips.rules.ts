@@ -1,7 +1,7 @@
 import { CHOICE_GROUPS, type WarningCode } from '@assent/contracts';
 import { isMisspeltRegulation, isSuspectUserId, lookalike } from '@assent/event-schema';
-import { Fields } from './fields';
-import type { Sender } from './sender';
+import { Fields } from './fields.rules';
+import type { Sender } from './sender.rules';
 
 const PARAMETERS = CHOICE_GROUPS.flatMap((group) => [group, `previous_${group}`]);
 

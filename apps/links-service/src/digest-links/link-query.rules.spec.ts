@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { LinkQuery, hasIgnoredParameter } from './link-query';
+import { LinkQuery, hasIgnoredParameter } from './link-query.rules';
 
 test.each([
   ['key=k&amp;action=a', 'a'],

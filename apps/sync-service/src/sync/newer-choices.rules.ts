@@ -1,5 +1,5 @@
-import { type Choice, type ChoiceMap, keyOf } from '../device/choices';
-import { CLOCK_TOLERANCE_MS, type Dating } from '../device/clock';
+import { type Choice, type ChoiceMap, keyOf } from '../device/choices.rules';
+import { CLOCK_TOLERANCE_MS, type Dating } from '../device/clock.rules';
 
 /** A measured time includes the request's transit, so two measurements of one choice differ by up to this much. */
 const TRANSIT_MS = 2000;

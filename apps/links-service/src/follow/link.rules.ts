@@ -1,5 +1,5 @@
 import type { LinkErrorCode, Organization } from '@assent/contracts';
-import type { LinkTask } from './task';
+import type { LinkTask } from './task.rules';
 
 export class LinkError extends Error {
   constructor(readonly code: LinkErrorCode) {

@@ -1,6 +1,6 @@
 import type { LinkAction } from '@assent/contracts';
 import { LANGUAGE_PATTERN } from '@assent/validation';
-import { jsonWithoutTails, withoutTails } from './tails';
+import { jsonWithoutTails, withoutTails } from './tails.rules';
 
 /** Either kind of link may have these. They change nothing but the page's language. */
 const LANGUAGE_NAMES = ['language', 'lang'] as const;

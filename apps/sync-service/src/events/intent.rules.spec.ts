@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { choiceMapOf } from '../device/choices';
-import { intendedChoices } from './intent';
+import { choiceMapOf } from '../device/choices.rules';
+import { intendedChoices } from './intent.rules';
 
 /** `+a -b` grants a and refuses b. */
 function state(text: string) {

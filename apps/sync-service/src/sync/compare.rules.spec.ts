@@ -1,7 +1,7 @@
 import { noChoices } from '@assent/contracts';
 import fc from 'fast-check';
-import { choiceMapOf } from '../device/choices';
-import { compare } from './compare';
+import { choiceMapOf } from '../device/choices.rules';
+import { compare } from './compare.rules';
 
 const START_MS = 1_800_000_000_000;
 const HOUR = 3600;

@@ -1,0 +1,12 @@
+import { DirectoryModule } from '@assent/directory';
+import { Module } from '@nestjs/common';
+import { TokenLinks } from './token-links';
+import { TokenLinksController } from './token-links.controller';
+
+@Module({
+  imports: [DirectoryModule],
+  controllers: [TokenLinksController],
+  providers: [TokenLinks],
+  exports: [TokenLinks],
+})
+export class TokenLinksModule {}
