@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { SetupError, errorCode } from '@assent/errors';
-import { type Decoder, createDecoder, sniffEncoding } from '@assent/validation';
+import { type Decoder, createDecoder, encodingOf } from '@assent/validation';
 
 const ZIP_SIGNATURE = 'PK\x03\x04';
 /** A string cannot be much longer. */
@@ -41,7 +41,7 @@ export async function* readText(
     if (!decoder && bytes.toString('latin1', 0, 4) === ZIP_SIGNATURE) {
       throw new SetupError(`${path} is a workbook or an archive, not text. In Excel, save it as "CSV UTF-8".`);
     }
-    decoder ??= createDecoder(sniffEncoding(bytes) ?? encoding ?? 'utf-8', { fatal: !lenient });
+    decoder ??= createDecoder(encodingOf(bytes, encoding), { fatal: !lenient });
     onBytes?.(bytes.length);
     yield decode(bytes);
   }

@@ -1,4 +1,5 @@
-import { Handles } from '@assent/bus';
+import { Budget } from '@assent/batching';
+import { Handles, tooLate } from '@assent/bus';
 import type {
   ConsentString,
   DecodedConsentString,
@@ -13,6 +14,9 @@ import { Encoder } from './encode/encoder';
 
 @Controller()
 export class CodecController {
+  /** A short request can stand for a megabyte or two, which it holds while it asks for names or numbers. */
+  private readonly atOnce = new Budget({ each: 16, total: 48 });
+
   constructor(
     private readonly encoder: Encoder,
     private readonly decoder: Decoder,
@@ -28,7 +32,7 @@ export class CodecController {
     @Payload() request: RequestOf<'assent.dcs.encode-user'>,
     @Ctx() context: RequestContext,
   ): Promise<UserConsentString> {
-    return this.encoder.encodeUser(request, context);
+    return this.inTurn(request.organizationId, context, () => this.encoder.encodeUser(request, context));
   }
 
   @Handles('assent.dcs.decode')
@@ -36,6 +40,12 @@ export class CodecController {
     @Payload() request: RequestOf<'assent.dcs.decode'>,
     @Ctx() context: RequestContext,
   ): Promise<DecodedConsentString> {
-    return this.decoder.decode(request, context);
+    return this.inTurn(request.organizationId, context, () => this.decoder.decode(request, context));
+  }
+
+  private async inTurn<T>(organizationId: string, { deadline }: RequestContext, work: () => Promise<T>): Promise<T> {
+    const release = await this.atOnce.take(organizationId, 1, deadline);
+    if (!release) throw tooLate();
+    return work().finally(release);
   }
 }

@@ -11,6 +11,8 @@ import { ConsoleModule } from './console/console.module';
 import { DevicesModule } from './devices/devices.module';
 import { EvidenceModule } from './evidence/evidence.module';
 import { HealthModule } from './health/health.module';
+import { HttpModule } from './http/http.module';
+import { JsonBodies } from './http/json-bodies';
 import { LinksModule } from './links/links.module';
 import { OpenApiModule } from './openapi/openapi.module';
 import { OrganizationsModule } from './organizations/organizations.module';
@@ -18,7 +20,28 @@ import { ProofsModule } from './proofs/proofs.module';
 import { WebhooksModule } from './webhooks/webhooks.module';
 
 @Module({
-imports: [BusModule, AuthModule, ConsentsModule, ProofsModule, LinksModule, DevicesModule, CatalogueModule, ConsentStringsModule, WebhooksModule, OrganizationsModule, HealthModule, OpenApiModule, ConsoleModule, AudienceModule, EvidenceModule],
-providers: [{ provide: APP_GUARD, useClass: AccessGuard }],
+  imports: [
+    BusModule,
+    HttpModule,
+    AuthModule,
+    ConsentsModule,
+    ProofsModule,
+    LinksModule,
+    DevicesModule,
+    CatalogueModule,
+    ConsentStringsModule,
+    WebhooksModule,
+    OrganizationsModule,
+    HealthModule,
+    OpenApiModule,
+    ConsoleModule,
+    AudienceModule,
+    EvidenceModule,
+  ],
+  // In this order: a body is parsed only for a caller who may use the route.
+  providers: [
+    { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_GUARD, useExisting: JsonBodies },
+  ],
 })
 export class GatewayModule {}

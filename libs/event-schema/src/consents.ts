@@ -16,7 +16,7 @@ import {
 const NO_PROPAGATION = 'is not supported: Assent does not propagate choices';
 const NO_OLD_SCHEMA = "belongs to Didomi's deprecated schema, which is not supported; use values and consents.channels";
 
-@Shape({ refused: { from_propagation: NO_PROPAGATION } })
+@Shape({ takesShortcut: true, refused: { from_propagation: NO_PROPAGATION } })
 export class PreferenceValue {
   @Text({ nullable: true, maxLength: 16_384, description: 'Value IDs, joined by commas.', example: 'cycling,travel' })
   value!: string | null;
@@ -29,6 +29,7 @@ export const valueIdsIn = (value: string | null = ''): string[] =>
     .map((id) => id.trim())
     .filter((id) => id !== '');
 
+@Shape({ takesShortcut: true })
 export class Channel {
   @Id({ example: 'sms' })
   id!: string;
@@ -77,6 +78,7 @@ function inBothLists(vendors: Vendors, on: keyof Vendors, off: keyof Vendors): P
 }
 
 @Shape<Vendors>({
+  takesShortcut: true,
   check: (vendors) => inBothLists(vendors, 'enabled', 'disabled') ?? inBothLists(vendors, 'enabled_li', 'disabled_li'),
 })
 export class Vendors {
@@ -108,7 +110,10 @@ function contradiction(consents: Consents, list: 'purposes' | 'channels'): Probl
 }
 
 /** In an event, the choices that change. In a user, the whole status under one regulation. */
-@Shape<Consents>({ check: (consents) => contradiction(consents, 'purposes') ?? contradiction(consents, 'channels') })
+@Shape<Consents>({
+  takesShortcut: true,
+  check: (consents) => contradiction(consents, 'purposes') ?? contradiction(consents, 'channels'),
+})
 export class Consents {
   @Nested(() => Purpose, { optional: true, list: true })
   purposes?: Purpose[];

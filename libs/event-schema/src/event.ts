@@ -24,6 +24,7 @@ export function ValidationMethod({ description }: { description: string }): Prop
 }
 
 @Shape<EventUser>({
+  takesShortcut: true,
   unknownFields: 'keep',
   refused: { ...REFUSED_FIELDS, consents: 'belongs at the top level of the event' },
   check: (user) => (user.organization_user_id === undefined ? misspeltId(user) : undefined),
@@ -68,6 +69,7 @@ export class Delegate {
 
 /** The fields of an event, none required. Fields that Assent does not know are stored and returned as they came. */
 @Shape({
+  takesShortcut: true,
   unknownFields: 'keep',
   refused: REFUSED_FIELDS,
   example: { status: 'confirmed' },

@@ -49,8 +49,13 @@ class Import {
   /** A bad line is named and passed over. The others are stored, in the file's order. */
   async store(lines: Line[]): Promise<void> {
     const good: (ImportedEvent & Place)[] = [];
-    for (const { text, ...place } of lines) {
+    for (const { text, endsReading, ...place } of lines) {
       try {
+        if (endsReading)
+          throw new AssentError(
+            'BadRequest',
+            'The item is not valid JSON, or the file is cut off. The rest was not read.',
+          );
         const json = readLine(text);
         if (isCatalogueLine(json)) {
           await this.run.store(good.splice(0));

@@ -29,7 +29,15 @@ test('items keep their lines, a long one is cut, and a missing end is an entry t
   expect(await read('[\r\n"]\\"",\r\n\r\n"long enough",', 3, 6)).toEqual([
     { number: 2, item: 1, text: '"]\\""' },
     { number: 4, item: 2, text: '"long e' },
-    { number: 4, item: 3, text: '' },
+    { number: 4, item: 3, text: '', endsReading: true },
+  ]);
+});
+
+test('a last comma and joined arrays are taken, and what comes before bad syntax is', async () => {
+  expect(await read('[{"a":1},]\n[{"b":1e999},\n{"c":NaN},{"d":4}]')).toEqual([
+    { number: 1, item: 1, text: '{"a":1}' },
+    { number: 2, item: 2, text: '{"b":1e999}' },
+    { number: 3, item: 3, text: '', endsReading: true },
   ]);
 });
 

@@ -1,43 +1,48 @@
 import { SetupError } from '@assent/errors';
+import { depthChangeOf, tokenReader, tokenWriter } from '@assent/validation';
+import parser from 'stream-json/jsonc/parser.js';
 import { type Line, linesOf } from './lines';
 
 /** How much of the file's start is looked at to tell its form. */
 const START_CHARACTERS = 4096;
 
-/** Cuts an array into its items as they come, without parsing them: each is then judged alone, like a line. */
+/** It takes a comma after the last item, and arrays that were joined with `cat`. */
+const PARSING = { packValues: false, jsonStreaming: true, streamComments: false };
+
+/** Gives an array's items as they come, each as JSON, so that it is judged alone, like a line. */
 async function* itemsOf(pieces: AsyncIterable<string>, maxLength: number): AsyncGenerator<Line> {
-  let [line, item, depth, previous] = [1, 0, 0, ''];
-  let [isInString, isEscaped] = [false, false];
-  let entry: Line | undefined;
-  for await (const piece of pieces) {
-    let start = 0;
-    const keep = (open: Line, end?: number): Line =>
-      open.text.length > maxLength
-        ? open
-        : Object.assign(open, { text: (open.text + piece.slice(start, end)).slice(0, maxLength + 1) });
-    for (let at = 0; at < piece.length; previous = piece[at++] as string) {
-      const character = piece[at] as string;
-      if (character === '\r' || (character === '\n' && previous !== '\r')) line++;
-      if (isInString) {
-        isInString = isEscaped || character !== '"';
-        isEscaped = !isEscaped && character === '\\';
-      } else if (depth === 0 && character === '[') depth = 1;
-      else if (depth === 1 && (character === ',' || character === ']')) {
-        if (entry) yield keep(entry, at);
-        entry = undefined;
-        if (character === ']') depth = 0;
-      } else if (character.trim()) {
-        if (!entry) [entry, start] = [{ number: line, item: ++item, text: '' }, at];
-        isInString = character === '"';
-        if (character === '{' || character === '[') depth++;
-        else if ((character === '}' || character === ']') && depth > 1) depth--;
+  const tokensOf = tokenReader(parser(PARSING));
+  let [line, item, depth, endedWithCr] = [1, 0, 0, false];
+  let open: { entry: Line; textOf: ReturnType<typeof tokenWriter> } | undefined;
+
+  async function* read(piece?: string): AsyncGenerator<Line> {
+    for await (const token of tokensOf(piece)) {
+      if (token.name === 'whitespace') {
+        const space = token.value as string;
+        line += (space.match(/\r\n|\r|\n/g)?.length ?? 0) - Number(endedWithCr && space.startsWith('\n'));
+        endedWithCr = space.endsWith('\r');
+        continue;
       }
+      const isFrame = depth === 0 ? token.name === 'startArray' : depth === 1 && token.name === 'endArray';
+      [depth, endedWithCr] = [depth + depthChangeOf(token), false];
+      if (isFrame) continue;
+
+      const { entry, textOf } = (open ??= { entry: { number: line, item: ++item, text: '' }, textOf: tokenWriter() });
+      if (entry.text.length <= maxLength) entry.text += textOf(token);
+      if (depth > 1 || !/^end|Value$/.test(token.name)) continue;
+      open = undefined;
+      yield { ...entry, text: entry.text.slice(0, maxLength + 1) };
     }
-    if (entry) keep(entry);
   }
-  if (entry) yield entry;
-  // An empty entry is no JSON, so a file that was cut off between two items has a bad line too.
-  else if (depth > 0) yield { number: line, item: item + 1, text: '' };
+
+  try {
+    // The parser drops what it has read of a piece that has a fault, so no piece goes past the end of an object or a line.
+    for await (const piece of pieces) for (const part of piece.split(/(?<=[}\n])/)) yield* read(part);
+    yield* read();
+  } catch (error) {
+    if (error instanceof SetupError) throw error;
+    yield { ...(open?.entry ?? { number: line, item: item + 1 }), text: '', endsReading: true };
+  }
 }
 
 /** The entries of a file: its lines, or the items of the one array that it is. */

@@ -5,6 +5,8 @@ export interface Line {
   item?: number;
   /** Cut off just past the limit, if it is longer. */
   text: string;
+  /** An array's syntax breaks here, so there is no telling where its next item begins. */
+  endsReading?: boolean;
 }
 
 /** The lines that are not blank, with any line ending. However long one is, no more than `maxLength` + 1 is kept. */

@@ -32,13 +32,14 @@ export class Encoder {
 
   async encodeUser(request: RequestOf<'assent.dcs.encode-user'>, context: RequestContext): Promise<UserConsentString> {
     const { organizationId, regulation, version, regulationId } = request;
-    const user = await this.bus.request(
+    // Only the IDs are kept: a user's metadata can take megabytes.
+    const { id, organization_user_id } = await this.bus.request(
       'assent.users.get',
       { organizationId, user: request.user, regulation },
       context,
     );
     // The choices and their times come from one read, so that they belong together.
-    const selector = { id: user.id, organizationUserId: user.organization_user_id ?? undefined };
+    const selector = { id, organizationUserId: organization_user_id ?? undefined };
     const query = { organizationId, user: selector, regulation, anyUser: true };
     const stored = await this.bus.request('assent.choices.read', query, context);
     if (!stored) throw new AssentError('Unavailable', 'The user was changed while being read. Try again.');
@@ -48,7 +49,7 @@ export class Encoder {
       this.numbered(organizationId, 'vendor', listsOf(stored.choices, 'vendors'), context),
     ]);
 
-    const userId = userUuid(organizationId, user.id);
+    const userId = userUuid(organizationId, id);
     const updatedMs = stored.updatedMs ?? stored.createdMs;
     const [created, updated] = [new Date(stored.firstMs ?? updatedMs).toISOString(), new Date(updatedMs).toISOString()];
     const status = { userId, created, updated, regulationId, purposes, vendors };

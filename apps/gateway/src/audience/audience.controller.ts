@@ -1,7 +1,7 @@
 import { Bus } from '@assent/bus';
 import { Stats } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
-import { definitionOf } from '@assent/validation';
+import { fieldsOf } from '@assent/validation';
 import { Controller, Get, Post, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -21,7 +21,7 @@ const DOWNLOADS = { 'application/x-ndjson': TEXT, 'text/csv': TEXT };
 
 /** A warning would not do: with `channel` or `suppression` misspelt, the list holds the very people who said no. */
 function assertKnownParameters(request: FastifyRequest): void {
-  const known = [...definitionOf(AudienceQuery).fields.keys()];
+  const known = [...fieldsOf(AudienceQuery).keys()];
   const stray = [...readQuery(request).keys()].find((name) => !known.includes(name));
   if (stray !== undefined)
     throw invalidField(stray.slice(0, 64), `is not a parameter of this route (known: ${known.join(', ')})`);

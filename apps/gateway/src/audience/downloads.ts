@@ -14,7 +14,7 @@ import { FORMATS, type Lines, endingOpen, linesOf } from './formats';
 import { type AudienceQuery, questionOf } from './shapes';
 
 const USERS_PER_PAGE = 4000;
-const MOST_PER_ORGANIZATION = 16;
+const MOST_AT_ONCE = { each: 16, total: 48 };
 /** While writes are coming in, a page is followed by a rest of so many times what it took, up to `mostMs`. */
 const REST = { share: 2, mostMs: 500 };
 /** A reader who takes nothing for this long loses their place. */
@@ -28,7 +28,11 @@ interface Page {
 /** Streams an audience. It reads one page ahead of the reader, and holds no connection between pages. */
 @Injectable()
 export class Downloads {
-  private readonly places = new Places(MOST_PER_ORGANIZATION, 'Too many downloads are under way. Try again shortly.');
+  private readonly places = new Places({
+    ...MOST_AT_ONCE,
+    patienceMs: 60_000,
+    refusal: 'Too many downloads are under way. Try again shortly.',
+  });
   /** An organization's downloads share one pace, so that ten cost the writes no more than one. */
   private readonly turns = new Turns();
 
@@ -84,7 +88,7 @@ export class Downloads {
       .send(this.streamOf(endingOpen(format.head(columns), pagesFrom(first, read, reply)), reply));
   }
 
-  private streamOf(pieces: AsyncIterable<string>, { raw, request }: FastifyReply): Readable {
+  private streamOf(pieces: AsyncIterable<Buffer>, { raw, request }: FastifyReply): Readable {
     raw.setTimeout(STALL_MS, () => raw.destroy());
     return Readable.from(pieces, { objectMode: false }).on('error', (error) => {
       this.log.warn({ request_id: request.id, err: error }, 'A download broke off');

@@ -40,26 +40,26 @@ const CSV: Format = {
 
 export const FORMATS = { jsonl: JSON_LINES, ndjson: JSON_LINES, csv: CSV };
 
-/** Rows as text, with the last apart. */
+/** Rows, with the last apart. As bytes, they wait for a slow reader outside the heap. */
 export interface Lines {
-  most: string;
+  most: Buffer;
   last: string;
 }
 
 export function linesOf({ write }: Format, columns: string[], rows: string[][]): Lines {
-  return { most: write(columns, rows.slice(0, -1)), last: write(columns, rows.slice(-1)) };
+  return { most: Buffer.from(write(columns, rows.slice(0, -1))), last: write(columns, rows.slice(-1)) };
 }
 
 /**
  * Sends each piece but for the end of its last line, which goes with the next. So whenever a download stops, even if
  * this process is killed, the file ends on an open quote or brace that no parser takes for a whole list.
  */
-export async function* endingOpen(head: string, pages: AsyncIterable<Lines>): AsyncGenerator<string> {
+export async function* endingOpen(head: string, pages: AsyncIterable<Lines>): AsyncGenerator<Buffer> {
   let held = head;
   for await (const { most, last } of pages) {
     if (last === '') continue;
-    yield held + most + last.slice(0, 1);
+    yield Buffer.concat([Buffer.from(held), most, Buffer.from(last.slice(0, 1))]);
     held = last.slice(1);
   }
-  yield held;
+  yield Buffer.from(held);
 }

@@ -7,5 +7,8 @@ import { Revocations } from './revocations';
 import { SessionsController } from './sessions.controller';
 
 @Module({
-controllers: [SessionsController, ConsentTokensController], providers: [BearerTokens, PendingRequests, RateLimits, Revocations], exports: [BearerTokens, PendingRequests, RateLimits, Revocations]})
+  controllers: [SessionsController, ConsentTokensController],
+  providers: [BearerTokens, PendingRequests, RateLimits, Revocations],
+  exports: [BearerTokens, PendingRequests, RateLimits, Revocations],
+})
 export class AuthModule {}

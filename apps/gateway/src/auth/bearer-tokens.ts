@@ -54,7 +54,12 @@ export class BearerTokens {
   /** For tokens that lack a scope. A replica from before scopes would let them do everything, so it must refuse them. */
   private readonly limited: Tokens<AccessClaims | ConsentClaims>;
   /** A back end sends the same token for an hour. Its signature is checked once, its expiry every time. */
-  private readonly verified = new LRUCache<string, VerifiedToken<Bearer>>({ max: 1000 });
+  private readonly verified = new LRUCache<string, VerifiedToken<Bearer>>({
+    max: 1000,
+    // A consent token's claims can take twenty times its length.
+    maxSize: 8 * 1024 * 1024,
+    sizeCalculation: (_verified, authorization) => 20 * authorization.length,
+  });
 
   constructor({ signingKeys }: GatewaySettings) {
     this.access = new Tokens(signingKeys, 'access');

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Bus, warn } from '@assent/bus';
+import { type Bus, REQUEST_TIMEOUT_MS, warn } from '@assent/bus';
 import {
   type Act,
   type Principal,
@@ -69,6 +69,11 @@ export class Caller {
       Object.assign({}, request, { organizationId: this.organizationId }),
       this.context,
     );
+  }
+
+  /** For an answer that is read in many steps, each of which gets the whole time. */
+  renewDeadline(): void {
+    this.context.deadline = Date.now() + REQUEST_TIMEOUT_MS;
   }
 
   warn(code: WarningCode): void {

@@ -4,5 +4,5 @@ import { PartnersController } from './partners.controller';
 import { PreferencesController } from './preferences.controller';
 import { PurposesController } from './purposes.controller';
 
-@Module({controllers: [PurposesController, PartnersController, PreferencesController, IdsInUseController]})
+@Module({ controllers: [PurposesController, PartnersController, PreferencesController, IdsInUseController] })
 export class CatalogueModule {}

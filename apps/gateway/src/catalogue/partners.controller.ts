@@ -1,9 +1,10 @@
-import { type CatalogueItem, type OffsetPage, Partner, PartnerInput, PartnerPatch } from '@assent/contracts';
+import { type CatalogueItem, Partner, PartnerInput, PartnerPatch } from '@assent/contracts';
 import { Controller, Delete, Get, Patch, Post, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access, Needs } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
+import type { LongPage } from '../http/long-page';
 import { PathId, QueryOf } from '../http/query';
 import { Operation, offsetPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
@@ -26,7 +27,7 @@ export class PartnersController {
   @Get()
   @Needs('read')
   @Operation('List partners', offsetPageOf(Partner))
-  list(@Auth() caller: Caller, @QueryOf(PartnerListQuery) query: PartnerListQuery): Promise<OffsetPage<CatalogueItem>> {
+  list(@Auth() caller: Caller, @QueryOf(PartnerListQuery) query: PartnerListQuery): Promise<LongPage<CatalogueItem>> {
     return listItems(caller, kind, query);
   }
 

@@ -1,9 +1,10 @@
-import { type CatalogueItem, type OffsetPage, Preference, PreferenceInput, PreferencePatch } from '@assent/contracts';
+import { type CatalogueItem, Preference, PreferenceInput, PreferencePatch } from '@assent/contracts';
 import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access, Needs } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
+import type { LongPage } from '../http/long-page';
 import { PathId, QueryOf } from '../http/query';
 import { Operation, offsetPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
@@ -29,7 +30,7 @@ export class PreferencesController {
   list(
     @Auth() caller: Caller,
     @QueryOf(PreferenceListQuery) query: PreferenceListQuery,
-  ): Promise<OffsetPage<CatalogueItem>> {
+  ): Promise<LongPage<CatalogueItem>> {
     return listItems(caller, kind, query);
   }
 

@@ -1,7 +1,6 @@
 import {
   type CatalogueItem,
   CataloguePurpose,
-  type OffsetPage,
   PurposeInput,
   PurposePatch,
   PurposeVersion,
@@ -14,7 +13,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Access, Needs } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
-import { longPage } from '../http/long-page';
+import { type LongPage, longPage } from '../http/long-page';
 import { PathId, QueryOf } from '../http/query';
 import { Operation, offsetPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
@@ -50,12 +49,8 @@ export class PurposesController {
   @Get()
   @Needs('read')
   @Operation('List purposes', offsetPageOf(CataloguePurpose))
-  async list(
-    @Auth() caller: Caller,
-    @QueryOf(PurposeListQuery) query: PurposeListQuery,
-  ): Promise<OffsetPage<CataloguePurpose>> {
-    const page = await listItems(caller, kind, query);
-    return { ...page, data: page.data.map((item) => present(item, query)) };
+  list(@Auth() caller: Caller, @QueryOf(PurposeListQuery) query: PurposeListQuery): Promise<LongPage<CatalogueItem>> {
+    return listItems(caller, kind, query, (item) => present(item, query));
   }
 
   @Get(':id')
@@ -80,8 +75,8 @@ export class PurposesController {
     @Auth() caller: Caller,
     @PathId() id: string,
     @QueryOf(PageQuery) query: PageQuery,
-  ): Promise<OffsetPage<PurposeVersion>> {
-    return longPage(query, (range) => caller.ask('assent.catalogue.versions', { id, ...range }));
+  ): Promise<LongPage<PurposeVersion>> {
+    return longPage(caller, query, (range) => caller.ask('assent.catalogue.versions', { id, ...range }));
   }
 
   @Patch(':id')

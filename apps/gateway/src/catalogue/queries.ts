@@ -1,7 +1,7 @@
-import { type CatalogueItem, type ItemKind, type OffsetPage, OffsetQuery } from '@assent/contracts';
+import { type CatalogueItem, type ItemKind, OffsetQuery } from '@assent/contracts';
 import { Flag, Id, Text } from '@assent/validation';
 import type { Caller } from '../auth/caller';
-import { longPage } from '../http/long-page';
+import { type LongPage, longPage } from '../http/long-page';
 import { SortsBy, orderOf } from '../http/sorting';
 
 const Translations = (): PropertyDecorator =>
@@ -67,12 +67,16 @@ export function listItems(
   caller: Caller,
   kind: ItemKind,
   { url, ...query }: ListQuery & { url?: string[] },
-): Promise<OffsetPage<CatalogueItem>> {
+  present = (item: CatalogueItem): CatalogueItem => item,
+): Promise<LongPage<CatalogueItem>> {
   const filters = Object.entries(query).filter(([name]) => !name.startsWith('$'));
   const selection = {
     where: Object.fromEntries(filters) as Record<string, string[]>,
     hosts: url?.flatMap(hostsOf),
     order: orderOf(query),
   };
-  return longPage(query, (range) => caller.ask('assent.catalogue.list', { kind, selection, ...range }));
+  return longPage(caller, query, async (range) => {
+    const { total, rows } = await caller.ask('assent.catalogue.list', { kind, selection, ...range });
+    return { total, rows: rows.map(present) };
+  });
 }

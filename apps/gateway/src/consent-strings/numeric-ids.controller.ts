@@ -1,10 +1,10 @@
-import { type NumberRequest, type NumberedKind, type OffsetPage, OffsetQuery } from '@assent/contracts';
+import { type NumberRequest, type NumberedKind, OffsetQuery } from '@assent/contracts';
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access, Needs } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
-import { MAX_ROWS, longPage } from '../http/long-page';
+import { type LongPage, MAX_ROWS, longPage } from '../http/long-page';
 import { QueryOf } from '../http/query';
 import { Operation, offsetPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
@@ -29,14 +29,14 @@ export class NumericIdsController {
   @Get('numeric-purposes')
   @Needs('read')
   @Operation("List purposes' numeric IDs", offsetPageOf(NumberedPurpose), LIST_NOTE)
-  listNumericPurposes(@Auth() caller: Caller, @QueryOf(OffsetQuery) query: OffsetQuery): Promise<OffsetPage<object>> {
+  listNumericPurposes(@Auth() caller: Caller, @QueryOf(OffsetQuery) query: OffsetQuery): Promise<LongPage<object>> {
     return list(caller, 'purpose', query);
   }
 
   @Get('numeric-partners')
   @Needs('read')
   @Operation("List vendors' numeric IDs", offsetPageOf(NumberedPartner), LIST_NOTE)
-  listNumericPartners(@Auth() caller: Caller, @QueryOf(OffsetQuery) query: OffsetQuery): Promise<OffsetPage<object>> {
+  listNumericPartners(@Auth() caller: Caller, @QueryOf(OffsetQuery) query: OffsetQuery): Promise<LongPage<object>> {
     return list(caller, 'vendor', query);
   }
 
@@ -57,9 +57,11 @@ export class NumericIdsController {
   }
 }
 
-async function list(caller: Caller, kind: NumberedKind, query: OffsetQuery): Promise<OffsetPage<object>> {
-  const page = await longPage(query, (range) => caller.ask('assent.numeric-ids.list', { kind, ...range }));
-  return { ...page, data: presentRows(kind, caller.organizationId, page.data) };
+function list(caller: Caller, kind: NumberedKind, query: OffsetQuery): Promise<LongPage<object>> {
+  return longPage(caller, query, async (range) => {
+    const { total, rows } = await caller.ask('assent.numeric-ids.list', { kind, ...range });
+    return { total, rows: presentRows(kind, caller.organizationId, rows) };
+  });
 }
 
 async function importRows(caller: Caller, kind: NumberedKind, requests: NumberRequest[]): Promise<object> {

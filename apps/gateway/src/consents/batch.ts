@@ -1,10 +1,10 @@
 import { type EventOutcome, MAX_BATCH_EVENTS, type WarningCode } from '@assent/contracts';
-import { AssentError, type ErrorBody, errorMessage, invalidField } from '@assent/errors';
+import { AssentError, type ErrorBody, invalidField } from '@assent/errors';
 import { EventBody, slipsIn } from '@assent/event-schema';
 import { MAX_BODY_BYTES, assertStorable, isRecord, jsonBytes, parse } from '@assent/validation';
 import type { FastifyRequest } from 'fastify';
 import type { Caller } from '../auth/caller';
-import { bodyText, emptyBody } from '../http/body';
+import { emptyBody, readUncheckedBody } from '../http/body';
 import { inParts } from '../http/long-body';
 import { renewDeadline } from '../http/request-context';
 import type { RequestFiles } from '../proofs/request-files';
@@ -20,7 +20,9 @@ const NOT_TRIED = new AssentError(
 
 /** The events of `{"events": [...]}`, of `{"data": [...]}` as a list gives them, or of a bare array. */
 export function eventsIn(request: FastifyRequest, caller: Caller): unknown[] {
+  // `readBody` would refuse the whole batch for one event's NUL.
   const body = readUncheckedBody(request);
+  if (body === undefined) throw emptyBody();
   const { events, data, organization_id, ...others } = isRecord(body) ? body : { events: body };
   caller.assertOrganization(organization_id);
   const list = events ?? data;
@@ -95,15 +97,4 @@ export async function recordBatch(caller: Caller, given: unknown[], options: Bat
   for (const code of new Set(data.flatMap(({ warnings }) => warnings))) caller.warn(code);
   const stored = data.filter(({ event }) => event).length;
   return { stored, failed: data.length - stored, data };
-}
-
-/** `readBody` would refuse the whole batch for one event's NUL. */
-function readUncheckedBody(request: FastifyRequest): unknown {
-  const text = bodyText(request);
-  if (text === undefined) throw emptyBody();
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new AssentError('BadRequest', `The body is not valid JSON: ${errorMessage(error)}`);
-  }
 }

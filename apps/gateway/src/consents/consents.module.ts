@@ -4,5 +4,5 @@ import { BatchController } from './batch.controller';
 import { EventsController } from './events.controller';
 import { UsersController } from './users.controller';
 
-@Module({imports: [ProofsModule], controllers: [EventsController, UsersController, BatchController]})
+@Module({ imports: [ProofsModule], controllers: [EventsController, UsersController, BatchController] })
 export class ConsentsModule {}

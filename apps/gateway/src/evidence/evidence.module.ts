@@ -2,5 +2,5 @@ import { Module } from '@nestjs/common';
 import { HistoryController } from './history.controller';
 import { LogController } from './log.controller';
 
-@Module({controllers: [HistoryController, LogController]})
+@Module({ controllers: [HistoryController, LogController] })
 export class EvidenceModule {}

@@ -8,9 +8,10 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import Fastify, { type FastifyReply, type FastifyRequest } from 'fastify';
 import { Histogram } from '@prometheus-io/client';
 import type { GatewaySettings } from '../settings';
+import { boundAnswers } from './answers';
+import { SMALL_REQUEST_MS, parseBodies } from './body-parser';
 import { allowBrowsers } from './cors';
 import { refuseMalformedHttp, sendError } from './error-filter';
-import { SMALL_REQUEST_MS, readBodiesAsBytes } from './read-bodies';
 import { rewriteUrl } from './rewrite-url';
 import { sendWarnings } from './warning-header';
 
@@ -48,14 +49,14 @@ export class HttpServer {
       // An ID that is too long is refused by name later, instead of being an unknown route here.
       routerOptions: { ignoreTrailingSlash: true, maxParamLength: 16_384 },
       return503OnClosing: false,
-      frameworkErrors: (error, request, reply) =>
-        sendError(error, request, reply, log),
+      frameworkErrors: (error, request, reply) => sendError(error, request, reply, log),
       clientErrorHandler: refuseMalformedHttp,
     });
     this.adapter = new FastifyAdapter(fastify);
 
     fastify.server.headersTimeout = SMALL_REQUEST_MS;
-    readBodiesAsBytes(fastify);
+    parseBodies(fastify);
+    boundAnswers(fastify);
     sendWarnings(fastify);
     fastify.addHook('onRequest', (request, reply, done) => {
       reply

@@ -1,47 +1,43 @@
 import { AssentError } from '@assent/errors';
 import { type CanActivate, type ExecutionContext, Injectable, UseGuards, applyDecorators } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyRequest } from 'fastify';
 import { type Caller, callerOf } from '../auth/caller';
-import { Places } from './places';
-import { LARGE_BODIES, hasUnreadBody } from './read-bodies';
+import { holdUntilAnswered } from './answers';
+import { LARGE_BODIES, UnreadBody } from './body-parser';
+import { JsonBodies } from './json-bodies';
+import { MEGABYTE, Places } from './places';
+import { readUpTo } from './read-up-to';
 import { renewDeadline } from './request-context';
 
-const MEGABYTE = 1024 * 1024;
 const MAX_BYTES = 8 * MEGABYTE;
 
 const tooLarge = (): AssentError => new AssentError('PayloadTooLarge', 'The body exceeds the limit of 8 MB.');
 
-/** A guard, because those run after authentication and before the body is parsed. */
+/** One for all routes. Nest makes a guard anew for each module that uses it. */
+const places = new Places({
+  each: 8 * MAX_BYTES,
+  total: 12 * MAX_BYTES,
+  patienceMs: 2000,
+  refusal: 'Too many large requests are waiting. Try again shortly.',
+});
+
+/** A guard, because those run after authentication and before the body is validated. */
 @Injectable()
 class LongBodyReader implements CanActivate {
-  private readonly room = new Places(8 * MAX_BYTES, 'Too many large requests are waiting. Try again shortly.');
+  constructor(private readonly bodies: JsonBodies) {}
 
   async canActivate(execution: ExecutionContext): Promise<boolean> {
     const request = execution.switchToHttp().getRequest<FastifyRequest>();
-    if (!hasUnreadBody(request)) return true;
+    if (!(request.body instanceof UnreadBody)) return true;
     const announced = Number(request.headers['content-length'] ?? MAX_BYTES);
     if (announced > MAX_BYTES) throw tooLarge();
-    this.room.takeFor(
-      execution.switchToHttp().getResponse<FastifyReply>(),
-      (callerOf(request) as Caller).organizationId,
-      announced,
-    );
+    holdUntilAnswered(request, places.take(request.raw, (callerOf(request) as Caller).organizationId, announced));
 
-    const chunks: Buffer[] = [];
-    let bytes = 0;
-    try {
-      for await (const chunk of request.raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-        if ((bytes += chunk.length) > MAX_BYTES) throw tooLarge();
-        chunks.push(chunk);
-      }
-    } catch (error) {
-      throw request.raw.errored
-        ? new AssentError('BadRequest', 'The connection was closed before the body ended.')
-        : error;
-    }
-    request.body = Buffer.concat(chunks);
+    const bytes = await readUpTo(request.raw, announced, request.body.start);
+    if (bytes.length > MAX_BYTES) throw tooLarge();
     renewDeadline(request);
+    await this.bodies.open(request, bytes);
     return true;
   }
 }

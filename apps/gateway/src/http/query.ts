@@ -1,11 +1,11 @@
 import { invalidField } from '@assent/errors';
-import { slipsIn } from '@assent/event-schema';
-import { Id, type JsonRecord, type ShapeClass, assertStorable, definitionOf, parse } from '@assent/validation';
+import { Id, type JsonRecord, type ShapeClass, assertStorable, fieldsOf, parse } from '@assent/validation';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { documentPathId, documentQuery, itemListedBy } from '../openapi/operation';
 import { assertNoFilter } from './list-filters';
 import { claimQuery, warnCaller } from './request-context';
+import { Given } from './shape.pipe';
 
 /** Didomi's switches for what Assent does not do. Ignoring one would give an answer that only looks right. */
 const UNSUPPORTED: Record<string, string> = {
@@ -47,11 +47,11 @@ function assertDecodes(url: string): void {
 }
 
 /**
- * The query string, read into a shape. An unknown operator is refused, and so is a filter that a list does not have.
- * Any other unknown parameter gets a warning, unless the route `takesOthers` and reads them itself.
+ * The query string, which `ShapePipe` reads into a shape. An unknown operator is refused, and so is a filter that a
+ * list does not have. Any other unknown parameter gets a warning, unless the route `takesOthers` and reads them itself.
  */
 export function QueryOf(shape: ShapeClass, { takesOthers = false } = {}): ParameterDecorator {
-  const { fields } = definitionOf(shape);
+  const fields = fieldsOf(shape);
   const inject = createParamDecorator((_data: unknown, execution: ExecutionContext) => {
     const request = requestOf(execution);
     const known: JsonRecord = {};
@@ -66,10 +66,8 @@ export function QueryOf(shape: ShapeClass, { takesOthers = false } = {}): Parame
         warnCaller(request, ['ignored_parameter']);
       }
     }
-    const parsed = parse(shape, known, { fromText: true });
     claimQuery(request);
-    warnCaller(request, slipsIn(shape, parsed));
-    return parsed;
+    return new Given(shape, known, 'query', request);
   })();
   return (target, method, index) => {
     documentQuery(target, method, shape);

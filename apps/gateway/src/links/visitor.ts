@@ -1,5 +1,6 @@
 import type { LinkIntent, LinkVisit } from '@assent/contracts';
 import { LANGUAGE_PATTERN } from '@assent/validation';
+import type { RawBodyRequest } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import { BUTTON_FIELD, readForm } from './pages/preference-form';
@@ -26,9 +27,9 @@ export interface Visitor {
 }
 
 /** RFC 8058 prescribes a body, but mail providers send all sorts. So any POST but our own button's is one-click. */
-function kindOf({ method, body }: FastifyRequest): VisitorKind {
+function kindOf({ method, rawBody }: RawBodyRequest<FastifyRequest>): VisitorKind {
   if (method !== 'POST') return method === 'HEAD' ? 'scanner' : 'browser';
-  return Buffer.isBuffer(body) && body.includes(BUTTON_FIELD) ? 'button' : 'mailbox';
+  return rawBody?.includes(BUTTON_FIELD) ? 'button' : 'mailbox';
 }
 
 function languagesIn(header: string | undefined): string[] {
@@ -43,10 +44,10 @@ function namesHtml(header = ''): boolean {
   return types.some((type) => type.toLowerCase() === 'text/html');
 }
 
-export function visitorOf(request: FastifyRequest): Visitor {
-  const { headers, body } = request;
+export function visitorOf(request: RawBodyRequest<FastifyRequest>): Visitor {
+  const { headers, rawBody } = request;
   const kind = kindOf(request);
-  const form = kind === 'button' ? readForm(body as Buffer) : undefined;
+  const form = kind === 'button' ? readForm(rawBody as Buffer) : undefined;
   const visit = { languages: languagesIn(headers['accept-language']), form };
   return { kind, intent: INTENTS[kind], wantsHtml: namesHtml(headers.accept), visit };
 }

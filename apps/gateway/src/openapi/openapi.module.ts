@@ -2,5 +2,5 @@ import { Module } from '@nestjs/common';
 import { DocsController } from './docs.controller';
 import { OpenApi } from './openapi';
 
-@Module({controllers: [DocsController], providers: [OpenApi]})
+@Module({ controllers: [DocsController], providers: [OpenApi] })
 export class OpenApiModule {}

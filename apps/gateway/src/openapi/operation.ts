@@ -1,4 +1,4 @@
-import { type JsonSchema, SchemaCatalog, type ShapeClass, definitionOf } from '@assent/validation';
+import { type JsonSchema, SchemaCatalog, type ShapeClass, definitionOf, fieldsOf } from '@assent/validation';
 import { HttpCode, SetMetadata, applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiOperation, ApiParam, ApiQuery, ApiResponse } from '@nestjs/swagger';
 import { ERROR } from './refusals';
@@ -61,7 +61,7 @@ export function documentBody(target: object, method: MethodName, shape: ShapeCla
 }
 
 export function documentQuery(target: object, method: MethodName, shape: ShapeClass): void {
-  for (const [name, { description, example, ...field }] of definitionOf(shape).fields) {
+  for (const [name, { description, example, ...field }] of fieldsOf(shape)) {
     const schema = catalog.describeField(field);
     decorate(target, method, ApiQuery({ name, description, schema, required: !field.optional }));
   }

@@ -5,5 +5,8 @@ import { AuditController } from './audit.controller';
 import { OrganizationsController } from './organizations.controller';
 import { SecretsController } from './secrets.controller';
 
-@Module({imports: [AuthModule], controllers: [SecretsController, ApiKeysController, OrganizationsController, AuditController]})
+@Module({
+  imports: [AuthModule],
+  controllers: [SecretsController, ApiKeysController, OrganizationsController, AuditController],
+})
 export class OrganizationsModule {}

@@ -1,13 +1,12 @@
 import { FileSplitter } from './file-splitter';
 
-function split(json: string, pieceLength: number) {
-  const [splitter, bytes] = [new FileSplitter(['file', 'proofs']), Buffer.from(json)];
+async function split(json: string, pieceLength: number) {
+  const splitter = new FileSplitter(['file', 'proofs']);
   const files: Record<string, string> = {};
-  for (let at = 0; at < bytes.length; at += pieceLength) {
-    for (const { field, text } of splitter.read(bytes.subarray(at, at + pieceLength)))
-      files[field] = (files[field] ?? '') + text;
+  for (const piece of [...(json.match(new RegExp(`.{1,${pieceLength}}`, 'g')) ?? []), undefined]) {
+    for (const { field, text } of await splitter.read(piece)) files[field] = (files[field] ?? '') + text;
   }
-  return [JSON.parse(splitter.end().toString()), files];
+  return [JSON.parse(splitter.rest), files];
 }
 
 test.each([
@@ -17,8 +16,8 @@ test.each([
     { é: [1, 'x'], proofs: ['upload:0', null, 'upload:1'], z: '✓' },
     { 'proofs[0]': 'a/b', 'proofs[2]': '+c\\u"\\' },
   ],
-])('takes the files out of %s, wherever it is cut', (json, rest, files) => {
-  for (let length = 1; length <= json.length; length++) expect(split(json, length)).toEqual([rest, files]);
+])('takes the files out of %s, wherever it is cut', async (json, rest, files) => {
+  for (let length = 1; length <= json.length; length++) expect(await split(json, length)).toEqual([rest, files]);
 });
 
 test.each([
@@ -26,6 +25,6 @@ test.each([
   { note: 'file', other: '","file":"a', last: '\\' },
   { proofs: [['a'], { file: 'b' }], file: { file: 'c' } },
   ['file', 'a'],
-])('leaves %j alone', (value) => {
-  for (const length of [1, 5, 1000]) expect(split(JSON.stringify(value), length)).toEqual([value, {}]);
+])('leaves %j alone', async (value) => {
+  for (const length of [1, 5, 1000]) expect(await split(JSON.stringify(value), length)).toEqual([value, {}]);
 });

@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream';
 import { Bus, newContext } from '@assent/bus';
 import type { ProofChunk, ProofUpload, StoredProof } from '@assent/contracts';
-import { AssentError } from '@assent/errors';
 import { CHUNK_CHARACTERS } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PendingRequests } from '../auth/pending-requests';
+import { Places } from '../http/places';
 import { Pacer } from './pacer';
 
 /** After a whole chunk. It trades the speed of files for that of all other requests. */
@@ -13,7 +13,7 @@ const REST_MS = { write: 8, read: 4 };
 /** With this many other requests waiting the machine has no time to spare, and files rest so many times longer. */
 const CROWD = { requests: 16, slowdown: 5 };
 /** Each holds about a megabyte. */
-const MOST_PER_ORGANIZATION = 32;
+const MOST_AT_ONCE = { each: 32, total: 64 };
 
 export interface Transfer {
   organizationId: string;
@@ -23,26 +23,18 @@ export interface Transfer {
 /** Carries files to and from the consents service, in chunks. Each has a deadline of its own: a file may take long. */
 @Injectable()
 export class ProofTransfers {
+  /** For large files, on their way in or out. */
+  readonly places = new Places({
+    ...MOST_AT_ONCE,
+    patienceMs: 2000,
+    refusal: 'Too many proofs are on their way. Try again shortly.',
+  });
   private readonly pacer = new Pacer();
-  private readonly counts = new Map<string, number>();
 
   constructor(
     private readonly bus: Bus,
     private readonly pending: PendingRequests,
   ) {}
-
-  /** Takes one of the organization's places for large files. Gives what frees it. */
-  admit(organizationId: string): () => void {
-    const count = this.counts.get(organizationId) ?? 0;
-    if (count >= MOST_PER_ORGANIZATION)
-      throw new AssentError('Unavailable', 'Too many proofs are on their way. Try again shortly.');
-    this.counts.set(organizationId, count + 1);
-    return () => {
-      const left = (this.counts.get(organizationId) ?? 0) - 1;
-      if (left > 0) this.counts.set(organizationId, left);
-      else this.counts.delete(organizationId);
-    };
-  }
 
   writeChunk({ organizationId, requestId }: Transfer, chunk: ProofChunk): Promise<void> {
     return this.pacer.run((this.restMs('write') * chunk.base64.length) / CHUNK_CHARACTERS, () =>
@@ -81,8 +73,7 @@ export class ProofTransfers {
   }
 
   private restMs(kind: keyof typeof REST_MS): number {
-    const uploads = [...this.counts.values()].reduce((sum, count) => sum + count, 0);
-    return REST_MS[kind] * (this.pending.total - uploads >= CROWD.requests ? CROWD.slowdown : 1);
+    return REST_MS[kind] * (this.pending.total - this.places.count >= CROWD.requests ? CROWD.slowdown : 1);
   }
 
   private async readChunk(transfer: Transfer, { id, chunks }: StoredProof, position: number): Promise<Buffer> {

@@ -4,5 +4,9 @@ import { ProofTransfers } from './proof-transfers';
 import { ProofsController } from './proofs.controller';
 
 @Module({
-imports: [AuthModule], controllers: [ProofsController], providers: [ProofTransfers], exports: [ProofTransfers]})
+  imports: [AuthModule],
+  controllers: [ProofsController],
+  providers: [ProofTransfers],
+  exports: [ProofTransfers],
+})
 export class ProofsModule {}

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { StoredProof } from '@assent/contracts';
-import { AssentError, invalidField } from '@assent/errors';
+import { invalidField } from '@assent/errors';
 import {
   DataUriReader,
   type EventPatchBody,
@@ -9,14 +9,19 @@ import {
   nameProofs,
   proofsTooLarge,
 } from '@assent/event-schema';
+import { type Decoder, createDecoder, decodeWith, encodingOf } from '@assent/validation';
 import type { FastifyRequest } from 'fastify';
 import { type Caller, callerOf } from '../auth/caller';
+import { type UnreadBody, charsetOf } from '../http/body-parser';
+import { hungUp, readUpTo } from '../http/read-up-to';
 import { renewDeadline, warnCaller } from '../http/request-context';
 import { type FilePiece, FileSplitter } from './file-splitter';
 import type { ProofTransfers, Transfer } from './proof-transfers';
 
 /** With room for the rest of an event, and for JSON's escapes. */
 const MAX_LARGE_BODY_BYTES = MAX_PROOF_CHARACTERS + 512 * 1024;
+
+const BLOCK_BYTES = 32 * 1024;
 
 interface Upload {
   id: string;
@@ -45,21 +50,30 @@ export class RequestFiles {
     return files;
   }
 
-  /** Reads a large body, and leaves all but the files under `fields` in `request.body`. */
-  async receive(fields: string[]): Promise<void> {
+  /** Reads a large body, and gives all but the files under `fields`, in UTF-8. */
+  async receive(fields: string[]): Promise<Buffer> {
     const { request } = this;
     if (Number(request.headers['content-length']) > MAX_LARGE_BODY_BYTES) throw proofsTooLarge();
     const splitter = new FileSplitter(fields);
-    let bytes = 0;
+    let decoder: Decoder | undefined;
     try {
-      for await (const data of request.raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-        if ((bytes += data.length) > MAX_LARGE_BODY_BYTES) throw proofsTooLarge();
-        for (const piece of splitter.read(data)) await this.write(piece);
+      for (let bytes = 0, hasMore = true; hasMore;) {
+        const block = await readUpTo(
+          request.raw,
+          BLOCK_BYTES,
+          bytes === 0 ? (request.body as UnreadBody).start : undefined,
+        );
+        if ((bytes += block.length) > MAX_LARGE_BODY_BYTES) throw proofsTooLarge();
+        hasMore = block.length > BLOCK_BYTES;
+        decoder ??= createDecoder(encodingOf(block, charsetOf(request)));
+        for (const piece of await splitter.read(decodeWith(decoder, block, { stream: hasMore })))
+          await this.write(piece);
       }
-      request.body = splitter.end();
+      for (const piece of await splitter.read()) await this.write(piece);
+      return Buffer.from(splitter.rest);
     } catch (error) {
       this.discard();
-      throw request.raw.errored ? hungUp() : error;
+      throw error;
     }
   }
 
@@ -124,9 +138,4 @@ export class RequestFiles {
     if (isMismatched) warnCaller(this.request, ['proof_type_mismatch']);
     return stored;
   }
-}
-
-/** Nobody reads it, but it keeps a broken connection from being logged as a fault. */
-function hungUp(): AssentError {
-  return new AssentError('BadRequest', 'The connection was closed before the upload ended.');
 }

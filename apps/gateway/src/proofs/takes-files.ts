@@ -10,19 +10,24 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type Caller, callerOf } from '../auth/caller';
 import { assertMayWrite } from '../auth/consent-token';
-import { LARGE_BODIES, hasUnreadBody } from '../http/read-bodies';
+import { LARGE_BODIES, UnreadBody } from '../http/body-parser';
+import { JsonBodies } from '../http/json-bodies';
+import { renewDeadline } from '../http/request-context';
 import { ProofTransfers } from './proof-transfers';
 import { RequestFiles } from './request-files';
 
 const FILE_FIELDS = Symbol('file fields');
 
-/** A guard, because those run after authentication and before the body is parsed. */
+/** A guard, because those run after authentication and before the body is validated. */
 @Injectable()
 class LargeBodyReader implements CanActivate {
-  constructor(private readonly transfers: ProofTransfers) {}
+  constructor(
+    private readonly transfers: ProofTransfers,
+    private readonly bodies: JsonBodies,
+  ) {}
 
   canActivate(execution: ExecutionContext): boolean | Promise<boolean> {
-    return hasUnreadBody(execution.getArgByIndex<FastifyRequest>(0)) ? this.read(execution) : true;
+    return execution.getArgByIndex<FastifyRequest>(0).body instanceof UnreadBody ? this.read(execution) : true;
   }
 
   private async read(execution: ExecutionContext): Promise<boolean> {
@@ -32,9 +37,13 @@ class LargeBodyReader implements CanActivate {
     if (endUser) assertMayWrite(endUser);
 
     const files = RequestFiles.of(request, this.transfers);
-    const release = this.transfers.admit(organizationId);
-    await files.receive(Reflect.getMetadata(FILE_FIELDS, execution.getHandler()) as string[]).finally(release);
+    const release = this.transfers.places.take(request.raw, organizationId);
+    const rest = await files
+      .receive(Reflect.getMetadata(FILE_FIELDS, execution.getHandler()) as string[])
+      .finally(release);
     http.getResponse<FastifyReply>().raw.once('close', () => files.discard());
+    renewDeadline(request);
+    await this.bodies.open(request, rest, 'utf-8');
     return true;
   }
 }

@@ -4,5 +4,5 @@ import { MarketplaceController } from './marketplace.controller';
 import { WebhookActs } from './webhook-acts';
 import { WebhooksController } from './webhooks.controller';
 
-@Module({controllers: [WebhooksController, DeliveriesController, MarketplaceController], providers: [WebhookActs]})
+@Module({ controllers: [WebhooksController, DeliveriesController, MarketplaceController], providers: [WebhookActs] })
 export class WebhooksModule {}

@@ -1,4 +1,4 @@
-import { type JsonRecord, type ShapeClass, definitionOf } from '@assent/validation';
+import { type JsonRecord, type ShapeClass, definitionOf, fieldsOf } from '@assent/validation';
 import { EventUser } from '../event';
 import { isMisspeltRegulation } from './regulation-slips';
 import { lookalike } from './spelling';
@@ -19,7 +19,7 @@ function isMisspeltField(name: string, object: JsonRecord, known: Iterable<strin
 }
 
 function collect(shape: ShapeClass, object: JsonRecord, slips: Set<Slip>): void {
-  const { fields } = definitionOf(shape);
+  const fields = fieldsOf(shape);
   for (const name of Object.keys(object)) {
     const value = object[name];
     const field = fields.get(name);

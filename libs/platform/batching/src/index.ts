@@ -1,4 +1,5 @@
 export * from './batcher';
+export * from './budget';
 export * from './burst';
 export * from './turns';
 export * from './memory';

@@ -1,6 +1,8 @@
+import { Budget } from '@assent/batching';
 import { principalIn } from '@assent/contracts';
 import { AssentError, type ErrorBody } from '@assent/errors';
 import type { Log } from '@assent/logging';
+import { LIGHT_JSON_BYTES, heapBytesOf } from '@assent/validation';
 import { type MessageHandler, ServerNats } from '@nestjs/microservices';
 import { Histogram } from '@prometheus-io/client';
 import type { Msg, NatsConnection, Subscription } from 'nats';
@@ -20,6 +22,10 @@ const requestSeconds = new Histogram({
   labelNames: ['subject', 'code'],
 });
 
+/** The heap that heavy requests may take while they are handled, for each subject and in all. */
+const HEAP = { each: 48 * 1024 * 1024, total: 72 * 1024 * 1024, waiting: 256 };
+const BUSY = new AssentError('Unavailable', 'Too many large requests are waiting. Try again shortly.').toBody();
+
 /** A handler's own filter may answer with anything, and callers know only our errors. */
 function errorBodyOf(filtered: unknown): ErrorBody {
   if (filtered instanceof AssentError) return filtered.toBody();
@@ -32,6 +38,7 @@ function errorBodyOf(filtered: unknown): ErrorBody {
  * to `@Ctx()`, sends a large reply in parts, and stops by finishing what it accepted instead of waiting a fixed time.
  */
 export class BusServer extends ServerNats {
+  private readonly heap = new Budget(HEAP);
   private bus!: Bus;
   private handlerSubscriptions: Subscription[] = [];
   private unanswered = 0;
@@ -65,19 +72,23 @@ export class BusServer extends ServerNats {
   }
 
   override async handleMessage(subject: string, message: Msg): Promise<void> {
-    const packet = readRequest(message.data);
-    if (!packet) return this.log.warn({ subject }, 'Ignored a message that is not a request');
-
     const startedAt = performance.now();
     this.unanswered++;
+    // Each gateway bounds what it sends, but there may be many. A request that must wait does so unparsed.
+    const weight = heapBytesOf(message.data);
+    const isHeavy = weight > LIGHT_JSON_BYTES;
+    const release = isHeavy ? await this.heap.take(subject, weight, Date.now() + REQUEST_TIMEOUT_MS) : undefined;
     try {
+      const packet = readRequest(message.data);
+      if (!packet) return this.log.warn({ subject }, 'Ignored a message that is not a request');
       const context = busContextOf(message, packet.context ?? newContext());
       context.principal = principalIn(packet.request, context);
-      const outcome = await this.handle(subject, packet.request, context);
+      const outcome = isHeavy && !release ? { err: BUSY } : await this.handle(subject, packet.request, context);
       await nextWrite();
       this.reply(message, packet.id, outcome);
       requestSeconds.observe({ subject, code: outcome.err?.code ?? 200 }, (performance.now() - startedAt) / 1000);
     } finally {
+      release?.();
       if (--this.unanswered === 0) this.onIdle?.();
     }
   }

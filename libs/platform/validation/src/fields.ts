@@ -1,22 +1,23 @@
-import { IsBoolean, IsIn, IsObject, Matches, ValidateBy, type ValidationOptions } from 'class-validator';
+import { IsOptional, ValidateBy, isBoolean, isIn, isObject, matches } from 'class-validator';
 import { isRecord } from './json';
 import { MAX_ID_LENGTH, MAX_URL_LENGTH } from './limits';
-import { type FieldDefinition, type FieldOptions, type ShapeClass, definitionOf } from './shape';
+import { type FieldDefinition, type FieldOptions, type Rule, type ShapeClass, definitionOf } from './shape';
+import { FIELD_RULE } from './stock-rules';
 import { readTimestamp, withZonesPlus } from './timestamp';
 
-type Rule = (options: ValidationOptions) => PropertyDecorator;
-
-/** Declares a field once, for three readers: class-validator, the parser and the OpenAPI document. */
-function field(definition: FieldDefinition, ...rules: Rule[]): PropertyDecorator {
+/** Declares a field once, for three readers: `parse`, class-validator and the OpenAPI document. */
+function field(definition: FieldDefinition, rule?: Rule): PropertyDecorator {
   return (target, name) => {
-    definitionOf(target.constructor).fields.set(String(name), definition);
-    for (const rule of rules) rule({ each: definition.list })(target, name);
+    definitionOf(target.constructor).fields.set(String(name), { ...definition, rule });
+    // A missing field has been reported by then, if it is required.
+    IsOptional({ context: FIELD_RULE })(target, name);
+    if (!rule) return;
+    const options = { each: definition.list, message: rule.message, context: FIELD_RULE };
+    ValidateBy({ name: 'field', validator: { validate: rule.accepts } }, options)(target, name);
   };
 }
 
-function satisfies(validate: (value: unknown) => boolean, message: string): Rule {
-  return (options) => ValidateBy({ name: 'satisfies', validator: { validate } }, { ...options, message });
-}
+const satisfies = (accepts: Rule['accepts'], message: string): Rule => ({ accepts, message });
 
 /** Counts code points. class-validator's own length rules skip some, and would let an ID outgrow its index. */
 function fits(value: unknown, maxLength: number): value is string {
@@ -63,13 +64,14 @@ export function Code(pattern: RegExp, { expected, letterCase, ...options }: Code
       schema: { type: 'string', pattern: pattern.source },
       normalize: letterCase && { lower: lowerCase, upper: upperCase }[letterCase],
     },
-    (rule) => Matches(pattern, { ...rule, message: `must be ${expected}` }),
+    satisfies((value) => matches(value as string, pattern), `must be ${expected}`),
   );
 }
 
 export function OneOf(values: readonly string[], options: FieldOptions = {}): PropertyDecorator {
-  return field({ ...options, schema: { type: 'string', enum: values }, normalize: lowerCase }, (rule) =>
-    IsIn(values, { ...rule, message: `must be one of: ${values.join(', ')}` }),
+  return field(
+    { ...options, schema: { type: 'string', enum: values }, normalize: lowerCase },
+    satisfies((value) => isIn(value, values), `must be one of: ${values.join(', ')}`),
   );
 }
 
@@ -77,8 +79,9 @@ export function OneOf(values: readonly string[], options: FieldOptions = {}): Pr
 export function Flag(options: FieldOptions = {}): PropertyDecorator {
   const fromText = (text: string): unknown =>
     /^(true|1|)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : text;
-  return field({ ...options, schema: { type: 'boolean' }, fromText }, (rule) =>
-    IsBoolean({ ...rule, message: 'must be true or false, without quotes' }),
+  return field(
+    { ...options, schema: { type: 'boolean' }, fromText },
+    satisfies(isBoolean, 'must be true or false, without quotes'),
   );
 }
 
@@ -155,8 +158,9 @@ export function Translated({ maxLength, ...options }: FieldOptions & { maxLength
 
 /** An object with any content. */
 export function JsonObject(options: FieldOptions & Pick<FieldDefinition, 'normalize'> = {}): PropertyDecorator {
-  return field({ ...options, schema: { type: 'object', additionalProperties: true } }, (rule) =>
-    IsObject({ ...rule, message: 'must be an object' }),
+  return field(
+    { ...options, schema: { type: 'object', additionalProperties: true } },
+    satisfies(isObject, 'must be an object'),
   );
 }
 

@@ -1,8 +1,11 @@
 export * from './fields';
 export * from './json';
 export * from './json-schema';
+export * from './json-tokens';
+export * from './json-weight';
 export * from './limits';
 export * from './parse';
 export * from './shape';
+export { fieldsOf } from './stock-rules';
 export * from './text';
 export * from './timestamp';

@@ -1,4 +1,5 @@
 import { type FieldDefinition, type JsonSchema, type ShapeClass, definitionOf } from './shape';
+import { fieldsOf } from './stock-rules';
 
 /** Marks a schema whose objects may hold their writer's own fields too. */
 export const KEEPS_UNKNOWN_FIELDS = 'x-keeps-unknown-fields';
@@ -45,7 +46,8 @@ export class SchemaCatalog {
   }
 
   private describeShape(shape: ShapeClass): JsonSchema {
-    const { fields, example, always = [], unknownFields } = definitionOf(shape);
+    const { example, always = [], unknownFields } = definitionOf(shape);
+    const fields = fieldsOf(shape);
     const required = [...fields]
       .filter(([name, field]) => !field.optional || always.includes(name))
       .map(([name]) => name);

@@ -48,6 +48,6 @@ describe('decodeText', () => {
   });
 
   test('names an encoding that it does not know', () => {
-    expect(() => decodeText(Buffer.from([0xff, 0xfe, 0, 0]))).toThrow('"utf-32le" is not supported');
+    expect(() => decodeText(Buffer.from('{}'), 'utf-32le')).toThrow('"utf-32le" is not supported');
   });
 });

@@ -1,12 +1,17 @@
 import { type Problems, invalidFields } from '@assent/errors';
+import { plainToInstance } from 'class-transformer';
+import { type ValidationError, validateSync } from 'class-validator';
 import { isId } from './fields';
 import { type JsonRecord, isRecord } from './json';
 import { MAX_ID_LENGTH } from './limits';
-import { rulesOf } from './rules';
-import { type FieldDefinition, type ShapeClass, type ShapeDefinition, definitionOf } from './shape';
+import { type FieldDefinition, type ShapeClass, definitionOf } from './shape';
+import { isPlainlyValid } from './shortcut';
+import { fieldsOf } from './stock-rules';
 
 /** Enough to fix a request by, while a body with thousands of bad entries is still refused quickly. */
 const MAX_PROBLEMS = 10;
+
+const VALIDATOR_OPTIONS = { forbidUnknownValues: false, stopAtFirstError: true };
 
 export interface ParseOptions {
   /** Where the object stands in the request, for error messages. */
@@ -15,7 +20,10 @@ export interface ParseOptions {
   fromText?: boolean;
 }
 
-/** Reads untrusted input into a shape, or throws a BadRequest that names each wrong field. */
+/**
+ * Reads untrusted input into instances of a shape, and has class-validator check each. Throws a BadRequest that names
+ * each wrong field.
+ */
 export function parse<T extends object>(shape: ShapeClass<T>, input: unknown, options: ParseOptions = {}): T {
   const reader = new ShapeReader(options.fromText ?? false);
   const value = reader.readObject(shape, input, options.at ?? '');
@@ -39,22 +47,21 @@ class ShapeReader {
     if (!isRecord(input)) return this.report(path, 'must be an object');
 
     const problemsBefore = this.problems.size;
-    const definition = definitionOf(shape);
     const instance = new shape() as JsonRecord;
     // Most fields are left out, and asking an object for what it lacks is slow.
     const given = Object.keys(input);
-    definition.fields.forEach((field, name) => {
+    fieldsOf(shape).forEach((field, name) => {
       if (field.optional && !given.includes(name)) return;
-      const value = this.readField(field, input[name], join(path, name));
+      const value = field.isStock
+        ? (plainToInstance(shape, { [name]: input[name] }) as JsonRecord)[name]
+        : this.readField(field, input[name], join(path, name));
       if (value !== undefined) instance[name] = value;
     });
-    for (const { field, problemOf } of rulesOf(shape)) {
-      const problem = given.includes(field) && problemOf(instance);
-      if (problem) this.report(join(path, field), problem);
-    }
-    this.readUnknownFields(definition, input, instance, path);
+    // Before the unknown fields join it: one may be named `constructor`, by which class-validator finds the rules.
+    if (!isPlainlyValid(shape, instance)) this.reportErrors(path, validateSync(instance, VALIDATOR_OPTIONS));
+    this.readUnknownFields(shape, input, instance, path);
 
-    if (this.problems.size === problemsBefore) this.reportAll(path, definition.check?.(instance));
+    if (this.problems.size === problemsBefore) this.reportAll(path, definitionOf(shape).check?.(instance));
     return instance;
   }
 
@@ -92,8 +99,9 @@ class ShapeReader {
     return field.normalize ? field.normalize(value) : value;
   }
 
-  private readUnknownFields(definition: ShapeDefinition, input: JsonRecord, instance: JsonRecord, path: string): void {
-    const { fields, refused = {}, unknownFields = 'refuse' } = definition;
+  private readUnknownFields(shape: ShapeClass, input: JsonRecord, instance: JsonRecord, path: string): void {
+    const { refused = {}, unknownFields = 'refuse' } = definitionOf(shape);
+    const fields = fieldsOf(shape);
     for (const name of Object.keys(input)) {
       if (fields.has(name)) continue;
       if (Object.hasOwn(refused, name)) {
@@ -103,6 +111,16 @@ class ShapeReader {
       } else if (unknownFields === 'refuse') {
         this.report(join(path, name.slice(0, 64)), `is not a known field (known: ${[...fields.keys()].join(', ')})`);
       }
+    }
+  }
+
+  private reportErrors(path: string, errors: ValidationError[]): void {
+    for (const { property, constraints = {}, children = [] } of errors) {
+      const at = /^\d+$/.test(property) ? `${path}[${property}]` : join(path, property);
+      // A stock message begins with the field's name, which the path already gives.
+      for (const message of Object.values(constraints))
+        this.report(at, message.startsWith(`${property} `) ? message.slice(property.length + 1) : message);
+      this.reportErrors(at, children);
     }
   }
 

@@ -18,8 +18,17 @@ export interface FieldOptions {
   example?: unknown;
 }
 
+export interface Rule {
+  accepts: (value: unknown) => boolean;
+  /** Follows the field's path, as in "must be an object". */
+  message: string;
+}
+
 export interface FieldDefinition extends FieldOptions {
   schema: JsonSchema;
+  rule?: Rule;
+  /** It has only stock decorators, so class-transformer reads it and class-validator says whether it is required. */
+  isStock?: boolean;
   /** Turns another spelling of a value into the usual one. What it does not know it returns as it is. */
   normalize?: (value: unknown) => unknown;
   /** Reads the value from a query string, where everything is text. */
@@ -36,6 +45,8 @@ export interface ShapeOptions<T> {
   refused?: Record<string, string>;
   /** Rules that span fields. Runs once every field is valid. */
   check?: (value: T) => Problems | undefined;
+  /** For the parts of an event, which every write has. See `isPlainlyValid`. */
+  takesShortcut?: boolean;
   /** For an answer that extends an input: the inherited fields that it never leaves out. It only documents. */
   always?: readonly string[];
   example?: unknown;

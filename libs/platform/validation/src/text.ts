@@ -1,18 +1,16 @@
 import { AssentError } from '@assent/errors';
-
-/** The encoding that the first bytes reveal: a byte-order mark, or the zero bytes of ASCII written as UTF-16. */
-export function sniffEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
-  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
-  if (first === 0 && second === 0) return 'utf-32be';
-  if (second !== undefined && third === 0 && fourth === 0) return 'utf-32le';
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
-  return undefined;
-}
+import { getBOMEncoding } from 'whatwg-encoding';
 
 export type Decoder = InstanceType<typeof TextDecoder>;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** As on the web, a byte-order mark outranks what was declared, and the default is UTF-8. */
+export function encodingOf(start: Uint8Array, declared = 'utf-8'): string {
+  // Released versions took UTF-16 with no mark and no name too. No other text has a zero byte there.
+  const unmarked = start[0] === 0 ? 'utf-16be' : start[1] === 0 ? 'utf-16le' : undefined;
+  return getBOMEncoding(start)?.toLowerCase() ?? unmarked ?? declared;
+}
 
 /** A decoder that drops the byte-order mark. By default it throws on bad bytes, so that no ID is quietly altered. */
 export function createDecoder(encoding: string, { fatal = true } = {}): Decoder {
@@ -23,16 +21,20 @@ export function createDecoder(encoding: string, { fatal = true } = {}): Decoder 
   }
 }
 
-/** Decodes what a user sent. What the bytes reveal outranks what was declared, and the default is UTF-8. */
-export function decodeText(bytes: Uint8Array, declaredEncoding?: string): string {
-  const encoding = sniffEncoding(bytes) ?? declaredEncoding ?? 'utf-8';
-  const decoder = encoding === 'utf-8' ? utf8 : createDecoder(encoding);
+/** With `stream`, more bytes follow. */
+export function decodeWith(decoder: Decoder, bytes?: Uint8Array, options?: { stream: boolean }): string {
   try {
-    return decoder.decode(bytes);
+    return decoder.decode(bytes, options);
   } catch {
     throw new AssentError(
       'BadRequest',
-      `The text is not valid ${encoding.toUpperCase()}. Save it as UTF-8, or name its encoding.`,
+      `The text is not valid ${decoder.encoding.toUpperCase()}. Save it as UTF-8, or name its encoding.`,
     );
   }
+}
+
+/** Decodes what a user sent. */
+export function decodeText(bytes: Uint8Array, declaredEncoding?: string): string {
+  const encoding = encodingOf(bytes, declaredEncoding);
+  return decodeWith(encoding === 'utf-8' ? utf8 : createDecoder(encoding), bytes);
 }
