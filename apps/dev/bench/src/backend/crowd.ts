@@ -32,9 +32,10 @@ export async function storeCrowd({ api, databaseUrl }: Installation, users: numb
          JOIN model ON organization_user_id = CASE n % 10 WHEN 8 THEN 'refused' WHEN 9 THEN 'silent' ELSE 'granted' END
        ), users AS (
          INSERT INTO consents.users (ref, organization_id, id, organization_user_id, user_key, version, arrivals,
-           last_received_at, logged_at, created_at, updated_at, edits, status, stamps)
+           last_received_at, logged_at, created_at, updated_at, edits, status, stamps, choices, choices_entries)
          SELECT new_ref, organization_id, new_ref, address, md5(address), 1, 1, at, at, at, at, edits, status,
-           replace(stamps, '${MODEL_MS}', (extract(epoch FROM at) * 1000)::bigint::text)
+           replace(stamps, '${MODEL_MS}', (extract(epoch FROM at) * 1000)::bigint::text),
+           replace(choices::text, '${MODEL_MS}', (extract(epoch FROM at) * 1000)::bigint::text)::jsonb, 0
          FROM copies ORDER BY n
        )
        INSERT INTO consents.events (id, organization_id, user_ref, created_at, position, effective_at, arrival, content)

@@ -2,9 +2,17 @@ import type { Measurement } from './load';
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
-/** Prints figures as they come, and at the end how they stand against the targets. */
+function verdictOn(value: number, floor: { atLeast: number } | { atMost: number }): string {
+  const [holds, bound] =
+    'atMost' in floor
+      ? [value <= floor.atMost, `at most ${floor.atMost}`]
+      : [value >= floor.atLeast, `at least ${floor.atLeast.toFixed(2)}`];
+  return `${bound}: ${holds ? 'holds' : 'BROKEN'}`;
+}
+
+/** Prints measurements as they come, and a summary at the end. */
 export class Report {
-  private readonly verdicts: string[] = [];
+  private readonly figures: string[] = [];
   private isSound = true;
 
   section(title: string): void {
@@ -45,16 +53,15 @@ export class Report {
     if (stored < acknowledged) this.isSound = false;
   }
 
-  target(label: string, value: number, bound: { atLeast: number } | { under: number }): void {
-    const [isMet, goal] =
-      'under' in bound ? [value < bound.under, `< ${bound.under}`] : [value >= bound.atLeast, `>= ${bound.atLeast}`];
+  /** A result for the summary. The few that Assent must keep have a floor. */
+  figure(label: string, value: number, floor?: { atLeast: number } | { atMost: number }): void {
     const shown = value >= 100 ? whole(value) : value.toFixed(2);
-    this.verdicts.push(`  ${label.padEnd(62)} ${shown.padStart(7)}  ${goal.padEnd(8)} ${isMet ? 'met' : 'MISSED'}`);
+    this.figures.push(`  ${label.padEnd(62)} ${shown.padStart(7)}  ${floor ? verdictOn(value, floor) : ''}`.trimEnd());
   }
 
-  /** Gives whether the run had no errors and lost nothing. A missed target is a result, not a failure. */
+  /** Gives whether the run had no errors and lost nothing. A broken floor is a result, not a failure. */
   conclude(): boolean {
-    console.log(`\nTargets\n${this.verdicts.join('\n')}`);
+    console.log(`\nSummary\n${this.figures.join('\n')}`);
     if (!this.isSound) console.log('\nThere were errors, or something acknowledged was not found.');
     return this.isSound;
   }

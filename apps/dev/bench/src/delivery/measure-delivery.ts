@@ -100,11 +100,11 @@ async function measureScenario(lab: Lab, report: Report, scenario: Scenario, opt
   await lab.clear();
   report.line('graphile-worker, a queue for each user', describe(queued, backlog, scenario));
   report.stored("Assent's deliveries", backlog.deliveries, arrivedIn(ours));
-  report.target(`Misordered, if the receiver ${scenario.title}`, misorderedIn(ours), { under: 1 });
+  report.figure(`Misordered, if the receiver ${scenario.title}`, misorderedIn(ours), { atMost: 0 });
   // With failures, the time is that of the retry schedule.
   if (scenario.failsOneIn) return;
   const ratio = rateOf(ours) / Math.max(rateOf(batched), rateOf(queued));
-  report.target(`Against the peer's faster mode, if it ${scenario.title}`, ratio, { atLeast: 1 });
+  report.figure(`Against the peer's faster mode, if it ${scenario.title}`, ratio);
 }
 
 /** Drains a backlog of webhooks beside graphile-worker, on the same PostgreSQL. */

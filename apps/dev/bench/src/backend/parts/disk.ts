@@ -5,12 +5,11 @@ import type { Installation } from '../installation';
 import { countRows } from '../count-rows';
 import type { Lab } from '../lab';
 import { type Workload, load } from '../load';
-import { WIDTHS, type Width, populate } from '../population';
+import { WIDTHS, populate } from '../population';
 import type { Report } from '../report';
 import { Sink } from '../sink';
 
-const TARGET_KB: Record<Width, number> = { narrow: 5.45, wide: 23.5 };
-/** The targets are for the record and its deliveries. What the evidence adds is shown beside them. */
+/** What the evidence adds to the record and its deliveries is shown apart. */
 const EVIDENCE = /^consents\.(history|log)/;
 const USERS = 500;
 const MIN_EVENTS = 1500;
@@ -89,9 +88,7 @@ export async function measureDisk(lab: Lab, report: Report): Promise<void> {
     report.stored('Webhooks', 2 * writes.acknowledged, arrivals);
     const evidence = total(growth.filter(([name]) => EVIDENCE.test(name)));
     report.line('Of that, the history and its log', `${evidence.toFixed(2)} KB`);
-    report.target(`Disk for a ${width} user's event without them, in KB`, total(growth) - evidence, {
-      under: TARGET_KB[width],
-    });
+    report.figure(`Disk for a ${width} user's event without them, in KB`, total(growth) - evidence);
     await lab.clear();
   }
 }

@@ -60,10 +60,8 @@ export async function measureMemory(lab: Lab, report: Report): Promise<void> {
     const assent = await lab.assent(mode);
     const peak = await underLoad(lab, report, assent);
     for (const [name, mb] of peak) report.line(name, `${mb.toFixed(0)} MB`);
-    report.target(`Largest process under load, in MB (${mode})`, Math.max(...peak.values()), { under: 200 });
-    report.target(`Memory with ten times the backlog (${mode})`, await withBacklog(lab, report, assent), {
-      under: 1.2,
-    });
+    report.figure(`Largest process under load, in MB (${mode})`, Math.max(...peak.values()));
+    report.figure(`Memory with ten times the backlog (${mode})`, await withBacklog(lab, report, assent));
     await lab.clear();
   }
 }

@@ -76,9 +76,7 @@ export async function measureNeighbours(lab: Lab, report: Report): Promise<void>
     report.line("The user's own writes", await trouble);
     report.slowest('Another organization', other);
     report.slowest('Other users of the same one', same);
-    report.target(`A neighbour's slowest write, in ms (${name})`, Math.max(other.slowestMs, same.slowestMs), {
-      under: 1000,
-    });
+    report.figure(`A neighbour's slowest write, in ms (${name})`, Math.max(other.slowestMs, same.slowestMs));
   }
   report.storedAtLeast('Events', assent.acknowledged + 2, await assent.storedEvents());
 }

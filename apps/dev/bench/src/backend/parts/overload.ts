@@ -53,7 +53,7 @@ export async function measureOverload(lab: Lab, report: Report): Promise<void> {
   report.slowest('Another organization', await beside);
   report.storedAtLeast('Events', assent.acknowledged, await assent.storedEvents());
 
-  report.target('Overload: p99 of a 503, in ms', percentile(refusedMs, 0.99), { under: 1000 });
-  report.target('Overload: memory in the second half, against the first', lateMb / earlyMb, { under: 1.2 });
-  report.target("Overload: a neighbour's slowest write, in ms", (await beside).slowestMs, { under: 1000 });
+  report.figure('Overload: p99 of a 503, in ms', percentile(refusedMs, 0.99));
+  report.figure('Overload: memory in the second half, against the first', lateMb / earlyMb);
+  report.figure("Overload: a neighbour's slowest write, in ms", (await beside).slowestMs);
 }

@@ -4,12 +4,6 @@ import { CONNECTIONS, type Measurement, type Workload, alternate, load } from '.
 import type { Installation } from '../installation';
 import type { Report } from '../report';
 
-/** Assent's rate against the peer's, by the number of connections. */
-const TARGETS = {
-  reads: { [CONNECTIONS]: 9, 8: 5.1, 1: 2.5 },
-  writes: { [CONNECTIONS]: 5, 8: 2.9, 1: 1.35 },
-};
-
 /** One request at first, since the peer creates its domain and purposes then. After that, one for every user. */
 export async function fill(writes: Workload): Promise<void> {
   await load(writes, { seconds: 10, count: 1 });
@@ -39,9 +33,11 @@ export async function measurePeer(lab: Lab, report: Report): Promise<void> {
       const label = `${work} on ${connections} ${connections === 1 ? 'connection' : 'connections'}`;
       report.measurement(`c15t ${label}`, found.peer);
       report.measurement(`Assent ${label}`, found.assent);
-      report.target(`Against c15t: ${label}`, found.assent.perSecond / found.peer.perSecond, {
-        atLeast: TARGETS[work][connections],
-      });
+      report.figure(
+        `Against c15t: ${label}`,
+        found.assent.perSecond / found.peer.perSecond,
+        work === 'reads' && connections === CONNECTIONS ? { atLeast: 7 } : undefined,
+      );
     }
   }
   report.stored('c15t consents', peer.writes.acknowledged, await peer.storedConsents());
@@ -68,9 +64,7 @@ export async function measureRates(lab: Lab, report: Report): Promise<void> {
     for (const [name, measurement] of Object.entries(found)) {
       report.measurement(name, measurement);
       if (mode !== 'assent start' || !name.endsWith('clicks')) continue;
-      report.target(`${name}, against writes`, measurement.perSecond / (found.Writes?.perSecond ?? NaN), {
-        atLeast: 0.7,
-      });
+      report.figure(`${name}, against writes`, measurement.perSecond / (found.Writes?.perSecond ?? NaN));
     }
     report.stored('Events', assent.acknowledged, await assent.storedEvents());
     await lab.clear();

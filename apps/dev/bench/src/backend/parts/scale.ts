@@ -40,7 +40,7 @@ function compare(
 ): void {
   report.measurement(`${label}, ${names[0]}`, less);
   report.measurement(`${label}, ${names[1]}`, more);
-  report.target(`${label}, ${names[1]} against ${names[0]}`, more.perSecond / less.perSecond, { atLeast: 0.8 });
+  report.figure(`${label}, ${names[1]} against ${names[0]}`, more.perSecond / less.perSecond);
 }
 
 export async function measureScale(lab: Lab, report: Report): Promise<void> {

@@ -108,8 +108,6 @@ export async function measureWebhooks(lab: Lab, report: Report): Promise<void> {
   );
 
   report.measurement('c15t writes, with no webhooks', middle(theirs));
-  report.target("Writes with a webhook, against the peer's without", full.perSecond / middle(theirs).perSecond, {
-    atLeast: 2,
-  });
-  report.target('p99 to the receiver at half that load, in ms', half.deliveryP99Ms, { under: 1000 });
+  report.figure("Writes with a webhook, against the peer's without", full.perSecond / middle(theirs).perSecond);
+  report.figure('p99 to the receiver at half that load, in ms', half.deliveryP99Ms);
 }

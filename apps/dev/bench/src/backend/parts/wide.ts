@@ -13,8 +13,8 @@ export async function measureWide(lab: Lab, report: Report): Promise<void> {
     const found = await alternate({ narrow: narrow[work], wide: wide[work] }, lab.pace);
     report.measurement(`Narrow users' ${work}`, found.narrow);
     report.measurement(`Wide users' ${work}`, found.wide);
-    report.target(`Wide users' ${work}, against narrow ones'`, found.wide.perSecond / found.narrow.perSecond, {
-      atLeast: 0.33,
+    report.figure(`Wide users' ${work}, against narrow ones'`, found.wide.perSecond / found.narrow.perSecond, {
+      atLeast: 1 / 3,
     });
   }
   report.stored('Events', assent.acknowledged, await assent.storedEvents());
