@@ -5,10 +5,10 @@ import { DataSource } from 'typeorm';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { isLapsedGrant } from '../catalogue/shown-purposes.rules';
 import { HeavyReads } from '../database/heavy-reads';
-import { applyEvent } from '../status/choices.rules';
+import { StatusReplay } from '../status/status-replay.rules';
 import { choicesIn } from './choices-in.rules';
 import type { UserView } from '../users/records.rules';
-import { Status } from '../status/status.rules';
+import type { Status } from '../status/status.rules';
 import { EventsRepository } from '../events/events.repository';
 import { UsersRepository } from '../users/users.repository';
 
@@ -40,7 +40,7 @@ export class ChoicesService {
       const status = beforeMs === undefined ? user.status : await this.statusBefore(user, regulation, beforeMs);
       return this.present({ ...user, status }, regulation);
     };
-    return beforeMs === undefined ? read() : this.replays.inTurn(organizationId, read);
+    return beforeMs === undefined ? read() : this.replays.ofOneUser(lookup, read);
   }
 
   async readMany(queries: ChoicesQuery[]): Promise<(StoredChoices | null)[]> {
@@ -70,10 +70,10 @@ export class ChoicesService {
   }
 
   private async statusBefore(user: UserView, regulation: string, beforeMs: number): Promise<Status> {
-    const status = new Status();
+    const replay = new StatusReplay();
     for await (const event of this.events.inOrder(this.database.manager, user, { regulations: [regulation] })) {
-      if ((event.effective_at?.getTime() ?? Infinity) < beforeMs) applyEvent(status, event);
+      if ((event.effective_at?.getTime() ?? Infinity) < beforeMs) replay.apply(event, event.json.length);
     }
-    return status;
+    return replay.status;
   }
 }

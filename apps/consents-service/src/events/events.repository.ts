@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { type EntityManager, In } from 'typeorm';
 import { typeOfEdit } from '../history/journal.rules';
 import { claimProofs, insertProofUses } from '../proofs/proof-uses';
+import { StatusReplay } from '../status/status-replay.rules';
 import type { UserView } from '../users/records.rules';
 import type { UserDraft } from '../users/user-draft.rules';
 import { EventRow } from './event.entity';
@@ -110,6 +111,8 @@ export class EventsRepository {
 
   private async rebuildStatus(transaction: EntityManager, draft: UserDraft): Promise<void> {
     draft.forgetEvents();
-    for await (const event of this.inOrder(transaction, draft.user)) draft.apply(event);
+    const replay = new StatusReplay(draft.status);
+    for await (const event of this.inOrder(transaction, draft.user)) replay.apply(event, event.json.length);
+    draft.user.status = replay.status;
   }
 }

@@ -37,8 +37,9 @@ export class EventsService {
   list(request: RequestOf<'assent.events.list'>): Promise<CursorPage<ConsentEvent>> {
     const { organizationId, statuses, regulations, page } = request;
     const [after, limit] = [readCursor(page.$cursor, 2), Math.min(page.$limit ?? MAX_PAGE_SIZE, MAX_PAGE_SIZE)];
-    return this.reads.inTurn(organizationId, async () => {
-      const user = await this.users.find({ organizationId, ...request.user });
+    const lookup = { organizationId, ...request.user };
+    return this.reads.ofOneUser(lookup, async () => {
+      const user = await this.users.find(lookup);
       const selection = { statuses, regulations, after, expected: limit + 1 };
       const rows = user ? this.events.inOrder(this.database.manager, user, selection) : [];
       return cursorPage<EventRecord, ConsentEvent>(rows, { limit, present: (row) => row.content, sortKey: sortKeyOf });
@@ -46,8 +47,9 @@ export class EventsService {
   }
 
   get({ organizationId, user, id }: RequestOf<'assent.events.get'>): Promise<ConsentEvent> {
-    return this.reads.inTurn(organizationId, async () => {
-      const found = await this.users.find({ organizationId, ...user });
+    const lookup = { organizationId, ...user };
+    return this.reads.ofOneUser(lookup, async () => {
+      const found = await this.users.find(lookup);
       const event = found && (await this.events.findOne(this.database.manager, found, id));
       if (!event) throw notFound('Event');
       return event.content;

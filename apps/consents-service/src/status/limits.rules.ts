@@ -72,3 +72,9 @@ export function assertChangesFit(regulations: number, before: Status, after: Sta
   if (regulations * repeated.reduce((a, b) => a + b) > MAX_REPEATED_BYTES)
     throw new TooLarge(`The webhooks for ${regulations} regulations at once would exceed the limit of 16 MB.`);
 }
+
+/** Without the events that cleared them, a user's values can add up to far more than any status has held. */
+export function assertReplayFits({ stampBytes }: Status): void {
+  if (stampBytes > MAX_STAMP_BYTES * 1.25)
+    throw new TooLarge("Applied again, the user's events would exceed the limit of 8 MB on their values.");
+}

@@ -97,7 +97,7 @@ export class UsersRepository {
   }
 
   private findLarge(read: Read): Promise<UserView | undefined> {
-    return this.largeReads.inTurn(read.lookup.organizationId, async () => {
+    return this.largeReads.ofOneUser(read.lookup, async () => {
       const [found] = await this.select([read], Number.MAX_SAFE_INTEGER);
       return found as UserView | undefined;
     });

@@ -59,7 +59,7 @@ export class UsersService {
     if (user.id === undefined && user.organizationUserId === undefined)
       return this.listings.inTurn(organizationId, () => pageOf(this.users.inOrder(organizationId, after, limit + 1)));
     const found = await this.users.find({ organizationId, ...user });
-    return this.listings.inTurn(organizationId, () => pageOf(found ? [found] : []));
+    return pageOf(found ? [found] : []);
   }
 
   create(request: RequestOf<'assent.users.create'>, context: RequestContext): Promise<Json<User>> {
