@@ -66,8 +66,8 @@ export default defineConfig(
   { ignores: ['dist', 'coverage', '.nx', '.assent', 'libs/client/src/schema.ts'] },
   js.configs.recommended,
   {
-    files: ['**/*.mjs'],
-    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+    files: ['**/*.{mjs,cjs}'],
+    languageOptions: { globals: { console: 'readonly', module: 'readonly', process: 'readonly', URL: 'readonly' } },
   },
   {
     files: ['**/*.{ts,tsx}'],

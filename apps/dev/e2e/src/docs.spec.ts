@@ -2,8 +2,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { freePort } from '@assent/embedded';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { ASSENT_BIN, Api, Stack, removeFolder, temporaryFolder, waitFor } from '@assent/test-stack';
+import { PACKAGE_ROOT, ASSENT_BIN, Api, Stack, removeFolder, temporaryFolder, waitFor } from '@assent/test-stack';
 import { stoppedAfterTest } from './support';
 import { blocks, read } from './support/pages';
 

@@ -1,5 +1,4 @@
-import { PACKAGE_ROOT } from '@assent/startup';
-import { runAssent } from '@assent/test-stack';
+import { PACKAGE_ROOT, runAssent } from '@assent/test-stack';
 import { sql } from './support';
 
 const node = (args: string[], input?: string) =>

@@ -14,12 +14,12 @@ export interface Reply<Body> {
 }
 
 /** Tests of this stack check every answer. Other stacks may be older releases, or there to be measured. */
-const CHECKED_URL = (JSON.parse(process.env.SHARED_STACK ?? '{}') as Partial<Endpoints>).url;
+const checkedUrl = (): string | undefined => (JSON.parse(process.env.SHARED_STACK ?? '{}') as Partial<Endpoints>).url;
 let description: Promise<Description> | undefined;
 
 async function checkAgainstDescription(method: string, url: string, reply: Reply<unknown>): Promise<void> {
   const { origin, pathname } = new URL(url);
-  if (origin !== CHECKED_URL) return;
+  if (origin !== checkedUrl()) return;
   description ??= Description.at(origin);
   (await description).check(method, pathname, reply);
 }

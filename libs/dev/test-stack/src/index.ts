@@ -3,6 +3,7 @@ export * from './assent-process';
 export * from './cluster';
 export * from './description';
 export * from './forwarder';
+export * from './load-built';
 export * from './postgres-pair';
 export * from './receiver';
 export * from './shared-postgres';

@@ -4,13 +4,17 @@ import { generateKey } from '@assent/keys';
 import { runSql } from './sql';
 import { removeFolder, temporaryFolder } from './stack';
 
+/** For a server that no test kills. */
+export async function neverWaitForDisk(url: string): Promise<void> {
+  await runSql(url, 'ALTER SYSTEM SET fsync = off', 'SELECT pg_reload_conf()');
+}
+
 /** Starts the server on which tests make databases of their own, which is much quicker than a server for each. */
 export async function startSharedPostgres(): Promise<{ stop(): Promise<void> }> {
   const folder = temporaryFolder();
   const server = new EmbeddedPostgres(folder, await freePort(), generateKey());
   await server.start();
-  // Nobody kills this one, so nothing needs to reach the disk.
-  await runSql(server.url, 'ALTER SYSTEM SET fsync = off', 'SELECT pg_reload_conf()');
+  await neverWaitForDisk(server.url);
   process.env.SHARED_POSTGRES = server.url;
   return { stop: () => server.stop().then(() => removeFolder(folder)) };
 }

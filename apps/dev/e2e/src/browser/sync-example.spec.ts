@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { AssentProcess, waitFor } from '@assent/test-stack';
+import { PACKAGE_ROOT, AssentProcess, waitFor } from '@assent/test-stack';
 import type { Page } from 'playwright-core';
 import { stoppedAfterTest } from '../support';
 import { useChromium } from './chromium';

@@ -1,12 +1,11 @@
-import { createRequire } from 'node:module';
-import { connectDatabase } from '@assent/database';
-import { createLog } from '@assent/logging';
-import { Environment } from '@assent/settings';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { type Api, waitFor } from '@assent/test-stack';
+import { type Api, loadBuilt, waitFor } from '@assent/test-stack';
 import { shared } from '../support';
 
-const load = (file: string) => createRequire(__filename)(`${PACKAGE_ROOT}/dist/apps/consents-service/src/${file}.js`);
+const load = (file: string) => loadBuilt(`apps/consents-service/src/${file}.js`);
+const { connectDatabase, createLog, Environment } = Object.assign(
+  {},
+  ...['database', 'logging', 'settings'].map((name) => loadBuilt(`libs/platform/${name}/src/index.js`)),
+);
 
 /** What `assent verify` runs, without the second that the command takes to start. */
 export const { verifyReceipt } = load('receipts/verify-receipt.rules');

@@ -1,7 +1,6 @@
 import { inspect } from 'node:util';
 import { AssentApiError, createClient, verifyWebhook } from '@assent/client';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { type Api, eventWith, runAssent, send } from '@assent/test-stack';
+import { PACKAGE_ROOT, type Api, eventWith, runAssent, send } from '@assent/test-stack';
 import { Webhook } from 'standardwebhooks';
 import { eventsPath, newOrganization, newReceiver, times } from '../support';
 import { blocks } from '../support/pages';

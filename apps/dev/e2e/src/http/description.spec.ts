@@ -1,6 +1,5 @@
 import { CHANGE_TYPES } from '@assent/contracts';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { Description, runAssent, send, waitFor } from '@assent/test-stack';
+import { PACKAGE_ROOT, Description, runAssent, send, waitFor } from '@assent/test-stack';
 import { eventsPath, newOrganization, newReceiver, shared, userPath } from '../support';
 
 const node = (args: string[], input?: string) =>

@@ -1,7 +1,6 @@
 import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { Api, Stack } from '@assent/test-stack';
+import { PACKAGE_ROOT, Api, Stack } from '@assent/test-stack';
 import { expectMainJob, expectPages } from './support/main-job';
 import { folderWith, run, stoppedAtEnd, typeErrors } from './support/shell';
 

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildDigestLink } from '@assent/digest';
 import { generateKey } from '@assent/keys';
-import { PACKAGE_ROOT } from '@assent/startup';
 import {
+  PACKAGE_ROOT,
   Api,
   type AssentProcess,
   Cluster,

@@ -1,11 +1,14 @@
 import { createRequire } from 'node:module';
 
 export default async function startSharedStack() {
-  const { Stack } = createRequire(import.meta.url)('../../../../../dist/libs/dev/test-stack/src/index.js');
+  const { Stack, neverWaitForDisk } = createRequire(import.meta.url)(
+    '../../../../../dist/libs/dev/test-stack/src/index.js',
+  );
   // Every test logs in from the same address, and polls for what it waits for. The limits have tests of their own.
   const limits = { ASSENT_RATE_LIMIT_LOGIN: '0', ASSENT_RATE_LIMIT_MANAGEMENT: '0', ASSENT_RATE_LIMIT_DEVICE: '0' };
   globalThis.sharedStack = await Stack.start({
     env: { ...limits, ASSENT_WEBHOOK_TIMEOUT_SECONDS: '3', TZ: 'Asia/Tokyo' },
   });
+  await neverWaitForDisk(globalThis.sharedStack.endpoints.DATABASE_URL);
   process.env.SHARED_STACK = JSON.stringify(globalThis.sharedStack.endpoints);
 }

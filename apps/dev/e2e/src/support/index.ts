@@ -1,6 +1,4 @@
-import { createRequire } from 'node:module';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { Api, type Endpoints, Receiver, type Responder, waitFor } from '@assent/test-stack';
+import { Api, type Endpoints, Receiver, type Responder, loadBuilt, waitFor } from '@assent/test-stack';
 import { Client } from 'pg';
 
 /** The `assent start` that the tests share. */
@@ -33,9 +31,7 @@ export async function sql(text: string, values: unknown[] = [], endpoints = shar
   }
 }
 
-const { unpack } = createRequire(__filename)(
-  `${PACKAGE_ROOT}/dist/apps/consents-service/src/packed-text/packed.rules.js`,
-);
+const { unpack } = loadBuilt('apps/consents-service/src/packed-text/packed.rules.js');
 
 /** Every change of an organization, in order. They commit with the write, so there is nothing to wait for. */
 export async function changesOf(api: Api, endpoints = shared) {

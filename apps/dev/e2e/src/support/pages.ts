@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '@assent/startup';
+import { PACKAGE_ROOT } from '@assent/test-stack';
 
 export const read = (path: string) => readFileSync(join(PACKAGE_ROOT, path), 'utf8');
 

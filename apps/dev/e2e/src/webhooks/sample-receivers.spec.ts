@@ -1,6 +1,5 @@
 import { freePort } from '@assent/embedded';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { type Api, AssentProcess, type Received, eventWith, send, waitFor } from '@assent/test-stack';
+import { PACKAGE_ROOT, type Api, AssentProcess, type Received, eventWith, send, waitFor } from '@assent/test-stack';
 import fc from 'fast-check';
 import { deliveries, eventsPath, newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from '../support';
 import { blocks } from '../support/pages';

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
-import { PACKAGE_ROOT } from '@assent/startup';
+import { PACKAGE_ROOT } from '@assent/test-stack';
 import { folderWith, run } from './shell';
 
 /** A build stage, with a folder for its file system. The base image's part is played by this machine's Node. */

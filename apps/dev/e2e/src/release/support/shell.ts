@@ -1,7 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { type ProcessOptions, removeFolder, runAssent, temporaryFolder } from '@assent/test-stack';
+import { PACKAGE_ROOT, type ProcessOptions, removeFolder, runAssent, temporaryFolder } from '@assent/test-stack';
 
 const cleanUps: (() => unknown)[] = [];
 afterAll(async () => {

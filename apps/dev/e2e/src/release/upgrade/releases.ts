@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '@assent/startup';
-import { removeFolder, waitFor } from '@assent/test-stack';
+import { PACKAGE_ROOT, removeFolder, waitFor } from '@assent/test-stack';
 import { run } from '../support/shell';
 
 /** What today's code must be able to follow: one commit a line, oldest first. */
