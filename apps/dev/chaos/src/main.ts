@@ -80,8 +80,8 @@ async function outlastsHostileTenant(): Promise<boolean> {
   if (stages?.some((stage) => !HOSTILE_STAGES.includes(stage)))
     giveUp(`--stage takes one of: ${HOSTILE_STAGES.join(', ')}.`);
   const problems = await hostileRun({ seed, short, stages, command: commandIn(against) });
-  for (const problem of problems) console.error(`FAILED: ${problem}`);
   if (problems.length === 0) console.log('No process ended, and every opt-out was stored and delivered.\n');
+  else console.log(`${problems.length} problems. To play a stage again: npm run chaos -- --hostile --stage <name>\n`);
   return problems.length === 0;
 }
 

@@ -86,7 +86,13 @@ export async function hostileRun({ seed, short, stages, command }: HostileOption
   await tenant.api.ok('POST', '/v1/secrets', { name: 'Own', ...tenant.secret });
   const bystander = await Bystander.start(cluster.endpoints);
 
-  const problems = (await routesWithoutGenerator(tenant.api.url)).map((route) => `${route} has no generator`);
+  const problems: string[] = [];
+  function report(found: string[]): void {
+    for (const problem of found) console.error(`FAILED: ${problem}`);
+    problems.push(...found);
+  }
+  report((await routesWithoutGenerator(tenant.api.url)).map((route) => `${route} has no generator`));
+
   const tooLarge = new Set<Replica>();
   async function play(stage: string, work: () => Promise<unknown>): Promise<void> {
     if (ended.signal.aborted) return;
@@ -105,7 +111,6 @@ export async function hostileRun({ seed, short, stages, command }: HostileOption
       tooLarge.add(replica);
       found.push(`The ${replica.service} held ${peakMb(replica)} MB, and its container has ${CONTAINER_MB}`);
     }
-    problems.push(...found.map((problem) => `${stage}: ${problem}`));
 
     const since = (name: keyof typeof before, unit = 1): number =>
       Math.round((tenant.totals[name] - before[name]) / unit);
@@ -117,7 +122,8 @@ export async function hostileRun({ seed, short, stages, command }: HostileOption
       since('readBytes', 1e6),
       lately.slowestMs,
     ];
-    printRow(stage, figures.map(Math.round), found.length > 0 ? 'FAILED' : '');
+    printRow(stage, figures.map(Math.round));
+    report(found);
   }
 
   try {
@@ -138,6 +144,6 @@ export async function hostileRun({ seed, short, stages, command }: HostileOption
   }
 }
 
-function printRow(stage: string, cells: unknown[], verdict = ''): void {
-  console.log(`  ${stage.padEnd(14)}${cells.map((cell) => String(cell).padStart(11)).join('')}  ${verdict}`.trimEnd());
+function printRow(stage: string, cells: unknown[]): void {
+  console.log(`  ${stage.padEnd(14)}${cells.map((cell) => String(cell).padStart(11)).join('')}`);
 }
