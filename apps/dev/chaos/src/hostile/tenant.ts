@@ -42,6 +42,7 @@ export class Tenant {
   readonly secret = { id: 'own', secret: 'known to the hostile tenant' };
   readonly problems = new Set<string>();
   readonly totals = { requests: 0, refused: 0, sentBytes: 0, readBytes: 0 };
+  lastRoute?: Route;
   private readonly agent = new Agent({ keepAlive: true });
 
   constructor(
@@ -58,6 +59,7 @@ export class Tenant {
   /** One request. It may be refused or turned away, but it must not fail. */
   async send(route: Route, { ids = [], query = {}, body }: Call = {}): Promise<Answer> {
     this.signal.throwIfAborted();
+    this.lastRoute = route;
     const [method, template = ''] = route.split(' ');
     const path = ids.reduce((rest, id) => rest.replace(/\{\w+\}/, encodeURIComponent(id)), template);
     const search = new URLSearchParams(

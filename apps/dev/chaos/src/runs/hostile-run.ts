@@ -104,7 +104,7 @@ export async function hostileRun({ seed, short, stages, command }: HostileOption
     );
 
     const lately = bystander.lately();
-    if (ended.signal.aborted) found.push((ended.signal.reason as Error).message);
+    if (ended.signal.aborted) found.push(`After ${tenant.lastRoute}: ${(ended.signal.reason as Error).message}`);
     found.push(...lately.problems, ...tenant.problems);
     tenant.problems.clear();
     for (const replica of cluster.replicas.filter((each) => !tooLarge.has(each) && peakMb(each) > CONTAINER_MB)) {
