@@ -215,7 +215,7 @@ export const GENERATORS: Record<Route, Generator> = {
 
   'POST /v1/events': (edges, { tenant, name }) => ({
     body: range(edges.size(200)).map((index) =>
-      make.deviceEvent(tenant, name.slice(0, 20), {
+      make.deviceEvent(tenant, name.slice(0, 20 + (index % 10)), {
         purposes: { enabled: [edges.id(`device${index}`)], disabled: [] },
       }),
     ),

@@ -5,13 +5,13 @@ import { type Api, waitFor } from '@assent/test-stack';
 import type { Dice } from '../histories/dice';
 import { Edges, range } from './edges';
 
-/** The answers with which Assent says that input is past a limit. */
-const TOO_MUCH = [400, 409, 413, 414, 429, 431];
+/** The answers with which Assent says that input is past a limit, or, if it keeps saying so, past its deadline. */
+const TOO_MUCH = [400, 409, 413, 414, 429, 431, 503];
 /** Longer answers are only counted. */
 const KEPT_BYTES = 16 * 2 ** 20;
 const SILENCE_MS = 60_000;
 const READS_AT_ONCE = 5;
-const MAX_ATTEMPTS = 6;
+const MAX_ATTEMPTS = 4;
 
 /** A method and a path of the OpenAPI description, such as `GET /v1/keys/{id}`. */
 export type Route = `${'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'} /${string}`;

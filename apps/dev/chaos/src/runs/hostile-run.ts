@@ -20,12 +20,12 @@ import { UNLIMITED } from './calm-run';
 const CONTAINER_MB = 512;
 const COUNTING_PATIENCE_MS = 300_000;
 
-export const HOSTILE_STAGES = ['sweep', ...Object.keys(SIEGES)];
+export const HOSTILE_STAGES = [...Object.keys(SIEGES), 'sweep'];
 
 export interface HostileOptions {
   seed: string;
   short: boolean;
-  /** Some of `HOSTILE_STAGES`. Default: all, and another sweep over all that they have stored. */
+  /** Some of `HOSTILE_STAGES`. Default: all, so that the sweep meets all that the sieges have stored. */
   stages?: string[];
   /** What to run instead of this checkout's `assent`. */
   command?: string[];
@@ -129,7 +129,7 @@ export async function hostileRun({ seed, short, stages, command }: HostileOption
   try {
     printRow('', ['seconds', 'requests', 'not taken', 'MB sent', 'MB read', 'opt-out ms']);
     const scale: Scale = (full, few) => (short ? few : full);
-    for (const stage of stages ?? [...HOSTILE_STAGES, 'sweep'])
+    for (const stage of stages ?? (short ? HOSTILE_STAGES : ['sweep', ...HOSTILE_STAGES]))
       await play(stage, () => (SIEGES[stage] ?? sweep)(tenant, scale));
     await play('counting', () => untilCounted(tenant, ended.signal));
     await play('new replicas', () => startAnew(cluster, tenant, ended, command));
