@@ -1,11 +1,12 @@
 import type { EventFilter, UserSelector } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import { EVENT_STATUSES, type EventStatus, Regulation, isSuspectUserId } from '@assent/event-schema';
-import { Flag, Id, OneOf, Text, Timestamp, WholeNumber } from '@assent/validation';
+import { Flag, Id, OneOf, Shape, Text, Timestamp, WholeNumber } from '@assent/validation';
 import type { Caller } from '../auth/caller';
 
 const LIST_NOTE = 'Repeat it, with or without `[$in]`, for several.';
 
+@Shape({ takesShortcut: true })
 export class WriteQuery {
   @Flag({ optional: true, description: 'Store the change, but send no webhook or bus message.' })
   $disable_integrations?: boolean;

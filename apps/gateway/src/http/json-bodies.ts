@@ -33,10 +33,9 @@ function jsonIn(bytes: Buffer, request: FastifyRequest, charset?: string): unkno
 export class JsonBodies implements CanActivate {
   private readonly heap = new Budget({ each: 32 * MEGABYTE, total: 96 * MEGABYTE, waiting: 256 });
 
-  async canActivate(execution: ExecutionContext): Promise<boolean> {
+  canActivate(execution: ExecutionContext): boolean | Promise<boolean> {
     const request = execution.switchToHttp().getRequest<FastifyRequest>();
-    if (Buffer.isBuffer(request.body)) await this.open(request, request.body);
-    return true;
+    return Buffer.isBuffer(request.body) ? this.open(request, request.body).then(() => true) : true;
   }
 
   async open(request: FastifyRequest, bytes: Buffer, charset = charsetOf(request)): Promise<void> {

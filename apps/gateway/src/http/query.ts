@@ -1,5 +1,5 @@
 import { invalidField } from '@assent/errors';
-import { Id, type JsonRecord, type ShapeClass, assertStorable, fieldsOf, parse } from '@assent/validation';
+import { Id, type JsonRecord, Shape, type ShapeClass, assertStorable, fieldsOf, parse } from '@assent/validation';
 import { type ExecutionContext, createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { documentPathId, documentQuery, itemListedBy } from '../openapi/operation';
@@ -75,6 +75,7 @@ export function QueryOf(shape: ShapeClass, { takesOthers = false } = {}): Parame
   };
 }
 
+@Shape({ takesShortcut: true })
 class PathParameter {
   @Id()
   id!: string;

@@ -6,13 +6,10 @@ import type { Msg } from 'nats';
 export type BusContext = NatsContext & RequestContext;
 
 export function busContextOf({ subject, headers }: Msg, sent: RequestContext): BusContext {
-  return Object.assign(new HandlerContext([subject, headers]), sent);
+  return Object.assign(new NatsContext([subject, headers]), sent);
 }
 
-class HandlerContext extends NatsContext {
-  constructor(args: ConstructorParameters<typeof NatsContext>[0]) {
-    super(args);
-    // A handler passes its context on when it asks another service, and only the request's fields should travel.
-    Object.defineProperty(this, 'args', { enumerable: false });
-  }
+/** A handler passes its context on when it asks another service, and only the request's own fields should travel. */
+export function requestFieldsOf(context: RequestContext): RequestContext {
+  return 'args' in context ? ({ ...context, args: undefined } as RequestContext) : context;
 }

@@ -6,7 +6,7 @@ import { LIGHT_JSON_BYTES, heapBytesOf } from '@assent/validation';
 import { type MessageHandler, ServerNats } from '@nestjs/microservices';
 import { Histogram } from '@prometheus-io/client';
 import type { Msg, NatsConnection, Subscription } from 'nats';
-import { lastValueFrom } from 'rxjs';
+import { isObservable, lastValueFrom } from 'rxjs';
 import type { Bus } from './bus';
 import { type BusContext, busContextOf } from './bus-context';
 import { REQUEST_TIMEOUT_MS, newContext } from './context';
@@ -110,9 +110,10 @@ export class BusServer extends ServerNats {
   private async handle(subject: string, request: unknown, context: BusContext): Promise<Outcome> {
     const handler = this.getHandlers().get(subject) as MessageHandler<unknown, BusContext, unknown>;
     try {
-      const response = await tracedHandling(subject, context, async () =>
-        lastValueFrom(this.transformToObservable(await handler(request, context)), { defaultValue: undefined }),
-      );
+      const response = await tracedHandling(subject, context, async () => {
+        const result: unknown = await handler(request, context);
+        return isObservable(result) ? lastValueFrom(result, { defaultValue: undefined }) : result;
+      });
       const warnings = warningsOf(context);
       return { response, warnings: warnings.length > 0 ? warnings : undefined };
     } catch (filtered) {

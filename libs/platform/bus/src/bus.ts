@@ -13,6 +13,7 @@ import type { Environment } from '@assent/settings';
 import { ErrorCode, Events, type NatsConnection } from 'nats';
 import { firstValueFrom, timeout } from 'rxjs';
 import { BusClient } from './bus-client';
+import { requestFieldsOf } from './bus-context';
 import { connectNats } from './connect';
 import { newContext } from './context';
 import { nextWrite } from './next-write';
@@ -94,12 +95,14 @@ export class Bus {
     await this.connection.close();
   }
 
-  private async send({ subject, ...envelope }: Message): Promise<Reply> {
+  private async send({ subject, request, context }: Message): Promise<Reply> {
     if (!this.isConnected) throw new AssentError('Unavailable', 'The message bus is unavailable. Try again shortly.');
     try {
       await nextWrite();
-      const waitMs = Math.max(0, envelope.context.deadline - Date.now()) + TIMER_SLACK_MS;
-      return await firstValueFrom(this.client.send<Reply>(subject, envelope).pipe(timeout(waitMs)));
+      const waitMs = Math.max(0, context.deadline - Date.now()) + TIMER_SLACK_MS;
+      return await firstValueFrom(
+        this.client.send<Reply>(subject, { request, context: requestFieldsOf(context) }).pipe(timeout(waitMs)),
+      );
     } catch (error) {
       if (errorCode(error) === (ErrorCode.MaxPayloadExceeded as string)) {
         throw new AssentError('PayloadTooLarge', "The request exceeds the message bus's size limit.");
