@@ -4,6 +4,7 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   base: '/console/',
   plugins: [react()],
+  resolve: { tsconfigPaths: true },
   cacheDir: '../../node_modules/.vite',
   build: {
     outDir: '../../dist/apps/console',

@@ -2175,6 +2175,8 @@ export interface components {
       /** @enum {string} */
       type: "event.created" | "event.updated" | "event.deleted" | "user.created" | "user.updated" | "user.deleted" | "webhook.test";
       regulation?: string;
+      /** @description Some parts were too large, and stay nested. */
+      partly_flattened?: boolean;
     } & {
       [key: string]: unknown;
     };
@@ -2207,10 +2209,8 @@ export interface components {
       previous_organization_user_id?: string | null;
       /** @description In a merge: the user who went into this one. */
       merged_user?: components["schemas"]["Person"];
-      /** @description What it changed in the status: `regulation`, `kind`, `id`, `field`, `preference`, `from` and `to`. */
-      changes: {
-        [key: string]: unknown;
-      }[];
+      /** @description What it changed in the status. */
+      changes: components["schemas"]["StatusChange"][];
       wording: components["schemas"]["AgreedWording"][];
       /** @description No subscriber was told. */
       integrations_disabled?: boolean;
@@ -2620,10 +2620,10 @@ export interface components {
     };
     NamesByNumber: {
       purposes: {
-        [key: string]: unknown;
+        [key: string]: string;
       };
       vendors: {
-        [key: string]: unknown;
+        [key: string]: string;
       };
     };
     NumberedChoices: {
@@ -3384,21 +3384,14 @@ export interface components {
       id: string;
       /** Format: date-time */
       created_at: string;
-      /** @description The controller: its `id` and `name`. */
-      organization: {
-        [key: string]: unknown;
-      };
-      /** @description The person: their `id` and `organization_user_id`. */
-      user: {
-        [key: string]: unknown;
-      };
+      /** @description The controller. */
+      organization: components["schemas"]["ReceiptOrganization"];
+      user: components["schemas"]["Person"];
       /** @description Each choice that stands, with its time, its actor and its wording. */
-      choices: {
-        [key: string]: unknown;
-      }[];
+      choices: components["schemas"]["ReceiptChoice"][];
       /** @description For each ID of a purpose that has several, its ID in the catalogue. */
       purpose_ids: {
-        [key: string]: unknown;
+        [key: string]: string;
       };
       /** @description Every wording that an entry names. */
       wording: components["schemas"]["PurposeVersion"][];
@@ -3410,6 +3403,37 @@ export interface components {
       verifier_key: string;
       /** @description By the log's key, over all other fields. */
       signature: string;
+    };
+    ReceiptChoice: {
+      /** @description None for the profile. */
+      regulation?: string;
+      /** @enum {string} */
+      kind: "purpose" | "channel" | "vendor" | "string" | "profile";
+      id: string;
+      /** @enum {string} */
+      field: "enabled" | "enabled_li" | "value";
+      preference?: string;
+      value: boolean | string;
+      /** @enum {string} */
+      state: "dpv:ConsentGiven" | "dpv:ConsentRefused" | "dpv:ConsentWithdrawn";
+      /** Format: date-time */
+      effective_at: string;
+      event_id: string;
+      /** @description The log's index of the entry that last wrote that event. The next three come from it. */
+      entry: number;
+      /** Format: date-time */
+      received_at: string;
+      actor: components["schemas"]["Actor"];
+      /** @description The event was edited after the choice was made. */
+      edited?: boolean;
+      wording?: components["schemas"]["WordingReference"];
+      /** Format: date-time */
+      expires_at?: string;
+      expired?: boolean;
+    };
+    ReceiptOrganization: {
+      id: string;
+      name: string;
     };
     Secret: {
       /** @description The `auth_sid` of links. Generated unless given on creation. */
@@ -3533,6 +3557,19 @@ export interface components {
       total: number;
       /** @description The 1,000 purposes that most users have, largest first. */
       data: components["schemas"]["PurposeStats"][];
+    };
+    StatusChange: {
+      /** @description None for the profile. */
+      regulation?: string;
+      /** @enum {string} */
+      kind: "purpose" | "channel" | "vendor" | "string" | "profile";
+      id: string;
+      /** @enum {string} */
+      field: "enabled" | "enabled_li" | "value";
+      preference?: string;
+      /** @description `null` stands for no choice. */
+      from: unknown;
+      to: unknown;
     };
     StoredEventUser: {
       /** @description Assent's ID for the user, or a device ID. */
@@ -3993,6 +4030,15 @@ export interface components {
         entity: components["schemas"]["ConsentEvent"];
       };
       regulation?: string;
+    };
+    WordingReference: {
+      /** @description The purpose, as the event names it. */
+      id: string;
+      purpose_id: string;
+      version: number;
+      hash: string;
+      /** @description The language that was shown, if it is known. */
+      language?: string;
     };
   };
   responses: never;

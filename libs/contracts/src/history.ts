@@ -1,5 +1,5 @@
 import { ConsentEvent, type User } from '@assent/event-schema';
-import { Flag, Id, JsonObject, Nested, OneOf, Text, Timestamp, Translated, WholeNumber } from '@assent/validation';
+import { Described, Flag, Id, Nested, OneOf, Text, Timestamp, Translated, WholeNumber } from '@assent/validation';
 import type { OrganizationCall } from './call';
 import type { Translations } from './catalogue/shared-fields';
 import type { CursorPage, CursorQuery } from './pages';
@@ -36,20 +36,33 @@ export class Person {
   organization_user_id!: string | null;
 }
 
+const KINDS = ['purpose', 'channel', 'vendor', 'string', 'profile'] as const;
+const FIELDS = ['enabled', 'enabled_li', 'value'] as const;
+
 /** One thing that a status holds. */
-export interface ChoiceName {
-  /** None for the profile. */
+export class ChoiceName {
+  @Text({ optional: true, description: 'None for the profile.' })
   regulation?: string;
-  kind: 'purpose' | 'channel' | 'vendor' | 'string' | 'profile';
-  id: string;
-  field: 'enabled' | 'enabled_li' | 'value';
+
+  @OneOf(KINDS)
+  kind!: (typeof KINDS)[number];
+
+  @Described({ type: 'string' })
+  id!: string;
+
+  @OneOf(FIELDS)
+  field!: (typeof FIELDS)[number];
+
+  @Described({ type: 'string' }, { optional: true })
   preference?: string;
 }
 
-/** `null` stands for no choice. */
-export interface StatusChange extends ChoiceName {
-  from: unknown;
-  to: unknown;
+export class StatusChange extends ChoiceName {
+  @Described({}, { description: '`null` stands for no choice.' })
+  from!: unknown;
+
+  @Described({})
+  to!: unknown;
 }
 
 /** Names the words under which a choice was made. */
@@ -110,10 +123,7 @@ export class HistoryEntry {
   @Nested(() => Person, { optional: true, description: 'In a merge: the user who went into this one.' })
   merged_user?: Person;
 
-  @JsonObject({
-    list: true,
-    description: 'What it changed in the status: `regulation`, `kind`, `id`, `field`, `preference`, `from` and `to`.',
-  })
+  @Nested(() => StatusChange, { list: true, description: 'What it changed in the status.' })
   changes!: StatusChange[];
 
   @Nested(() => AgreedWording, { list: true })

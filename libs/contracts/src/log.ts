@@ -1,8 +1,10 @@
-import { Id, JsonObject, Nested, Text, Timestamp, WholeNumber } from '@assent/validation';
+import { Described, Flag, Id, Nested, OneOf, Text, Timestamp, WholeNumber } from '@assent/validation';
 import type { OrganizationCall } from './call';
 import { PurposeVersion } from './catalogue/purposes';
-import type { Actor, ChoiceName, Person, WordingReference } from './history';
+import { Actor, ChoiceName, Person, WordingReference } from './history';
 import type { UserSelector } from './users';
+
+const CONSENT_STATES = ['dpv:ConsentGiven', 'dpv:ConsentRefused', 'dpv:ConsentWithdrawn'] as const;
 
 export interface Checkpoint {
   /** A C2SP signed note. */
@@ -29,20 +31,47 @@ export class ConsistencyProof {
 }
 
 /** A choice that stands, and how it came about. */
-export interface ReceiptChoice extends ChoiceName {
-  value: boolean | string;
-  state: 'dpv:ConsentGiven' | 'dpv:ConsentRefused' | 'dpv:ConsentWithdrawn';
-  effective_at: string;
-  event_id: string;
-  /** The log's index of the entry that last wrote that event. The next three come from that entry. */
-  entry: number;
-  received_at: string;
-  actor: Actor;
-  /** The event was edited after the choice was made. */
+export class ReceiptChoice extends ChoiceName {
+  @Described({ oneOf: [{ type: 'boolean' }, { type: 'string' }] })
+  value!: boolean | string;
+
+  @OneOf(CONSENT_STATES)
+  state!: (typeof CONSENT_STATES)[number];
+
+  @Timestamp()
+  effective_at!: string;
+
+  @Id()
+  event_id!: string;
+
+  @WholeNumber({ description: "The log's index of the entry that last wrote that event. The next three come from it." })
+  entry!: number;
+
+  @Timestamp()
+  received_at!: string;
+
+  @Nested(() => Actor)
+  actor!: Actor;
+
+  @Flag({ optional: true, description: 'The event was edited after the choice was made.' })
   edited?: boolean;
+
+  @Nested(() => WordingReference, { optional: true })
   wording?: WordingReference;
+
+  @Timestamp({ optional: true })
   expires_at?: string;
+
+  @Flag({ optional: true })
   expired?: boolean;
+}
+
+export class ReceiptOrganization {
+  @Id()
+  id!: string;
+
+  @Text()
+  name!: string;
 }
 
 export class ProvedEntry {
@@ -73,16 +102,22 @@ export class Receipt {
   @Timestamp()
   created_at!: string;
 
-  @JsonObject({ description: 'The controller: its `id` and `name`.' })
-  organization!: { id: string; name: string };
+  @Nested(() => ReceiptOrganization, { description: 'The controller.' })
+  organization!: ReceiptOrganization;
 
-  @JsonObject({ description: 'The person: their `id` and `organization_user_id`.' })
+  @Nested(() => Person)
   user!: Person;
 
-  @JsonObject({ list: true, description: 'Each choice that stands, with its time, its actor and its wording.' })
+  @Nested(() => ReceiptChoice, {
+    list: true,
+    description: 'Each choice that stands, with its time, its actor and its wording.',
+  })
   choices!: ReceiptChoice[];
 
-  @JsonObject({ description: 'For each ID of a purpose that has several, its ID in the catalogue.' })
+  @Described(
+    { type: 'object', additionalProperties: { type: 'string' } },
+    { description: 'For each ID of a purpose that has several, its ID in the catalogue.' },
+  )
   purpose_ids!: Record<string, string>;
 
   @Nested(() => PurposeVersion, { list: true, description: 'Every wording that an entry names.' })

@@ -1,69 +1,47 @@
-import { type Consents, type Purpose, type Vendors, valueIdsIn } from '@assent/event-schema';
+import { type Assignment, VENDOR_LISTS, choicesOf } from '@assent/choices';
+import { type Consents, type Purpose, valueIdsIn } from '@assent/event-schema';
 import { type JsonRecord, isRecord } from '@assent/validation';
 
-/** One thing that a person has decided. A preference's value is its IDs, sorted and joined. */
-export interface Choice {
-  kind: 'purposes' | 'channels' | 'vendors';
-  id: string;
-  field: 'enabled' | 'enabled_li' | 'values';
-  preference?: string;
-  value: boolean | string;
-}
-
-export type Choices = Map<string, Choice>;
-
-export const VENDOR_LISTS = ['enabled', 'disabled', 'enabled_li', 'disabled_li'] as const;
+/** What a person has decided, by label. A preference's value is its IDs, sorted and joined. */
+export type Choices = Map<string, Assignment>;
 
 export const recordsIn = (list: unknown): JsonRecord[] => (Array.isArray(list) ? list.filter(isRecord) : []);
 
-export const labelOf = ({ kind, id, field, preference }: Choice): string =>
-  [kind, id, field, preference].filter((step) => step !== undefined).join('.');
+export const labelOf = ([[, ...steps]]: Assignment): string => steps.join('.');
 
-/** The choices in a `consents` object from anywhere, by their labels. What is `null` or empty is no choice. */
+/** The source's data has not been validated, so what has another form is left out. */
+function wellFormed(consents: JsonRecord): Consents {
+  const items = (list: unknown): Purpose[] =>
+    recordsIn(list).map(({ id, enabled, enabled_li, values }) => {
+      return { id: String(id), enabled, enabled_li, values: isRecord(values) ? values : undefined } as Purpose;
+    });
+  const vendors = VENDOR_LISTS.map(([list]): [string, string[]] => {
+    const ids = isRecord(consents.vendors) && consents.vendors[list];
+    return [list, Array.isArray(ids) ? ids.map(String) : []];
+  });
+  return {
+    purposes: items(consents.purposes),
+    channels: items(consents.channels),
+    vendors: Object.fromEntries(vendors),
+  };
+}
+
+/** The choices in a `consents` object from anywhere. What is `null` or empty is no choice. */
 export function choicesIn(consents: unknown): Choices {
-  if (!isRecord(consents)) return new Map();
-  const choices: Choice[] = [];
-  for (const kind of ['purposes', 'channels'] as const) {
-    for (const item of recordsIn(consents[kind])) {
-      const id = String(item.id);
-      for (const field of ['enabled', 'enabled_li'] as const) {
-        const value = item[field];
-        if (typeof value === 'boolean') choices.push({ kind, id, field, value });
-      }
-      for (const [preference, given] of Object.entries(isRecord(item.values) ? item.values : {})) {
-        const value = isRecord(given) && typeof given.value === 'string' && valueIdsIn(given.value).sort().join();
-        if (value) choices.push({ kind, id, field: 'values', preference, value });
-      }
-    }
-  }
-  for (const list of VENDOR_LISTS) {
-    const ids: unknown = isRecord(consents.vendors) && consents.vendors[list];
-    const [field, value] = [list.endsWith('_li') ? 'enabled_li' : 'enabled', list.startsWith('enabled')] as const;
-    for (const id of Array.isArray(ids) ? ids : []) choices.push({ kind: 'vendors', id: String(id), field, value });
-  }
+  const choices = choicesOf('', isRecord(consents) ? wellFormed(consents) : {}).flatMap(
+    ([path, value]): Assignment[] => {
+      if (path[3] !== 'values') return typeof value === 'boolean' ? [[path, value]] : [];
+      const ids = typeof value === 'string' && valueIdsIn(value).sort().join();
+      return ids ? [[path, ids]] : [];
+    },
+  );
   return new Map(choices.map((choice) => [labelOf(choice), choice]));
 }
 
-/** The `consents` of an event that makes these choices. */
-export function consentsWith(choices: Choice[]): Consents {
-  const items = { purposes: new Map<string, Purpose>(), channels: new Map<string, Purpose>() };
-  const vendors: Vendors = {};
-  for (const { kind, id, field, preference, value } of choices) {
-    if (kind === 'vendors') {
-      (vendors[`${value ? 'enabled' : 'disabled'}${field === 'enabled_li' ? '_li' : ''}`] ??= []).push(id);
-      continue;
-    }
-    const item = items[kind].get(id) ?? { id };
-    const given = preference === undefined ? value : { ...item.values, [preference]: { value } };
-    items[kind].set(id, { ...item, [field]: given });
-  }
-  return { purposes: [...items.purposes.values()], channels: [...items.channels.values()], vendors };
-}
-
 export function differences(source: Choices, here: Choices): string[] {
-  const shown = (choice?: Choice): string => (choice ? JSON.stringify(choice.value) : 'no choice');
+  const shown = (choice?: Assignment): string => (choice ? JSON.stringify(choice[1]) : 'no choice');
   return [...new Set([...source.keys(), ...here.keys()])]
-    .filter((label) => source.get(label)?.value !== here.get(label)?.value)
+    .filter((label) => source.get(label)?.[1] !== here.get(label)?.[1])
     .map((label) => `${label} is ${shown(source.get(label))} at the source, and ${shown(here.get(label))} here`);
 }
 
@@ -71,12 +49,12 @@ export function differences(source: Choices, here: Choices): string[] {
  * What a status holds that neither its events nor the copy account for: Didomi keeps no event for a status that was
  * written directly. A grant is never taken over where an event says otherwise.
  */
-export function unexplained(status: Choices, ofEvents: Choices, here: Choices): Choice[] {
+export function unexplained(status: Choices, ofEvents: Choices, here: Choices): Assignment[] {
   return [...status]
-    .filter(([label, { value }]) =>
+    .filter(([label, [, value]]) =>
       value
         ? !ofEvents.has(label) && !here.has(label)
-        : [ofEvents, here].every((other) => other.get(label)?.value !== false),
+        : [ofEvents, here].every((other) => other.get(label)?.[1] !== false),
     )
     .map(([, choice]) => choice);
 }

@@ -1,10 +1,11 @@
+import { type Assignment, consentsOf } from '@assent/choices';
 import type { ImportedEvent, Transfer } from '@assent/consents-service';
 import { AssentError } from '@assent/errors';
 import { DEFAULT_REGULATION, type EventInput, EventUser } from '@assent/event-schema';
 import { type JsonRecord, parse } from '@assent/validation';
 import { BATCH_EVENTS, chunksOf } from '../transfer/import-run';
 import { hashOf } from '../transfer/read-event';
-import { type Choice, type Choices, choicesIn, consentsWith, labelOf, unexplained } from './choices';
+import { type Choices, choicesIn, labelOf, unexplained } from './choices';
 import type { Complain, Source, SourceUser } from './source';
 import { idsOf, nameOfUser, profileOf, selectorOf, timeIn, translateEvent } from './translate';
 
@@ -63,7 +64,7 @@ export class UserCopy {
       const choices = unexplained(
         choicesIn(owner.user.consents),
         ofEvents,
-        standing[index] ?? new Map<string, Choice>(),
+        standing[index] ?? new Map<string, Assignment>(),
       );
       return this.fromStatus(owner, choices);
     });
@@ -86,12 +87,12 @@ export class UserCopy {
   }
 
   /** Their time is not known. So a refusal counts from the latest moment that it may have, and a grant from the earliest. */
-  private fromStatus(owner: SourceUser, choices: Choice[]): OwnedEvent[] {
+  private fromStatus(owner: SourceUser, choices: Assignment[]): OwnedEvent[] {
     const { user, regulation } = owner;
     const [created, updated] = [timeIn(user.created_at), timeIn(user.updated_at)];
     const groups = [
-      { some: choices.filter(({ value }) => value), created_at: created ?? updated },
-      { some: choices.filter(({ value }) => !value), created_at: updated ?? new Date().toISOString() },
+      { some: choices.filter(([, value]) => value), created_at: created ?? updated },
+      { some: choices.filter(([, value]) => !value), created_at: updated ?? new Date().toISOString() },
     ];
     return groups.flatMap(({ some, created_at }) => {
       if (some.length === 0 || !created_at) return [];
@@ -102,7 +103,7 @@ export class UserCopy {
       const event = {
         regulation,
         created_at,
-        consents: consentsWith(some),
+        consents: consentsOf(some),
         source: { type: 'import', from: 'status' },
       };
       return this.translated(event, owner).map((imported) => ({ ...imported, yieldsInTie: true }));

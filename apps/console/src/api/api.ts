@@ -1,89 +1,84 @@
-import type { CursorPage, OffsetPage } from '@assent/contracts';
+import type { paths } from '@assent/client';
+import createClient, { type Client } from 'openapi-fetch';
 import { Failure, refusal } from './failure';
-import { type Query, withQuery } from './url';
+import { assertFitsPath } from './url';
 
 const TIMEOUT_MS = 45_000;
 const LARGEST_PAGE = 5000;
 
-/** The public REST API, as one session sees it. */
-export class Api {
-  constructor(
-    private readonly token?: string,
-    private readonly onExpired?: () => void,
-  ) {}
+/** The public REST API, as one session sees it: the typed client, whose calls throw a `Failure` unless they succeed. */
+export type Api = Client<paths>;
 
-  get<Reply>(path: string, query?: Query): Promise<Reply> {
-    return this.send('GET', withQuery(path, query));
-  }
+export interface OffsetPage<Item> {
+  data: Item[];
+  total: number;
+  skip: number;
+  limit: number;
+}
 
-  post<Reply>(path: string, body: object = {}): Promise<Reply> {
-    return this.send('POST', path, body);
-  }
+export interface CursorPage<Item> {
+  data: Item[];
+  cursor: string | null;
+}
 
-  patch<Reply>(path: string, body: object): Promise<Reply> {
-    return this.send('PATCH', path, body);
-  }
+/** What a call of the client gives. */
+export type Answer<Data> = Promise<{ data?: Data }>;
 
-  delete<Reply>(path: string): Promise<Reply> {
-    return this.send('DELETE', path);
-  }
+/** Not `createClient` of `assent/client`, which is for servers: it keeps the API secret, to log in again. */
+export function connect(token?: string, onExpired?: () => void): Api {
+  const api = createClient<paths>({
+    headers: { authorization: token && `Bearer ${token}` },
+    // Answers hold personal data, which should not outlive the tab in the browser's cache.
+    cache: 'no-store',
+  });
+  api.use({
+    onRequest({ request, params, options }) {
+      for (const id of Object.values(params.path ?? {})) assertFitsPath(id);
+      // A download may take any time, and has a signal of its own.
+      if (options.parseAs === 'stream') return request;
+      return new Request(request, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    },
+    onError: () => new Failure('Assent did not answer. Check that it is running and that you are online.'),
+    async onResponse({ response }) {
+      if (response.status === 401) onExpired?.();
+      if (response.ok) return;
+      const body: unknown = await response.json().catch(() => undefined);
+      throw refusal(response.status, body, response.headers.get('retry-after'));
+    },
+  });
+  return api;
+}
 
-  page<Item>(path: string, skip: number, limit: number, query?: Query): Promise<OffsetPage<Item>> {
-    return this.get(path, { ...query, $skip: skip, $limit: limit });
-  }
+export async function dataOf<Data>(answer: Answer<Data>): Promise<Data> {
+  const { data } = await answer.catch((error: unknown) => {
+    if (error instanceof Failure) throw error;
+    return { data: undefined };
+  });
+  if (data === undefined) throw new Failure("Assent's answer could not be read.");
+  return data;
+}
 
-  /** The whole of a list that is counted by offset. */
-  async allPages<Item>(path: string, query?: Query): Promise<Item[]> {
-    const items: Item[] = [];
-    for (;;) {
-      const { data, total } = await this.page<Item>(path, items.length, LARGEST_PAGE, query);
-      if (items.push(...data) >= total || data.length === 0) return items;
-    }
-  }
+/** The parameters of a route that has an `{id}`. */
+export const byId = (id: string): { params: { path: { id: string } } } => ({ params: { path: { id } } });
 
-  /** Follows the cursor to the end. A short page is not the end, because pages are also cut by size. */
-  async all<Item>(path: string, query: Query): Promise<Item[]> {
-    const items: Item[] = [];
-    let cursor: string | null = null;
-    do {
-      const page: CursorPage<Item> = await this.get(path, { ...query, $cursor: cursor });
-      items.push(...page.data);
-      cursor = page.cursor;
-    } while (cursor !== null);
-    return items;
-  }
-
-  /** For a long answer, which has no time limit. Its body is the caller's to read. */
-  stream(path: string, query: Query, signal: AbortSignal): Promise<Response> {
-    return this.fetch('GET', withQuery(path, query), undefined, signal);
-  }
-
-  private async send<Reply>(method: string, path: string, body?: object): Promise<Reply> {
-    const response = await this.fetch(method, path, body, AbortSignal.timeout(TIMEOUT_MS));
-    const reply = await jsonOf(response);
-    if (reply === undefined) throw new Failure("Assent's answer could not be read.");
-    return reply as Reply;
-  }
-
-  private async fetch(method: string, path: string, body: object | undefined, signal: AbortSignal): Promise<Response> {
-    const response = await fetch(`/v1${path}`, {
-      method,
-      headers: {
-        ...(this.token && { authorization: `Bearer ${this.token}` }),
-        ...(body && { 'content-type': 'application/json' }),
-      },
-      body: body && JSON.stringify(body),
-      // Answers hold personal data, which should not outlive the tab in the browser's cache.
-      cache: 'no-store',
-      signal,
-    }).catch(() => {
-      throw new Failure('Assent did not answer. Check that it is running and that you are online.');
-    });
-
-    if (response.status === 401) this.onExpired?.();
-    if (!response.ok) throw refusal(response.status, await jsonOf(response), response.headers.get('retry-after'));
-    return response;
+/** The whole of a list that is counted by offset. */
+export async function allByOffset<Item>(
+  load: (page: { $skip: number; $limit: number }) => Answer<OffsetPage<Item>>,
+): Promise<Item[]> {
+  const items: Item[] = [];
+  for (;;) {
+    const { data, total } = await dataOf(load({ $skip: items.length, $limit: LARGEST_PAGE }));
+    if (items.push(...data) >= total || data.length === 0) return items;
   }
 }
 
-const jsonOf = (response: Response): Promise<unknown> => response.json().catch(() => undefined);
+/** Follows the cursor to the end. A short page is not the end, because pages are also cut by size. */
+export async function allByCursor<Item>(load: ($cursor?: string) => Answer<CursorPage<Item>>): Promise<Item[]> {
+  let page = await dataOf(load());
+  const items = page.data;
+  while (page.cursor !== null) {
+    page = await dataOf(load(page.cursor));
+    items.push(...page.data);
+  }
+  return items;
+}

@@ -1,16 +1,4 @@
-import { path, withQuery } from './url';
-
-test.each([
-  ['crm-77', '/users/crm-77/dcs'],
-  ['../keys?a#b', '/users/..%2Fkeys%3Fa%23b/dcs'],
-  ['%2e%2e', '/users/%252e%252e/dcs'],
-])('the ID %s stays one segment', (id, expected) => {
-  expect(path`/users/${id}/dcs`).toBe(expected);
-});
-
-test.each(['.', '..'])('the ID %s is refused, since it would lead to another route', (id) => {
-  expect(() => path`/users/${id}`).toThrow('cannot send');
-});
+import { withQuery } from './url';
 
 test.each([
   [{}, '/a'],

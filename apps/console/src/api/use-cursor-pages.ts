@@ -1,6 +1,5 @@
-import type { CursorPage } from '@assent/contracts';
 import { useState } from 'react';
-import type { Query } from './url';
+import { type Answer, type Api, type CursorPage, dataOf } from './api';
 import { type Resource, useResource } from './use-resource';
 
 export interface ShownPage<Item> {
@@ -9,12 +8,14 @@ export interface ShownPage<Item> {
   steps: { position: string; onPrevious?: () => void; onNext?: () => void };
 }
 
-/** One page at a time of a list that has a cursor. For another `path` or `query`, give the component another key. */
-export function useCursorPages<Item>(path: string, query: Query): Resource<ShownPage<Item>> {
+/** One page at a time of a list that has a cursor. For another list, give the component another key. */
+export function useCursorPages<Item>(
+  load: (api: Api, $cursor?: string) => Answer<CursorPage<Item>>,
+): Resource<ShownPage<Item>> {
   // A cursor leads only forward, so those that led here are kept for the way back.
   const [trail, setTrail] = useState<string[]>([]);
-  const resource = useResource(path, async (api) => ({
-    ...(await api.get<CursorPage<Item>>(path, { ...query, $cursor: trail.at(-1) })),
+  const resource = useResource('page', async (api) => ({
+    ...(await dataOf(load(api, trail.at(-1)))),
     trail,
   }));
 

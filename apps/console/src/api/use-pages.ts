@@ -1,6 +1,5 @@
-import type { OffsetPage } from '@assent/contracts';
 import { useState } from 'react';
-import type { Query } from './url';
+import { type Answer, type Api, type OffsetPage, dataOf } from './api';
 import { type Resource, useResource } from './use-resource';
 
 export interface Pages<Item> extends Resource<OffsetPage<Item>> {
@@ -9,23 +8,26 @@ export interface Pages<Item> extends Resource<OffsetPage<Item>> {
 
 interface PageOptions {
   size?: number;
-  query?: Query;
   pollMs?: number;
 }
 
-/** One page at a time of a list that is counted by offset. Another query starts from the first page. */
-export function usePages<Item>(path: string, { size = 20, query, pollMs }: PageOptions = {}): Pages<Item> {
-  const list = JSON.stringify([path, query]);
+/** One page at a time of a list that is counted by offset. Another `list` starts from the first page. */
+export function usePages<Item>(
+  list: string,
+  load: (api: Api, page: { $skip: number; $limit: number }) => Answer<OffsetPage<Item>>,
+  { size = 20, pollMs }: PageOptions = {},
+): Pages<Item> {
   const [position, setPosition] = useState({ list, skip: 0 });
   const skip = position.list === list ? position.skip : 0;
 
   const resource = useResource(
     list,
     async (api) => {
-      const page = await api.page<Item>(path, skip, size, query);
+      const pageAt = ($skip: number): Promise<OffsetPage<Item>> => dataOf(load(api, { $skip, $limit: size }));
+      const page = await pageAt(skip);
       // The list can shrink under its last page, as when dead deliveries are replayed.
       const isPastEnd = page.data.length === 0 && skip > 0;
-      return isPastEnd ? api.page<Item>(path, Math.max(0, Math.ceil(page.total / size) - 1) * size, size, query) : page;
+      return isPastEnd ? pageAt(Math.max(0, Math.ceil(page.total / size) - 1) * size) : page;
     },
     pollMs,
   );

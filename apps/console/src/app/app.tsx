@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { Api } from '../api/api';
+import { connect } from '../api/api';
 import { type Session, storeSession, storedSession } from '../session/session';
 import { SessionContext } from '../session/session-context';
 import { SignInPage } from '../session/sign-in-page';
@@ -19,7 +19,7 @@ export function App(): ReactNode {
   const signedIn = useMemo(
     () =>
       session && {
-        api: new Api(session.token, () => switchTo(undefined, true)),
+        api: connect(session.token, () => switchTo(undefined, true)),
         organizationId: session.organizationId,
         apiKey: session.apiKey,
         scopes: session.scopes,

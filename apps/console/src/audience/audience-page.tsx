@@ -40,7 +40,7 @@ export function AudiencePage(start: Start): ReactNode {
     stats?.regulation === regulation ? inUse.find(({ names }) => names.includes(purpose ?? '')) : undefined;
   const given = (text: string): string | undefined => text.trim() || undefined;
   const question = {
-    purpose,
+    purpose: purpose ?? '',
     regulation,
     channel: given(draft.channel),
     preference: given(draft.preference),

@@ -1,6 +1,7 @@
-import type { CheckResult, Reason } from '@assent/contracts';
+import type { Reason } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
-import type { Query } from '../api/url';
+import { dataOf } from '../api/api';
+import type { CheckResult, Question } from '../api/types';
 import { useSession } from '../session/session-context';
 import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
@@ -17,7 +18,7 @@ const REASONS: Record<Reason, [label: string, tone: Tone]> = {
   unknown_user: ['Unknown', 'neutral'],
 };
 
-export function CheckCard({ question }: { question: Query }): ReactNode {
+export function CheckCard({ question }: { question: Question }): ReactNode {
   const { api } = useSession();
   const [text, setText] = useState('');
   const [checked, setChecked] = useState<{ data: CheckResult[]; asked: string }>();
@@ -25,7 +26,7 @@ export function CheckCard({ question }: { question: Query }): ReactNode {
 
   async function check(): Promise<void> {
     const organization_user_ids = splitLines(text);
-    const { data } = await api.post<{ data: CheckResult[] }>('/consents/check', { ...question, organization_user_ids });
+    const { data } = await dataOf(api.POST('/v1/consents/check', { body: { ...question, organization_user_ids } }));
     setChecked({ data, asked });
   }
 

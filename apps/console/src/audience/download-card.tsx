@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import type { Query } from '../api/url';
+import type { Question } from '../api/types';
 import { useMay, useSession } from '../session/session-context';
 import { CheckField, SelectField } from '../ui/fields';
 import { Form } from '../ui/form';
@@ -13,10 +13,15 @@ import { type Downloaded, downloadAudience } from './download';
 const LISTS = { audience: 'May be mailed', suppression: 'Must not be mailed' };
 const FORMATS = { csv: 'CSV, for Excel', jsonl: 'JSON Lines' };
 
-export function DownloadCard({ question }: { question: Query }): ReactNode {
+export function DownloadCard({ question }: { question: Question }): ReactNode {
   const { api } = useSession();
   const may = useMay();
-  const { draft, bind } = useDraft({ list: 'audience', format: 'csv', links: false, preference_links: false });
+  const { draft, bind } = useDraft({
+    list: 'audience',
+    format: 'csv' as keyof typeof FORMATS,
+    links: false,
+    preference_links: false,
+  });
   const [rowsSoFar, setRowsSoFar] = useState<number>();
   const [saved, setSaved] = useState<Omit<Downloaded, 'content'>>();
   const stop = useRef<AbortController>(undefined);

@@ -1,6 +1,6 @@
+import type { Query } from '@assent/client';
 import type { Api } from '../api/api';
 import { Failure } from '../api/failure';
-import type { Query } from '../api/url';
 
 const [QUOTE, LINE_FEED] = [34, 10];
 
@@ -36,11 +36,12 @@ export class RowCounter {
 /** Gives the file only if all of it came. A proxy may hide a broken connection, but not that the last row is cut. */
 export async function downloadAudience(
   api: Api,
-  query: Query,
+  query: Query<'downloadAudience'>,
   signal: AbortSignal,
   onRows: (rows: number) => void,
 ): Promise<Downloaded> {
-  const { body, headers } = await api.stream('/consents/audience', query, signal);
+  const { response } = await api.GET('/v1/consents/audience', { params: { query }, parseAs: 'stream', signal });
+  const { body, headers } = response;
   const counter = new RowCounter(query.format === 'csv');
   const counting = new TransformStream<Uint8Array, Uint8Array>({
     transform(bytes, next) {

@@ -1,4 +1,5 @@
-import type { AuditAction, AuditEntry } from '@assent/contracts';
+import type { AuditAction } from '@assent/contracts';
+import type { AuditEntry } from '../api/types';
 
 export const ACT_NAMES: Record<AuditAction, string> = {
   'organization.created': 'Created the organization',

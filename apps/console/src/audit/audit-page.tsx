@@ -1,5 +1,6 @@
-import type { ApiKey, AuditEntry } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
+import { allByOffset } from '../api/api';
+import type { ApiKey, AuditEntry } from '../api/types';
 import { useCursorPages } from '../api/use-cursor-pages';
 import { useResource } from '../api/use-resource';
 import { SelectField } from '../ui/fields';
@@ -33,7 +34,9 @@ function Details({ entry }: { entry: AuditEntry }): ReactNode {
 
 function Entries({ kind, keys }: { kind: string; keys?: ApiKey[] }): ReactNode {
   const action = kind ? kind.split(' ') : undefined;
-  const resource = useCursorPages<AuditEntry>('/audit', { action, $limit: PAGE_SIZE });
+  const resource = useCursorPages((api, $cursor) =>
+    api.GET('/v1/audit', { params: { query: { action, $limit: PAGE_SIZE, $cursor } } }),
+  );
   const columns: Column<AuditEntry>[] = [
     ['When', (entry) => <Time at={entry.created_at} seconds />],
     ['Who', (entry) => <Actor entry={entry} keys={keys} />],
@@ -58,7 +61,7 @@ function Entries({ kind, keys }: { kind: string; keys?: ApiKey[] }): ReactNode {
 
 export function AuditPage(): ReactNode {
   const [kind, setKind] = useState<keyof typeof KINDS>('');
-  const keys = useResource('keys', (api) => api.allPages<ApiKey>('/keys'));
+  const keys = useResource('keys', (api) => allByOffset((query) => api.GET('/v1/keys', { params: { query } })));
   return (
     <Page title="Audit" lead="What operators did, newest first. It holds no secret, and names no user.">
       <div className="card stack">

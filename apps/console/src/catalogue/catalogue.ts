@@ -1,4 +1,4 @@
-import type { CataloguePurpose, Partner, Preference } from '@assent/contracts';
+import type { CataloguePurpose, Partner, Preference } from '../api/types';
 import { mainText } from './texts';
 
 type Named = Pick<CataloguePurpose, 'id' | 'namespaces'>;

@@ -1,5 +1,5 @@
-import type { IdInUse } from '@assent/contracts';
 import { type ReactNode, useRef, useState } from 'react';
+import type { IdInUse } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { useMay, useSession } from '../session/session-context';
 import { Card } from '../ui/layout';

@@ -1,7 +1,6 @@
-import type { CursorPage, IdInUse, Preference } from '@assent/contracts';
-import type { Api } from '../api/api';
+import { type Api, byId, dataOf } from '../api/api';
 import { toFailure } from '../api/failure';
-import { path } from '../api/url';
+import type { IdInUse } from '../api/types';
 
 /** Each request counts against the rate limit that the organization's own code shares. */
 const PAGES_AT_ONCE = 10;
@@ -21,7 +20,9 @@ export async function searchOn(api: Api, earlier?: Search): Promise<Search> {
   const byKey = new Map(earlier?.found.map((item) => [keyOf(item), item]));
   let cursor = earlier?.cursor ?? null;
   for (let count = 0; count < PAGES_AT_ONCE && (count === 0 || cursor !== null); count++) {
-    const page: CursorPage<IdInUse> = await api.get('/metadata/ids-in-use', { $cursor: cursor });
+    const page = await dataOf(
+      api.GET('/v1/metadata/ids-in-use', { params: { query: { $cursor: cursor ?? undefined } } }),
+    );
     for (const item of page.data)
       byKey.set(keyOf(item), { ...item, users: item.users + (byKey.get(keyOf(item))?.users ?? 0) });
     cursor = page.cursor;
@@ -36,20 +37,20 @@ export async function searchOn(api: Api, earlier?: Search): Promise<Search> {
 /** Adds an ID under its own name. Gives all that the catalogue gained, which for a value may be its preference too. */
 export async function addToCatalogue(api: Api, item: IdInUse): Promise<IdInUse[]> {
   const { kind, id, preference_id: preferenceId = '' } = item;
-  if (kind === 'purpose') await api.post('/metadata/purposes', { id, description: id, details: '' });
-  else if (kind === 'partner') await api.post('/metadata/partners', { id, name: id, category_id: 'other' });
-  else if (kind === 'preference') await api.post('/preferences', { id, name: id });
+  if (kind === 'purpose') await api.POST('/v1/metadata/purposes', { body: { id, description: id, details: '' } });
+  else if (kind === 'partner')
+    await api.POST('/v1/metadata/partners', { body: { id, name: id, category_id: 'other' } });
+  else if (kind === 'preference') await api.POST('/v1/preferences', { body: { id, name: id } });
   else await addValue(api, preferenceId, id);
   return kind === 'value' ? [item, { kind: 'preference', id: preferenceId, users: 0 }] : [item];
 }
 
 async function addValue(api: Api, preferenceId: string, id: string): Promise<void> {
-  const preferencePath = path`/preferences/${preferenceId}`;
-  const preference = await api.get<Preference>(preferencePath).catch((error: unknown) => {
+  const preference = await dataOf(api.GET('/v1/preferences/{id}', byId(preferenceId))).catch((error: unknown) => {
     if (toFailure(error).details.status !== 404) throw error;
   });
   // A change deletes the values that it leaves out.
   const values = [...(preference?.values.map((value) => ({ id: value.id })) ?? []), { id, name: id }];
-  if (preference) await api.patch(preferencePath, { values });
-  else await api.post('/preferences', { id: preferenceId, name: preferenceId, values });
+  if (preference) await api.PATCH('/v1/preferences/{id}', { ...byId(preferenceId), body: { values } });
+  else await api.POST('/v1/preferences', { body: { id: preferenceId, name: preferenceId, values } });
 }

@@ -1,5 +1,5 @@
-import type { CataloguePurpose, PurposePatch } from '@assent/contracts';
 import { invalidField } from '../api/failure';
+import type { CataloguePurpose, PurposePatch } from '../api/types';
 import { languagesOf, translationsOf } from './texts';
 
 export interface TranslationDraft {

@@ -1,6 +1,6 @@
-import type { CataloguePurpose, Preference } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { allByOffset, byId, dataOf } from '../api/api';
+import type { CataloguePurpose } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { useSession } from '../session/session-context';
 import { CheckField, TextField } from '../ui/fields';
@@ -11,7 +11,9 @@ import { mainText } from './texts';
 import { TranslationRows } from './translation-rows';
 
 function PreferenceChecks({ name, value: chosen, onChange }: Binding<string[]>): ReactNode {
-  const { data = [] } = useResource('preferences', (api) => api.allPages<Preference>('/preferences'));
+  const { data = [] } = useResource('preferences', (api) =>
+    allByOffset((query) => api.GET('/v1/preferences', { params: { query } })),
+  );
   if (data.length === 0) return null;
   return (
     <fieldset className="field">
@@ -42,8 +44,12 @@ export function PurposeForm({ purpose, onSaved }: Props): ReactNode {
   async function save(): Promise<void> {
     const body = bodyOf(draft, purpose);
     const saving = purpose
-      ? api.patch<CataloguePurpose>(path`/metadata/purposes/${purpose.id}`, body)
-      : api.post<CataloguePurpose>('/metadata/purposes', body);
+      ? dataOf(api.PATCH('/v1/metadata/purposes/{id}', { ...byId(purpose.id), body }))
+      : dataOf(
+          api.POST('/v1/metadata/purposes', {
+            body: { ...body, description: body.description ?? {}, details: body.details ?? {} },
+          }),
+        );
     onSaved(await saving);
   }
 

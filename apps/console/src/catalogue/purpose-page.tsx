@@ -1,6 +1,6 @@
-import type { CataloguePurpose } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { CataloguePurpose } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { goTo } from '../app/route';
 import { useMay, useSession } from '../session/session-context';
@@ -66,7 +66,7 @@ export function PurposePage({ id }: { id: string }): ReactNode {
   const may = useMay();
   const toast = useToast();
   const resource = useResource(id, () =>
-    api.get<CataloguePurpose>(path`/metadata/purposes/${id}`, { $translations: true }),
+    dataOf(api.GET('/v1/metadata/purposes/{id}', { params: { path: { id }, query: { $translations: true } } })),
   );
 
   function saved({ version }: CataloguePurpose): void {
@@ -75,7 +75,7 @@ export function PurposePage({ id }: { id: string }): ReactNode {
   }
 
   async function remove(): Promise<void> {
-    await api.delete(path`/metadata/purposes/${id}`);
+    await api.DELETE('/v1/metadata/purposes/{id}', byId(id));
     toast('Purpose deleted.');
     goTo('purposes');
   }

@@ -1,5 +1,5 @@
-import type { CataloguePurpose } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import type { CataloguePurpose } from '../api/types';
 import { usePages } from '../api/use-pages';
 import { href } from '../app/route';
 import { useMay } from '../session/session-context';
@@ -29,9 +29,11 @@ const COLUMNS: Column<CataloguePurpose>[] = [
 
 export function PurposesPage(): ReactNode {
   const may = useMay();
-  const purposes = usePages<CataloguePurpose>('/metadata/purposes', {
-    query: { $translations: true, '$sort[description]': 1 },
-  });
+  const purposes = usePages('purposes', (api, page) =>
+    api.GET('/v1/metadata/purposes', {
+      params: { query: { ...page, $translations: true, '$sort[description]': '1' } },
+    }),
+  );
 
   return (
     <Page

@@ -1,8 +1,12 @@
 import type { GivenText, Translations } from '@assent/contracts';
 
-/** The console always asks for maps, which the API's types do not know. */
+/** The API's types allow a plain text too, and `null` for a language, although the console always asks for maps. */
 export const translationsOf = (text: GivenText | null | undefined): Translations =>
-  typeof text === 'string' ? { en: text } : ((text ?? {}) as Translations);
+  typeof text === 'string'
+    ? { en: text }
+    : Object.fromEntries(
+        Object.entries(text ?? {}).flatMap(([language, words]) => (words === null ? [] : [[language, words]])),
+      );
 
 /** English first, as the API has it. */
 export function languagesOf(...texts: (GivenText | null | undefined)[]): string[] {

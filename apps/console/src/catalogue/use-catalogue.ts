@@ -1,6 +1,6 @@
-import type { CataloguePurpose, Partner, Preference } from '@assent/contracts';
 import { createContext } from 'react';
-import type { Api } from '../api/api';
+import { type Api, allByOffset } from '../api/api';
+import type { CataloguePurpose } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { Catalogue } from './catalogue';
 
@@ -9,15 +9,15 @@ const EMPTY = new Catalogue();
 export const CatalogueContext = createContext(EMPTY);
 
 export const loadPurposes = (api: Api): Promise<CataloguePurpose[]> =>
-  api.allPages('/metadata/purposes', { $translations: true });
+  allByOffset((page) => api.GET('/v1/metadata/purposes', { params: { query: { ...page, $translations: true } } }));
 
 /** Empty until it has loaded, or if it cannot be: a page then shows IDs, and works all the same. */
 export function useCatalogue(): Catalogue {
   const { data } = useResource('catalogue', async (api) => {
     const lists = await Promise.all([
       loadPurposes(api),
-      api.allPages<Partner>('/metadata/partners'),
-      api.allPages<Preference>('/preferences'),
+      allByOffset((query) => api.GET('/v1/metadata/partners', { params: { query } })),
+      allByOffset((query) => api.GET('/v1/preferences', { params: { query } })),
     ]);
     return new Catalogue(...lists);
   });

@@ -1,5 +1,5 @@
-import type { DecodedConsentString } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import type { DecodedString } from '../api/types';
 import { Card } from '../ui/layout';
 import { type Column, Table } from '../ui/table';
 import { counted, formatNumber } from '../ui/text';
@@ -19,7 +19,7 @@ const LEGEND: Column<Field>[] = [
   ['Bits', (field) => formatNumber(field.length)],
 ];
 
-export function BitMap({ decoded: { envelope, logs } }: { decoded: DecodedConsentString }): ReactNode {
+export function BitMap({ decoded: { envelope, logs } }: { decoded: DecodedString }): ReactNode {
   const fields = fieldsOf(envelope.core, logs);
   const total = fields.reduce((sum, { length }) => sum + length, 0);
   return (

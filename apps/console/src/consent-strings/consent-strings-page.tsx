@@ -1,5 +1,6 @@
-import type { DecodedConsentString } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
+import { dataOf } from '../api/api';
+import type { DecodedString } from '../api/types';
 import { useSession } from '../session/session-context';
 import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
@@ -11,11 +12,11 @@ import { ChoicesCard, DetailsCard } from './decoded-cards';
 export function ConsentStringsPage(): ReactNode {
   const { api } = useSession();
   const [text, setText] = useState('');
-  const [decoded, setDecoded] = useState<DecodedConsentString>();
+  const [decoded, setDecoded] = useState<DecodedString>();
 
   async function decode(): Promise<void> {
     setDecoded(undefined);
-    setDecoded(await api.post<DecodedConsentString>('/dcs/decode', { consent_string: text }));
+    setDecoded(await dataOf(api.POST('/v1/dcs/decode', { body: { consent_string: text } })));
   }
 
   return (

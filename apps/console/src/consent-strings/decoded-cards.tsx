@@ -1,5 +1,5 @@
-import type { DecodedConsentString } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import type { DecodedString } from '../api/types';
 import { Card, Facts } from '../ui/layout';
 import { Badge, ShortList, Time } from '../ui/values';
 import { wordFor } from '../users/choices';
@@ -12,7 +12,7 @@ const SECTIONS = [
   ['vendors_optout', 'vendors', 'enabled_li'],
 ] as const;
 
-export function ChoicesCard({ decoded: { status, names } }: { decoded: DecodedConsentString }): ReactNode {
+export function ChoicesCard({ decoded: { status, names } }: { decoded: DecodedString }): ReactNode {
   return (
     <Card title="Choices">
       {SECTIONS.map(([section, kind, basis]) => {
@@ -41,7 +41,7 @@ export function ChoicesCard({ decoded: { status, names } }: { decoded: DecodedCo
   );
 }
 
-export function DetailsCard({ decoded: { version, status, envelope } }: { decoded: DecodedConsentString }): ReactNode {
+export function DetailsCard({ decoded: { version, status, envelope } }: { decoded: DecodedString }): ReactNode {
   const isSigned = envelope.signatureStatus === 'unverified';
   return (
     <Card title="Details">

@@ -1,4 +1,5 @@
-import type { EncoderName, FieldKey, LogEntry } from '@assent/dcs';
+import type { EncoderName, FieldKey } from '@assent/dcs';
+import type { DecodedString } from '../api/types';
 
 const BASE64_URL = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const BITS_PER_CHARACTER = 6;
@@ -6,7 +7,7 @@ const BITS_PER_CHARACTER = 6;
 /** A field can hold over a million bits, which nobody reads and a browser is slow to lay out. */
 export const MAX_SHOWN_BITS = 2048;
 
-export const FIELD_LABELS: Record<FieldKey, string> = {
+export const FIELD_LABELS: Record<string, string> = {
   version: 'Version',
   user_id: 'User ID',
   created: 'Created',
@@ -17,9 +18,9 @@ export const FIELD_LABELS: Record<FieldKey, string> = {
   purposes_optout: 'Purposes, legitimate interest',
   vendors_optin: 'Vendors, consent',
   vendors_optout: 'Vendors, legitimate interest',
-};
+} satisfies Record<FieldKey, string>;
 
-const ENCODINGS: Record<EncoderName, string> = {
+const ENCODINGS: Record<string, string> = {
   u6: 'Number',
   u16: 'Number',
   UUID: 'UUID',
@@ -27,10 +28,10 @@ const ENCODINGS: Record<EncoderName, string> = {
   bitField2Bits: 'Two bits for each ID',
   rangesU16: 'Ranges, 16-bit',
   rangesFibonacci: 'Ranges, Fibonacci',
-};
+} satisfies Record<EncoderName, string>;
 
 export interface Field {
-  id: FieldKey;
+  id: string;
   /** From 1. It ties the map to its legend for those who cannot tell the colours apart. */
   number: number;
   encoding: string;
@@ -53,14 +54,14 @@ function bitsAt(core: string, offset: number, length: number): string {
 }
 
 /** Cuts a string where the decoder says that each field starts. The last field therefore takes in the padding. */
-export function fieldsOf(core: string, logs: LogEntry[]): Field[] {
+export function fieldsOf(core: string, logs: DecodedString['logs']): Field[] {
   return logs.map(({ key, offset, usedEncoder }, index) => {
     const length = (logs[index + 1]?.offset ?? core.length * BITS_PER_CHARACTER) - offset;
     const bits = bitsAt(core, offset, Math.min(length, MAX_SHOWN_BITS));
     return {
       id: key,
       number: index + 1,
-      encoding: usedEncoder ? ENCODINGS[usedEncoder] : 'Absent',
+      encoding: usedEncoder ? (ENCODINGS[usedEncoder] ?? usedEncoder) : 'Absent',
       offset,
       length,
       bits,

@@ -1,6 +1,7 @@
-import type { ApiKey, Scope } from '@assent/contracts';
+import type { Scope } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { ApiKey } from '../api/types';
 import { useMay, useSession } from '../session/session-context';
 import { ConfirmButton, Dialog } from '../ui/dialog';
 import { CheckField, TextField } from '../ui/fields';
@@ -25,7 +26,7 @@ export function NewKeyDialog({
   const offered = (Object.keys(SCOPE_HINTS) as Scope[]).filter(useMay());
   const [name, setName] = useState('');
   const [scopes, setScopes] = useState(offered);
-  const create = async (): Promise<void> => onCreated(await api.post<ApiKey>('/keys', { name, scopes }));
+  const create = async (): Promise<void> => onCreated(await dataOf(api.POST('/v1/keys', { body: { name, scopes } })));
 
   return (
     <Dialog title="New API key" onClose={onClose}>
@@ -62,7 +63,7 @@ export function RenameButton({ apiKey, onChanged }: KeyProps): ReactNode {
   const close = (): void => setName(undefined);
 
   async function rename(): Promise<void> {
-    await api.patch(path`/keys/${apiKey.id}`, { name });
+    await api.PATCH('/v1/keys/{id}', { ...byId(apiKey.id), body: { name } });
     toast('Key renamed.');
     close();
     onChanged();
@@ -90,7 +91,7 @@ export function RevokeButton({ apiKey, onChanged }: KeyProps): ReactNode {
   const isInUse = apiKey.key === session.apiKey;
 
   async function revoke(): Promise<void> {
-    await session.api.delete(path`/keys/${apiKey.id}`);
+    await session.api.DELETE('/v1/keys/{id}', byId(apiKey.id));
     toast('Key revoked.');
     onChanged();
   }

@@ -1,5 +1,5 @@
-import type { ApiKey } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
+import type { ApiKey } from '../api/types';
 import { usePages } from '../api/use-pages';
 import { useMay, useSession } from '../session/session-context';
 import { ShownOnce } from '../ui/copy';
@@ -12,7 +12,7 @@ import { NewKeyDialog, RenameButton, RevokeButton } from './key-dialogs';
 export function KeysPage(): ReactNode {
   const { apiKey } = useSession();
   const may = useMay();
-  const keys = usePages<ApiKey>('/keys');
+  const keys = usePages('keys', (api, query) => api.GET('/v1/keys', { params: { query } }));
   const [isCreating, setCreating] = useState(false);
   const [created, setCreated] = useState<ApiKey>();
 

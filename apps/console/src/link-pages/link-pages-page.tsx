@@ -1,5 +1,6 @@
-import type { LinkPages } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
+import { dataOf } from '../api/api';
+import type { LinkPages } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { useSession } from '../session/session-context';
 import { CheckField, SelectField, TextField } from '../ui/fields';
@@ -9,7 +10,7 @@ import { Loaded } from '../ui/states';
 import { useToast } from '../ui/toasts';
 import { useDraft } from '../ui/use-draft';
 import { ColorField, LogoField } from './look-fields';
-import { type PreviewPage, type TextsByKey, draftOf, languagesIn, patchOf } from './pages-draft';
+import { type PreviewPage, type TextsByKey, draftOf, languagesIn, patchOf, textsByKey } from './pages-draft';
 import { PreviewCard } from './preview-card';
 import { AddLanguage, TextFields } from './text-fields';
 import './link-pages.css';
@@ -30,7 +31,7 @@ function Editor({ settings, shipped }: { settings: LinkPages; shipped: TextsByKe
   const languages = languagesIn([shipped, draft.texts], [draft.default_language, language]);
 
   async function save(): Promise<void> {
-    await api.patch('/link-pages', patchOf(draft));
+    await api.PATCH('/v1/link-pages', { body: patchOf(draft) });
     toast('Link pages saved.');
   }
 
@@ -86,11 +87,13 @@ function Editor({ settings, shipped }: { settings: LinkPages; shipped: TextsByKe
 
 export function LinkPagesPage(): ReactNode {
   const resource = useResource('link-pages', (api) =>
-    Promise.all([api.get<LinkPages>('/link-pages'), api.get<TextsByKey>('/link-pages/texts')]),
+    Promise.all([dataOf(api.GET('/v1/link-pages')), dataOf(api.GET('/v1/link-pages/texts'))]),
   );
   return (
     <Page title="Link pages" lead="What people see when they open one of your links.">
-      <Loaded resource={resource}>{([settings, shipped]) => <Editor settings={settings} shipped={shipped} />}</Loaded>
+      <Loaded resource={resource}>
+        {([settings, shipped]) => <Editor settings={settings} shipped={textsByKey(shipped)} />}
+      </Loaded>
     </Page>
   );
 }

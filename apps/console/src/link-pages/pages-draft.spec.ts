@@ -1,4 +1,4 @@
-import type { LinkPages } from '@assent/contracts';
+import type { LinkPages } from '../api/types';
 import { draftOf, patchOf } from './pages-draft';
 
 test('saving keeps the listed purposes, whatever their IDs hold', () => {

@@ -1,5 +1,6 @@
-import type { LinkPages, LinkPagesPatch, PageTextKey, PagePreviewInput, Translations } from '@assent/contracts';
-import { languageName } from '../catalogue/texts';
+import type { PageTextKey, Translations } from '@assent/contracts';
+import type { LinkPages, LinkPagesPatch, PagePreviewInput } from '../api/types';
+import { languageName, translationsOf } from '../catalogue/texts';
 import { splitLines } from '../ui/text';
 
 export type PreviewPage = NonNullable<PagePreviewInput['page']>;
@@ -15,15 +16,18 @@ export interface PagesDraft {
   texts: TextsByKey;
 }
 
+export const textsByKey = (texts: LinkPages['texts']): TextsByKey =>
+  Object.fromEntries(Object.entries(texts ?? {}).map(([key, text]) => [key, translationsOf(text)]));
+
 export function draftOf(settings: LinkPages): PagesDraft {
   return {
     logo: settings.logo ?? '',
     color: settings.color ?? '',
     privacy_policy_url: settings.privacy_policy_url ?? '',
     default_language: settings.default_language,
-    purposes_id: settings.purposes_id.join('\n'),
+    purposes_id: settings.purposes_id?.join('\n') ?? '',
     allow_digest_preferences: settings.allow_digest_preferences,
-    texts: settings.texts,
+    texts: textsByKey(settings.texts),
   };
 }
 

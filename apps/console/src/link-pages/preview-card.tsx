@@ -1,5 +1,6 @@
-import type { PagePreview, PagePreviewInput } from '@assent/contracts';
 import { type ReactNode, type SyntheticEvent, useEffect, useState } from 'react';
+import { dataOf } from '../api/api';
+import type { PagePreview, PagePreviewInput } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { Card, ViewSwitch } from '../ui/layout';
 import { Loaded } from '../ui/states';
@@ -45,14 +46,14 @@ function Frame({ html, width }: PagePreview & { width: string }): ReactNode {
 export function PreviewCard({ input }: { input: PagePreviewInput }): ReactNode {
   const [width, setWidth] = useState<'phone' | 'desktop'>('desktop');
   const typed = JSON.stringify(input);
-  const [settled, setSettled] = useState(typed);
+  const [settled, setSettled] = useState({ typed, input });
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(typed), PAUSE_MS);
+    const timer = setTimeout(() => setSettled({ typed, input }), PAUSE_MS);
     return () => clearTimeout(timer);
   }, [typed]);
 
-  const resource = useResource(settled, (api) =>
-    api.post<PagePreview>('/link-pages/preview', JSON.parse(settled) as object),
+  const resource = useResource(settled.typed, (api) =>
+    dataOf(api.POST('/v1/link-pages/preview', { body: settled.input })),
   );
   // The last page stays while the next one loads, or while a field is half filled in.
   const [last, setLast] = useState<PagePreview>();

@@ -1,5 +1,5 @@
-import type { LinkAction, LinkInput } from '@assent/contracts';
-import type { Consents } from '@assent/event-schema';
+import type { LinkAction } from '@assent/contracts';
+import type { Consents, LinkInput } from '../api/types';
 
 export const SECONDS_PER = { minutes: 60, hours: 3600, days: 86_400 };
 

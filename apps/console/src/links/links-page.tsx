@@ -1,5 +1,6 @@
-import type { Link } from '@assent/contracts';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { dataOf } from '../api/api';
+import type { Link } from '../api/types';
 import { useSession } from '../session/session-context';
 import { CopyField } from '../ui/copy';
 import { CheckField, SelectField, TextField } from '../ui/fields';
@@ -42,7 +43,7 @@ export function LinksPage({ userId }: { userId: string }): ReactNode {
   const [created, setCreated] = useState<{ link: Link; from: LinkDraft }>();
 
   async function create(): Promise<void> {
-    setCreated({ link: await api.post<Link>('/consents/links', inputOf(draft)), from: draft });
+    setCreated({ link: await dataOf(api.POST('/v1/consents/links', { body: inputOf(draft) })), from: draft });
   }
 
   return (

@@ -1,5 +1,5 @@
-import type { PurposeStats, SourceStats, Stats } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import type { PurposeStats, SourceStats, Stats } from '../api/types';
 import { Card } from '../ui/layout';
 import { Empty } from '../ui/states';
 import { formatNumber } from '../ui/text';

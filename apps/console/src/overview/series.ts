@@ -1,4 +1,5 @@
-import type { DayStats, Movement, PurposeStats, SourceStats } from '@assent/contracts';
+import type { Movement } from '@assent/contracts';
+import type { DayStats, PurposeStats, SourceStats } from '../api/types';
 
 const DAY_MS = 86_400_000;
 /** More bars than this would be too thin for a phone, so they become weeks. */

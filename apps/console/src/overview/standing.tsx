@@ -1,5 +1,5 @@
-import type { PurposeStats } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import type { PurposeStats } from '../api/types';
 import { formatNumber } from '../ui/text';
 import './overview.css';
 

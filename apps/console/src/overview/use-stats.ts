@@ -1,5 +1,6 @@
-import type { Stats } from '@assent/contracts';
 import { useEffect, useState } from 'react';
+import { dataOf } from '../api/api';
+import type { Stats } from '../api/types';
 import { type Resource, useResource } from '../api/use-resource';
 
 const RECOUNT_POLL_MS = 2000;
@@ -7,11 +8,11 @@ const RECOUNT_POLL_MS = 2000;
 /** With no `regulation`: GDPR, or another if nobody has chosen under that. It asks again until all is counted. */
 export function useStats(days: number, regulation?: string): Resource<Stats> {
   const resource = useResource(`stats ${days} ${regulation}`, async (api) => {
-    const stats = await api.get<Stats>('/consents/stats', { days, regulation });
+    const stats = await dataOf(api.GET('/v1/consents/stats', { params: { query: { days, regulation } } }));
     const [other] = stats.regulations;
     return regulation || stats.total > 0 || !other
       ? stats
-      : api.get<Stats>('/consents/stats', { days, regulation: other });
+      : dataOf(api.GET('/v1/consents/stats', { params: { query: { days, regulation: other } } }));
   });
   const { data, reload } = resource;
   // The last figures stay while the next load, so that the switch under the reader's hand does not vanish.

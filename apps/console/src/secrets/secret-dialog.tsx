@@ -1,6 +1,6 @@
-import type { Secret } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { Secret } from '../api/types';
 import { useSession } from '../session/session-context';
 import { Dialog } from '../ui/dialog';
 import { CheckField, CheckList, TextField } from '../ui/fields';
@@ -22,8 +22,10 @@ export function SecretDialog({ secret, onSaved, onClose }: Props): ReactNode {
 
   async function save(): Promise<void> {
     const saving = secret
-      ? api.patch<Secret>(path`/secrets/${secret.id}`, { ...bodyOf(draft), version: secret.version })
-      : api.post<Secret>('/secrets', bodyOf(draft));
+      ? dataOf(
+          api.PATCH('/v1/secrets/{id}', { ...byId(secret.id), body: { ...bodyOf(draft), version: secret.version } }),
+        )
+      : dataOf(api.POST('/v1/secrets', { body: bodyOf(draft) }));
     onSaved(await saving);
   }
 

@@ -1,5 +1,5 @@
-import type { Secret, SecretPatch } from '@assent/contracts';
 import type { DigestAlgorithm } from '@assent/digest';
+import type { Secret, SecretPatch } from '../api/types';
 
 export const ALGORITHMS: DigestAlgorithm[] = ['hmac-sha256', 'hmac-sha1', 'hash-sha256', 'hash-sha1', 'hash-md5'];
 
@@ -36,7 +36,7 @@ export function draftOf(secret: Secret): SecretDraft {
   };
 }
 
-export function bodyOf(draft: SecretDraft): SecretPatch {
+export function bodyOf(draft: SecretDraft): SecretPatch & { name: string } {
   return {
     ...draft,
     description: draft.description || null,

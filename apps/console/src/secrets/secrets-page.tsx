@@ -1,6 +1,6 @@
-import type { Secret } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
-import { path } from '../api/url';
+import { byId } from '../api/api';
+import type { Secret } from '../api/types';
 import { usePages } from '../api/use-pages';
 import { useSession } from '../session/session-context';
 import { ShownOnce } from '../ui/copy';
@@ -16,7 +16,7 @@ import { describeRules } from './secret-draft';
 export function SecretsPage(): ReactNode {
   const { api } = useSession();
   const toast = useToast();
-  const secrets = usePages<Secret>('/secrets');
+  const secrets = usePages('secrets', (api, query) => api.GET('/v1/secrets', { params: { query } }));
   const [editing, setEditing] = useState<{ secret?: Secret }>();
   const [created, setCreated] = useState<Secret>();
 
@@ -33,7 +33,7 @@ export function SecretsPage(): ReactNode {
   }
 
   async function remove({ id }: Secret): Promise<void> {
-    await api.delete(path`/secrets/${id}`);
+    await api.DELETE('/v1/secrets/{id}', byId(id));
     toast('Secret deleted.');
     secrets.reload();
   }

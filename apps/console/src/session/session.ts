@@ -1,5 +1,5 @@
 import type { Scope } from '@assent/contracts';
-import { Api } from '../api/api';
+import { connect, dataOf } from '../api/api';
 import type { Login } from './credentials';
 
 const STORAGE_KEY = 'assent.session';
@@ -13,10 +13,7 @@ export interface Session {
 }
 
 export async function openSession(login: Login): Promise<Session> {
-  const reply = await new Api().post<{ access_token: string; organization_id: string; scopes?: Scope[] }>('/sessions', {
-    type: 'api-key',
-    ...login,
-  });
+  const reply = await dataOf(connect().POST('/v1/sessions', { body: { type: 'api-key', ...login } }));
   return { token: reply.access_token, organizationId: reply.organization_id, apiKey: login.key, scopes: reply.scopes };
 }
 

@@ -1,6 +1,6 @@
-import type { Organization, OrganizationPatch } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { byId } from '../api/api';
+import type { Organization, OrganizationPatch } from '../api/types';
 import { useSession } from '../session/session-context';
 import { ReadOnlyWithout } from '../session/with-scope';
 import { CopyField } from '../ui/copy';
@@ -19,7 +19,7 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
   const toast = useToast();
   const { draft, bind } = useDraft({
     name: organization.name,
-    allowed_redirect_hosts: organization.allowed_redirect_hosts.join('\n'),
+    allowed_redirect_hosts: organization.allowed_redirect_hosts?.join('\n') ?? '',
     validate_purpose_id: organization.validate_purpose_id,
     confirm_links: organization.confirm_links,
     allow_unauthenticated_sync: organization.allow_unauthenticated_sync,
@@ -28,7 +28,7 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
 
   async function save(): Promise<void> {
     const patch: OrganizationPatch = { ...draft, allowed_redirect_hosts: splitList(draft.allowed_redirect_hosts) };
-    await api.patch(path`/organizations/${organization.id}`, patch);
+    await api.PATCH('/v1/organizations/{id}', { ...byId(organization.id), body: patch });
     toast('Settings saved.');
     onSaved();
   }

@@ -1,9 +1,9 @@
-import type { Organization } from '@assent/contracts';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { Organization } from '../api/types';
 import { type Resource, useResource } from '../api/use-resource';
 import { useSession } from '../session/session-context';
 
 export function useOrganization(): Resource<Organization> {
   const { organizationId } = useSession();
-  return useResource(organizationId, (api) => api.get<Organization>(path`/organizations/${organizationId}`));
+  return useResource(organizationId, (api) => dataOf(api.GET('/v1/organizations/{id}', byId(organizationId))));
 }

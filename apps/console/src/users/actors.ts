@@ -1,4 +1,4 @@
-import type { Actor, HistoryEntry } from '@assent/contracts';
+import type { Actor, HistoryEntry } from '../api/types';
 import type { IconName } from '../ui/icon';
 
 export const ACTORS: Record<Actor['type'], { label: string; icon: IconName }> = {

@@ -1,5 +1,6 @@
+import { type Assignment, consentAssignments } from '@assent/choices';
 import type { ChoiceName } from '@assent/contracts';
-import type { Consents, Purpose } from '@assent/event-schema';
+import type { Consents, Purpose } from '../api/types';
 
 /** One thing that an event can set, and a status can hold. */
 export interface Choice {
@@ -14,44 +15,33 @@ export interface Choice {
   terms?: Pick<Purpose, 'version' | 'language' | 'expires_at' | 'expired'> & { purposeId: string };
 }
 
-const VENDOR_LISTS = [
-  ['enabled', 'enabled', true],
-  ['disabled', 'enabled', false],
-  ['enabled_li', 'enabled_li', true],
-  ['disabled_li', 'enabled_li', false],
-] as const;
+const KINDS = { purposes: 'purpose', channels: 'channel', vendors: 'vendor' } as const;
 
 export const keyOf = ({ kind, id, field, preference }: Choice): string => JSON.stringify([kind, id, field, preference]);
 
-function choicesOfItem(kind: Choice['kind'], { id, values, ...item }: Purpose): Choice[] {
-  const choices: Choice[] = [];
-  for (const field of ['enabled', 'enabled_li'] as const) {
-    if (item[field] !== undefined) choices.push({ kind, id, field, value: item[field] });
-  }
-  if (values === null) choices.push({ kind, id, field: 'value', value: null });
-  for (const [preference, chosen] of Object.entries(values ?? {})) {
-    choices.push({ kind, id, field: 'value', preference, value: chosen?.value ?? null });
-  }
-  const { version, language, expires_at, expired } = item;
+/** Gives nothing for metadata, and for an item that is only named. */
+function choiceOf([[, section, id = '', field, preference], value]: Assignment): Choice[] {
+  if (section !== 'purposes' && section !== 'channels' && section !== 'vendors') return [];
+  if (field !== 'enabled' && field !== 'enabled_li' && field !== 'values') return [];
+  const choice = { kind: KINDS[section], id, value: value as Choice['value'] };
+  return [field === 'values' ? { ...choice, field: 'value', preference } : { ...choice, field }];
+}
+
+function choicesOfItem(section: 'purposes' | 'channels', item: Purpose): Choice[] {
+  const choices = consentAssignments('', { [section]: [item] }).flatMap(choiceOf);
+  const { id, version, language, expires_at, expired } = item;
   const first = choices.find(({ value }) => value !== null) ?? choices[0];
   if (first && (version ?? expires_at) !== undefined)
     first.terms = { purposeId: id, version, language, expires_at, expired };
   return choices;
 }
 
-export function choicesOf(consents: Consents): Choice[] {
-  const { purposes = [], channels = [], vendors = {} } = consents;
-  const strings = [
-    ['IAB TCF', consents.tcfcs],
-    ['IAB GPP', consents.gpp_string],
-  ] as const;
+export function choicesOf({ purposes = [], channels = [], vendors, tcfcs, gpp_string }: Consents): Choice[] {
   return [
-    ...purposes.flatMap((purpose) => choicesOfItem('purpose', purpose)),
-    ...channels.flatMap((channel) => choicesOfItem('channel', channel)),
-    ...VENDOR_LISTS.flatMap(([list, field, value]) =>
-      (vendors[list] ?? []).map((id): Choice => ({ kind: 'vendor', id, field, value })),
-    ),
-    ...strings.flatMap(([id, value]): Choice[] =>
+    ...purposes.flatMap((purpose) => choicesOfItem('purposes', purpose)),
+    ...channels.flatMap((channel) => choicesOfItem('channels', channel)),
+    ...consentAssignments('', { vendors }).flatMap(choiceOf),
+    ...Object.entries({ 'IAB TCF': tcfcs, 'IAB GPP': gpp_string }).flatMap(([id, value]): Choice[] =>
       value === undefined ? [] : [{ kind: 'string', id, field: 'value', value }],
     ),
   ];

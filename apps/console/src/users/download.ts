@@ -1,4 +1,4 @@
-import type { ProofFile } from '@assent/event-schema';
+import type { ProofFile } from '../api/types';
 import { saveFile } from '../ui/save-file';
 
 /** An imported file's ID may end in anything, so its extension comes from its type. */

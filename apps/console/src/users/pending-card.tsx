@@ -1,6 +1,5 @@
-import type { ConsentEvent } from '@assent/event-schema';
 import type { ReactNode } from 'react';
-import { path, withQuery } from '../api/url';
+import type { ConsentEvent } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { useMay, useSession } from '../session/session-context';
 import { ConfirmButton } from '../ui/dialog';
@@ -19,7 +18,10 @@ export function PendingCard({ userId, onConfirmed }: { userId: string; onConfirm
   if (events.length === 0) return null;
 
   async function confirm({ id }: ConsentEvent): Promise<void> {
-    await api.patch(withQuery(path`/consents/events/${id}`, { user_id: userId }), { status: 'confirmed' });
+    await api.PATCH('/v1/consents/events/{id}', {
+      params: { path: { id }, query: { user_id: userId } },
+      body: { status: 'confirmed' },
+    });
     toast('Event confirmed.');
     onConfirmed();
   }

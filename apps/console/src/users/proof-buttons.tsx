@@ -1,6 +1,5 @@
-import type { ProofFile } from '@assent/event-schema';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
 import { useSession } from '../session/session-context';
 import { ActionButton } from '../ui/toasts';
 import { downloadProof } from './download';
@@ -8,7 +7,7 @@ import { downloadProof } from './download';
 export function ProofButtons({ ids }: { ids: string[] }): ReactNode {
   const { api } = useSession();
   const download = async (id: string): Promise<void> =>
-    downloadProof(await api.get<ProofFile>(path`/consents/proofs/${id}`));
+    downloadProof(await dataOf(api.GET('/v1/consents/proofs/{id}', byId(id))));
 
   return (
     <ul className="proofs" aria-label="Proofs">

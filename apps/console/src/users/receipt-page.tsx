@@ -1,8 +1,8 @@
-import type { HistoryEntry, PurposeVersion, Receipt, ReceiptChoice, StatusChange } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { HistoryEntry, PurposeVersion, Receipt, ReceiptChoice, StatusChange } from '../api/types';
 import { useResource } from '../api/use-resource';
-import { mainText, matchLanguage } from '../catalogue/texts';
+import { mainText, matchLanguage, translationsOf } from '../catalogue/texts';
 import { Card, Facts, Page } from '../ui/layout';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
@@ -72,7 +72,8 @@ function ChoicesCard({ choices, wording }: Receipt): ReactNode {
 
 /** In the languages that the person saw, or in all if one of those is not known. */
 function Words({ version, entries }: { version: PurposeVersion; entries: LoggedEntry[] }): ReactNode {
-  const all = Object.keys({ ...version.description, ...version.details });
+  const [description, details] = [translationsOf(version.description), translationsOf(version.details)];
+  const all = Object.keys({ ...description, ...details });
   const seen = entries
     .flatMap(({ wording = [] }) => wording.filter(({ hash }) => hash === version.hash))
     .flatMap(({ language }) => (language && matchLanguage(all, language)) ?? all);
@@ -83,8 +84,8 @@ function Words({ version, entries }: { version: PurposeVersion; entries: LoggedE
       </h3>
       {[...new Set(seen)].map((language) => (
         <blockquote key={language} lang={language} dir="auto">
-          <strong>{version.description[language]}</strong>
-          <p>{version.details[language]}</p>
+          <strong>{description[language]}</strong>
+          <p>{details[language]}</p>
         </blockquote>
       ))}
       <p className="hint">SHA-256 {version.hash}</p>
@@ -148,7 +149,7 @@ function Contents({ receipt }: { receipt: Receipt }): ReactNode {
 }
 
 export function ReceiptPage({ userId }: { userId: string }): ReactNode {
-  const resource = useResource(userId, (api) => api.get<Receipt>(path`/consents/users/${userId}/receipt`));
+  const resource = useResource(userId, (api) => dataOf(api.GET('/v1/consents/users/{id}/receipt', byId(userId))));
   const { data: receipt } = resource;
   const download = ({ user }: Receipt): void =>
     downloadJson(fileNameFor(user.organization_user_id ?? user.id, 'receipt'), receipt);

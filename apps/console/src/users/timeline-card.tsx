@@ -1,6 +1,5 @@
-import type { HistoryEntry } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import type { HistoryEntry } from '../api/types';
 import { useCursorPages } from '../api/use-cursor-pages';
 import { Card } from '../ui/layout';
 import { Loaded } from '../ui/states';
@@ -10,10 +9,11 @@ import { TimelineEntry } from './timeline-entry';
 const PAGE_SIZE = 20;
 
 export function TimelineCard({ userId }: { userId: string }): ReactNode {
-  const page = useCursorPages<HistoryEntry>(path`/consents/users/${userId}/history`, {
-    $newest_first: true,
-    $limit: PAGE_SIZE,
-  });
+  const page = useCursorPages((api, $cursor) =>
+    api.GET('/v1/consents/users/{id}/history', {
+      params: { path: { id: userId }, query: { $newest_first: true, $limit: PAGE_SIZE, $cursor } },
+    }),
+  );
   return (
     <Card title="Timeline">
       <Loaded resource={page}>

@@ -1,5 +1,5 @@
-import type { HistoryEntry, StatusChange } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
+import type { HistoryEntry, StatusChange } from '../api/types';
 import { Icon } from '../ui/icon';
 import { Badge, Json, ShortList, Time } from '../ui/values';
 import { ACTORS, DEEDS } from './actors';

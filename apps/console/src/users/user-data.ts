@@ -1,7 +1,6 @@
-import type { CursorPage } from '@assent/contracts';
-import type { ConsentEvent, ConsentStatus, EventStatus, User } from '@assent/event-schema';
-import type { Api } from '../api/api';
-import { path } from '../api/url';
+import type { EventStatus } from '@assent/event-schema';
+import { type Api, allByCursor, dataOf } from '../api/api';
+import type { ConsentEvent, ConsentStatus, User } from '../api/types';
 
 /** By regulation. */
 export type Statuses = Record<string, ConsentStatus>;
@@ -14,7 +13,7 @@ export interface UserData {
 /** With `asOf`, what stood at that moment. */
 export async function loadUser(api: Api, id: string, asOf?: string): Promise<UserData> {
   const read = (regulation: string): Promise<User> =>
-    api.get(path`/consents/users/${id}`, { regulation, $as_of: asOf });
+    dataOf(api.GET('/v1/consents/users/{id}', { params: { path: { id }, query: { regulation, $as_of: asOf } } }));
   const { consents: gdpr, ...user } = await read('gdpr');
   const statusUnder = async (regulation: string): Promise<[string, ConsentStatus]> => [
     regulation,
@@ -24,7 +23,8 @@ export async function loadUser(api: Api, id: string, asOf?: string): Promise<Use
 }
 
 export function loadEvents(api: Api, userId: string, ...status: EventStatus[]): Promise<ConsentEvent[]> {
-  return api.all('/consents/events', { user_id: userId, status, $all_regulations: 'true' });
+  const query = { user_id: userId, status, $all_regulations: true };
+  return allByCursor(($cursor) => api.GET('/v1/consents/events', { params: { query: { ...query, $cursor } } }));
 }
 
 /** All that is stored about one user, in the format of the download. */
@@ -32,7 +32,9 @@ export async function loadEverything(api: Api, id: string): Promise<object> {
   const [data, events, history] = await Promise.all([
     loadUser(api, id),
     loadEvents(api, id, 'confirmed', 'pending_approval'),
-    api.all(path`/consents/users/${id}/history`, { $limit: 1000 }),
+    allByCursor(($cursor) =>
+      api.GET('/v1/consents/users/{id}/history', { params: { path: { id }, query: { $limit: 1000, $cursor } } }),
+    ),
   ]);
   return { exported_at: new Date().toISOString(), ...data, events, history };
 }
@@ -40,7 +42,9 @@ export async function loadEverything(api: Api, id: string): Promise<object> {
 /** The text may be one user's organization user ID and another's Assent ID, so there can be two. */
 export async function findUsers(api: Api, text: string): Promise<User[]> {
   const pages = await Promise.all(
-    ['organization_user_id', 'id'].map((field) => api.get<CursorPage<User>>('/consents/users', { [field]: text })),
+    [{ organization_user_id: text }, { id: text }].map((query) =>
+      dataOf(api.GET('/v1/consents/users', { params: { query } })),
+    ),
   );
   const users = new Map(pages.flatMap(({ data }) => data).map((user) => [user.id, user]));
   // IDs are compared exactly and may have spaces around them, but a pasted one more often has them by accident.

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { path } from '../api/url';
+import { byId } from '../api/api';
 import { useResource } from '../api/use-resource';
 import { goTo, href } from '../app/route';
 import { CatalogueContext, useCatalogue } from '../catalogue/use-catalogue';
@@ -27,7 +27,7 @@ function UserActions({ user }: Pick<UserData, 'user'>): ReactNode {
   }
 
   async function erase(): Promise<void> {
-    await api.delete(path`/consents/users/${user.id}`);
+    await api.DELETE('/v1/consents/users/{id}', byId(user.id));
     toast('User erased.');
     goTo('users');
   }
@@ -56,7 +56,7 @@ function UserActions({ user }: Pick<UserData, 'user'>): ReactNode {
 function ProfileCard({ user }: Pick<UserData, 'user'>): ReactNode {
   const text = (value: unknown): ReactNode =>
     value == null ? undefined : <bdi>{typeof value === 'string' ? value : JSON.stringify(value)}</bdi>;
-  const metadata = Object.entries(user.metadata).map(([key, value]): Fact => [key, text(value)]);
+  const metadata = Object.entries(user.metadata ?? {}).map(([key, value]): Fact => [key, text(value)]);
 
   return (
     <Card title="Profile">

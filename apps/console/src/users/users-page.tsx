@@ -1,5 +1,5 @@
-import type { User } from '@assent/event-schema';
 import { type ReactNode, useState } from 'react';
+import type { User } from '../api/types';
 import { useCursorPages } from '../api/use-cursor-pages';
 import { goTo, href } from '../app/route';
 import { useSession } from '../session/session-context';
@@ -57,7 +57,9 @@ function Search(): ReactNode {
 }
 
 function UserList(): ReactNode {
-  const page = useCursorPages<User>('/consents/users', { $limit: PAGE_SIZE });
+  const page = useCursorPages((api, $cursor) =>
+    api.GET('/v1/consents/users', { params: { query: { $limit: PAGE_SIZE, $cursor } } }),
+  );
   return (
     <Card title="All users, oldest first">
       <Loaded resource={page}>

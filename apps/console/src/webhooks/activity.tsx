@@ -1,6 +1,7 @@
-import type { Delivery, DeliveryStatus, WebhookHealth } from '@assent/contracts';
+import type { DeliveryStatus } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { Delivery } from '../api/types';
 import { usePages } from '../api/use-pages';
 import { useResource } from '../api/use-resource';
 import { Card, ViewSwitch } from '../ui/layout';
@@ -29,11 +30,15 @@ interface Props {
 export function Activity({ webhookId, recovers, children }: Props): ReactNode {
   const [status, setStatus] = useState<DeliveryStatus>();
   const [openId, setOpenId] = useState<string>();
-  const health = useResource(webhookId, (api) => api.get<WebhookHealth>(path`/webhooks/${webhookId}/health`), POLL_MS);
-  const deliveries = usePages<Delivery>(path`/webhooks/${webhookId}/deliveries`, {
-    query: { status },
-    pollMs: POLL_MS,
-  });
+  const health = useResource(webhookId, (api) => dataOf(api.GET('/v1/webhooks/{id}/health', byId(webhookId))), POLL_MS);
+  const deliveries = usePages(
+    `${webhookId} ${status}`,
+    (api, page) =>
+      api.GET('/v1/webhooks/{id}/deliveries', {
+        params: { path: { id: webhookId }, query: { ...page, status: status && [status] } },
+      }),
+    { pollMs: POLL_MS },
+  );
   const deadCount = health.data?.dead ?? 0;
 
   function reload(): void {

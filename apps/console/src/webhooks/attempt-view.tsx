@@ -1,5 +1,5 @@
-import type { Attempt, Delivery } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import type { Attempt, Delivery } from '../api/types';
 import { formatNumber } from '../ui/text';
 import { Badge, Time } from '../ui/values';
 import { STATUSES, outcomeOf } from './deliveries';

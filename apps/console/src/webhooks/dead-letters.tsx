@@ -1,6 +1,5 @@
-import type { DeadLetterCount } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
 import { useSession } from '../session/session-context';
 import { ConfirmButton } from '../ui/dialog';
 import { counted } from '../ui/text';
@@ -19,8 +18,8 @@ export function DeadLetterActions({ webhookId, deliveryId, onDone }: Props): Rea
   const [scope, what] = deliveryId ? ['', 'this delivery'] : [' all', 'all dead deliveries'];
 
   async function apply(action: 'replay' | 'purge', outcome: string): Promise<void> {
-    const selection = { delivery_ids: deliveryId && [deliveryId] };
-    const { count } = await api.post<DeadLetterCount>(path`/webhooks/${webhookId}/${action}`, selection);
+    const body = { delivery_ids: deliveryId ? [deliveryId] : undefined };
+    const { count } = await dataOf(api.POST(`/v1/webhooks/{id}/${action}`, { ...byId(webhookId), body }));
     toast(`${counted(count, 'delivery', 'deliveries')} ${outcome}.`);
     onDone();
   }

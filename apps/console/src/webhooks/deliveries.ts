@@ -1,4 +1,5 @@
-import type { Attempt, DeliveryCounts, DeliveryStatus } from '@assent/contracts';
+import type { DeliveryCounts, DeliveryStatus } from '@assent/contracts';
+import type { Attempt } from '../api/types';
 import type { Tone } from '../ui/values';
 
 /** A webhook's page makes three requests this often: 9 of the 100 that an organization has in 15 seconds. */

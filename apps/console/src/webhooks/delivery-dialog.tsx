@@ -1,6 +1,6 @@
-import type { DeliveryDetail } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { dataOf } from '../api/api';
+import type { DeliveryDetail } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { Dialog } from '../ui/dialog';
 import { Facts } from '../ui/layout';
@@ -49,7 +49,11 @@ interface Props {
 }
 
 export function DeliveryDialog({ webhookId, id, onChanged, onClose }: Props): ReactNode {
-  const resource = useResource(id, (api) => api.get<DeliveryDetail>(path`/webhooks/${webhookId}/deliveries/${id}`));
+  const resource = useResource(id, (api) =>
+    dataOf(
+      api.GET('/v1/webhooks/{id}/deliveries/{delivery_id}', { params: { path: { id: webhookId, delivery_id: id } } }),
+    ),
+  );
 
   function done(): void {
     onChanged();

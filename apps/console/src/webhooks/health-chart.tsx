@@ -1,5 +1,6 @@
-import type { DeliveryCounts, WebhookHealth } from '@assent/contracts';
+import type { DeliveryCounts } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import type { WebhookHealth } from '../api/types';
 import { counted, formatNumber } from '../ui/text';
 import { Badge } from '../ui/values';
 import { MIN_SEGMENT_HEIGHT, STATUSES, STATUS_ORDER, segmentsOf, totalOf } from './deliveries';

@@ -1,6 +1,6 @@
-import type { Webhook } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { Webhook } from '../api/types';
 import { goTo } from '../app/route';
 import { useSession } from '../session/session-context';
 import { ShownOnce } from '../ui/copy';
@@ -17,11 +17,11 @@ export function SetupCard({ webhook }: { webhook: Webhook }): ReactNode {
   const params = Object.entries(oauth?.params ?? {}).map(([name, value]) => `${name}=${value}`);
 
   async function rotate(): Promise<void> {
-    setNewSecret((await api.post<Webhook>(path`/webhooks/${id}/rotate-secret`)).signing_secret);
+    setNewSecret((await dataOf(api.POST('/v1/webhooks/{id}/rotate-secret', byId(id)))).signing_secret);
   }
 
   async function remove(): Promise<void> {
-    await api.delete(path`/webhooks/${id}`);
+    await api.DELETE('/v1/webhooks/{id}', byId(id));
     toast('Webhook deleted.');
     goTo('webhooks');
   }
@@ -30,13 +30,13 @@ export function SetupCard({ webhook }: { webhook: Webhook }): ReactNode {
     <Card title="Setup">
       <Facts
         facts={[
-          ['Event types', <Tags tags={webhook.event_types} none="All" />],
-          ['Regulations', <Tags tags={webhook.regulations.map((name) => name.toUpperCase())} none="All" />],
+          ['Event types', <Tags tags={webhook.event_types ?? []} none="All" />],
+          ['Regulations', <Tags tags={webhook.regulations?.map((name) => name.toUpperCase()) ?? []} none="All" />],
           ['Body', webhook.flatten ? 'Flattened' : 'Nested'],
-          ['Retries', schedule.length > 0 ? `After ${schedule.join(', ')} seconds` : 'Never'],
+          ['Retries', schedule?.length ? `After ${schedule.join(', ')} seconds` : 'Never'],
           ['Dead deliveries', webhook.recover ? 'Recovered by themselves' : 'Wait for a replay'],
-          ['Success', ['2xx', ...webhook.success_statuses].join(', ')],
-          ['Headers', <Tags tags={Object.keys(webhook.headers)} none="None" />],
+          ['Success', ['2xx', ...(webhook.success_statuses ?? [])].join(', ')],
+          ['Headers', <Tags tags={Object.keys(webhook.headers ?? {})} none="None" />],
           ['OAuth', oauth ? <bdi>{`${oauth.client_id} at ${oauth.token_url}`}</bdi> : 'Not used'],
           ['Token parameters', params.length > 0 ? <bdi>{params.join(', ')}</bdi> : undefined],
         ]}

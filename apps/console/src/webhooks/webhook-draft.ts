@@ -1,5 +1,6 @@
-import type { ChangeType, OAuthClient, Webhook, WebhookInput } from '@assent/contracts';
+import type { ChangeType } from '@assent/contracts';
 import { invalidField } from '../api/failure';
+import type { OAuthClient, Webhook, WebhookInput } from '../api/types';
 import { splitList } from '../ui/text';
 import { type PairDraft, mapOf } from './pairs';
 
@@ -41,13 +42,20 @@ export function draftOf(webhook: Partial<Webhook> = {}): WebhookDraft {
     // The API leaves it off, for the sake of programs that expect a dead delivery to stay dead.
     recover: webhook.recover ?? true,
     success_statuses: webhook.success_statuses?.join(', ') ?? '',
-    headers: Object.entries(webhook.headers ?? {}).map(([name, sealed]) => ({ name, value: '', sealed })),
+    headers: Object.entries(webhook.headers ?? {}).map(([name, sealed]) => ({
+      name,
+      value: '',
+      sealed: String(sealed),
+    })),
     usesOAuth: Boolean(webhook.oauth),
     'oauth.token_url': webhook.oauth?.token_url ?? '',
     'oauth.client_id': webhook.oauth?.client_id ?? '',
     'oauth.client_secret': '',
     'oauth.scope': webhook.oauth?.scope ?? '',
-    'oauth.params': Object.entries(webhook.oauth?.params ?? {}).map(([name, value]) => ({ name, value })),
+    'oauth.params': Object.entries(webhook.oauth?.params ?? {}).map(([name, value]) => ({
+      name,
+      value: String(value),
+    })),
     paused: webhook.paused ?? false,
   };
 }

@@ -1,6 +1,6 @@
-import type { Webhook, WebhookInput } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { Webhook, WebhookInput } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { goTo } from '../app/route';
 import { useSession } from '../session/session-context';
@@ -13,7 +13,8 @@ import { WebhookForm } from './webhook-form';
 export function NewWebhookPage(): ReactNode {
   const { api } = useSession();
   const [created, setCreated] = useState<Webhook>();
-  const create = async (input: WebhookInput): Promise<void> => setCreated(await api.post<Webhook>('/webhooks', input));
+  const create = async (input: WebhookInput): Promise<void> =>
+    setCreated(await dataOf(api.POST('/v1/webhooks', { body: input })));
 
   return (
     <Page
@@ -38,11 +39,11 @@ export function NewWebhookPage(): ReactNode {
 export function EditWebhookPage({ id }: { id: string }): ReactNode {
   const { api } = useSession();
   const toast = useToast();
-  const resource = useResource(id, () => api.get<Webhook>(path`/webhooks/${id}`));
+  const resource = useResource(id, () => dataOf(api.GET('/v1/webhooks/{id}', byId(id))));
   const leave = (): void => goTo('webhooks', id);
 
   async function save(input: WebhookInput): Promise<void> {
-    await api.patch(path`/webhooks/${id}`, input);
+    await api.PATCH('/v1/webhooks/{id}', { ...byId(id), body: input });
     toast('Webhook saved.');
     leave();
   }

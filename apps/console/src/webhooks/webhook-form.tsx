@@ -1,5 +1,7 @@
-import type { ChangeType, Webhook, WebhookInput } from '@assent/contracts';
+import type { ChangeType } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import { dataOf } from '../api/api';
+import type { Webhook, WebhookInput } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { CheckField, CheckList, SelectField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
@@ -22,7 +24,7 @@ const EVENT_TYPES: ChangeType[] = [
 type Fields = Pick<DraftState<WebhookDraft>, 'draft' | 'bind'>;
 
 function Preview({ flatten }: { flatten: boolean }): ReactNode {
-  const sample = useResource(String(flatten), (api) => api.post<object>('/webhooks/preview', { flatten }));
+  const sample = useResource(String(flatten), (api) => dataOf(api.POST('/v1/webhooks/preview', { body: { flatten } })));
   return (
     <Card title={flatten ? 'Preview of a flattened body' : 'Preview of a body'}>
       <Loaded resource={sample}>{(body) => <Json label="Sample body" value={body} />}</Loaded>

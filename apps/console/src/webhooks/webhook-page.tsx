@@ -1,6 +1,6 @@
-import type { Attempt, Webhook } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { Attempt, Webhook } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { href } from '../app/route';
 import { useSession } from '../session/session-context';
@@ -16,16 +16,16 @@ import { StateNotice } from './webhook-state';
 export function WebhookPage({ id }: { id: string }): ReactNode {
   const { api } = useSession();
   const toast = useToast();
-  const resource = useResource(id, () => api.get<Webhook>(path`/webhooks/${id}`), POLL_MS);
+  const resource = useResource(id, () => dataOf(api.GET('/v1/webhooks/{id}', byId(id))), POLL_MS);
   const [test, setTest] = useState<Attempt>();
   const { data: loaded } = resource;
 
   async function sendTest(): Promise<void> {
-    setTest(await api.post<Attempt>(path`/webhooks/${id}/test`));
+    setTest(await dataOf(api.POST('/v1/webhooks/{id}/test', byId(id))));
   }
 
   async function setPaused(paused: boolean): Promise<void> {
-    await api.patch(path`/webhooks/${id}`, { paused });
+    await api.PATCH('/v1/webhooks/{id}', { ...byId(id), body: { paused } });
     toast(paused ? 'Webhook paused.' : 'Webhook resumed.');
     resource.reload();
   }

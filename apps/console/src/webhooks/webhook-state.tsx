@@ -1,5 +1,5 @@
-import type { Webhook } from '@assent/contracts';
 import type { ReactNode } from 'react';
+import type { Webhook } from '../api/types';
 import { Notice } from '../ui/states';
 import { Badge, Time } from '../ui/values';
 

@@ -1,6 +1,6 @@
-import type { Webhook, WebhookHealth } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { path } from '../api/url';
+import { byId, dataOf } from '../api/api';
+import type { Webhook } from '../api/types';
 import { usePages } from '../api/use-pages';
 import { useResource } from '../api/use-resource';
 import { href } from '../app/route';
@@ -16,7 +16,7 @@ import { StateBadge } from './webhook-state';
 const PAGE_SIZE = 10;
 
 function RowHealth({ id }: { id: string }): ReactNode {
-  const { data, failure } = useResource(id, (api) => api.get<WebhookHealth>(path`/webhooks/${id}/health`));
+  const { data, failure } = useResource(id, (api) => dataOf(api.GET('/v1/webhooks/{id}/health', byId(id))));
   if (!data) return <span className="muted">{failure ? 'Not available' : 'Loading…'}</span>;
   return (
     <div className="actions">
@@ -39,13 +39,15 @@ const COLUMNS: Column<Webhook>[] = [
       </>
     ),
   ],
-  ['Event types', (webhook) => <Tags tags={webhook.event_types} none="All" />],
+  ['Event types', (webhook) => <Tags tags={webhook.event_types ?? []} none="All" />],
   ['State', (webhook) => <StateBadge webhook={webhook} />],
   ['Health', ({ id }) => <RowHealth id={id} />],
 ];
 
 export function WebhooksPage(): ReactNode {
-  const webhooks = usePages<Webhook>('/webhooks', { size: PAGE_SIZE });
+  const webhooks = usePages('webhooks', (api, query) => api.GET('/v1/webhooks', { params: { query } }), {
+    size: PAGE_SIZE,
+  });
   return (
     <Page
       title="Webhooks"

@@ -1,5 +1,5 @@
 // These shapes only document what the codec answers.
-import { Id, JsonObject, MAX_BODY_BYTES, Nested, OneOf, Text, Timestamp, WholeNumber } from '@assent/validation';
+import { Described, Id, MAX_BODY_BYTES, Nested, OneOf, Text, Timestamp, WholeNumber } from '@assent/validation';
 
 const PART = { maxLength: MAX_BODY_BYTES };
 
@@ -71,11 +71,13 @@ class DecodedField {
   usedEncoder?: string;
 }
 
+const TEXT_BY_KEY = { type: 'object', additionalProperties: { type: 'string' } };
+
 class NamesByNumber {
-  @JsonObject({ example: { 1: 'analytics' } })
+  @Described(TEXT_BY_KEY, { example: { 1: 'analytics' } })
   purposes!: object;
 
-  @JsonObject({ example: { 40: 'maps' } })
+  @Described(TEXT_BY_KEY, { example: { 40: 'maps' } })
   vendors!: object;
 }
 

@@ -62,7 +62,13 @@ catalog.schemas.WebhookMessage = {
   discriminator: { propertyName: 'type', mapping },
 };
 catalog.schemas.FlatWebhookMessage = {
-  ...object({ type: { ...TEXT, enum: Object.keys(BODIES) } }, { regulation: TEXT }),
+  ...object(
+    { type: { ...TEXT, enum: Object.keys(BODIES) } },
+    {
+      regulation: TEXT,
+      partly_flattened: { type: 'boolean', description: 'Some parts were too large, and stay nested.' },
+    },
+  ),
   additionalProperties: true,
   description: 'With `flatten`, the entity becomes keys that begin with `parameters__`.',
   example: { type: CHANGE_TYPES[0], regulation: 'gdpr', parameters__entity__status: 'confirmed' },

@@ -1,3 +1,4 @@
+export * from './described';
 export * from './fields';
 export * from './json';
 export * from './json-schema';

@@ -24,9 +24,11 @@ const ODD_DEFAULTS = {
   lock_timeout: '1ms',
 };
 
+let serverFolder: string;
 let server: EmbeddedPostgres;
 beforeAll(async () => {
-  server = stoppedAtEnd(new EmbeddedPostgres(folderWith(), await freePort(), generateKey()));
+  serverFolder = folderWith();
+  server = stoppedAtEnd(new EmbeddedPostgres(serverFolder, await freePort(), generateKey()));
   await server.start();
 });
 
@@ -131,11 +133,12 @@ test('on a full disk a write is refused and the gauge rises, while the service s
   expect(await gauge()).toBe('0');
 
   // The empty table's file becomes the device on which every write finds no space.
-  const [{ file }] = await runSql<{ file: string }>(
+  const [{ path }] = await runSql<{ path: string }>(
     DATABASE_URL,
     'CHECKPOINT',
-    `SELECT current_setting('data_directory') || '/' || pg_relation_filepath('consents.events') AS file`,
+    `SELECT pg_relation_filepath('consents.events') AS path`,
   );
+  const file = `${serverFolder}/postgresql/${path}`;
   renameSync(file, `${file}.kept`);
   symlinkSync('/dev/full', file);
   await runSql(DATABASE_URL, reopenFiles);
