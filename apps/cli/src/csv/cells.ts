@@ -53,13 +53,3 @@ export function readIdCell(cell = ''): { id: string; problem?: string } {
   const id = WRAPPERS.reduce((rest, wrapper) => rest.replace(wrapper, '$1').replace(PADDING, ''), text);
   return { id, problem: damageTo(id) ?? doubtAbout(id) };
 }
-
-const FORMULA_START = /^[=+\-@\t\r＝＋－＠]/;
-
-/** Such as `+33600000001`, `+33 6 00 00 00 01`, `-74.0` and `-1,5E-3`. It has no operator and names nothing to run. */
-const PLAIN_NUMBER = /^[+-][.,]?\d[\d., ]*(E[+-]?\d+)?%?$/i;
-
-/** Keeps a cell such as `=SUM(…)` from running when the file is opened. */
-export function defused(cell: string): string {
-  return FORMULA_START.test(cell) && !PLAIN_NUMBER.test(cell) ? `'${cell}` : cell;
-}

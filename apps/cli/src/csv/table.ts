@@ -1,6 +1,6 @@
+import { writeCsv } from '@assent/csv';
 import { SetupError, errorMessage } from '@assent/errors';
 import { CsvError, parse } from 'csv-parse/sync';
-import { stringify } from 'csv-stringify/sync';
 import { readIdCell } from './cells';
 
 const DEFAULT_COLUMN = 'organization_user_id';
@@ -111,14 +111,9 @@ export class Table {
     if (count === 0) throw new SetupError('The file has a header, but no rows.');
   }
 
-  /** One line of a file with the same delimiter. A byte-order mark on the first makes Excel read UTF-8. */
-  line(cells: string[], { isFirst = false } = {}): string {
-    return stringify([cells], {
-      delimiter: this.delimiter,
-      bom: isFirst,
-      record_delimiter: 'windows',
-      quoted_match: /[\r\n]/,
-    });
+  /** One line of a file with the same delimiter. */
+  line(cells: string[], { isStart = false } = {}): string {
+    return writeCsv([cells], { delimiter: this.delimiter, isStart });
   }
 
   private identified({ cells, line }: Cells): Row {

@@ -1,5 +1,4 @@
 import { SetupError } from '@assent/errors';
-import { defused } from '../csv/cells';
 import { type Row, Table } from '../csv/table';
 
 const LINK_COLUMN = 'consent_link';
@@ -21,6 +20,6 @@ export function addLinkColumn(
     );
   }
 
-  const lines = rows.map(({ cells, id, line }) => table.line([...cells.map(defused), linkFor(id, line)]));
-  return table.line([...table.header.map(defused), LINK_COLUMN], { isFirst: true }) + lines.join('');
+  const lines = rows.map(({ cells, id, line }) => table.line([...cells, linkFor(id, line)]));
+  return table.line([...table.header, LINK_COLUMN], { isStart: true }) + lines.join('');
 }

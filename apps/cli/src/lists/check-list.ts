@@ -2,7 +2,6 @@ import { CHECK_REASONS, MAX_CHECKED_IDS, QuestionInput, type Reason, type Warnin
 import { SetupError } from '@assent/errors';
 import { DEFAULT_REGULATION } from '@assent/event-schema';
 import { parse } from '@assent/validation';
-import { defused } from '../csv/cells';
 import { Table } from '../csv/table';
 import { readWholeText } from '../input';
 import { chunksOf } from '../transfer/import-run';
@@ -45,10 +44,10 @@ export async function checkList(options: CheckOptions): Promise<void> {
   });
   const reasons = await reasonsFor(ids, options);
 
-  const lines = [table.line(table.header.map(defused), { isFirst: true })];
+  const lines = [table.line(table.header, { isStart: true })];
   let index = 0;
   table.forEach(({ cells, problem }) => {
-    if (!problem && reasons[index++] === 'granted') lines.push(table.line(cells.map(defused)));
+    if (!problem && reasons[index++] === 'granted') lines.push(table.line(cells));
   });
   await new Promise((resolve) => process.stdout.write(lines.join(''), resolve));
 

@@ -30,6 +30,7 @@ export function connect(token?: string, onExpired?: () => void): Api {
     headers: { authorization: token && `Bearer ${token}` },
     // Answers hold personal data, which should not outlive the tab in the browser's cache.
     cache: 'no-store',
+    fetch: (request) => fetch(request),
   });
   api.use({
     onRequest({ request, params, options }) {

@@ -7,7 +7,7 @@ const BITS_PER_CHARACTER = 6;
 /** A field can hold over a million bits, which nobody reads and a browser is slow to lay out. */
 export const MAX_SHOWN_BITS = 2048;
 
-export const FIELD_LABELS: Record<string, string> = {
+export const FIELD_LABELS: Record<FieldKey, string> & Record<string, string> = {
   version: 'Version',
   user_id: 'User ID',
   created: 'Created',
@@ -18,7 +18,7 @@ export const FIELD_LABELS: Record<string, string> = {
   purposes_optout: 'Purposes, legitimate interest',
   vendors_optin: 'Vendors, consent',
   vendors_optout: 'Vendors, legitimate interest',
-} satisfies Record<FieldKey, string>;
+};
 
 const ENCODINGS: Record<string, string> = {
   u6: 'Number',

@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { writeCsv } from '@assent/csv';
 
 export interface Format {
   type: string;
@@ -6,17 +6,6 @@ export interface Format {
   head: (columns: string[]) => string;
   /** Whole lines, each with its line break. */
   write: (columns: string[], rows: string[][]) => string;
-}
-
-/** A spreadsheet would run it, also after spaces, or read it as a number. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
-/** A spreadsheet would drop its leading zeros, round it to 15 digits, or read it as a power of ten. */
-const FRAGILE_NUMBER = /^(0\d+|\d{12,}|\d+(\.\d+)?e[+-]?\d+)$/i;
-
-/** An apostrophe before what would not stay text. One that is there already is doubled, so it can be undone. */
-function keptAsText(text: string): string {
-  const bare = text.replace(/^'+/, '');
-  return FORMULA.test(bare) || FRAGILE_NUMBER.test(bare) ? `'${text}` : text;
 }
 
 const JSON_LINES: Format = {
@@ -32,10 +21,8 @@ const JSON_LINES: Format = {
 const CSV: Format = {
   type: 'text/csv; charset=utf-8',
   extension: 'csv',
-  // The byte-order mark makes Excel read UTF-8.
-  head: (columns) => stringify([columns], { bom: true, record_delimiter: 'windows' }),
-  write: (_columns, rows) =>
-    stringify(rows, { quoted: true, quoted_empty: true, record_delimiter: 'windows', cast: { string: keptAsText } }),
+  head: (columns) => writeCsv([columns], { isStart: true }),
+  write: (_columns, rows) => writeCsv(rows, { cells: 'exact' }),
 };
 
 export const FORMATS = { jsonl: JSON_LINES, ndjson: JSON_LINES, csv: CSV };

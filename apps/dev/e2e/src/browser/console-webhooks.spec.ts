@@ -190,7 +190,7 @@ describe("a webhook's page spares the rate limit", () => {
     await page.evaluate(`{
       const original = fetch;
       globalThis.polls = [];
-      globalThis.fetch = (url, options) => (polls.push(/\\w+(?=\\?|$)/.exec(url)[0]), original(url, options));
+      globalThis.fetch = (request) => (polls.push(/\\w+(?=\\?|$)/.exec(request.url)[0]), original(request));
     }`);
     const count = (name: string) => page.evaluate<number>(`polls.filter((each) => each === '${name}').length`);
     const runUntil = (name: string, polls: number) =>
