@@ -7,6 +7,7 @@ import { LinkPagesModule } from './link-pages/link-pages.module';
 import { CatalogueModule } from './catalogue/catalogue.module';
 import { ChoicesModule } from './choices/choices.module';
 import { EventsModule } from './events/events.module';
+import { LinkTemplatesModule } from './link-templates/link-templates.module';
 import { NumericIdsModule } from './numeric-ids/numeric-ids.module';
 import { OrganizationsModule } from './organizations/organizations.module';
 import { OutboxModule } from './outbox/outbox.module';
@@ -26,6 +27,7 @@ import { UsersModule } from './users/users.module';
     CatalogueModule,
     ChoicesModule,
     EventsModule,
+    LinkTemplatesModule,
     NumericIdsModule,
     OrganizationsModule,
     OutboxModule,

@@ -2344,6 +2344,8 @@ export interface components {
        * @example gdpr
        */
       regulation?: string;
+      /** @description For `preferences`: the purposes that the page lists. Default: the organization's. */
+      purposes_id?: string[];
       /** @description The language of the link's pages. Default: the reader's. */
       language?: string;
       /** Format: uri */
@@ -2354,12 +2356,17 @@ export interface components {
       confirm?: boolean;
       /** Format: uri */
       url: string;
+      /**
+       * Format: uri
+       * @description Does the same as `url`, and fits a field of a mail tool.
+       */
+      short_url: string;
       /** Format: date-time */
       expires_at: string;
-      /** @description The value of the `List-Unsubscribe` email header. */
-      list_unsubscribe: string;
-      /** @description The value of the `List-Unsubscribe-Post` email header. */
-      list_unsubscribe_post: string;
+      /** @description The value of the `List-Unsubscribe` email header. Null if the link refuses nothing. */
+      list_unsubscribe: string | null;
+      /** @description The value of the `List-Unsubscribe-Post` email header. Null likewise. */
+      list_unsubscribe_post: string | null;
     };
     LinkInput: {
       organization_id?: string;
@@ -2375,6 +2382,8 @@ export interface components {
        * @example gdpr
        */
       regulation?: string;
+      /** @description For `preferences`: the purposes that the page lists. Default: the organization's. */
+      purposes_id?: string[];
       /** @description The language of the link's pages. Default: the reader's. */
       language?: string;
       /** Format: uri */
@@ -4801,6 +4810,8 @@ export interface operations {
         event?: string;
         /** @description For `preferences`: whose choices the page shows. */
         regulation?: string;
+        /** @description For `preferences`: the purposes to list, joined by commas. */
+        purposes_id?: string;
         /** @description The language of the link's pages. */
         language?: string;
         auth_algorithm: "hash-md5" | "hash-sha1" | "hash-sha256" | "hmac-sha1" | "hmac-sha256";
@@ -4850,6 +4861,8 @@ export interface operations {
         event?: string;
         /** @description For `preferences`: whose choices the page shows. */
         regulation?: string;
+        /** @description For `preferences`: the purposes to list, joined by commas. */
+        purposes_id?: string;
         /** @description The language of the link's pages. */
         language?: string;
         auth_algorithm: "hash-md5" | "hash-sha1" | "hash-sha256" | "hmac-sha1" | "hmac-sha256";

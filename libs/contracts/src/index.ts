@@ -13,6 +13,7 @@ export * from './devices';
 export * from './events';
 export * from './history';
 export * from './link-pages';
+export * from './link-templates';
 export * from './links';
 export * from './log';
 export * from './numeric-ids';

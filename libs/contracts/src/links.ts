@@ -43,8 +43,13 @@ export const MAX_LIFETIME_SECONDS = 10 * 366 * 86_400;
 /** So many links are made in one request. */
 export const MAX_LINKS_AT_ONCE = 250;
 
-/** The values of the two email headers for one-click unsubscribing (RFC 8058). */
-export function oneClickHeaders(url: string): Pick<Link, 'list_unsubscribe' | 'list_unsubscribe_post'> {
+/** A line of an email's header, with its name (RFC 5322). */
+const MAX_HEADER_LINE = 998;
+
+/** The values of the two email headers for one-click unsubscribing (RFC 8058). Null without a URL that can stand there. */
+export function oneClickHeaders(url: string | undefined): Pick<Link, 'list_unsubscribe' | 'list_unsubscribe_post'> {
+  if (url === undefined || `List-Unsubscribe: <${url}>`.length > MAX_HEADER_LINE)
+    return { list_unsubscribe: null, list_unsubscribe_post: null };
   return { list_unsubscribe: `<${url}>`, list_unsubscribe_post: 'List-Unsubscribe=One-Click' };
 }
 
@@ -83,6 +88,14 @@ export class LinkInput {
   @Regulation({ optional: true, description: 'For `preferences`: whose choices the page shows. Default: `gdpr`.' })
   regulation?: string;
 
+  @Id({
+    optional: true,
+    list: true,
+    maxItems: 500,
+    description: "For `preferences`: the purposes that the page lists. Default: the organization's.",
+  })
+  purposes_id?: string[];
+
   @Code(LANGUAGE_PATTERN, {
     optional: true,
     blankIsAbsent: true,
@@ -106,14 +119,20 @@ export class Link extends LinkInput {
   @HttpUrl()
   url!: string;
 
+  @HttpUrl({ description: 'Does the same as `url`, and fits a field of a mail tool.' })
+  short_url!: string;
+
   @Timestamp()
   expires_at!: string;
 
-  @Text({ description: 'The value of the `List-Unsubscribe` email header.' })
-  list_unsubscribe!: string;
+  @Text({
+    nullable: true,
+    description: 'The value of the `List-Unsubscribe` email header. Null if the link refuses nothing.',
+  })
+  list_unsubscribe!: string | null;
 
-  @Text({ description: 'The value of the `List-Unsubscribe-Post` email header.' })
-  list_unsubscribe_post!: string;
+  @Text({ nullable: true, description: 'The value of the `List-Unsubscribe-Post` email header. Null likewise.' })
+  list_unsubscribe_post!: string | null;
 }
 
 /** A link as it arrived, still encoded: the rest of its path, and its query string. Either may be empty. */
@@ -162,7 +181,7 @@ export interface LinkOutcome {
 export type LinkTemplate = Omit<LinkInput, 'organization_id' | 'organization_user_id'>;
 
 export interface LinkSubjects {
-  /** One URL for each user, in order. The template's event may have no `id`, since that would be one user's. */
+  /** One short URL for each user, in order. The template's event may have no `id`, since that would be one user's. */
   'assent.links.create-many': OrganizationCall<
     { template: LinkTemplate; organizationUserIds: string[]; baseUrl: string },
     { urls: string[]; expiresAt: string }

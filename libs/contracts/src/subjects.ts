@@ -8,6 +8,7 @@ import type { ConsentStringSubjects } from './consent-strings';
 import type { DeliverySubjects } from './deliveries';
 import type { DeviceSubjects } from './devices';
 import type { EventSubjects } from './events';
+import type { LinkTemplateSubjects } from './link-templates';
 import type { LinkSubjects } from './links';
 import type { LogSubjects } from './log';
 import type { NumericIdSubjects } from './numeric-ids';
@@ -30,6 +31,7 @@ export interface Subjects
     DeliverySubjects,
     DeviceSubjects,
     EventSubjects,
+    LinkTemplateSubjects,
     LinkSubjects,
     LogSubjects,
     NumericIdSubjects,

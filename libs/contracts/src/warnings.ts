@@ -19,6 +19,7 @@ export const WARNINGS = {
   reply_withheld: 'The API key lacks the scope `read`, so the answer shows no stored data but IDs and times.',
   secret_cannot_write: 'The API key lacks the scope `write`, so no link or device can record a choice with its secret.',
   webhook_paused: 'The API key lacks the scope `read`, so its webhook is paused until a key that has it resumes it.',
+  short_link_unavailable: 'The short link could not be stored just now, so `short_url` is the long one.',
   ignored_parameter: 'A parameter has no effect on this route.',
 } as const;
 

@@ -21,6 +21,8 @@ import { TraceChanges1798588800000 } from './migrations/1798588800000-trace-chan
 import { KeepTimeOfReceipt1798675200000 } from './migrations/1798675200000-keep-time-of-receipt';
 import { RecordUnfinishedWork1798934400000 } from './migrations/1798934400000-record-unfinished-work';
 import { GiveChoicesAColumn1798761600000 } from './migrations/1798761600000-give-choices-a-column';
+import { CreateLinkTemplates1798761600001 } from './migrations/1798761600001-create-link-templates';
+import { LinkTemplateRow } from '../link-templates/link-template.entity';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -56,6 +58,7 @@ export const STORAGE: Storage = {
     RelayStateRow,
     ErasureRow,
     RecoveredChangeRow,
+    LinkTemplateRow,
     NumericIdRow,
     ItemRow,
     PurposeVersionRow,
@@ -79,6 +82,7 @@ export const STORAGE: Storage = {
     TraceChanges1798588800000,
     KeepTimeOfReceipt1798675200000,
     GiveChoicesAColumn1798761600000,
+    CreateLinkTemplates1798761600001,
     RecordUnfinishedWork1798934400000,
   ],
 };

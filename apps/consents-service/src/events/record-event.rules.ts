@@ -1,4 +1,4 @@
-import { type Assignment, choicesOf, consentsOf, isGrant, isWithdrawal } from '@assent/choices';
+import { type Assignment, choicesOf, isGrant, isWithdrawal } from '@assent/choices';
 import { type NewEvent, type Principal, type WarningCode, hasScope } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { type ConsentEvent, DEFAULT_REGULATION, type EventInput } from '@assent/event-schema';
@@ -8,11 +8,12 @@ import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
 import { allHold } from '../catalogue/shown-purposes.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { checkIds } from '../catalogue/unknown-ids.rules';
-import { asRecordedIn, shownIn, withWordingOf } from '../catalogue/wording.rules';
+import { asRecordedIn } from '../catalogue/wording.rules';
 import { isRefusalSuperseded, undoesWithdrawal } from '../status/choices.rules';
 import { rightsOf } from '../principals/rights.rules';
 import { countAgainstDevice, foldRepeats, isFull } from './device-limit.rules';
 import { fingerprintOf } from './fingerprint.rules';
+import { refusalOnly } from './forwarding.rules';
 import { type Identity, identify } from './identify.rules';
 import type { KnownUsers } from '../users/known-users.rules';
 import { TooLarge } from '../status/limits.rules';
@@ -62,8 +63,7 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
   // The ID may be a stranger's by now, so nothing but withdrawals ever reaches its former owner.
   const choices = choicesIn(request.event);
   const [withdrawals, grants] = [choices.filter(isWithdrawal), choices.some(isGrant)];
-  const consents = withWordingOf(consentsOf(withdrawals), shownIn(request.event.consents));
-  const stripped = { ...request.event, user: undefined, consents };
+  const stripped = refusalOnly(request.event, withdrawals);
   if (isPerson && !user?.organization_user_id && (withdrawals.length > 0 || !grants)) {
     const recorded = recordFor({ user: former }, stripped, known, request, stored);
     recorded.warnings.push('former_user_id', ...(grants ? (['grant_not_applied'] as const) : []));

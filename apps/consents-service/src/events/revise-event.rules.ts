@@ -9,6 +9,7 @@ import { changeOf } from '../outbox/changes.rules';
 import { itemOf, undoesWithdrawal } from '../status/choices.rules';
 import { editEvent } from './edit-event.rules';
 import { fingerprintOf } from './fingerprint.rules';
+import { refusalOnly } from './forwarding.rules';
 import { assertEventFits } from '../status/limits.rules';
 import { pack } from '../packed-text/packed.rules';
 import { needsConfirmation } from './record-event.rules';
@@ -116,7 +117,7 @@ export function forwardedEdit(former: UserRecord, patch: EventPatch, event: Cons
   const choices = event.status === 'confirmed' ? wantedBy(patch, event) : [];
   if (choices.length === 0 || choices.some(isGrant)) return [];
   const draft = UserDraft.of(former, Date.parse(event.updated_at));
-  addEvent(draft, { regulation: event.regulation, consents: consentsOf(choices), source: event.source });
+  addEvent(draft, { ...refusalOnly(event, choices), id: undefined, created_at: undefined });
   return [draft];
 }
 

@@ -1,7 +1,8 @@
-import { type Bus, type StreamContents, type StreamedChange, streamContents } from '@assent/bus';
+import { type Bus, type StreamContents, type StreamedChange, TemplateStream, streamContents } from '@assent/bus';
 import { errorMessage } from '@assent/errors';
 import type { DataSource } from 'typeorm';
 import { EventsRepository } from '../events/events.repository';
+import { type KeptTemplates, LinkTemplatesRepository } from '../link-templates/link-templates.repository';
 import { leaveOrigins } from '../log/logs.repository';
 import { OutboxRepository } from '../outbox/outbox.repository';
 import { RecoveryRepository } from './recovery.repository';
@@ -49,6 +50,9 @@ export class Recovery {
   async run(): Promise<RecoveryCounts> {
     await this.repository.skipUsedSequences();
     await leaveOrigins(this.database.manager);
+    const templates = new LinkTemplatesRepository(this.database);
+    for await (const copy of new TemplateStream<KeptTemplates>(this.bus).copies()) await templates.keep(copy);
+
     const stream = await streamContents(this.bus);
     if (!stream) {
       this.report('NATS has no stream of changes, so nothing from after the backup could be recovered.');

@@ -6,6 +6,7 @@ import { AssentError, invalidField, notFound } from '@assent/errors';
 import type { User, UserInput } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { addEvent } from '../events/add-event.rules';
+import { EventsRepository } from '../events/events.repository';
 import { profileAssignments } from '../status/assignments.rules';
 import { withoutEchoedGrants } from '../catalogue/shown-purposes.rules';
 import { checkIds } from '../catalogue/unknown-ids.rules';
@@ -14,6 +15,7 @@ import { permittedUserInput } from '../principals/patch-scopes.rules';
 import { principalOf } from '../principals/rights.rules';
 import { mergeUsers } from './merge-users.rules';
 import type { UserLookup, UserRecord, UserView } from './records.rules';
+import { shadowsOf } from './shadows';
 import { UserDraft } from './user-draft.rules';
 import { presentUser, userJson } from '../status/user-json.rules';
 import { UsersRepository } from './users.repository';
@@ -35,6 +37,7 @@ export class UsersService {
 
   constructor(
     private readonly users: UsersRepository,
+    private readonly events: EventsRepository,
     private readonly writes: WriteQueue,
     private readonly bus: Bus,
   ) {}
@@ -130,6 +133,8 @@ export class UsersService {
     const lookup = { organizationId: request.organizationId, ...request.user };
     const decide = async (batch: WriteBatch): Promise<string> => {
       const user = existing(batch, lookup);
+      for await (const shadow of shadowsOf(batch.transaction, this.events, user))
+        await batch.erase(shadow, request.regulation, { ...request, context });
       await batch.erase(user, request.regulation, { ...request, context });
       return userJson(user, request.regulation);
     };

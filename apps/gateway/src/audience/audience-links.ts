@@ -21,7 +21,7 @@ export function linkColumnsOf(query: AudienceQuery, { purpose, regulation }: Que
     template: { action: 'event.create', event: { regulation, consents }, lifetime, redirect_url },
     cells(url) {
       const { list_unsubscribe, list_unsubscribe_post } = oneClickHeaders(url);
-      return [url, list_unsubscribe, list_unsubscribe_post];
+      return [url, list_unsubscribe ?? '', list_unsubscribe_post ?? ''];
     },
   };
   const preferences: LinkColumns = {
@@ -39,11 +39,14 @@ export async function addLinks(
   { template, cells }: LinkColumns,
   rows: string[][],
 ): Promise<void> {
-  let done = 0;
-  do {
-    const part = rows.slice(done, (done += MAX_LINKS_AT_ONCE));
-    const organizationUserIds = part.map(([id]) => id as string);
-    const { urls } = await caller.ask('assent.links.create-many', { baseUrl, organizationUserIds, template });
-    urls.forEach((url, index) => part[index]?.push(...cells(url)));
-  } while (done < rows.length);
+  const parts = [rows.slice(0, MAX_LINKS_AT_ONCE)];
+  for (let start = MAX_LINKS_AT_ONCE; start < rows.length; start += MAX_LINKS_AT_ONCE)
+    parts.push(rows.slice(start, start + MAX_LINKS_AT_ONCE));
+  await Promise.all(
+    parts.map(async (part) => {
+      const organizationUserIds = part.map(([id]) => id as string);
+      const { urls } = await caller.ask('assent.links.create-many', { baseUrl, organizationUserIds, template });
+      urls.forEach((url, index) => part[index]?.push(...cells(url)));
+    }),
+  );
 }

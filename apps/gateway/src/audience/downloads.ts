@@ -1,7 +1,6 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Turns } from '@assent/batching';
-import { MAX_LINKS_AT_ONCE } from '@assent/contracts';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -57,7 +56,7 @@ export class Downloads {
       ...links.flatMap(({ names }) => names),
     ];
     const baseUrl = this.settings.publicUrl ?? `${request.protocol}://${request.host}`;
-    const users = links.length > 0 ? MAX_LINKS_AT_ONCE : USERS_PER_PAGE;
+    const users = links.length > 0 ? USERS_PER_PAGE / 4 : USERS_PER_PAGE;
     const read = (after?: string): Promise<Page> =>
       this.paced(caller.organizationId, async () => {
         renewDeadline(request);

@@ -1,4 +1,4 @@
-import { LinkTokens } from '@assent/keys';
+import { LinkTokens, ShortLinks } from '@assent/keys';
 import { type JsonRecord, isRecord } from '@assent/validation';
 import {
   type CanActivate,
@@ -22,12 +22,14 @@ export const COUNTED_LATER = Symbol('counted once its body is read');
 @Injectable()
 export class OpenRoutesGuard implements CanActivate {
   private readonly links: LinkTokens;
+  private readonly shortLinks: ShortLinks;
 
   constructor(
     private readonly pending: PendingRequests,
     settings: GatewaySettings,
   ) {
     this.links = new LinkTokens(settings.signingKeys);
+    this.shortLinks = new ShortLinks(settings.signingKeys);
   }
 
   canActivate(execution: ExecutionContext): boolean {
@@ -44,10 +46,13 @@ export class OpenRoutesGuard implements CanActivate {
     return true;
   }
 
-  /** Its ID or its public key. Whether the request may speak for it is for the service to say. */
+  /** Its ID, its mark or its public key. Whether the request may speak for it is for the service to say. */
   private organizationIn(request: FastifyRequest): string | undefined {
     const { params, query, body } = request;
-    if ('token' in (params as object)) return this.links.read(linkIn(request).token)?.claims.organizationId;
+    if ('token' in (params as object)) {
+      const { token } = linkIn(request);
+      return this.shortLinks.read(token)?.mark ?? this.links.read(token)?.claims.organizationId;
+    }
 
     const message: unknown = Array.isArray(body) ? body[0] : body;
     const source = isRecord(message) && isRecord(message.source) ? message.source : {};

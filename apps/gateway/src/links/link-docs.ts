@@ -12,6 +12,7 @@ const DIGEST_PARAMETERS = [
   { name: 'action', enum: [...LINK_ACTIONS] },
   { name: 'event', required: false, description: 'The event, as JSON. Required, except for `preferences`.' },
   { name: 'regulation', required: false, description: 'For `preferences`: whose choices the page shows.' },
+  { name: 'purposes_id', required: false, description: 'For `preferences`: the purposes to list, joined by commas.' },
   { name: 'language', required: false, description: "The language of the link's pages." },
   { name: 'auth_algorithm', enum: [...DIGEST_ALGORITHMS] },
   { name: 'auth_sid', description: "The secret's ID." },

@@ -98,8 +98,14 @@ function taskOf(query: LinkQuery, organizationUserId: string): LinkTask {
   const action = query.get('action') as LinkAction | '';
   if (!action) throw new LinkError('MISSING_ACTION');
   if (!LINK_ACTIONS.includes(action)) throw new LinkError('UNSUPPORTED_ACTION');
-  if (action === 'preferences')
-    return readTask(action, { regulation: query.get('regulation') || undefined }, organizationUserId);
+  if (action === 'preferences') {
+    const purposes_id = query
+      .get('purposes_id')
+      .split(',')
+      .map((id) => id.trim())
+      .filter(Boolean);
+    return readTask(action, { regulation: query.get('regulation') || undefined, purposes_id }, organizationUserId);
+  }
 
   const candidates = query.candidates('event');
   if (candidates.length === 0) throw new LinkError('MISSING_EVENT');

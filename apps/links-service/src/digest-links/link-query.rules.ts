@@ -13,6 +13,7 @@ const NAMES = [
   'action',
   'event',
   'regulation',
+  'purposes_id',
   'redirect_url',
   'confirm',
   'auth_algorithm',
@@ -64,8 +65,8 @@ const pairsIn = (query: string): [name: string, value: string][] =>
 /** Whether a link has a parameter that is neither among those that its kind reads nor a tracker's. */
 export function hasIgnoredParameter(query: string, kind: 'digest' | 'pre-authorized', action?: LinkAction): boolean {
   const read: readonly string[] = kind === 'digest' ? NAMES : LANGUAGE_NAMES;
-  const unread = action === 'preferences' ? 'event' : 'regulation';
-  return pairsIn(query).some(([name]) => !TRACKING.test(name) && (name === unread || !read.includes(name)));
+  const unread = action === 'preferences' ? ['event'] : ['regulation', 'purposes_id'];
+  return pairsIn(query).some(([name]) => !TRACKING.test(name) && (unread.includes(name) || !read.includes(name)));
 }
 
 /** A digest link's query string, read the way mail systems deliver it. */
@@ -90,7 +91,16 @@ export class LinkQuery {
 
   /** For values in which a tail's first character has no place. Gives `''` for a parameter that is missing. */
   get(
-    name: 'action' | 'confirm' | 'regulation' | 'language' | 'lang' | 'auth_algorithm' | 'auth_digest' | 'auth_exp',
+    name:
+      | 'action'
+      | 'confirm'
+      | 'regulation'
+      | 'purposes_id'
+      | 'language'
+      | 'lang'
+      | 'auth_algorithm'
+      | 'auth_digest'
+      | 'auth_exp',
   ): string {
     const [whole = '', shortest = whole] = withoutTails(this.encoded.get(name) ?? '');
     return formDecode(shortest).trim();

@@ -1,4 +1,4 @@
-import type { LinkAction } from '@assent/contracts';
+import { type LinkAction, LinkInput } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import {
   type Consents,
@@ -14,7 +14,7 @@ import { type JsonRecord, LANGUAGE_PATTERN, isRecord, parse } from '@assent/vali
 export type EventTask =
   { action: 'event.create'; event: EventInput } | { action: 'event.update'; id: string; patch: EventPatch };
 
-export type LinkTask = EventTask | { action: 'preferences'; regulation: string };
+export type LinkTask = EventTask | { action: 'preferences'; regulation: string; purposesId?: string[] };
 
 /**
  * What a link will do. A digest does not cover the event, so whoever holds a link can edit it: every ID in it that
@@ -22,7 +22,13 @@ export type LinkTask = EventTask | { action: 'preferences'; regulation: string }
  */
 export function readTask(action: LinkAction, given: JsonRecord, organizationUserId: string): LinkTask {
   if (action === 'preferences') {
-    return { action, regulation: parse(EventPatch, { regulation: given.regulation }).regulation ?? DEFAULT_REGULATION };
+    const { regulation, purposes_id } = given;
+    const input = parse(LinkInput, { action, organization_user_id: organizationUserId, regulation, purposes_id });
+    return {
+      action,
+      regulation: input.regulation ?? DEFAULT_REGULATION,
+      purposesId: input.purposes_id?.length ? input.purposes_id : undefined,
+    };
   }
   const { organization_id, organization_user_id, refusals_effective_at, user: givenUser, ...event } = given;
   const { id: _id, organization_user_id: _ownId, ...user } = isRecord(givenUser) ? givenUser : ({} as JsonRecord);

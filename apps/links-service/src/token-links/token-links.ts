@@ -1,4 +1,5 @@
 import { Bus, warn } from '@assent/bus';
+import { choicesOf, isWithdrawal } from '@assent/choices';
 import {
   DEFAULT_LIFETIME_SECONDS,
   type Link,
@@ -11,24 +12,36 @@ import {
 } from '@assent/contracts';
 import { Directory } from '@assent/directory';
 import { AssentError, invalidField, notFound } from '@assent/errors';
-import { assertFixedFieldsKept } from '@assent/event-schema';
-import { type LinkContent, LinkTokens } from '@assent/keys';
+import { type ConsentEvent, type Consents, assertFixedFieldsKept } from '@assent/event-schema';
+import { type LinkContent, LinkTokens, expiryOf } from '@assent/keys';
 import { Injectable } from '@nestjs/common';
 import { type Destination, LinkError, type VerifiedLink } from '../follow/link.rules';
 import { allowedRedirect } from '../follow/redirect.rules';
 import { type LinkTask, consentsIn, readTask, slipsOf } from '../follow/task.rules';
 import { LinksSettings } from '../settings';
+import { ShortTokens } from './short-tokens';
 
 /** Outlook cuts links at about 2,080 characters, and click tracking adds its own. */
 const MAX_LINK_LENGTH = 2000;
+/** The long link needs no database, and is not kept waiting longer for one. */
+const SHORT_LINK_WAIT_MS = 3000;
 
 function contentOf(organizationId: string, organizationUserId: string, template: LinkTemplate): LinkContent {
-  const { action, regulation, language, redirect_url: redirectUrl = null, confirm = false } = template;
-  const event = action === 'preferences' ? { regulation } : (template.event ?? {});
+  const { action, regulation, purposes_id, language, redirect_url: redirectUrl = null, confirm = false } = template;
+  const event = action === 'preferences' ? { regulation, purposes_id } : (template.event ?? {});
   return { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs: Date.now(), language };
 }
 
-/** Pre-authorized links: everything is in the token, so nothing is stored. */
+const urlOf = (baseUrl: string, token: string): string => `${baseUrl}/consents/execute/${token}`;
+
+/** Whether a mail program's "unsubscribe" would have anything to carry out. `stored` is the event that a link updates. */
+function refuses(task: LinkTask, stored?: ConsentEvent): boolean {
+  if (task.action === 'preferences') return true;
+  const confirmed = task.action === 'event.update' && task.patch.status === 'confirmed' ? stored?.consents : undefined;
+  return [consentsIn(task), confirmed].some((consents) => choicesOf('', consents).some(isWithdrawal));
+}
+
+/** Pre-authorized links. A long one has everything in its token; a short one shares a stored template with others. */
 @Injectable()
 export class TokenLinks {
   private readonly tokens: LinkTokens;
@@ -37,6 +50,7 @@ export class TokenLinks {
     private readonly settings: LinksSettings,
     private readonly directory: Directory,
     private readonly bus: Bus,
+    private readonly shortTokens: ShortTokens,
   ) {
     this.tokens = new LinkTokens(settings.signingKeys);
   }
@@ -51,12 +65,14 @@ export class TokenLinks {
     const task = readTask(content.action, content.event, organizationUserId);
     warn(context, ...slipsOf(task, organizationUserId));
     // An event names its own.
-    if (input.regulation !== undefined && task.action !== 'preferences') warn(context, 'ignored_parameter');
+    if ((input.regulation ?? input.purposes_id) !== undefined && task.action !== 'preferences')
+      warn(context, 'ignored_parameter');
     await this.checkAgainstCatalogue(organizationId, task, context);
-    await this.assertReachable(organizationId, organizationUserId, task, context);
+    const stored = await this.reachableEvent(organizationId, organizationUserId, task, context);
     if (content.redirectUrl) await this.assertRedirectAllowed(organizationId, content.redirectUrl, context);
 
-    const { url, expiresAt } = this.write(content, lifetime, baseUrl);
+    const { token, expiresAt } = this.tokens.write(content, lifetime);
+    const url = urlOf(baseUrl, token);
     if (url.length > MAX_LINK_LENGTH) {
       const advice = 'Shorten the event or redirect_url.';
       throw new AssentError(
@@ -64,14 +80,16 @@ export class TokenLinks {
         `The link would have ${url.length} characters; the limit is ${MAX_LINK_LENGTH}. ${advice}`,
       );
     }
+    const shortUrl = urlOf(baseUrl, (await this.shortToken(content, lifetime, context)) ?? token);
     return {
       ...input,
       event: input.event ?? {},
       organization_id: organizationId,
       lifetime,
       url,
-      expires_at: expiresAt,
-      ...oneClickHeaders(url),
+      short_url: shortUrl,
+      expires_at: new Date(expiresAt).toISOString(),
+      ...oneClickHeaders(refuses(task, stored) ? shortUrl : undefined),
     };
   }
 
@@ -89,14 +107,13 @@ export class TokenLinks {
     if (content.redirectUrl) await this.assertRedirectAllowed(organizationId, content.redirectUrl, context);
 
     const { lifetime = DEFAULT_LIFETIME_SECONDS } = template;
-    const urls = organizationUserIds.map(
-      (organizationUserId) => this.write({ ...content, organizationUserId }, lifetime, baseUrl).url,
-    );
-    return { urls, expiresAt: new Date((Math.floor(content.issuedAtMs / 1000) + lifetime) * 1000).toISOString() };
+    const tokens = await this.shortTokens.write(content, lifetime, organizationUserIds, context);
+    const expiresAt = new Date(expiryOf(content.issuedAtMs, lifetime)).toISOString();
+    return { urls: tokens.map((token) => urlOf(baseUrl, token)), expiresAt };
   }
 
   async verify(token: string, destination: Destination, context: RequestContext): Promise<VerifiedLink> {
-    const verified = this.tokens.read(token);
+    const verified = this.tokens.read(token) ?? (await this.shortTokens.read(token, context));
     if (!verified) throw new LinkError('INVALID_TOKEN');
 
     const { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs } = verified.claims;
@@ -110,13 +127,26 @@ export class TokenLinks {
     return { kind: 'pre-authorized', organization, organizationUserId, task, confirm, issuedAtMs };
   }
 
-  private write(content: LinkContent, lifetime: number, baseUrl: string): { url: string; expiresAt: string } {
-    const { token, expiresAt } = this.tokens.write(content, lifetime);
-    return { url: `${baseUrl}/consents/execute/${token}`, expiresAt: new Date(expiresAt).toISOString() };
+  private async shortToken(
+    content: LinkContent,
+    lifetime: number,
+    context: RequestContext,
+  ): Promise<string | undefined> {
+    const deadline = Math.min(context.deadline, Date.now() + SHORT_LINK_WAIT_MS);
+    try {
+      return (
+        await this.shortTokens.write(content, lifetime, [content.organizationUserId], { ...context, deadline })
+      )[0];
+    } catch (error) {
+      if (!(error instanceof AssentError && error.name === 'Unavailable')) throw error;
+      warn(context, 'short_link_unavailable');
+      return undefined;
+    }
   }
 
   private async checkAgainstCatalogue(organizationId: string, task: LinkTask, context: RequestContext): Promise<void> {
-    const consents = consentsIn(task);
+    const listed = task.action === 'preferences' ? task.purposesId?.map((id) => ({ id })) : undefined;
+    const consents: Consents | undefined = listed ? { purposes: listed } : consentsIn(task);
     if (!consents?.purposes) return;
     const claimsVersion = consents.purposes.some(({ version }) => version != null);
     if (!claimsVersion && !(await this.directory.organizationById(organizationId, context))?.has_catalogue) return;
@@ -135,15 +165,16 @@ export class TokenLinks {
   }
 
   /** An event that does not exist yet may exist by the time of the click. Another user's will never be this one's. */
-  private async assertReachable(
+  private async reachableEvent(
     organizationId: string,
     organizationUserId: string,
     task: LinkTask,
     context: RequestContext,
-  ): Promise<void> {
-    if (task.action === 'preferences') return;
+  ): Promise<ConsentEvent | undefined> {
+    if (task.action === 'preferences') return undefined;
     const id = task.action === 'event.update' ? task.id : task.event.id;
-    if (id === undefined || !(await this.bus.request('assent.events.exists', { organizationId, id }, context))) return;
+    if (id === undefined || !(await this.bus.request('assent.events.exists', { organizationId, id }, context)))
+      return undefined;
 
     const event = await this.bus
       .request('assent.events.get', { organizationId, user: { organizationUserId }, id }, context)
@@ -151,5 +182,6 @@ export class TokenLinks {
         throw error.name === 'NotFound' ? invalidField('event.id', "names another user's event") : error;
       });
     if (task.action === 'event.update') assertFixedFieldsKept(event, task.patch);
+    return event;
   }
 }

@@ -9,7 +9,7 @@ export interface LinkContent {
   organizationId: string;
   organizationUserId: string;
   action: LinkAction;
-  /** For the preference page, it holds at most a `regulation`. */
+  /** For the preference page, it holds at most a `regulation` and `purposes_id`. */
   event: JsonRecord;
   redirectUrl: string | null;
   confirm: boolean;
@@ -24,6 +24,11 @@ const OWNER = 'link';
 
 /** A JWT signed with HS256. What follows the signature is a full stop, a bracket or tracking that mail added. */
 const TOKEN = /^[\w-]+\.[\w-]+\.[\w-]{43}/;
+
+/** Without the breaks of a wrapped line, and with the characters that needed no encoding put back. */
+export function unmangled(token: string): string {
+  return token.replace(/%(20|0A|0D|09)/gi, '').replace(/%(2D|2E|5F)/gi, decodeURIComponent);
+}
 
 /** A JWT whose one claim is the link's content, compressed and encrypted, since URLs are logged and forwarded. */
 export class LinkTokens {
@@ -44,8 +49,7 @@ export class LinkTokens {
 
   /** Gives `undefined` for a forged or damaged token. An expired one is still read. */
   read(text: string): VerifiedToken<LinkContent> | undefined {
-    const unwrapped = text.replace(/%(20|0A|0D|09)/gi, '').replace(/%2E/gi, '.');
-    const verified = this.tokens.verify(TOKEN.exec(unwrapped)?.[0] ?? '');
+    const verified = this.tokens.verify(TOKEN.exec(unmangled(text))?.[0] ?? '');
     if (!verified) return undefined;
 
     const json = inflateRawSync(this.vault.open(verified.claims.d, OWNER), { chunkSize: 1024 }).toString();

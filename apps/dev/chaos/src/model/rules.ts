@@ -1,8 +1,8 @@
 import { choose } from './choosing';
 import { edit } from './editing';
 import { merge } from './merging';
-import { type Answer, type Step, forDevices } from './steps';
-import { type Person, type World, statusOf, store } from './world';
+import { type Answer, type Step, forDevices, grantsIn, isEmpty } from './steps';
+import { type Event, type Person, type World, statusOf, store } from './world';
 
 function rename(world: World, person: Person, name: string): Answer {
   if (person.name === name) return 'ok';
@@ -39,9 +39,18 @@ export function apply(world: World, step: Step, now: number): Answer {
       return 'ok';
     }
     case 'erase':
+      for (const holder of person.formerNames.map((name) => world.find({ name })))
+        if (isShadow(holder)) world.remove(holder);
       world.remove(person);
       return 'ok';
     case 'sync':
       return forDevices(statusOf(person, step.regulation));
   }
+}
+
+/** Nothing but refusals under somebody's former name has made them, so they go with that person's erasure. */
+function isShadow(person: Person | undefined): person is Person {
+  const isRefusal = ({ isNamed, choices }: Event): boolean =>
+    isNamed && !isEmpty(choices) && isEmpty(grantsIn(choices));
+  return person !== undefined && person.events.length > 0 && person.events.every(isRefusal);
 }

@@ -13,6 +13,8 @@ import {
 } from './steps';
 
 export interface Event {
+  /** Its person had a name when it was stored. */
+  isNamed: boolean;
   /** Missing if Assent named it. */
   readonly id?: string;
   /** The request that made it, to tell a retry from another event with the same ID. */
@@ -56,7 +58,10 @@ export function standingOf(person: Person, regulation: Regulation): Standing {
 export type NewEvent = Pick<Event, 'choices' | 'regulation'> & Partial<Event>;
 
 export function store(person: Person, now: number, event: NewEvent): void {
-  person.events = [...person.events, { madeAt: now, countsFrom: now, arrivedAt: now, refusedAt: {}, ...event }];
+  person.events = [
+    ...person.events,
+    { madeAt: now, countsFrom: now, arrivedAt: now, refusedAt: {}, isNamed: person.name !== undefined, ...event },
+  ];
 }
 
 export function statusOf(person: Person, regulation: Regulation): Choices {

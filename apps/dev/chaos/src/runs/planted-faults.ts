@@ -26,8 +26,8 @@ export const PLANTED_FAULTS: PlantedFault[] = [
     name: 'a grant under a former ID reaches the renamed user, if it comes with a refusal',
     shownBy: 'status',
     file: 'apps/consents-service/src/events/record-event.rules.js',
-    right: 'consentsOf)(withdrawals)',
-    wrong: 'consentsOf)(choices)',
+    right: 'refusalOnly)(request.event, withdrawals)',
+    wrong: 'refusalOnly)(request.event, choices)',
   },
   {
     name: 'the webhook for a merge looks like an erasure',

@@ -21,9 +21,9 @@ export async function streamManager(bus: Bus): Promise<JetStreamManager> {
   return bus.connection.jetstreamManager({ checkAPI: false, timeout: 2000 });
 }
 
-export async function findStream(manager: JetStreamManager): Promise<StreamInfo | undefined> {
+export async function findStream(manager: JetStreamManager, name = STREAM_NAME): Promise<StreamInfo | undefined> {
   try {
-    return await manager.streams.info(STREAM_NAME);
+    return await manager.streams.info(name);
   } catch (error) {
     if ((error as NatsError).api_error?.err_code === STREAM_NOT_FOUND) return undefined;
     throw error;
