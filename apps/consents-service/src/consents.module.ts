@@ -2,7 +2,9 @@ import { BusModule } from '@assent/bus';
 import { Module } from '@nestjs/common';
 import { AudienceModule } from './audience/audience.module';
 import { AuditModule } from './audit/audit.module';
-import { EvidenceModule } from './log/evidence.module';
+import { HistoryModule } from './history/history.module';
+import { LogModule } from './log/log.module';
+import { ReceiptsModule } from './receipts/receipts.module';
 import { LinkPagesModule } from './link-pages/link-pages.module';
 import { CatalogueModule } from './catalogue/catalogue.module';
 import { ChoicesModule } from './choices/choices.module';
@@ -22,7 +24,9 @@ import { UsersModule } from './users/users.module';
     StorageModule,
     AudienceModule,
     AuditModule,
-    EvidenceModule,
+    HistoryModule,
+    LogModule,
+    ReceiptsModule,
     LinkPagesModule,
     CatalogueModule,
     ChoicesModule,

@@ -129,6 +129,9 @@ export class HistoryEntry {
   @Nested(() => AgreedWording, { list: true })
   wording!: AgreedWording[];
 
+  @WholeNumber({ optional: true, description: 'So many of the last wordings lack their texts, which passed 2 MB.' })
+  wording_left_out?: number;
+
   @Flag({ optional: true, description: 'No subscriber was told.' })
   integrations_disabled?: boolean;
 

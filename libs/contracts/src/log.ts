@@ -123,6 +123,9 @@ export class Receipt {
   @Nested(() => PurposeVersion, { list: true, description: 'Every wording that an entry names.' })
   wording!: PurposeVersion[];
 
+  @WholeNumber({ optional: true, description: 'So many wordings did not fit. The entries have their hashes.' })
+  wording_left_out?: number;
+
   @Nested(() => ProvedEntry, { list: true, description: 'Their whole history.' })
   entries!: ProvedEntry[];
 

@@ -3,7 +3,7 @@ import type { AudiencePage, Reason, RequestContext, RequestOf, Stats } from '@as
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { AudienceService } from './audience.service';
-import { StatsService } from '../statistics/statistics.service';
+import { StatisticsService } from '../statistics/statistics.service';
 import { WriteRate } from '../statistics/write-rate';
 
 const BUSY_WRITES_PER_SECOND = 20;
@@ -12,7 +12,7 @@ const BUSY_WRITES_PER_SECOND = 20;
 export class AudienceController {
   constructor(
     private readonly audience: AudienceService,
-    private readonly stats: StatsService,
+    private readonly stats: StatisticsService,
 
     private readonly rate: WriteRate,
   ) {}

@@ -5,13 +5,13 @@ import { AudienceController } from './audience.controller';
 import { AudienceService } from './audience.service';
 import { Counter } from '../statistics/counter';
 import { CountingLoop } from '../statistics/counting-loop';
-import { StatsService } from '../statistics/statistics.service';
+import { StatisticsService } from '../statistics/statistics.service';
 import { WriteRate } from '../statistics/write-rate';
 
 @Module({
   imports: [WritesModule],
   controllers: [AudienceController],
-  providers: [AudienceRepository, AudienceService, Counter, CountingLoop, StatsService, WriteRate],
+  providers: [AudienceRepository, AudienceService, Counter, CountingLoop, StatisticsService, WriteRate],
   exports: [Counter],
 })
 export class AudienceModule {}

@@ -6,13 +6,13 @@ import { DataSource } from 'typeorm';
 import { checkIds } from './unknown-ids.rules';
 import { currentCatalogue } from './catalogue-cache';
 import { CatalogueService } from './catalogue.service';
-import { IdsInUse } from './ids-in-use';
+import { IdsInUseService } from './ids-in-use.service';
 
 @Controller()
 export class CatalogueController {
   constructor(
     private readonly catalogue: CatalogueService,
-    private readonly idsInUse: IdsInUse,
+    private readonly idsInUse: IdsInUseService,
     private readonly database: DataSource,
     private readonly bus: Bus,
   ) {}

@@ -2,7 +2,11 @@ import { Module } from '@nestjs/common';
 import { NumericIdsModule } from '../numeric-ids/numeric-ids.module';
 import { CatalogueController } from './catalogue.controller';
 import { CatalogueService } from './catalogue.service';
-import { IdsInUse } from './ids-in-use';
+import { IdsInUseService } from './ids-in-use.service';
 
-@Module({ imports: [NumericIdsModule], controllers: [CatalogueController], providers: [CatalogueService, IdsInUse] })
+@Module({
+  imports: [NumericIdsModule],
+  controllers: [CatalogueController],
+  providers: [CatalogueService, IdsInUseService],
+})
 export class CatalogueModule {}

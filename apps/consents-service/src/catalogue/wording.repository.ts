@@ -1,25 +1,35 @@
 import type { PurposeVersion, WordingReference } from '@assent/contracts';
+import { jsonBytes } from '@assent/validation';
+import { LRUCache } from 'lru-cache';
 import type { EntityManager } from 'typeorm';
+import { PurposeVersionRow } from './catalogue.entity';
 import { hashOf } from './versions.rules';
+
+const KEPT_BYTES = 4 * 1024 * 1024;
 
 /** The words that entries name. Words that no longer have the hash that was logged are never given out. */
 export class Wordings {
-  private readonly versions = new Map<string, PurposeVersion | undefined>();
+  private readonly found = new LRUCache<string, PurposeVersion>({ maxSize: KEPT_BYTES, sizeCalculation: jsonBytes });
 
   constructor(
     private readonly manager: EntityManager,
     private readonly organizationId: string,
   ) {}
 
-  async find({ purpose_id, version, hash }: WordingReference): Promise<PurposeVersion | undefined> {
-    const key = `${version} ${hash} ${purpose_id}`;
-    if (!this.versions.has(key)) {
-      const [row] = await this.manager.query<{ content: PurposeVersion }[]>(
-        'SELECT content FROM consents.purpose_versions WHERE organization_id = $1 AND purpose_id = $2 AND version = $3',
-        [this.organizationId, purpose_id, version],
-      );
-      this.versions.set(key, row?.content.hash === hash && hashOf(row.content) === hash ? row.content : undefined);
-    }
-    return this.versions.get(key);
+  async find(reference: WordingReference): Promise<PurposeVersion | undefined> {
+    const { purpose_id, version, hash } = reference;
+    const kept = this.found.get(keyOfWording(reference));
+    if (kept) return kept;
+    const row = await this.manager.findOneBy(PurposeVersionRow, {
+      organization_id: this.organizationId,
+      purpose_id,
+      version,
+    });
+    if (row?.content.hash !== hash || hashOf(row.content) !== hash) return undefined;
+    this.found.set(keyOfWording(reference), row.content);
+    return row.content;
   }
 }
+
+export const keyOfWording = ({ purpose_id, version, hash }: WordingReference): string =>
+  `${version} ${hash} ${purpose_id}`;

@@ -23,6 +23,8 @@ import { RecordUnfinishedWork1798934400000 } from './migrations/1798934400000-re
 import { GiveChoicesAColumn1798761600000 } from './migrations/1798761600000-give-choices-a-column';
 import { CreateLinkTemplates1798761600001 } from './migrations/1798761600001-create-link-templates';
 import { LinkTemplateRow } from '../link-templates/link-template.entity';
+import { LOG_TABLES } from '../log/log.entity';
+import { MarkTheServer1798848000000 } from './migrations/1798848000000-mark-the-server';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -65,6 +67,7 @@ export const STORAGE: Storage = {
     UnfinishedWorkRow,
     ...AUDIT_TABLES,
     ...HISTORY_TABLES,
+    ...LOG_TABLES,
     ...AUDIENCE_TABLES,
     ...LINK_PAGES_TABLES,
   ],
@@ -83,6 +86,7 @@ export const STORAGE: Storage = {
     KeepTimeOfReceipt1798675200000,
     GiveChoicesAColumn1798761600000,
     CreateLinkTemplates1798761600001,
+    MarkTheServer1798848000000,
     RecordUnfinishedWork1798934400000,
   ],
 };

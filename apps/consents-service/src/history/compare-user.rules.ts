@@ -4,7 +4,8 @@ import { unpack } from '../packed-text/packed.rules';
 import type { EventRecord, UserRecord } from '../users/records.rules';
 import { EMPTY, type Kind } from '../status/sections.rules';
 import type { Status } from '../status/status.rules';
-import { type ReplayedUser, isSameEvent } from './replayed-user.rules';
+import type { LoggedEntry } from './journal.rules';
+import { type ReplayedUser, digestOf } from './replayed-user.rules';
 
 /** Both what callers are shown, and the times that decide what a later write may override. */
 export function isSameStatus(one: Status, other: Status): boolean {
@@ -21,28 +22,41 @@ export function isSameStatus(one: Status, other: Status): boolean {
   return textOf(one) === textOf(other);
 }
 
-/** Where the rows that the API reads say something else than the user's history. */
-export function differencesFrom(replayed: ReplayedUser, user: UserRecord, events: EventRecord[]): string[] {
-  const problems: string[] = [];
-  if (replayed.entries !== user.entries) problems.push(`has ${replayed.entries} entries instead of ${user.entries}`);
-  if (replayed.person.id !== user.id || replayed.person.organization_user_id !== user.organization_user_id)
-    problems.push('has another ID than their history gives');
+/** Finds where the rows that the API reads say something else than the history. Give it the entries, then the events. */
+export class UserComparison {
+  private readonly digests = new Map<string, string>();
+  private readonly problems: string[] = [];
 
-  const missing = new Set(replayed.events.keys());
-  for (const event of events) {
-    const logged = replayed.events.get(event.id);
+  constructor(
+    private readonly replayed: ReplayedUser,
+    private readonly user: UserRecord,
+  ) {}
+
+  addEntry(entry: LoggedEntry): void {
+    const event = this.replayed.apply(entry);
+    if (event) this.digests.set(event.content.id, digestOf(event));
+  }
+
+  addEvent(event: EventRecord): void {
+    const [logged, name] = [this.digests.get(event.id), JSON.stringify(event.id)];
     const isFiled =
       event.content.id === event.id &&
-      event.organization_id === user.organization_id &&
+      event.organization_id === this.user.organization_id &&
       event.created_at.getTime() === Date.parse(event.content.created_at);
-    if (!logged) problems.push(`has the event ${JSON.stringify(event.id)}, which their history lacks`);
-    else if (!isFiled || !isSameEvent(logged, event))
-      problems.push(`has the event ${JSON.stringify(event.id)} otherwise than their history`);
-    missing.delete(event.id);
+    if (!logged) this.problems.push(`has the event ${name}, which their history lacks`);
+    else if (!isFiled || logged !== digestOf(event))
+      this.problems.push(`has the event ${name} otherwise than their history`);
+    this.digests.delete(event.id);
   }
-  for (const id of missing) problems.push(`lacks the event ${JSON.stringify(id)}`);
 
-  if (!replayed.hasEdits(user.edits) || !isSameStatus(replayed.status(), user.status))
-    problems.push('has another status than their history gives');
-  return problems;
+  end(): string[] {
+    const { replayed, user, problems } = this;
+    if (replayed.entries !== user.entries) problems.push(`has ${replayed.entries} entries instead of ${user.entries}`);
+    if (replayed.person.id !== user.id || replayed.person.organization_user_id !== user.organization_user_id)
+      problems.push('has another ID than their history gives');
+    for (const id of this.digests.keys()) problems.push(`lacks the event ${JSON.stringify(id)}`);
+    if (!replayed.hasEdits(user.edits) || !isSameStatus(replayed.status, user.status))
+      problems.push('has another status than their history gives');
+    return problems;
+  }
 }

@@ -1,17 +1,15 @@
-import { type SortKey, inChunks, limitOf, runTogether } from '@assent/database';
+import { type SortKey, readByCursor, readInChunks, runTogether } from '@assent/database';
 import type { EntityManager } from 'typeorm';
-import { missingEntries } from './catch-up.rules';
 import { NotProved } from '../log/checkpoint.rules';
-import type { LoggedEntry } from './journal.rules';
-import { HistoryReplay, ReplayedUser } from './replayed-user.rules';
 import { unpack } from '../packed-text/packed.rules';
 import type { EventRecord, UserRecord } from '../users/records.rules';
-import { EventsRepository } from '../events/events.repository';
-import type { HistoryRow } from './history.entity';
+import { type Logged, missingEntries } from './catch-up.rules';
 import { NewHistory } from './history-statements';
+import type { HistoryRow } from './history.entity';
+import type { LoggedEntry, NewEntry } from './journal.rules';
+import { HistoryReplay, ReplayedUser } from './replayed-user.rules';
 
-const CHUNK_SIZE = 251;
-const INSERTED_AT_ONCE = 1000;
+const INSERTED_BYTES = 1024 * 1024;
 const END_OF_TIME: SortKey = [8e15, 0];
 
 export const IS_BEHIND = 'logged_at IS DISTINCT FROM last_received_at';
@@ -20,32 +18,50 @@ export const sortKeyOf = (row: HistoryRow): SortKey => [row.received_at.getTime(
 
 export const entryOf = ({ entry }: Pick<HistoryRow, 'entry'>): LoggedEntry => JSON.parse(unpack(entry)) as LoggedEntry;
 
+/** Entries stay packed, so open one at a time. */
 export function historyOf(
   manager: EntityManager,
   userRef: string,
-  { after, newestFirst }: { after?: SortKey; newestFirst?: boolean } = {},
+  { after, newestFirst, rows }: { after?: SortKey; newestFirst?: boolean; rows?: number } = {},
 ): AsyncIterable<HistoryRow> {
   const [beyond, direction, start] = newestFirst ? ['<', 'DESC', END_OF_TIME] : ['>', 'ASC', [-1, 0]];
-  return inChunks<HistoryRow>(CHUNK_SIZE, (last) => {
-    const [receivedMs = 0, position] = last ? sortKeyOf(last) : (after ?? start);
-    return manager.query(
-      `SELECT * FROM consents.history WHERE user_ref = $1 AND (received_at, position) ${beyond} ($2, $3::bigint)
-       ORDER BY received_at ${direction}, position ${direction} ${limitOf(CHUNK_SIZE)}`,
-      [userRef, new Date(receivedMs), position],
-    );
+  const select = `SELECT * FROM consents.history WHERE user_ref = $1 AND (received_at, position) ${beyond} ($2, $3::bigint)`;
+  return readInChunks<HistoryRow>(manager, {
+    after: (last) => {
+      const [receivedMs = 0, position] = last ? sortKeyOf(last) : (after ?? start);
+      return [select, userRef, new Date(receivedMs), position];
+    },
+    order: `received_at ${direction}, position ${direction}`,
+    bytes: 'octet_length(entry)',
+    rows,
   });
 }
 
+/** The events that `rest` selects, which follows WHERE. */
+export async function* eventsWhere(
+  transaction: EntityManager,
+  rest: string,
+  parameters: unknown[],
+): AsyncGenerator<EventRecord> {
+  const select = `SELECT id, organization_id, user_ref, created_at, effective_at, arrival, content::text AS json
+    FROM consents.events WHERE ${rest}`;
+  for await (const { json, ...row } of readByCursor<EventRecord & { json: string }>(transaction, select, parameters))
+    yield { ...row, content: JSON.parse(json) as EventRecord['content'] };
+}
+
 /** `undefined` if the history is damaged. That is for the log's check to report, and must not turn a choice away. */
-async function replayed(manager: EntityManager, user: UserRecord): Promise<[ReplayedUser, lastMs: number] | undefined> {
-  const replay = new HistoryReplay();
-  let lastMs = 0;
+async function loggedOf(manager: EntityManager, user: UserRecord): Promise<Logged | undefined> {
+  const rows = (): AsyncIterable<HistoryRow> | [] => (user.entries > 0 ? historyOf(manager, user.ref) : []);
   try {
-    for await (const row of user.entries > 0 ? historyOf(manager, user.ref) : []) {
-      replay.add(entryOf(row));
-      lastMs = row.received_at.getTime();
+    const replay = new HistoryReplay();
+    for await (const row of rows()) replay.add(entryOf(row));
+    const logged: Logged = { replayed: replay.end() ?? new ReplayedUser(user), events: new Map(), lastMs: 0 };
+    for await (const row of rows()) {
+      const event = logged.replayed.apply(entryOf(row));
+      if (event) logged.events.set(event.content.id, event);
+      logged.lastMs = row.received_at.getTime();
     }
-    return [replay.end() ?? new ReplayedUser(user), lastMs];
+    return logged;
   } catch (error) {
     if (error instanceof NotProved || error instanceof SyntaxError) return undefined;
     throw error;
@@ -54,23 +70,31 @@ async function replayed(manager: EntityManager, user: UserRecord): Promise<[Repl
 
 /** Puts into a locked user's history what a release without one has written, and marks it so. */
 export async function catchUp(transaction: EntityManager, user: UserRecord): Promise<void> {
-  const events: EventRecord[] = [];
-  for await (const event of new EventsRepository().inOrder(transaction, user)) events.push(event);
-  const logged = await replayed(transaction, user);
-  const entries = logged ? missingEntries(user, events, ...logged) : [];
-
-  const [{ is_upgrading }] = await transaction.query<[{ is_upgrading: boolean }]>(
-    `WITH counted AS (UPDATE consents.users SET entries = entries + $2, logged_at = last_received_at WHERE ref = $1)
-     SELECT EXISTS (SELECT FROM consents.history_upgrade) AS is_upgrading`,
-    [user.ref, entries.length],
-  );
-  const mark = is_upgrading ? { before_upgrade: true } : { unexplained: true };
-  for (let start = 0; start < entries.length; start += INSERTED_AT_ONCE) {
+  const isUpgrading = (await transaction.query<unknown[]>('SELECT FROM consents.history_upgrade')).length > 0;
+  const mark = isUpgrading ? { before_upgrade: true } : { unexplained: true };
+  const authorship = { actor: { type: 'unknown' as const }, ...mark, logged_at: new Date().toISOString() };
+  const waiting: NewEntry[] = [];
+  let [added, bytes] = [0, 0];
+  const insert = (): Promise<void> => {
     const history = new NewHistory();
-    const authorship = { actor: { type: 'unknown' as const }, ...mark, logged_at: new Date().toISOString() };
-    history.add(user.organization_id, entries.slice(start, start + INSERTED_AT_ONCE), authorship);
-    await runTogether(transaction, history.statements());
+    [added, bytes] = [added + waiting.length, 0];
+    history.add(user.organization_id, waiting.splice(0), authorship);
+    return runTogether(transaction, history.statements());
+  };
+
+  const logged = await loggedOf(transaction, user);
+  const events = eventsWhere(transaction, `user_ref = $1 ORDER BY content->>'updated_at' COLLATE "C", arrival`, [
+    user.ref,
+  ]);
+  for await (const entry of logged ? missingEntries(user, events, logged) : []) {
+    waiting.push(entry);
+    if ((bytes += entry.json.length) > INSERTED_BYTES) await insert();
   }
-  user.entries += entries.length;
+  await insert();
+  await transaction.query(
+    'UPDATE consents.users SET entries = entries + $2, logged_at = last_received_at WHERE ref = $1',
+    [user.ref, added],
+  );
+  user.entries += added;
   user.is_behind = false;
 }

@@ -1,3 +1,4 @@
+import { Turns } from '@assent/batching';
 import { Json, assertStillAwaited } from '@assent/bus';
 import {
   type CursorPage,
@@ -8,14 +9,16 @@ import {
   type UserSelector,
 } from '@assent/contracts';
 import { type SortKey, cursorPage, readCursor } from '@assent/database';
-import { notFound } from '@assent/errors';
+import { AssentError, notFound } from '@assent/errors';
 import type { User } from '@assent/event-schema';
+import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { NotProved } from '../log/checkpoint.rules';
 import type { LoggedEntry } from './journal.rules';
 import { HistoryReplay } from './replayed-user.rules';
 import { oneByOne } from './status-changes.rules';
+import { unpackedBytes } from '../packed-text/packed.rules';
 import type { UserRecord } from '../users/records.rules';
 import { userJson } from '../status/user-json.rules';
 import { entryOf, historyOf, sortKeyOf } from './history.repository';
@@ -26,12 +29,22 @@ import { WriteQueue } from '../writes/write-queue';
 import { catchUpWrite } from './older-history';
 
 const MAX_PAGE_SIZE = 1000;
+/** Of one entry. An event can name a thousand purposes, and each can have long words in many languages. */
+const MAX_WORDING_BYTES = 2 * 1024 * 1024;
+/** Events that were deleted since can make an earlier status larger than any that is stored. */
+const MAX_EARLIER_BYTES = 16 * 1024 * 1024;
+/** Of one organization. Each holds a connection, and the others are left for writes. */
+const READS_AT_ONCE = 2;
 
 async function present(logged: LoggedEntry, wordings: Wordings): Promise<HistoryEntry> {
   const { type, sequence, arrival, edits, merged_user: merged, ...entry } = logged;
   const wording: HistoryEntry['wording'] = [];
+  let [bytes, leftOut] = [0, 0];
   for (const reference of entry.wording ?? []) {
-    const { description, details } = (await wordings.find(reference)) ?? {};
+    const isFull = bytes > MAX_WORDING_BYTES;
+    const { description, details } = (isFull ? undefined : await wordings.find(reference)) ?? {};
+    bytes += jsonBytes([description, details]);
+    leftOut += Number(isFull);
     wording.push({ ...reference, description, details });
   }
   return {
@@ -41,12 +54,15 @@ async function present(logged: LoggedEntry, wordings: Wordings): Promise<History
     merged_user: merged && { id: merged.id, organization_user_id: merged.organization_user_id },
     changes: oneByOne(entry.changes),
     wording,
+    wording_left_out: leftOut || undefined,
   };
 }
 
 /** What happened to a user, and what stood at an earlier time. */
 @Injectable()
 export class HistoryService {
+  private readonly turns = new Turns(READS_AT_ONCE);
+
   constructor(
     private readonly database: DataSource,
     private readonly users: UsersRepository,
@@ -56,14 +72,15 @@ export class HistoryService {
   list(request: RequestOf<'assent.history.list'>, context: RequestContext): Promise<CursorPage<HistoryEntry>> {
     const { page, newestFirst } = request;
     const after = readCursor(page.$cursor, 2);
+    const limit = Math.min(page.$limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
     return this.reading(request, context, (snapshot, user) => {
       const wordings = new Wordings(snapshot, user.organization_id);
       async function* entries(): AsyncGenerator<[SortKey, HistoryEntry]> {
-        for await (const row of historyOf(snapshot, user.ref, { after, newestFirst }))
+        for await (const row of historyOf(snapshot, user.ref, { after, newestFirst, rows: limit + 1 }))
           yield [sortKeyOf(row), await present(entryOf(row), wordings)];
       }
       return cursorPage(entries(), {
-        limit: Math.min(page.$limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE),
+        limit,
         present: ([, entry]) => entry,
         sortKey: ([key]) => key,
       });
@@ -78,29 +95,39 @@ export class HistoryService {
       const replayed = replay.end();
       if (replayed?.entries !== user.entries)
         throw new NotProved('Entries of this user are missing. Run "assent log check".');
-      return new Json(userJson({ ...user, status: replayed.status(asOfMs), asOfMs }, request.regulation));
+      let unweighed = 0;
+      for await (const row of historyOf(snapshot, user.ref)) {
+        if (!replayed.apply(entryOf(row)) || (unweighed += unpackedBytes(row.entry)) < MAX_EARLIER_BYTES / 8) continue;
+        unweighed = 0;
+        assertStillAwaited(context);
+        if (replayed.status.stampBytes > MAX_EARLIER_BYTES)
+          throw new AssentError('Conflict', 'The status of that day would exceed 16 MB. Read the history instead.');
+      }
+      return new Json(userJson({ ...user, status: replayed.status, asOfMs }, request.regulation));
     });
   }
 
   /** Lends `work` the database as of one moment, at which the user's history is whole. */
-  async reading<T>(
+  reading<T>(
     request: { organizationId: string; user: UserSelector },
     context: RequestContext,
     work: (snapshot: EntityManager, user: UserRecord) => Promise<T>,
   ): Promise<T> {
     const lookup = { organizationId: request.organizationId, ...request.user };
-    for (;;) {
-      const found = await this.users.find(lookup);
-      if (!found) throw notFound('User');
-      const done = await this.database.transaction('REPEATABLE READ', async (snapshot) => {
-        const query = `SELECT ${RECORD_COLUMNS} FROM consents.users WHERE ref = $1`;
-        const [row] = await snapshot.query<StoredUser<UserRecord>[]>(query, [found.ref]);
-        if (!row || row.is_behind) return undefined;
-        return { result: await work(snapshot, withStatus<UserRecord>({ ...row, catalogue: found.catalogue })) };
-      });
-      if (done) return done.result;
-      assertStillAwaited(context);
-      await this.writes.add({ ...catchUpWrite(lookup), context });
-    }
+    return this.turns.take(lookup.organizationId, async () => {
+      for (;;) {
+        assertStillAwaited(context);
+        const found = await this.users.find(lookup);
+        if (!found) throw notFound('User');
+        const done = await this.database.transaction('REPEATABLE READ', async (snapshot) => {
+          const query = `SELECT ${RECORD_COLUMNS} FROM consents.users WHERE ref = $1`;
+          const [row] = await snapshot.query<StoredUser<UserRecord>[]>(query, [found.ref]);
+          if (!row || row.is_behind) return undefined;
+          return { result: await work(snapshot, withStatus<UserRecord>({ ...row, catalogue: found.catalogue })) };
+        });
+        if (done) return done.result;
+        await this.writes.add({ ...catchUpWrite(lookup), context });
+      }
+    });
   }
 }

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Log } from '@assent/logging';
-import { Loop } from '@assent/loops';
+import { Loop, Supervisor } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { UserLookup } from '../users/records.rules';
+import { HistoryUpgradeRow } from './history.entity';
 import { IS_BEHIND } from './history.repository';
 import { UserWriter, type Write } from '../writes/user-writer';
 
+const LOOP = 'older history';
 const SCANNED_AT_ONCE = 500;
 const LOCKED_AT_ONCE = 20;
 const BETWEEN_PASSES_MS = 60_000;
@@ -30,9 +32,10 @@ export class OlderHistory implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly database: DataSource,
     private readonly writer: UserWriter,
-    private readonly log: Log,
+    private readonly supervisor: Supervisor,
+    log: Log,
   ) {
-    this.loop = new Loop({ name: 'older history', log, idleMs: BETWEEN_PASSES_MS, step: () => this.step() });
+    this.loop = new Loop({ name: LOOP, log, idleMs: BETWEEN_PASSES_MS, step: () => this.step() });
   }
 
   onApplicationBootstrap(): void {
@@ -56,14 +59,21 @@ export class OlderHistory implements OnApplicationBootstrap, OnModuleDestroy {
       [pass.after],
     );
     if (users.length === 0) {
-      if (pass.isLast) await this.database.query('DELETE FROM consents.history_upgrade');
+      if (pass.isLast) await this.database.getRepository(HistoryUpgradeRow).deleteAll();
       this.pass = undefined;
       return false;
     }
 
     const behind = users.filter(({ isBehind }) => isBehind).slice(0, LOCKED_AT_ONCE);
-    const results = behind.length > 0 ? await this.writer.inOrder(behind.map(catchUpWrite)) : [];
-    for (const err of results) if (err) this.log.error({ err }, "A user's older events could not enter the history");
+    const setAside = await this.supervisor.run({
+      loop: LOOP,
+      items: behind,
+      keyOf: ({ ref }) => ref,
+      work: async (lookups) => {
+        for (const error of await this.writer.inOrder(lookups.map(catchUpWrite))) if (error) throw error;
+      },
+    });
+    pass.isLast &&= setAside.length === 0;
     pass.after = (behind.length === LOCKED_AT_ONCE ? behind : users).at(-1)?.ref ?? pass.after;
     // Half of the time is left to live traffic.
     await sleep(Math.min(Date.now() - startedAt, 1000));

@@ -2,7 +2,7 @@ import type { EntityManager } from 'typeorm';
 import { NotProved, type TreeHead, Verifier, originOf } from './checkpoint.rules';
 import { Frontier } from './merkle.rules';
 import { LogTree, type Node, isStored, leavesOf } from './log-tree';
-import { findLog } from './logs.repository';
+import { findLog } from './log.repository';
 
 const NODES_AT_ONCE = 2000;
 

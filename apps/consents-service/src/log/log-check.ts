@@ -1,15 +1,15 @@
-import { inChunks, limitOf } from '@assent/database';
+import { readByCursor } from '@assent/database';
 import type { DataSource, EntityManager } from 'typeorm';
 import { NotProved, originOf } from './checkpoint.rules';
 import { commitmentOf } from '../history/journal.rules';
 import type { ErasedHistoryRow } from '../history/history.entity';
 import type { ErasureEntry } from '../history/history-statements';
-import { LogTree, leavesOf } from './log-tree';
-import { findLog, lockLog } from './logs.repository';
+import { type Batch, LogTree, leavesOf } from './log-tree';
+import { findLog, lockLog } from './log.repository';
 import { type Kept, type Report, checkTree, headOf, walkTree } from './check-tree';
 import { type EntryWithLeaf, UsersCheck, withLeaves } from './check-users';
 
-const ERASURES_AT_ONCE = 200;
+const SHOWN_PLACES = 10;
 
 export type CheckCounts = UsersCheck['counts'] & { entries: number; erased: number };
 
@@ -59,24 +59,27 @@ export class LogCheck {
       const erased = await erasedLeaves(snapshot, organizationId, claim, report);
       await checkProofFiles(snapshot, organizationId, report);
 
-      const unexplained: (number | 'new')[] = [];
-      for await (const batch of new LogTree(snapshot, organizationId).batches()) {
-        [...leavesOf(batch)].forEach((leaf, place) => {
-          const index = batch.first_index + place;
-          if (!claimed.inTree[index] && !erased.has(leaf.toString('base64'))) unexplained.push(index);
-        });
+      const places: (number | 'new')[] = [];
+      let [entries, unexplained] = [size, 0];
+      const check = (leaf: Buffer, place: number | 'new'): void => {
+        const name = leaf.toString('base64');
+        if ((place === 'new' ? claimed.waiting.has(name) : claimed.inTree[place]) || erased.has(name)) return;
+        if (unexplained++ < SHOWN_PLACES) places.push(place);
+      };
+      for await (const batch of new LogTree(snapshot, organizationId).batches())
+        [...leavesOf(batch)].forEach((leaf, place) => check(leaf, batch.first_index + place));
+      const waiting = 'SELECT commitments FROM consents.log_batches WHERE organization_id = $1 AND first_index IS NULL';
+      for await (const batch of readByCursor<Batch>(snapshot, waiting, [organizationId])) {
+        for (const leaf of leavesOf(batch)) {
+          entries++;
+          check(leaf, 'new');
+        }
       }
-      const waiting = await snapshot.query<{ commitments: Buffer }[]>(
-        'SELECT commitments FROM consents.log_batches WHERE organization_id = $1 AND first_index IS NULL',
-        [organizationId],
-      );
-      const waitingLeaves = waiting.flatMap((batch) => [...leavesOf(batch)].map((leaf) => leaf.toString('base64')));
-      for (const leaf of waitingLeaves) if (!claimed.waiting.has(leaf) && !erased.has(leaf)) unexplained.push('new');
-      if (unexplained.length > 0) {
-        const places = unexplained.slice(0, 10).join(', ');
-        report(`${unexplained.length} entry(s) were changed or removed, and not by an erasure. In the log: ${places}.`);
-      }
-      return { ...users.counts, entries: size + waitingLeaves.length, erased: erased.size };
+      if (unexplained > 0)
+        report(
+          `${unexplained} entry(s) were changed or removed, and not by an erasure. In the log: ${places.join(', ')}.`,
+        );
+      return { ...users.counts, entries, erased: erased.size };
     });
   }
 
@@ -102,13 +105,8 @@ async function erasedLeaves(
   report: Report,
 ): Promise<Set<string>> {
   const erased = new Set<string>();
-  const rows = inChunks<ErasedHistoryRow & EntryWithLeaf>(ERASURES_AT_ONCE, (last) =>
-    snapshot.query(
-      `${withLeaves('erased_history')} WHERE entries.organization_id = $1 AND ($2::uuid IS NULL OR batch_id > $2)
-       ORDER BY batch_id ${limitOf(ERASURES_AT_ONCE)}`,
-      [organizationId, last?.batch_id ?? null],
-    ),
-  );
+  const select = `${withLeaves('erased_history')} WHERE entries.organization_id = $1`;
+  const rows = readByCursor<ErasedHistoryRow & EntryWithLeaf>(snapshot, select, [organizationId]);
   for await (const row of rows) {
     if (!claim(row, commitmentOf(row.salt, row.entry))) report('An erasure is recorded that the log does not hold.');
     else for (const leaf of (JSON.parse(row.entry) as ErasureEntry).commitments) erased.add(leaf);

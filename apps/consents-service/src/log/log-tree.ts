@@ -1,10 +1,11 @@
-import { inChunks, limitOf } from '@assent/database';
+import { limitOf, readInChunks } from '@assent/database';
 import type { EntityManager } from 'typeorm';
 import { NotProved } from './checkpoint.rules';
 import { Frontier, HASH_BYTES, type Span, fullSubtrees, joinRoots } from './merkle.rules';
 
 /** Subtrees of this many leaves and more have a row. */
 const STORED_WIDTH = 32;
+/** Each has 6 KB at most. */
 const BATCHES_AT_ONCE = 500;
 
 export type Node = [span: Span, root: Buffer];
@@ -62,14 +63,15 @@ export class LogTree {
   }
 
   /** Those that are in the tree, in its order. */
-  batches(): AsyncIterable<Batch> {
-    return inChunks<Batch>(BATCHES_AT_ONCE, (last) =>
-      this.manager.query(
-        `SELECT id, first_index::float8, commitments FROM consents.log_batches batch
-         WHERE organization_id = $1 AND first_index > $2 ORDER BY batch.first_index ${limitOf(BATCHES_AT_ONCE)}`,
-        [this.organizationId, last?.first_index ?? -1],
-      ),
-    );
+  async *batches(): AsyncIterable<Batch> {
+    const select = `SELECT id, first_index, commitments FROM consents.log_batches WHERE organization_id = $1 AND first_index > $2`;
+    const rows = readInChunks<Batch>(this.manager, {
+      after: (last) => [select, this.organizationId, last?.first_index ?? -1],
+      order: 'first_index',
+      bytes: 'octet_length(commitments)',
+      rows: BATCHES_AT_ONCE,
+    });
+    for await (const row of rows) yield { ...row, first_index: Number(row.first_index) };
   }
 
   /** The next of those that are not, and whether there may be more. */

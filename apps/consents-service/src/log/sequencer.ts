@@ -1,12 +1,12 @@
-import { isOutage } from '@assent/errors';
 import { Log } from '@assent/logging';
-import { Loop } from '@assent/loops';
+import { Loop, Supervisor } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Gauge } from '@prometheus-io/client';
-import { DataSource } from 'typeorm';
-import { organizationsWithWaitingLeaves } from './logs.repository';
-import { LogsService } from './logs.service';
+import { NotProved } from './checkpoint.rules';
+import { LogRepository } from './log.repository';
+import { LogService } from './log.service';
 
+const LOOP = 'log sequencer';
 const ROUND_MS = 1500;
 
 const stuckLogs = new Gauge({
@@ -21,11 +21,12 @@ export class Sequencer implements OnApplicationBootstrap, OnModuleDestroy {
   private stuck = new Set<string>();
 
   constructor(
-    private readonly database: DataSource,
-    private readonly logs: LogsService,
+    private readonly repository: LogRepository,
+    private readonly supervisor: Supervisor,
+    private readonly logs: LogService,
     private readonly log: Log,
   ) {
-    this.loop = new Loop({ name: 'log sequencer', log, idleMs: ROUND_MS, step: () => this.round() });
+    this.loop = new Loop({ name: LOOP, log, idleMs: ROUND_MS, step: () => this.round() });
   }
 
   onApplicationBootstrap(): void {
@@ -39,15 +40,20 @@ export class Sequencer implements OnApplicationBootstrap, OnModuleDestroy {
   private async round(): Promise<boolean> {
     const stuck = new Set<string>();
     let isBehind = false;
-    for (const id of await organizationsWithWaitingLeaves(this.database.manager)) {
-      try {
-        if (await this.logs.extend(id, { waits: false })) isBehind = true;
-      } catch (error) {
-        if (isOutage(error)) throw error;
-        if (!this.stuck.has(id)) this.log.error({ organization_id: id, err: error }, 'A log cannot be extended');
-        stuck.add(id);
+    const work = async (ids: string[]): Promise<void> => {
+      for (const id of ids) {
+        try {
+          if (await this.logs.extend(id, { waits: false })) isBehind = true;
+        } catch (error) {
+          // Such a log is tried in every round, so that it goes on as soon as it is mended.
+          if (!(error instanceof NotProved)) throw error;
+          if (!this.stuck.has(id)) this.log.error({ organization_id: id, err: error }, 'A log cannot be extended');
+          stuck.add(id);
+        }
       }
-    }
+    };
+    const items = await this.repository.organizationsWithWaitingLeaves();
+    await this.supervisor.run({ loop: LOOP, items, keyOf: (id) => id, work });
     this.stuck = stuck;
     stuckLogs.set(stuck.size);
     return isBehind;

@@ -1,5 +1,5 @@
 import { type Path, isChoice } from '@assent/choices';
-import type { ChoiceName, Person, ReceiptChoice } from '@assent/contracts';
+import type { ChoiceName, Person, ReceiptChoice, WordingReference } from '@assent/contracts';
 import { PROFILE } from '../status/assignments.rules';
 import { type Entry, isBefore, stampOf } from '../status/ledger.rules';
 import type { Kind } from '../status/sections.rules';
@@ -13,6 +13,12 @@ export interface IndexedEntry {
   index: number;
   entry: LoggedEntry;
 }
+
+/** Of the entry that last wrote an event. */
+type Write = Pick<ReceiptChoice, 'entry' | 'received_at' | 'actor' | 'edited'> & {
+  eventId: string;
+  wording: Map<string, WordingReference>;
+};
 
 function nameOf([regulation, kind, id = '', field, preference]: Path): ChoiceName {
   const name = { regulation, kind: KIND_NAMES[kind as Kind], id };
@@ -39,9 +45,10 @@ function standingIn(status: Status, keyOf: (name: ChoiceName) => string): Entry[
 /**
  * Whose history this is, and the choices that stand at its end. Making a receipt and verifying one both use this, so a
  * receipt shows nothing that its entries do not bear out. Receipts that were issued must always give the same result.
+ * `history` is gone through several times, so that only one entry is open at once.
  */
 export function readHistory(
-  history: IndexedEntry[],
+  history: () => Iterable<IndexedEntry>,
   purposeIds: Record<string, string>,
 ): { person: Person; status: Status; choices: ReceiptChoice[] } {
   const keyOf = ({ regulation, kind, id, field, preference }: ChoiceName): string => {
@@ -49,36 +56,37 @@ export function readHistory(
     return JSON.stringify([regulation, kind, isShared ? purposeIds[id] : id, field, preference]);
   };
   const replay = new HistoryReplay();
-  const lastWrites = new Map<string, IndexedEntry & { edited?: true }>();
-  const onceGranted = new Set<string>();
-  for (const { index, entry } of history) {
-    replay.add(entry);
-    for (const change of oneByOne(entry.changes)) if (change.to) onceGranted.add(keyOf(change));
-    if (!entry.event) continue;
-    const wasEdited = entry.previous_event && lastWrites.get(entry.event.id)?.edited;
-    lastWrites.set(entry.event.id, { index, entry, edited: entry.type === 'event.updated' || wasEdited });
-  }
+  for (const { entry } of history()) replay.add(entry);
   const user = replay.end();
   if (!user) throw new NotProved('The history is empty.');
+  for (const { entry } of history()) user.apply(entry);
 
-  const status = user.status();
-  const eventIds = new Map([...user.events].map(([id, { arrival }]) => [arrival, id]));
-  const choices = standingIn(status, keyOf).map(([path, value, atMs, arrival]): ReceiptChoice => {
-    const [name, eventId = ''] = [nameOf(path), eventIds.get(arrival)];
-    const { index, entry, edited } = lastWrites.get(eventId) as IndexedEntry & { edited?: true };
-    const refusal = onceGranted.has(keyOf(name)) ? 'dpv:ConsentWithdrawn' : 'dpv:ConsentRefused';
+  const standing = standingIn(user.status, keyOf);
+  const arrivals = new Set(standing.map(([, , , arrival]) => arrival));
+  const neverGranted = new Set(standing.map(([path]) => keyOf(nameOf(path))));
+  const lastWrites = new Map<number, Write>();
+  for (const { index, entry } of history()) {
+    for (const change of oneByOne(entry.changes)) if (change.to) neverGranted.delete(keyOf(change));
+    const { event, received_at, actor } = entry;
+    const arrival = event && user.events.get(event.id)?.arrival;
+    if (!event || arrival === undefined || !arrivals.has(arrival)) continue;
+    const edited = entry.type === 'event.updated' || (entry.previous_event && lastWrites.get(arrival)?.edited);
+    const wording = new Map(entry.wording?.map((reference) => [reference.id, reference]));
+    lastWrites.set(arrival, { eventId: event.id, entry: index, received_at, actor, edited, wording });
+  }
+
+  const choices = standing.map(([path, value, atMs, arrival]): ReceiptChoice => {
+    const [name, { eventId, wording, ...write }] = [nameOf(path), lastWrites.get(arrival) as Write];
+    const refusal = neverGranted.has(keyOf(name)) ? 'dpv:ConsentRefused' : 'dpv:ConsentWithdrawn';
     return {
       ...name,
       value: value as boolean | string,
       state: value ? 'dpv:ConsentGiven' : refusal,
       effective_at: new Date(atMs).toISOString(),
       event_id: eventId,
-      entry: index,
-      received_at: entry.received_at,
-      actor: entry.actor,
-      edited: edited || undefined,
-      wording: name.kind === 'purpose' ? entry.wording?.findLast(({ id }) => id === name.id) : undefined,
+      ...write,
+      wording: name.kind === 'purpose' ? wording.get(name.id) : undefined,
     };
   });
-  return { person: user.person, status, choices };
+  return { person: user.person, status: user.status, choices };
 }

@@ -37,7 +37,7 @@ export function verifyReceipt(
     throw new NotProved('The receipt has been changed since it was signed.');
 
   const history = receipt.entries.map((entry) => provedEntry(entry, tree));
-  const { person, choices } = readHistory(history, receipt.purpose_ids);
+  const { person, choices } = readHistory(() => history, receipt.purpose_ids);
   if (canonicalJson(person) !== canonicalJson(receipt.user)) throw new NotProved('The entries are of another person.');
   const shown = receipt.choices.map(({ expires_at, expired, ...choice }) => choice);
   if (canonicalJson(shown) !== canonicalJson(choices)) throw new NotProved('The entries give other choices.');

@@ -3,7 +3,7 @@ import { errorMessage } from '@assent/errors';
 import type { DataSource } from 'typeorm';
 import { EventsRepository } from '../events/events.repository';
 import { type KeptTemplates, LinkTemplatesRepository } from '../link-templates/link-templates.repository';
-import { leaveOrigins } from '../log/logs.repository';
+import { leaveOrigins } from '../log/log.repository';
 import { OutboxRepository } from '../outbox/outbox.repository';
 import { RecoveryRepository } from './recovery.repository';
 import { UserWriter } from '../writes/user-writer';

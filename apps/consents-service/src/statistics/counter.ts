@@ -4,8 +4,8 @@ import { LRUCache } from 'lru-cache';
 import { DataSource } from 'typeorm';
 import { CountChanges } from './count-changes.rules';
 import { type TallyLine, tallyOf } from './tally.rules';
-import { takeBacklog } from './backlog';
-import { type TallyRow, countedUsers, writeTallies } from './tallies';
+import { takeBacklog } from './backlog.repository';
+import { type TallyRow, countedUsers, writeTallies } from './tallies.repository';
 
 const ROUND_USERS = 1000;
 const HURRY_MS = 10_000;

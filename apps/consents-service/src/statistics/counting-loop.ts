@@ -2,7 +2,7 @@ import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { organizationsBehind } from './backlog';
+import { organizationsBehind } from './backlog.repository';
 import { Counter } from './counter';
 import { WriteRate } from './write-rate';
 

@@ -5,7 +5,7 @@ import { valueIdsIn } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
-import { countedRegulations, isCounted, readMovements, readStanding } from './counts';
+import { countedRegulations, isCounted, readMovements, readStanding } from './statistics.repository';
 import { currentCatalogue } from '../catalogue/catalogue-cache';
 import { Counter } from './counter';
 
@@ -17,7 +17,7 @@ const PATIENCE_MS = { stats: 700, review: 100 };
 const STILL: Movement = { grants: 0, withdrawals: 0, first_refusals: 0 };
 
 @Injectable()
-export class StatsService {
+export class StatisticsService {
   constructor(
     private readonly database: DataSource,
     private readonly counter: Counter,

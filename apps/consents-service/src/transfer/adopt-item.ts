@@ -4,7 +4,7 @@ import type { DataSource } from 'typeorm';
 import { namesOf, withNames } from '../catalogue/items.rules';
 import { nextVersion } from '../catalogue/versions.rules';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
-import { readItem, readVersion } from './catalogue-lines';
+import { readItem, readVersion } from './catalogue-lines.rules';
 import { importItem, importVersion } from './catalogue-transfer';
 
 const repository = new CatalogueRepository();

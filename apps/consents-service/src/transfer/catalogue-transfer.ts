@@ -6,7 +6,7 @@ import type { JsonRecord } from '@assent/validation';
 import type { DataSource, EntityManager } from 'typeorm';
 import { type ItemRecord, assertNamesFree } from '../catalogue/items.rules';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
-import { type CatalogueLine, readItem, readVersion } from './catalogue-lines';
+import { type CatalogueLine, readItem, readVersion } from './catalogue-lines.rules';
 
 const EXPORT_CHUNK = 50;
 

@@ -5,7 +5,7 @@ import type { JsonRecord } from '@assent/validation';
 import type { DataSource } from 'typeorm';
 import { AudienceService } from '../audience/audience.service';
 import { Counter } from '../statistics/counter';
-import { StatsService } from '../statistics/statistics.service';
+import { StatisticsService } from '../statistics/statistics.service';
 import { NumericIdsService } from '../numeric-ids/numeric-ids.service';
 import { type ExportedProof, ProofArchive } from '../proofs/proof-archive';
 import { presentUser } from '../status/user-json.rules';
@@ -18,7 +18,7 @@ import { OutboxRepository } from '../outbox/outbox.repository';
 import { UsersRepository } from '../users/users.repository';
 import { UserWriter } from '../writes/user-writer';
 import { type AdoptedItem, adoptItem } from './adopt-item';
-import type { CatalogueLine } from './catalogue-lines';
+import type { CatalogueLine } from './catalogue-lines.rules';
 import { exportCatalogue, importCatalogueLine } from './catalogue-transfer';
 import { type ExportedEvent, exportEvents } from './export-events';
 import {
@@ -105,7 +105,7 @@ export class Transfer {
   async check(question: Question, ids: string[]): Promise<{ reasons: Reason[]; warnings: WarningCode[] }> {
     const { database, organizationId } = this;
     const context = { requestId: 'check', deadline: Infinity };
-    await new StatsService(database, new Counter(database)).review({ organizationId, question }, context);
+    await new StatisticsService(database, new Counter(database)).review({ organizationId, question }, context);
     const audience = new AudienceService(new AudienceRepository(database));
     return { reasons: await audience.check({ organizationId, question, ids }, context), warnings: warningsOf(context) };
   }

@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 
 const CHUNK = { rows: 250, bytes: 512 * 1024 };
+const FETCHED_ROWS = 32;
 
 /**
  * A limit whose size the planner cannot see, so that it walks the index. Right after an import it believes that there
@@ -50,4 +52,23 @@ export async function* readInChunks<Row>(manager: EntityManager, query: ChunkedQ
     chunk = await readChunk(manager, { ...query, rows: Math.min(most, chunk.rows.length * 2) }, chunk.rows.at(-1));
     yield* chunk.rows;
   }
+}
+
+/**
+ * For an order that no index gives, which `readInChunks` would sort again for every chunk. It needs a transaction, and
+ * rows that are never much larger than an event. Select JSON as text, since parsing may swell it twentyfold.
+ */
+export async function* readByCursor<Row>(
+  transaction: EntityManager,
+  select: string,
+  parameters: unknown[],
+): AsyncGenerator<Row> {
+  const cursor = `"${randomUUID()}"`;
+  await transaction.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${select}`, parameters);
+  for (let isLast = false; !isLast;) {
+    const rows = await transaction.query<Row[]>(`FETCH ${FETCHED_ROWS} FROM ${cursor}`);
+    yield* rows;
+    isLast = rows.length < FETCHED_ROWS;
+  }
+  await transaction.query(`CLOSE ${cursor}`);
 }

@@ -1,7 +1,7 @@
 import { DEFAULT_LANGUAGE, type LinkPages, type LinkPagesPatch, PAGE_TEXT_KEYS, formsOf } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import { jsonBytes } from '@assent/validation';
-import { readLogo } from './logo';
+import { readLogo } from './logo.rules';
 
 /** With the largest logo, what was read still fits a body. */
 const MAX_TEXT_BYTES = 64 * 1024;

@@ -39,7 +39,7 @@ function isListed(catalogue: Catalogue | undefined, { kind, id, preference_id = 
 
 /** Finds what an organization that used Assent without a catalogue has yet to put into it. */
 @Injectable()
-export class IdsInUse {
+export class IdsInUseService {
   constructor(
     private readonly database: DataSource,
     private readonly users: UsersRepository,

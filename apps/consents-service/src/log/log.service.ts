@@ -8,9 +8,9 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { NotProved, type TreeHead, Verifier, keyFromSeed, originOf } from './checkpoint.rules';
 import { Frontier, consistencySpans } from './merkle.rules';
 import { ConsentsSettings } from '../settings';
-import { LogRow } from '../history/history.entity';
+import { LogRow } from './log.entity';
 import { LogTree, type Node, isStored, leavesOf } from './log-tree';
-import { findLog, homeOf, lockLog } from './logs.repository';
+import { LogRepository, findLog, lockLog } from './log.repository';
 
 export interface OpenLog {
   row: LogRow;
@@ -24,12 +24,13 @@ const newOrigin = (organizationId: string): string =>
 
 /** Keeps each organization's log: its key, its tree and its last checkpoint. */
 @Injectable()
-export class LogsService implements OnModuleInit {
+export class LogService implements OnModuleInit {
   /** By origin, the size that this replica last signed. It notices a database that goes back while it runs. */
   private readonly signedSizes = new LRUCache<string, number>({ max: 10_000 });
 
   constructor(
     private readonly database: DataSource,
+    private readonly logs: LogRepository,
     private readonly settings: ConsentsSettings,
   ) {}
 
@@ -62,7 +63,7 @@ export class LogsService implements OnModuleInit {
     if (!(await findLog(this.database.manager, organizationId))) await this.create(organizationId);
     const signed = await this.database.transaction(async (transaction) => {
       const row = await lockLog(transaction, organizationId, waits);
-      return row && this.signWaiting(transaction, this.open(row));
+      return row ? this.signWaiting(transaction, this.open(row)) : undefined;
     });
     if (signed) this.signedSizes.set(signed.origin, signed.size);
     return signed?.isBehind ?? false;
@@ -90,7 +91,7 @@ export class LogsService implements OnModuleInit {
     await tree.saveNodes(nodes);
 
     // A copy may lack checkpoints that somebody holds. Under a new origin, what it signs contradicts none of them.
-    const home = await homeOf(transaction);
+    const home = await this.logs.home(transaction);
     const mayFork = home !== row.home || head.size < (this.signedSizes.get(verifier.origin) ?? 0);
     const signer = mayFork ? verifier.renamed(newOrigin(organization_id)) : verifier;
     const verifier_keys = mayFork ? [...row.verifier_keys, signer.toString()] : row.verifier_keys;
@@ -115,7 +116,7 @@ export class LogsService implements OnModuleInit {
       organization_id: organizationId,
       sealed_key: this.settings.logVault.seal(seed, organizationId),
       verifier_keys: [verifier.toString()],
-      home: await homeOf(manager),
+      home: await this.logs.home(manager),
       checkpoint: verifier.signCheckpoint(new Frontier(), privateKey),
     };
     await manager.createQueryBuilder().insert().into(LogRow).values(row).orIgnore().execute();
