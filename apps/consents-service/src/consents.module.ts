@@ -1,5 +1,6 @@
 import { BusModule } from '@assent/bus';
 import { Module } from '@nestjs/common';
+import { ApiKeysModule } from './api-keys/api-keys.module';
 import { AudienceModule } from './audience/audience.module';
 import { AuditModule } from './audit/audit.module';
 import { HistoryModule } from './history/history.module';
@@ -16,12 +17,14 @@ import { OutboxModule } from './outbox/outbox.module';
 import { ProofsModule } from './proofs/proofs.module';
 import { SecretsModule } from './secrets/secrets.module';
 import { StorageModule } from './database/storage.module';
+import { StatisticsModule } from './statistics/statistics.module';
 import { UsersModule } from './users/users.module';
 
 @Module({
   imports: [
     BusModule,
     StorageModule,
+    ApiKeysModule,
     AudienceModule,
     AuditModule,
     HistoryModule,
@@ -37,6 +40,7 @@ import { UsersModule } from './users/users.module';
     OutboxModule,
     ProofsModule,
     SecretsModule,
+    StatisticsModule,
     UsersModule,
   ],
 })

@@ -1,9 +1,8 @@
 import { Handles } from '@assent/bus';
-import type { AudiencePage, Reason, RequestContext, RequestOf, Stats } from '@assent/contracts';
+import type { AudiencePage, Reason, RequestContext, RequestOf } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { AudienceService } from './audience.service';
-import { StatisticsService } from '../statistics/statistics.service';
 import { WriteRate } from '../statistics/write-rate';
 
 const BUSY_WRITES_PER_SECOND = 20;
@@ -12,8 +11,6 @@ const BUSY_WRITES_PER_SECOND = 20;
 export class AudienceController {
   constructor(
     private readonly audience: AudienceService,
-    private readonly stats: StatisticsService,
-
     private readonly rate: WriteRate,
   ) {}
 
@@ -28,15 +25,5 @@ export class AudienceController {
     @Ctx() context: RequestContext,
   ): Promise<AudiencePage> {
     return { ...(await this.audience.page(request, context)), isBusy: this.rate.perSecond > BUSY_WRITES_PER_SECOND };
-  }
-
-  @Handles('assent.audience.review')
-  review(@Payload() request: RequestOf<'assent.audience.review'>, @Ctx() context: RequestContext): Promise<void> {
-    return this.stats.review(request, context);
-  }
-
-  @Handles('assent.audience.stats')
-  read(@Payload() request: RequestOf<'assent.audience.stats'>, @Ctx() context: RequestContext): Promise<Stats> {
-    return this.stats.read(request, context);
   }
 }

@@ -1,12 +1,14 @@
 import type { Question } from '@assent/contracts';
-import { limitOf } from '@assent/database';
+import { readChunk } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { FORMER_OWNER, KEYS, OWNER, keysOf } from '../users/user-resolver';
-import { catalogueAt } from '../catalogue/catalogue-cache';
-import { boundedRows } from './bounded-rows';
+import { currentCatalogue } from '../catalogue/catalogue-cache';
 import { CHOSEN_BYTES, ChoiceReader, type StoredChosen } from '../status/choice-reader';
+
+/** A chunk of narrow users never comes near it. */
+const CHUNK = { order: 'place', bytes: CHOSEN_BYTES, mostBytes: 2 * 1024 * 1024 };
 
 /** A question, with what its organization's settings add to it. */
 export interface Inquiry {
@@ -37,12 +39,7 @@ export class AudienceRepository {
   constructor(private readonly database: DataSource) {}
 
   async inquiry(organizationId: string, question: Question): Promise<Inquiry> {
-    const { manager } = this.database;
-    const [row] = await manager.query<{ revision: string | null }[]>(
-      'SELECT catalogue_revision AS revision FROM consents.organizations WHERE id = $1',
-      [organizationId],
-    );
-    const catalogue = row?.revision ? await catalogueAt(manager, organizationId, row.revision) : undefined;
+    const catalogue = await currentCatalogue(this.database.manager, organizationId);
     const reader = new ChoiceReader(question, catalogue);
     return { organizationId, question, catalogue, reader };
   }
@@ -64,13 +61,13 @@ export class AudienceRepository {
       const select = `SELECT key.n AS place, users.* FROM ${KEYS} ${join}, LATERAL (
         SELECT ref, ${reader.columns(parameters)} FROM consents.users WHERE ref = ${ref} LIMIT 1
       ) users`;
-      const { rows, isCut } = await boundedRows<StoredChosen & { place: number; ref: string }>(this.database.manager, {
-        select,
-        size: CHOSEN_BYTES,
-        parameters,
+      const { rows, hasMore } = await readChunk<StoredChosen & { place: number; ref: string }>(this.database.manager, {
+        ...CHUNK,
+        after: () => [select, ...parameters],
+        rows: count,
       });
       for (const row of rows) found[start + row.place] = read(row);
-      const done = isCut ? (rows.at(-1)?.place ?? 0) + 1 : count;
+      const done = hasMore ? (rows.at(-1)?.place ?? 0) + 1 : count;
       [start, count] = [start + done, done * 2];
     }
     return found;
@@ -98,12 +95,16 @@ export class AudienceRepository {
     { after, limit, withFormerIds }: { after: string; limit: number; withFormerIds: boolean },
   ): Promise<{ users: ListedUser[]; next: string | null }> {
     const formerIds = '(SELECT array_agg(id ORDER BY id) FROM consents.former_ids WHERE user_ref = ref) AS former_ids,';
-    const parameters = [organizationId, after, limit];
+    const parameters = [organizationId, after];
     const select = `SELECT position AS place, organization_user_id AS id, ${withFormerIds ? formerIds : ''} ${reader.columns(parameters)}
-      FROM consents.users WHERE organization_id = $1 AND position > $2 AND position > 0 ORDER BY place ${limitOf('$3')}`;
-    const query = { select, size: CHOSEN_BYTES, parameters };
-    const { rows, isCut } = await boundedRows<ListedUser>(this.database.manager, query);
-    const next = isCut || rows.length === limit ? (rows.at(-1)?.place ?? null) : null;
+      FROM consents.users WHERE organization_id = $1 AND position > $2 AND position > 0`;
+    const { rows, hasMore } = await readChunk<ListedUser>(this.database.manager, {
+      ...CHUNK,
+      after: () => [select, ...parameters],
+      bytes: withFormerIds ? `${CHOSEN_BYTES} + coalesce(octet_length(former_ids::text), 0)` : CHOSEN_BYTES,
+      rows: limit,
+    });
+    const next = hasMore ? (rows.at(-1)?.place ?? null) : null;
     return { users: rows.filter(({ id }) => id !== null), next };
   }
 }

@@ -46,11 +46,11 @@ test('under either name, the verdict is what the status shows, and the tally end
     for (const purpose of NAMES)
       expect(judge(chosen, { purpose, regulation: 'gdpr' }, catalogue, now).reason).toBe(expected);
 
-    const { lines } = tallyOf(status, events, catalogue, now);
+    const { lines } = tallyOf([['gdpr', chosen.purposes]], events, catalogue, now);
     expect(lines.map(([, , standing]) => standing)).toEqual([expected]);
     const [, , , ...moves] = lines[0];
     expect(moves.at(-1)?.[2] === 'grant').toBe(enabled === true);
-    expect(tallyOf(status, events.toReversed(), catalogue, now).lines).toEqual(lines);
+    expect(tallyOf([['gdpr', chosen.purposes]], events.toReversed(), catalogue, now).lines).toEqual(lines);
   });
   fc.assert(property, { seed: 19, numRuns: 500 });
 });

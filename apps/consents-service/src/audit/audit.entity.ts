@@ -32,5 +32,3 @@ export class AuditRow {
   @Column('jsonb')
   details!: JsonRecord;
 }
-
-export const AUDIT_TABLES = [AuditRow];

@@ -10,9 +10,9 @@ import {
 import { cursorPage, readCursor } from '@assent/database';
 import { invalidField } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
-import { DataSource, In, LessThan } from 'typeorm';
-import { type Operator, recordAct } from './audit.repository';
-import { AuditRow } from './audit.entity';
+import { DataSource, In } from 'typeorm';
+import { type Operator, newestActs, recordAct } from './audit.repository';
+import type { AuditRow } from './audit.entity';
 
 function present({ id, organization_id, created_at, action, actor, key_id, target_id, details }: AuditRow): AuditEntry {
   const when = created_at.toISOString();
@@ -37,17 +37,13 @@ export class AuditService {
     const { action, key_id, target_id } = query;
     const before = readCursor(query.$cursor, 1)?.[0];
     const limit = Math.min(query.$limit ?? DEFAULT_PAGE_SIZE, DEFAULT_PAGE_SIZE);
-    const rows = await this.database.manager.find(AuditRow, {
-      where: {
-        organization_id: organizationId,
-        ...(before !== undefined && { position: LessThan(before) }),
-        ...(action && { action: In(action.flatMap(actionsNamed)) }),
-        ...(key_id && { key_id }),
-        ...(target_id && { target_id }),
-      },
-      order: { position: 'DESC' },
-      take: limit + 1,
-    });
+    const where = {
+      organization_id: organizationId,
+      ...(action && { action: In(action.flatMap(actionsNamed)) }),
+      ...(key_id && { key_id }),
+      ...(target_id && { target_id }),
+    };
+    const rows = newestActs(this.database.manager, where, { before, rows: limit + 1 });
     return cursorPage(rows, { limit, present, sortKey: (row) => [row.position] });
   }
 }

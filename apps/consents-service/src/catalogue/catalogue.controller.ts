@@ -2,9 +2,6 @@ import { Bus, Handles, warn } from '@assent/bus';
 import type { CatalogueItem, ReplyOf, RequestContext, RequestOf } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { DataSource } from 'typeorm';
-import { checkIds } from './unknown-ids.rules';
-import { currentCatalogue } from './catalogue-cache';
 import { CatalogueService } from './catalogue.service';
 import { IdsInUseService } from './ids-in-use.service';
 
@@ -13,7 +10,6 @@ export class CatalogueController {
   constructor(
     private readonly catalogue: CatalogueService,
     private readonly idsInUse: IdsInUseService,
-    private readonly database: DataSource,
     private readonly bus: Bus,
   ) {}
 
@@ -64,12 +60,8 @@ export class CatalogueController {
   }
 
   @Handles('assent.catalogue.check')
-  async check(
-    @Payload() { organizationId, consents }: RequestOf<'assent.catalogue.check'>,
-    @Ctx() context: RequestContext,
-  ): Promise<void> {
-    const catalogue = await currentCatalogue(this.database.manager, organizationId);
-    warn(context, ...checkIds(consents, catalogue, { isPersonal: () => false, withdraws: () => false }));
+  async check(@Payload() request: RequestOf<'assent.catalogue.check'>, @Ctx() context: RequestContext): Promise<void> {
+    warn(context, ...(await this.catalogue.check(request)));
   }
 
   /** Other services cache whether there is a catalogue, and the names of its purposes. */

@@ -2,6 +2,9 @@ import type { CatalogueItem, ItemKind, PurposeVersion } from '@assent/contracts'
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { ItemRecord, Tenure } from './items.rules';
 
+/** PostgreSQL works it out from `content`, for queries that must not unpack that. */
+const DERIVED = { insert: false, update: false, select: false, nullable: true };
+
 @Entity('catalogue_items')
 export class ItemRow implements ItemRecord {
   @PrimaryColumn('text')
@@ -27,6 +30,15 @@ export class ItemRow implements ItemRecord {
 
   @Column('integer')
   last_version!: number;
+
+  @Column('integer', DERIVED)
+  bytes?: number;
+
+  @Column('text', { ...DERIVED, collation: 'C' })
+  created_at?: string;
+
+  @Column('integer', DERIVED)
+  lifetime_days?: number;
 }
 
 /** Rows are only ever added. What writes need stands beside `content`, so that they never read the texts. */
@@ -49,4 +61,10 @@ export class PurposeVersionRow {
 
   @Column('json')
   content!: PurposeVersion;
+
+  @Column('integer', DERIVED)
+  bytes?: number;
+
+  @Column('text', DERIVED)
+  hash?: string;
 }

@@ -7,8 +7,9 @@ import {
   type PurposeVersion,
 } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
-import type { ItemRecord, NamedItem } from './items.rules';
+import { type EntityManager, Raw } from 'typeorm';
+import { OrganizationRow } from '../organizations/organization.entity';
+import type { ItemRecord } from './items.rules';
 import { ItemRow, PurposeVersionRow } from './catalogue.entity';
 
 /** One organization's items of one kind. */
@@ -22,8 +23,11 @@ export interface Range {
   limit: number;
 }
 
+type ItemOutline = Pick<ItemRecord, 'id' | 'names' | 'last_version'>;
+type Measures = Record<'live' | 'ever' | 'factBytes', number>;
+
+const VERSION_BYTES = 100;
 const ON_SHELF = 'consents.catalogue_items WHERE organization_id = $1 AND kind = $2';
-const HAS_HAD_NAME = `EXISTS (SELECT FROM jsonb_array_elements(names) tenure WHERE tenure->>'name' = ANY($3))`;
 const WEBSITE_HOST = `lower(substring(content->>'website' from '^(?:\\w+://)?(?:www\\.)?([^/:?#]+)'))`;
 
 /** A field as text. One with translations gives its main language. */
@@ -40,19 +44,33 @@ export class CatalogueRepository {
     ]);
   }
 
-  /** Those that have or once had one of these names, deleted ones included. */
-  byNames(manager: EntityManager, { organizationId, kind }: Shelf, names: string[]): Promise<ItemRecord[]> {
-    return manager.query(`SELECT * FROM ${ON_SHELF} AND ${HAS_HAD_NAME}`, [organizationId, kind, names]);
+  /** Deleted ones too. */
+  find(manager: EntityManager, { organizationId, kind }: Shelf, id: string): Promise<ItemRecord | null> {
+    return manager.findOneBy(ItemRow, { organization_id: organizationId, kind, id });
   }
 
-  /** The names of all items, without the rest of their content. */
-  names(manager: EntityManager, { organizationId, kind }: Shelf): Promise<NamedItem[]> {
-    return manager.query(`SELECT id, names FROM ${ON_SHELF}`, [organizationId, kind]);
+  /** Those that have or once had one of these names, or else all. Deleted ones are included, and content is not. */
+  byNames(manager: EntityManager, { organizationId, kind }: Shelf, names?: string[]): Promise<ItemOutline[]> {
+    const hasHadName = Raw(
+      (column) => `EXISTS (SELECT FROM jsonb_array_elements(${column}) tenure WHERE tenure->>'name' = ANY(:names))`,
+      { names },
+    );
+    return manager.find(ItemRow, {
+      select: { id: true, kind: true, organization_id: true, names: true, last_version: true },
+      where: { organization_id: organizationId, kind, ...(names && { names: hasHadName }) },
+    });
   }
 
-  async count(manager: EntityManager, { organizationId, kind }: Shelf): Promise<{ live: number; ever: number }> {
-    const query = `SELECT count(*) FILTER (WHERE NOT is_deleted)::int AS live, count(*)::int AS ever FROM ${ON_SHELF}`;
-    return (await manager.query<[{ live: number; ever: number }]>(query, [organizationId, kind]))[0];
+  /** `factBytes` is about what `catalogueAt` reads: names, IDs of values, and versions without their texts. */
+  async measure(manager: EntityManager, { organizationId, kind }: Shelf): Promise<Measures> {
+    const [measures] = await manager.query<[Measures]>(
+      `SELECT count(*) FILTER (WHERE NOT is_deleted)::int AS live, count(*)::int AS ever,
+         coalesce(sum(octet_length(names::text) + octet_length(value_ids::text)), 0)::float8 + ${VERSION_BYTES} * (
+           SELECT count(*) FROM consents.purpose_versions WHERE organization_id = $1 AND $2 = 'purpose') AS "factBytes"
+       FROM ${ON_SHELF}`,
+      [organizationId, kind],
+    );
+    return measures;
   }
 
   page(
@@ -74,7 +92,7 @@ export class CatalogueRepository {
       ([field, direction]) =>
         `lower(${textOf(bind(field, 'text'))}) COLLATE "C" ${direction === 'ASC' ? 'ASC' : 'DESC'}`,
     );
-    const sorting = [...sorts, `content->>'created_at' COLLATE "C"`, 'id'].join();
+    const sorting = [...sorts, 'created_at', 'id'].join();
     return cutPage(manager, `${ON_SHELF} AND NOT is_deleted ${conditions.join(' ')}`, sorting, parameters, range);
   }
 
@@ -122,10 +140,7 @@ export class CatalogueRepository {
   }
 
   private async revise(transaction: EntityManager, organizationId: string): Promise<void> {
-    await transaction.query('UPDATE consents.organizations SET catalogue_revision = $2 WHERE id = $1', [
-      organizationId,
-      randomUUID(),
-    ]);
+    await transaction.update(OrganizationRow, { id: organizationId }, { catalogue_revision: randomUUID() });
   }
 }
 
@@ -139,8 +154,8 @@ async function cutPage<Row>(
 ): Promise<{ total: number; rows: Row[] }> {
   const [page] = await manager.query<[{ total: number; rows: Row[] }]>(
     `SELECT (SELECT count(*)::int FROM ${source}) AS total, coalesce(json_agg(content ORDER BY place), '[]') AS rows FROM (
-       SELECT content, place, sum(octet_length(content::text) + 32) OVER (ORDER BY place) AS bytes FROM (
-         SELECT content, row_number() OVER (ORDER BY ${sorting}) AS place FROM ${source}
+       SELECT content, place, sum(bytes + 32) OVER (ORDER BY place) AS bytes FROM (
+         SELECT content, bytes, row_number() OVER (ORDER BY ${sorting}) AS place FROM ${source}
          ORDER BY place OFFSET $${parameters.length + 1} LIMIT $${parameters.length + 2}
        ) page
      ) measured WHERE bytes <= ${MAX_PAGE_BYTES}`,

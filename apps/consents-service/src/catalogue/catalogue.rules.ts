@@ -42,10 +42,13 @@ export class Catalogue {
     this.preferences = new Map(preferences.map(({ id, value_ids }) => [id, new Set(value_ids)]));
   }
 
-  /** None if the name stood for no purpose at that time. */
+  /** None if the name stood for no purpose at that time, or for one that was deleted. */
   versionAt(name: string, atMs: number): number | undefined {
-    const held = this.purposes.holdersOf(name).find(({ fromMs, untilMs }) => fromMs <= atMs && atMs < untilMs);
-    return held?.item.versions.findLast(([, fromMs]) => fromMs <= atMs)?.[0];
+    const item = this.purposes.takingsOf(name).findLast((taking) => taking.atMs <= atMs)?.item;
+    const isLive = this.purposes
+      .holdersOf(item?.id ?? '')
+      .some((held) => held.item === item && held.fromMs <= atMs && atMs < held.untilMs);
+    return isLive ? item?.versions.findLast(([, fromMs]) => fromMs <= atMs)?.[0] : undefined;
   }
 
   hasVersion(name: string, version: number): boolean {

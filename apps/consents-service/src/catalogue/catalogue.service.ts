@@ -9,13 +9,16 @@ import type {
   PurposePatch,
   ReplyOf,
   RequestOf,
+  WarningCode,
 } from '@assent/contracts';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { NumericIdsService } from '../numeric-ids/numeric-ids.service';
+import { currentCatalogue } from './catalogue-cache';
 import { bareItem, editItem, newItemId } from './edit-item.rules';
 import { type ItemRecord, assertNamesFree, holdsName, namesOf, withNames } from './items.rules';
+import { checkIds } from './unknown-ids.rules';
 import { nextVersion } from './versions.rules';
 import { type Operator, recordAct } from '../audit/audit.repository';
 import { CatalogueRepository, type Shelf } from './catalogue.repository';
@@ -25,6 +28,8 @@ const TITLES: Record<ItemKind, string> = { purpose: 'Purpose', partner: 'Partner
 const MAX_ITEMS = { live: 5000, ever: 20_000 };
 /** Of one item: its versions, the names that it has had, and the values. Writes of choices keep all these in memory. */
 const MAX_HISTORY = 5000;
+/** The same, of all items of one kind together. */
+const MAX_FACT_BYTES = 8 * 1024 * 1024;
 
 const seriesOf = ({ organizationId, kind }: Shelf): Series => ({
   organizationId,
@@ -70,15 +75,21 @@ export class CatalogueService {
     );
   }
 
+  /** Warns of unknown IDs, or refuses them, as for an event from the API. */
+  async check({ organizationId, consents }: RequestOf<'assent.catalogue.check'>): Promise<WarningCode[]> {
+    const catalogue = await currentCatalogue(this.database.manager, organizationId);
+    return checkIds(consents, catalogue, { isPersonal: () => false, withdraws: () => false });
+  }
+
   /** With the ID of a deleted item, it carries on that item's history. */
   create({ input, ...shelf }: RequestOf<'assent.catalogue.create'>, by: Operator): Promise<CatalogueItem> {
     const { organizationId: organization_id, kind } = shelf;
     const id = input.id ?? newItemId(kind, input);
     return this.change(shelf, by, 'created', async (transaction, now) => {
-      const former = (await this.items.byNames(transaction, shelf, [id])).find((item) => item.id === id);
+      const former = await this.items.find(transaction, shelf, id);
       if (former && !former.is_deleted)
         throw new AssentError('Conflict', `A ${kind} with this id already exists.`, { id: 'is taken' });
-      const { live, ever } = await this.items.count(transaction, shelf);
+      const { live, ever } = await this.items.measure(transaction, shelf);
       if (live >= MAX_ITEMS.live || (!former && ever >= MAX_ITEMS.ever)) {
         throw new AssentError(
           'Conflict',
@@ -167,6 +178,14 @@ export class CatalogueService {
       if (kind === 'partner') (content as Partner).version = ((old.content as Partial<Partner>).version ?? 0) + 1;
     }
     await this.items.save(transaction, item);
+    const hasGrown =
+      item.names.length + value_ids.length + item.last_version >
+      old.names.length + old.value_ids.length + old.last_version;
+    if (hasGrown && (await this.items.measure(transaction, shelf)).factBytes > MAX_FACT_BYTES)
+      throw new AssentError(
+        'Conflict',
+        `The names, values and versions that all ${kind}s have had would exceed the limit of 8 MB.`,
+      );
     const numericId = (patch as PurposePatch).numeric_id;
     if (numericId != null) await this.numericIds.add(transaction, seriesOf(shelf), [{ id, numericId }]);
     return item;
@@ -199,7 +218,8 @@ export class CatalogueService {
   }
 
   private async find(manager: EntityManager, shelf: Shelf, name: string): Promise<ItemRecord> {
-    const item = (await this.items.byNames(manager, shelf, [name])).find((found) => holdsName(found, name));
+    const holder = (await this.items.byNames(manager, shelf, [name])).find((found) => holdsName(found, name));
+    const item = holder && (await this.items.find(manager, shelf, holder.id));
     if (!item) throw notFound(TITLES[shelf.kind]);
     return item;
   }

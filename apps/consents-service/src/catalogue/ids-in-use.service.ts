@@ -6,6 +6,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Catalogue } from './catalogue.rules';
 import { Names } from './names.rules';
+import { HeavyReads } from '../database/heavy-reads';
 import { unpack } from '../packed-text/packed.rules';
 import type { Status } from '../status/status.rules';
 import { currentCatalogue } from './catalogue-cache';
@@ -40,19 +41,25 @@ function isListed(catalogue: Catalogue | undefined, { kind, id, preference_id = 
 /** Finds what an organization that used Assent without a catalogue has yet to put into it. */
 @Injectable()
 export class IdsInUseService {
+  private readonly reads = new HeavyReads(1);
+
   constructor(
     private readonly database: DataSource,
     private readonly users: UsersRepository,
     private readonly items: CatalogueRepository,
   ) {}
 
-  async list({
+  list(request: RequestOf<'assent.catalogue.ids-in-use'>): Promise<ReplyOf<'assent.catalogue.ids-in-use'>> {
+    return this.reads.inTurn(request.organizationId, () => this.page(request));
+  }
+
+  private async page({
     organizationId,
     cursor,
   }: RequestOf<'assent.catalogue.ids-in-use'>): Promise<ReplyOf<'assent.catalogue.ids-in-use'>> {
     const { manager } = this.database;
     const catalogue = await currentCatalogue(manager, organizationId);
-    const partners = new Names(await this.items.names(manager, { organizationId, kind: 'partner' }));
+    const partners = new Names(await this.items.byNames(manager, { organizationId, kind: 'partner' }));
 
     const found = new Map<string, IdInUse>();
     const deadline = Date.now() + PAGE.ms;

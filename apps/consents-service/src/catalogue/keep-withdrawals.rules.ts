@@ -1,10 +1,10 @@
-import { consentsOf, isWithdrawal } from '@assent/choices';
-import { addEvent } from '../events/add-event.rules';
+import { type Assignment, isWithdrawal } from '@assent/choices';
+import { restateWithdrawals } from '../events/restate.rules';
 import { type Entry, Ledger, isBefore, stampOf } from '../status/ledger.rules';
+import { Status } from '../status/status.rules';
 import type { UserDraft } from '../users/user-draft.rules';
-import { agreedEntries, formerHolders } from './aliases.rules';
+import { agreedEntries, formerHolders, groupBy } from './aliases.rules';
 import type { Catalogue } from './catalogue.rules';
-import { withWordingOf } from './wording.rules';
 
 /** The withdrawals that stood `before`, and that no longer do `after`, though nothing new was chosen for their purpose. */
 export function hiddenWithdrawals(before: Entry[], after: Entry[], catalogue: Catalogue): Entry[] {
@@ -30,11 +30,9 @@ export function keepWithdrawals(draft: UserDraft): void {
     for (const regulation of status.regulations) {
       const [old, now] = [status, draft.status].map((each) => each.entriesIn(regulation, 'purposes'));
       const hidden = hiddenWithdrawals(old ?? [], now ?? [], user.catalogue);
-      for (const atMs of new Set(hidden.map((entry) => entry[2]))) {
-        const choices = consentsOf(hidden.filter((entry) => entry[2] === atMs).map(([path, value]) => [path, value]));
-        const consents = withWordingOf(choices, () => undefined, null);
-        const created_at = new Date(atMs).toISOString();
-        addEvent(draft, { regulation, created_at, consents, source: { type: 'catalogue' } });
+      for (const [atMs, entries] of groupBy(hidden, (entry) => entry[2])) {
+        const choices = entries.map(([path, value]): Assignment => [path, value]);
+        restateWithdrawals(draft, { regulation, choices, atMs, wordedAs: new Status(), source: 'catalogue' });
       }
     }
   }

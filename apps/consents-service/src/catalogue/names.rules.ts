@@ -46,6 +46,10 @@ export class Names<Item extends NamedItem> {
     }
   }
 
+  get all(): string[] {
+    return [...this.holders.keys()];
+  }
+
   holdersOf(name: string): Held<Item>[] {
     return this.holders.get(name) ?? [];
   }

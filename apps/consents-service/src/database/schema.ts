@@ -1,12 +1,12 @@
 import type { Storage } from '@assent/database';
 import { UnfinishedWorkRow } from '@assent/loops';
 import { ApiKeyRow } from '../api-keys/api-key.entity';
-import { AUDIENCE_TABLES } from '../statistics/statistics.entity';
-import { AUDIT_TABLES } from '../audit/audit.entity';
+import { STATISTICS_TABLES } from '../statistics/statistics.entity';
+import { AuditRow } from '../audit/audit.entity';
 import { ItemRow, PurposeVersionRow } from '../catalogue/catalogue.entity';
 import { EventRow } from '../events/event.entity';
 import { HISTORY_TABLES } from '../history/history.entity';
-import { LINK_PAGES_TABLES } from '../link-pages/link-pages.entity';
+import { LinkPagesRow } from '../link-pages/link-pages.entity';
 import { CreateConsents1797724800000 } from './migrations/1797724800000-create-consents';
 import { CreateNumericIds1797811200000 } from './migrations/1797811200000-create-numeric-ids';
 import { KeepTheOutboxFlowing1797897600000 } from './migrations/1797897600000-keep-the-outbox-flowing';
@@ -25,6 +25,7 @@ import { CreateLinkTemplates1798761600001 } from './migrations/1798761600001-cre
 import { LinkTemplateRow } from '../link-templates/link-template.entity';
 import { LOG_TABLES } from '../log/log.entity';
 import { MarkTheServer1798848000000 } from './migrations/1798848000000-mark-the-server';
+import { MeasureTheCatalogue1798848000001 } from './migrations/1798848000001-measure-the-catalogue';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -65,11 +66,11 @@ export const STORAGE: Storage = {
     ItemRow,
     PurposeVersionRow,
     UnfinishedWorkRow,
-    ...AUDIT_TABLES,
+    AuditRow,
     ...HISTORY_TABLES,
     ...LOG_TABLES,
-    ...AUDIENCE_TABLES,
-    ...LINK_PAGES_TABLES,
+    ...STATISTICS_TABLES,
+    LinkPagesRow,
   ],
   migrations: [
     CreateConsents1797724800000,
@@ -87,6 +88,7 @@ export const STORAGE: Storage = {
     GiveChoicesAColumn1798761600000,
     CreateLinkTemplates1798761600001,
     MarkTheServer1798848000000,
+    MeasureTheCatalogue1798848000001,
     RecordUnfinishedWork1798934400000,
   ],
 };

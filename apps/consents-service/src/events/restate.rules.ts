@@ -15,7 +15,7 @@ export interface Restatement {
   atMs: number;
   /** Where the wording that the person saw is taken from. */
   wordedAs: Status;
-  source: 'merge' | 'repeat';
+  source: 'merge' | 'repeat' | 'catalogue';
 }
 
 /** Records again, in Assent's own name, what a person has withdrawn. */

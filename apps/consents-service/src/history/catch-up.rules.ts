@@ -1,15 +1,16 @@
 import { applyEvent } from '../status/choices.rules';
-import type { Entry } from '../status/ledger.rules';
+import type { Entry, Ledger } from '../status/ledger.rules';
 import { Status } from '../status/status.rules';
 import type { EventRecord, UserRecord } from '../users/records.rules';
 import { type Details, Journal, type LoggedEntry, type NewEntry, typeOfEdit } from './journal.rules';
-import { type RankedEvent, type ReplayedUser, digestOf } from './replayed-user.rules';
+import { type RankedEvent, type ReplayedUser, digestOf, isSameEdits } from './replayed-user.rules';
 
 /** What a user's history says so far. Mostly it has no entries yet. */
 export interface Logged {
   replayed: ReplayedUser;
   /** By ID. */
   events: Map<string, RankedEvent>;
+  edits: Ledger;
   /** The time of the last entry. */
   lastMs: number;
 }
@@ -21,7 +22,7 @@ export interface Logged {
 export async function* missingEntries(
   stored: UserRecord,
   events: AsyncIterable<EventRecord>,
-  { replayed, events: logged, lastMs: loggedMs }: Logged,
+  { replayed, events: logged, edits: loggedEdits, lastMs: loggedMs }: Logged,
 ): AsyncGenerator<NewEntry> {
   const user = { ...stored, status: replayed.status };
   const journal = new Journal({ status: user.status.copy(), catalogue: user.catalogue });
@@ -32,7 +33,7 @@ export async function* missingEntries(
     journal.note(type, user, new Date(loggedMs), details);
     return journal.entries.pop() as NewEntry;
   };
-  const withoutLogged = Status.of(replayed.edits.entries());
+  const withoutLogged = Status.of(loggedEdits.entries());
   const rebuild = (): void => {
     user.status = withoutLogged.copy();
     for (const event of logged.values()) applyEvent(user.status, event);
@@ -59,7 +60,7 @@ export async function* missingEntries(
     yield note('event.deleted', lastMs, { previous_event: content });
   }
 
-  if (!replayed.hasEdits(stored.edits)) {
+  if (!isSameEdits(loggedEdits, stored.edits)) {
     const edits = JSON.parse(stored.edits) as Entry[];
     user.status.setAll(edits);
     yield note('user.updated', lastMs, { edits });

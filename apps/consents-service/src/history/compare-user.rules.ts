@@ -1,11 +1,12 @@
 import { canonicalJson } from '@assent/validation';
-import type { Entry } from '../status/ledger.rules';
+import { choicesIn } from '../status/choices-column.rules';
+import { type Entry, Ledger } from '../status/ledger.rules';
 import { unpack } from '../packed-text/packed.rules';
 import type { EventRecord, UserRecord } from '../users/records.rules';
 import { EMPTY, type Kind } from '../status/sections.rules';
 import type { Status } from '../status/status.rules';
 import type { LoggedEntry } from './journal.rules';
-import { type ReplayedUser, digestOf } from './replayed-user.rules';
+import { type ReplayedUser, digestOf, isSameEdits } from './replayed-user.rules';
 
 /** Both what callers are shown, and the times that decide what a later write may override. */
 export function isSameStatus(one: Status, other: Status): boolean {
@@ -25,6 +26,7 @@ export function isSameStatus(one: Status, other: Status): boolean {
 /** Finds where the rows that the API reads say something else than the history. Give it the entries, then the events. */
 export class UserComparison {
   private readonly digests = new Map<string, string>();
+  private readonly edits = new Ledger();
   private readonly problems: string[] = [];
 
   constructor(
@@ -34,6 +36,7 @@ export class UserComparison {
 
   addEntry(entry: LoggedEntry): void {
     const event = this.replayed.apply(entry);
+    this.replayed.copyEdits(entry, this.edits);
     if (event) this.digests.set(event.content.id, digestOf(event));
   }
 
@@ -49,14 +52,17 @@ export class UserComparison {
     this.digests.delete(event.id);
   }
 
-  end(): string[] {
+  /** `choices` is the JSON of the column that audiences read, unless it is out of date. */
+  end(choices: string | null): string[] {
     const { replayed, user, problems } = this;
     if (replayed.entries !== user.entries) problems.push(`has ${replayed.entries} entries instead of ${user.entries}`);
     if (replayed.person.id !== user.id || replayed.person.organization_user_id !== user.organization_user_id)
       problems.push('has another ID than their history gives');
     for (const id of this.digests.keys()) problems.push(`lacks the event ${JSON.stringify(id)}`);
-    if (!replayed.hasEdits(user.edits) || !isSameStatus(replayed.status, user.status))
+    if (!isSameEdits(this.edits, user.edits) || !isSameStatus(replayed.status, user.status))
       problems.push('has another status than their history gives');
+    else if (choices !== null && canonicalJson(JSON.parse(choices) as object) !== canonicalJson(choicesIn(user.status)))
+      problems.push('has other choices for audiences than their status gives');
     return problems;
   }
 }

@@ -2,6 +2,8 @@ import { type SortKey, readByCursor, readInChunks, runTogether } from '@assent/d
 import type { EntityManager } from 'typeorm';
 import { NotProved } from '../log/checkpoint.rules';
 import { unpack } from '../packed-text/packed.rules';
+import { Ledger } from '../status/ledger.rules';
+import { TooLarge } from '../status/limits.rules';
 import type { EventRecord, UserRecord } from '../users/records.rules';
 import { type Logged, missingEntries } from './catch-up.rules';
 import { NewHistory } from './history-statements';
@@ -55,15 +57,22 @@ async function loggedOf(manager: EntityManager, user: UserRecord): Promise<Logge
   try {
     const replay = new HistoryReplay();
     for await (const row of rows()) replay.add(entryOf(row));
-    const logged: Logged = { replayed: replay.end() ?? new ReplayedUser(user), events: new Map(), lastMs: 0 };
+    const logged: Logged = {
+      replayed: replay.end() ?? new ReplayedUser(user),
+      events: new Map(),
+      edits: new Ledger(),
+      lastMs: 0,
+    };
     for await (const row of rows()) {
-      const event = logged.replayed.apply(entryOf(row));
+      const entry = entryOf(row);
+      const event = logged.replayed.apply(entry);
+      logged.replayed.copyEdits(entry, logged.edits);
       if (event) logged.events.set(event.content.id, event);
       logged.lastMs = row.received_at.getTime();
     }
     return logged;
   } catch (error) {
-    if (error instanceof NotProved || error instanceof SyntaxError) return undefined;
+    if (error instanceof NotProved || error instanceof SyntaxError || error instanceof TooLarge) return undefined;
     throw error;
   }
 }

@@ -1,4 +1,3 @@
-import { Turns } from '@assent/batching';
 import { Json, assertStillAwaited } from '@assent/bus';
 import {
   type CursorPage,
@@ -9,7 +8,7 @@ import {
   type UserSelector,
 } from '@assent/contracts';
 import { type SortKey, cursorPage, readCursor } from '@assent/database';
-import { AssentError, notFound } from '@assent/errors';
+import { notFound } from '@assent/errors';
 import type { User } from '@assent/event-schema';
 import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
@@ -18,12 +17,12 @@ import { NotProved } from '../log/checkpoint.rules';
 import type { LoggedEntry } from './journal.rules';
 import { HistoryReplay } from './replayed-user.rules';
 import { oneByOne } from './status-changes.rules';
-import { unpackedBytes } from '../packed-text/packed.rules';
+import { HeavyReads } from '../database/heavy-reads';
 import type { UserRecord } from '../users/records.rules';
 import { userJson } from '../status/user-json.rules';
-import { entryOf, historyOf, sortKeyOf } from './history.repository';
-import { type StoredUser, withStatus } from '../status/stored-status';
-import { RECORD_COLUMNS, UsersRepository } from '../users/users.repository';
+import { IS_BEHIND, entryOf, historyOf, sortKeyOf } from './history.repository';
+import { STATUS_COLUMNS, type StoredUser, withStatus } from '../status/stored-status';
+import { SMALL_COLUMNS, UsersRepository } from '../users/users.repository';
 import { Wordings } from '../catalogue/wording.repository';
 import { WriteQueue } from '../writes/write-queue';
 import { catchUpWrite } from './older-history';
@@ -31,10 +30,6 @@ import { catchUpWrite } from './older-history';
 const MAX_PAGE_SIZE = 1000;
 /** Of one entry. An event can name a thousand purposes, and each can have long words in many languages. */
 const MAX_WORDING_BYTES = 2 * 1024 * 1024;
-/** Events that were deleted since can make an earlier status larger than any that is stored. */
-const MAX_EARLIER_BYTES = 16 * 1024 * 1024;
-/** Of one organization. Each holds a connection, and the others are left for writes. */
-const READS_AT_ONCE = 2;
 
 async function present(logged: LoggedEntry, wordings: Wordings): Promise<HistoryEntry> {
   const { type, sequence, arrival, edits, merged_user: merged, ...entry } = logged;
@@ -61,7 +56,7 @@ async function present(logged: LoggedEntry, wordings: Wordings): Promise<History
 /** What happened to a user, and what stood at an earlier time. */
 @Injectable()
 export class HistoryService {
-  private readonly turns = new Turns(READS_AT_ONCE);
+  private readonly reads = new HeavyReads();
 
   constructor(
     private readonly database: DataSource,
@@ -95,32 +90,25 @@ export class HistoryService {
       const replayed = replay.end();
       if (replayed?.entries !== user.entries)
         throw new NotProved('Entries of this user are missing. Run "assent log check".');
-      let unweighed = 0;
-      for await (const row of historyOf(snapshot, user.ref)) {
-        if (!replayed.apply(entryOf(row)) || (unweighed += unpackedBytes(row.entry)) < MAX_EARLIER_BYTES / 8) continue;
-        unweighed = 0;
-        assertStillAwaited(context);
-        if (replayed.status.stampBytes > MAX_EARLIER_BYTES)
-          throw new AssentError('Conflict', 'The status of that day would exceed 16 MB. Read the history instead.');
-      }
+      for await (const row of historyOf(snapshot, user.ref)) replayed.apply(entryOf(row));
       return new Json(userJson({ ...user, status: replayed.status, asOfMs }, request.regulation));
     });
   }
 
-  /** Lends `work` the database as of one moment, at which the user's history is whole. */
+  /** Lends `work` the database as of one moment, at which the user's history is whole. Their `edits` are not read. */
   reading<T>(
     request: { organizationId: string; user: UserSelector },
     context: RequestContext,
     work: (snapshot: EntityManager, user: UserRecord) => Promise<T>,
   ): Promise<T> {
     const lookup = { organizationId: request.organizationId, ...request.user };
-    return this.turns.take(lookup.organizationId, async () => {
+    return this.reads.ofOneUser(lookup, async () => {
       for (;;) {
         assertStillAwaited(context);
         const found = await this.users.find(lookup);
         if (!found) throw notFound('User');
         const done = await this.database.transaction('REPEATABLE READ', async (snapshot) => {
-          const query = `SELECT ${RECORD_COLUMNS} FROM consents.users WHERE ref = $1`;
+          const query = `SELECT ${SMALL_COLUMNS}, ${STATUS_COLUMNS}, ${IS_BEHIND} AS is_behind FROM consents.users WHERE ref = $1`;
           const [row] = await snapshot.query<StoredUser<UserRecord>[]>(query, [found.ref]);
           if (!row || row.is_behind) return undefined;
           return { result: await work(snapshot, withStatus<UserRecord>({ ...row, catalogue: found.catalogue })) };

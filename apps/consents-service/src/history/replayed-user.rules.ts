@@ -1,10 +1,11 @@
 import type { Path } from '@assent/choices';
 import type { Person } from '@assent/contracts';
-import { canonicalJson } from '@assent/validation';
+import { canonicalJson, jsonBytes } from '@assent/validation';
 import { applyEvent } from '../status/choices.rules';
-import { type Entry, Ledger, type Stamp } from '../status/ledger.rules';
+import type { Entry, Ledger, Stamp } from '../status/ledger.rules';
 import type { EventRecord } from '../users/records.rules';
-import { Status } from '../status/status.rules';
+import { StatusReplay } from '../status/status-replay.rules';
+import type { Status } from '../status/status.rules';
 import { NotProved } from '../log/checkpoint.rules';
 import { sha256 } from '../log/merkle.rules';
 import type { LoggedEntry } from './journal.rules';
@@ -22,43 +23,55 @@ const placeOf = ({ user, sequence }: LoggedEntry): string => `${sequence} ${user
 export class ReplayedUser {
   /** By ID: the entry that holds each event's last state, and its rank. The events together may not fit in memory. */
   readonly events = new Map<string, { place: string; arrival: number }>();
-  readonly edits = new Ledger();
-  /** Whole once every entry has been given to `apply`. */
-  readonly status = new Status();
   entries = 0;
+  /** By the ID of a user who was merged in: how far their arrivals have moved up. */
+  private readonly offsets = new Map<string, number>();
+  private readonly replay = new StatusReplay();
 
   constructor(
     public person: Person,
     private readonly untilMs = Infinity,
   ) {}
 
+  /** Whole once every entry has been given to `apply`. */
+  get status(): Status {
+    return this.replay.status;
+  }
+
   /** Gives the entry's event, if it still stands as the entry has it. */
   apply(entry: LoggedEntry): RankedEvent | undefined {
-    const last = entry.event && this.events.get(entry.event.id);
-    if (!entry.event || last?.place !== placeOf(entry)) return undefined;
-    const effective_at = entry.effective_at ? new Date(entry.effective_at) : null;
-    const event = { content: entry.event, effective_at, arrival: last.arrival };
     const set = (path: Path, value: unknown, stamp: Stamp): void => {
       if (stamp.atMs <= this.untilMs) this.status.set(path, value, stamp);
     };
-    applyEvent({ set }, event);
+    const event = this.standingEventIn(entry);
+    if (event) applyEvent({ set }, event);
+    this.copyEdits(entry, { set });
+    this.replay.weigh(jsonBytes([event, entry.edits]));
     return event;
   }
 
-  edit(edits: Entry[], offset = 0): void {
-    for (const [path, value, atMs, arrival] of edits)
-      if (atMs <= this.untilMs) this.edits.set(path, value, { atMs, arrival: arrival + offset });
-  }
-
-  hasEdits(json: string): boolean {
-    return canonicalJson(this.edits.entries()) === canonicalJson(JSON.parse(json) as Entry[]);
+  /** Sets what the entry wrote to the profile directly. */
+  copyEdits({ user, edits = [] }: LoggedEntry, target: Pick<Ledger, 'set'>): void {
+    const offset = this.offsets.get(user.id) ?? 0;
+    for (const [path, value, atMs, arrival] of edits) target.set(path, value, { atMs, arrival: arrival + offset });
   }
 
   absorb(other: ReplayedUser, offset: number): void {
     for (const [id, event] of other.events) this.events.set(id, { ...event, arrival: event.arrival + offset });
-    this.edit(other.edits.entries(), offset);
+    for (const [id, moved] of other.offsets.set(other.person.id, 0)) this.offsets.set(id, moved + offset);
     this.entries += other.entries;
   }
+
+  private standingEventIn(entry: LoggedEntry): RankedEvent | undefined {
+    const last = entry.event && this.events.get(entry.event.id);
+    if (!entry.event || last?.place !== placeOf(entry)) return undefined;
+    const effective_at = entry.effective_at ? new Date(entry.effective_at) : null;
+    return { content: entry.event, effective_at, arrival: last.arrival };
+  }
+}
+
+export function isSameEdits(logged: Ledger, storedJson: string): boolean {
+  return canonicalJson(logged.entries()) === canonicalJson(JSON.parse(storedJson) as Entry[]);
 }
 
 /**
@@ -85,7 +98,6 @@ export class HistoryReplay {
     if (entry.sequence !== ++user.entries)
       throw new NotProved(`The history has entry ${entry.sequence} where entry ${user.entries} belongs.`);
 
-    user.edit(entry.edits ?? []);
     if (type !== 'event.created' && Date.parse(entry.received_at) > this.untilMs) return;
     if (event) user.events.set(event.id, { place: placeOf(entry), arrival: entry.arrival ?? 0 });
     else if (previous) user.events.delete(previous.id);
@@ -94,8 +106,6 @@ export class HistoryReplay {
   /** `undefined` if there was no entry. */
   end(): ReplayedUser | undefined {
     if (this.users.size > 1) throw new NotProved('The history holds entries of another user.');
-    const [user] = this.users.values();
-    user?.status.setAll(user.edits.entries());
-    return user;
+    return [...this.users.values()][0];
   }
 }

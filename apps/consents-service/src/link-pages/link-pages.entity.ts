@@ -14,5 +14,3 @@ export class LinkPagesRow {
   @Column('jsonb')
   settings!: Partial<Omit<LinkPages, 'organization_id' | 'logo'>>;
 }
-
-export const LINK_PAGES_TABLES = [LinkPagesRow];

@@ -1,17 +1,20 @@
+import { memoryOf } from '@assent/batching';
 import {
   type Branding,
   type CataloguePurpose,
   DEFAULT_LANGUAGE,
+  type ItemKind,
   type LinkPages,
   MAX_LISTED_PURPOSES,
   type Preference,
 } from '@assent/contracts';
+import { readChunk } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { DataSource, type EntityManager } from 'typeorm';
 import { catalogueAt } from '../catalogue/catalogue-cache';
-import type { Catalogue } from '../catalogue/catalogue.rules';
 import { LinkPagesRow } from './link-pages.entity';
+import type { Offer } from './sheet.rules';
 
 const DEFAULTS = {
   color: null,
@@ -25,26 +28,17 @@ const DEFAULTS = {
 /** Of the purposes on one page, and again of their preferences, in all languages. */
 const MAX_OFFER_BYTES = 4 * 1024 * 1024;
 
-/** With no names given, all items, oldest first. */
+export const MAX_NAME_BYTES = 1024 * 1024;
+
+/** Live items in the order of the IDs. With none given, all of them, oldest first. */
 const READ_ITEMS = `
-  SELECT content, bytes::int FROM (
-    SELECT content, sum(octet_length(content::text)) OVER (ORDER BY place, created_at, id) AS bytes FROM (
-      SELECT id, content, content->>'created_at' COLLATE "C" AS created_at, place
-      FROM consents.catalogue_items, LATERAL (
-        SELECT min(array_position($3::text[], tenure->>'name')) AS place
-        FROM jsonb_array_elements(names) tenure WHERE tenure->>'until' IS NULL
-      ) named
-      WHERE organization_id = $1 AND kind = $2 AND NOT is_deleted AND (place IS NOT NULL OR cardinality($3) = 0)
+  SELECT content - 'metadata' - 'namespaces' AS content FROM (
+    SELECT content, sum(bytes) OVER (ORDER BY place, created_at, id) AS total FROM (
+      SELECT id, content, bytes, created_at, array_position($3::text[], id) AS place FROM consents.catalogue_items
+      WHERE organization_id = $1 AND kind = $2 AND NOT is_deleted AND (id = ANY($3) OR cardinality($3) = 0)
       ORDER BY place, created_at, id LIMIT ${MAX_LISTED_PURPOSES}
     ) items
-  ) measured WHERE bytes <= ${MAX_OFFER_BYTES} ORDER BY bytes`;
-
-/** The part of the catalogue that the preference page lists, with all translations. */
-export interface Offer {
-  purposes: CataloguePurpose[];
-  preferences: Preference[];
-  catalogue?: Catalogue;
-}
+  ) measured WHERE total <= ${MAX_OFFER_BYTES} ORDER BY total`;
 
 export interface StoredBranding extends Branding {
   catalogueRevision: string | null;
@@ -52,8 +46,13 @@ export interface StoredBranding extends Branding {
 
 @Injectable()
 export class LinkPagesRepository {
-  /** By the catalogue's revision, so nothing here is ever stale. */
-  private readonly offers = new LRUCache<string, Offer>({ max: 1000, maxSize: 4 * MAX_OFFER_BYTES });
+  /** By the catalogue's revision, so nothing here is ever stale. Visitors who come at once share one read. */
+  private readonly offers = new LRUCache<string, Offer, [organizationId: string, ids: string[]]>({
+    maxSize: 6 * MAX_OFFER_BYTES,
+    sizeCalculation: (offer, key): number => memoryOf(offer) + key.length,
+    ignoreFetchAbort: true,
+    fetchMethod: (_key, _stale, { context }): Promise<Offer> => this.readOffer(...context),
+  });
 
   constructor(private readonly database: DataSource) {}
 
@@ -86,23 +85,34 @@ export class LinkPagesRepository {
 
   async offer({ settings, catalogueRevision }: StoredBranding): Promise<Offer> {
     if (catalogueRevision === null) return { purposes: [], preferences: [] };
-    const key = JSON.stringify([catalogueRevision, settings.purposes_id]);
     const catalogue = await catalogueAt(this.database.manager, settings.organization_id, catalogueRevision);
-    const cached = this.offers.get(key);
-    if (cached) return { ...cached, catalogue };
+    const ids = settings.purposes_id.map((name) => catalogue.purposes.latest(name)?.id ?? name);
+    const key = JSON.stringify([catalogueRevision, ids]);
+    return { ...(await this.offers.forceFetch(key, { context: [settings.organization_id, ids] })), catalogue };
+  }
 
-    let size = key.length;
-    const read = async <Item>(kind: string, names: string[]): Promise<Item[]> => {
-      const parameters = [settings.organization_id, kind, names];
-      const rows = await this.database.query<{ content: Item; bytes: number }[]>(READ_ITEMS, parameters);
-      size += rows.at(-1)?.bytes ?? 0;
+  /** By ID: the fields that name these items, as far as they fit. A page shows the ID of any other. */
+  async names<Item>(organizationId: string, kind: ItemKind, ids: string[]): Promise<Map<string, Item>> {
+    const fields = { purpose: ['description'], partner: ['name'], preference: ['name', 'values'] }[kind];
+    const select = `SELECT id, (SELECT json_object_agg(field, content->field) FROM unnest($4::text[]) field) AS item
+      FROM consents.catalogue_items WHERE organization_id = $1 AND kind = $2 AND id = ANY($3)`;
+    const { rows } = await readChunk<{ id: string; item: Item }>(this.database.manager, {
+      after: () => [select, organizationId, kind, ids, fields],
+      order: 'id',
+      bytes: 'octet_length(item::text)',
+      rows: ids.length,
+      mostBytes: MAX_NAME_BYTES,
+    });
+    return new Map(rows.map(({ id, item }) => [id, item]));
+  }
+
+  private async readOffer(organizationId: string, ids: string[]): Promise<Offer> {
+    const read = async <Item>(kind: ItemKind, wanted: string[]): Promise<Item[]> => {
+      const rows = await this.database.query<{ content: Item }[]>(READ_ITEMS, [organizationId, kind, wanted]);
       return rows.map(({ content }) => content);
     };
-    const ids = settings.purposes_id.map((name) => catalogue.purposes.latest(name)?.id ?? name);
     const purposes = await read<CataloguePurpose>('purpose', ids);
     const wanted = [...new Set(purposes.flatMap(({ preferences_id = [] }) => preferences_id))];
-    const offer = { purposes, preferences: wanted.length > 0 ? await read<Preference>('preference', wanted) : [] };
-    this.offers.set(key, offer, { size });
-    return { ...offer, catalogue };
+    return { purposes, preferences: wanted.length > 0 ? await read<Preference>('preference', wanted) : [] };
   }
 }

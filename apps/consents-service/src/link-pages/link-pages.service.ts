@@ -15,14 +15,16 @@ import {
 } from '@assent/contracts';
 import { DEFAULT_REGULATION } from '@assent/event-schema';
 import { invalidField, notFound } from '@assent/errors';
+import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { holdsName } from '../catalogue/items.rules';
+import { Names } from '../catalogue/names.rules';
 import { editSettings } from './settings.rules';
 import { SheetMaker } from './sheet.rules';
 import { recordAct } from '../audit/audit.repository';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
-import { LinkPagesRepository, type StoredBranding } from './link-pages.repository';
+import { LinkPagesRepository, MAX_NAME_BYTES, type StoredBranding } from './link-pages.repository';
 import { UsersRepository } from '../users/users.repository';
 
 /** What link pages show: an organization's branding, its catalogue's words, and one person's choices. */
@@ -45,7 +47,7 @@ export class LinkPagesService {
       await this.pages.lock(transaction, organizationId);
       const { settings: old } = await this.find(transaction, organizationId);
       const added = patch.purposes_id?.filter((id) => !old.purposes_id.includes(id)) ?? [];
-      const purposes = await this.items.names(transaction, { organizationId, kind: 'purpose' });
+      const purposes = await this.items.byNames(transaction, { organizationId, kind: 'purpose' }, added);
       const missing = added.find((id) => !purposes.some((purpose) => holdsName(purpose, id)));
       if (missing !== undefined) throw invalidField('purposes_id', `names "${missing}", which is not in the catalogue`);
 
@@ -114,11 +116,14 @@ export class LinkPagesService {
   /** A link in old mail may name an item that has been deleted since. */
   private async named<Item>(organizationId: string, kind: ItemKind, ids: string[]): Promise<[string, Item][]> {
     if (ids.length === 0) return [];
-    const items = await this.items.byNames(this.database.manager, { organizationId, kind }, ids);
-    return ids.flatMap((id): [string, Item][] => {
-      const item =
-        items.find((each) => holdsName(each, id)) ?? items.find(({ names }) => names.some(({ name }) => name === id));
-      return item ? [[id, item.content as Item]] : [];
+    const names = new Names(await this.items.byNames(this.database.manager, { organizationId, kind }, ids));
+    const itemIds = ids.map((id) => names.latest(id)?.id ?? '');
+    const items = await this.pages.names<Item>(organizationId, kind, itemIds);
+    // One item may be asked for under many names.
+    let bytes = 0;
+    return ids.flatMap((id, index): [string, Item][] => {
+      const item = items.get(itemIds[index] as string);
+      return item && (bytes += jsonBytes(item)) <= MAX_NAME_BYTES ? [[id, item]] : [];
     });
   }
 

@@ -11,15 +11,22 @@ import {
   localize,
 } from '@assent/contracts';
 import { valueIdsIn } from '@assent/event-schema';
+import { jsonBytes } from '@assent/validation';
 import { agreedStatus, formerHolders } from '../catalogue/aliases.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { isLapsedGrant } from '../catalogue/shown-purposes.rules';
 import type { UserView } from '../users/records.rules';
 import { Status } from '../status/status.rules';
-import type { Offer } from './link-pages.repository';
 
 /** Purposes may share preferences, so the catalogue's own limits do not bound a page. */
-const MAX_LISTED_VALUES = 2000;
+const MAX_LISTED = { values: 2000, bytes: 1024 * 1024 };
+
+/** The part of the catalogue that the preference page lists, with all translations. */
+export interface Offer {
+  purposes: CataloguePurpose[];
+  preferences: Preference[];
+  catalogue?: Catalogue;
+}
 
 type Person = Pick<UserView, 'status' | 'catalogue'>;
 
@@ -35,7 +42,7 @@ function purposeIdsOf(status: Status, regulation: string): string[] {
 export class SheetMaker {
   private readonly status: Status;
   private readonly usedIds: Set<string>;
-  private valuesLeft = MAX_LISTED_VALUES;
+  private readonly left = { ...MAX_LISTED };
 
   constructor(
     private readonly person: Person | undefined,
@@ -89,11 +96,11 @@ export class SheetMaker {
   }
 
   private listPreference(purposeId: string, preference: Preference | undefined): ListedPreference | undefined {
-    if (!preference?.values.length || preference.values.length > this.valuesLeft) return undefined;
-    this.valuesLeft -= preference.values.length;
+    if (!preference?.values.length || preference.values.length > this.left.values || this.left.bytes <= 0)
+      return undefined;
     const [, value, changedMs = 0] =
       this.status.get([this.regulation, 'purposes', purposeId, 'values', preference.id]) ?? [];
-    return {
+    const listed = {
       id: preference.id,
       name: this.localize(preference.name) as Localized,
       description: this.localize(preference.description),
@@ -102,6 +109,9 @@ export class SheetMaker {
       chosen: valueIdsIn(value as string | null | undefined),
       changedMs,
     };
+    this.left.values -= listed.values.length;
+    this.left.bytes -= jsonBytes(listed);
+    return listed;
   }
 
   private standingOf(id: string): Pick<ListedPurpose, 'state' | 'changedMs'> {

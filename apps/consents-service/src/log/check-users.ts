@@ -11,7 +11,7 @@ import type { UserRecord } from '../users/records.rules';
 import { type HistoryRow, HistoryUpgradeRow } from '../history/history.entity';
 import { entryOf, eventsWhere } from '../history/history.repository';
 import { LEAF } from '../history/history-statements';
-import { type StoredUser, withStatus } from '../status/stored-status';
+import { HAS_CHOICES, type StoredUser, withStatus } from '../status/stored-status';
 import { RECORD_COLUMNS } from '../users/users.repository';
 import { Wordings, keyOfWording } from '../catalogue/wording.repository';
 import type { Report } from './check-tree';
@@ -25,8 +25,10 @@ export const withLeaves = (table: string): string =>
   `SELECT entries.*, ${LEAF} AS leaf, (first_index + place)::float8 AS index FROM consents.${table} entries
    LEFT JOIN LATERAL (SELECT * FROM consents.log_batches WHERE id = batch_id AND organization_id = $1 LIMIT 1) batch ON true`;
 
+type CheckedUser = StoredUser<UserRecord> & { choices: string | null };
+
 interface Checked {
-  user: StoredUser<UserRecord>;
+  user: CheckedUser;
   replay: HistoryReplay;
   comparison?: UserComparison;
   /** The entries that the log does not hold. */
@@ -66,9 +68,9 @@ export class UsersCheck {
 
   async run(): Promise<void> {
     const isUpgrading = await this.snapshot.exists(HistoryUpgradeRow);
-    const select = `SELECT ${RECORD_COLUMNS} FROM consents.users WHERE organization_id = $1`;
+    const select = `SELECT ${RECORD_COLUMNS}, CASE WHEN ${HAS_CHOICES} THEN choices::text END AS choices FROM consents.users WHERE organization_id = $1`;
     let [group, bytes] = [new Map<string, Checked>(), 0];
-    for await (const user of readByCursor<StoredUser<UserRecord>>(this.snapshot, select, [this.organizationId])) {
+    for await (const user of readByCursor<CheckedUser>(this.snapshot, select, [this.organizationId])) {
       this.counts.users++;
       group.set(user.ref, { user, replay: new HistoryReplay(), forged: 0, problems: [] });
       if (group.size < AT_ONCE.users && (bytes += jsonBytes(user)) < AT_ONCE.bytes) continue;
@@ -101,7 +103,7 @@ export class UsersCheck {
 
     for (const checked of group.values()) {
       const { user, forged, problems, comparison } = checked;
-      await attempt(checked, () => comparison?.end().forEach((problem) => problems.push(problem)));
+      await attempt(checked, () => comparison?.end(user.choices).forEach((problem) => problems.push(problem)));
       for (const problem of forged > 0 ? [`has ${forged} entry(s) that the log does not hold`] : problems)
         this.report(`The user ${JSON.stringify(user.id)} ${problem}.`);
     }

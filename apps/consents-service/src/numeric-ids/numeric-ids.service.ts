@@ -77,8 +77,11 @@ export class NumericIdsService {
     ids: string[],
   ): Promise<{ holders: string[]; numbers: Map<string, number> }> {
     const kind = series.kind === 'vendor' ? 'partner' : 'purpose';
+    const named = await this.items.byNames(manager, { ...series, kind }, ids);
+    const theirNames = named.flatMap(({ names }) => names.map(({ name }) => name));
+    const items = named.length > 0 ? await this.items.byNames(manager, { ...series, kind }, theirNames) : [];
     // A string is read back under the name that has the number, and a former name may pass to another item.
-    const names = new Names((await this.items.names(manager, { ...series, kind })).map(withoutFormerNames));
+    const names = new Names(items.map(withoutFormerNames));
     const all = ids.flatMap((id) => names.groupOf(id) ?? id);
     const numbers = numbersById(await this.numericIds.byIds(manager, series, all));
     return { holders: numberHolders(ids, names, numbers), numbers };

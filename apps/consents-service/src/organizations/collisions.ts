@@ -1,3 +1,4 @@
+import { readChunk } from '@assent/database';
 import type { EntityManager } from 'typeorm';
 import { foldId } from '../users/user-ids.rules';
 
@@ -21,15 +22,20 @@ export async function findCollisions(
 
 /** For users whom a replica of the last release created or renamed while it was being replaced. */
 export async function foldLeftovers(manager: EntityManager, organizationId: string): Promise<void> {
-  const rows = await manager.query<{ id: string }[]>(
-    `SELECT organization_user_id AS id FROM consents.users
-       WHERE organization_id = $1 AND position > 0 AND status IS NULL AND folded_id IS NULL AND organization_user_id ~ '[^!-@[-~]'`,
-    [organizationId],
-  );
-  const ids = rows.map(({ id }) => id).filter((id) => foldId(id) !== id);
-  await manager.query(
-    `UPDATE consents.users SET folded_id = given.folded FROM unnest($2::text[], $3::text[]) given (id, folded)
+  const select = `SELECT position, organization_user_id AS id FROM consents.users WHERE organization_id = $1 AND position > $2
+    AND position > 0 AND status IS NULL AND folded_id IS NULL AND organization_user_id ~ '[^!-@[-~]'`;
+  for (let [after, hasMore] = ['0', true]; hasMore;) {
+    const query = { order: 'position', bytes: 'octet_length(id)', rows: 5000 };
+    const chunk = await readChunk<{ position: string; id: string }>(manager, {
+      ...query,
+      after: () => [select, organizationId, after],
+    });
+    const ids = chunk.rows.map(({ id }) => id).filter((id) => foldId(id) !== id);
+    await manager.query(
+      `UPDATE consents.users SET folded_id = given.folded FROM unnest($2::text[], $3::text[]) given (id, folded)
        WHERE organization_id = $1 AND organization_user_id = given.id`,
-    [organizationId, ids, ids.map(foldId)],
-  );
+      [organizationId, ids, ids.map(foldId)],
+    );
+    [after, hasMore] = [chunk.rows.at(-1)?.position ?? after, chunk.hasMore];
+  }
 }

@@ -1,12 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { inChunks, limitOf } from '@assent/database';
+import { readByCursor } from '@assent/database';
 import { DataUriReader, type ProofFile } from '@assent/event-schema';
 import type { DataSource, EntityManager } from 'typeorm';
 import { markLostProofs } from './proof-uses';
 import type { ProofRow } from './proof.entity';
 import { ProofsRepository } from './proofs.repository';
-
-const PAGE_SIZE = 500;
 
 /** A file that was lost with a backup has only its ID, which its events still name. */
 export type ExportedProof = ProofFile | { id: string; lost: true };
@@ -26,20 +24,25 @@ export class ProofArchive {
   constructor(
     private readonly database: DataSource,
     private readonly organizationId: string,
+    private readonly isRehearsal: boolean,
   ) {
     this.proofs = new ProofsRepository(database);
   }
 
   /** Stores a data URI that stands at `field`, under the ID that it had elsewhere if it brings one. */
   async import(uri: string, field: string, id?: string): Promise<ImportedProof> {
-    const { proofs, organizationId } = this;
+    const { proofs, organizationId, isRehearsal } = this;
     const reader = new DataUriReader(field);
     const chunks = [...reader.read(uri), reader.end()];
     const upload = randomUUID();
     try {
       for (const [position, base64] of chunks.entries())
         await proofs.writeChunk(organizationId, { upload, position, base64 });
-      const stored = await proofs.finish(organizationId, { ...reader.kind, upload, chunks: chunks.length }, id);
+      const stored = await proofs.finish(
+        organizationId,
+        { ...reader.kind, upload, chunks: chunks.length },
+        { id, isRehearsal },
+      );
       return { id: stored.id, isNew: stored.isNew, isMismatched: reader.kind.isMismatched };
     } finally {
       await proofs.discard(organizationId, upload);
@@ -47,17 +50,13 @@ export class ProofArchive {
   }
 
   async importLost(id: string): Promise<void> {
-    await markLostProofs(this.database.manager, this.organizationId, [id]);
+    if (!this.isRehearsal) await markLostProofs(this.database.manager, this.organizationId, [id]);
   }
 
   /** `snapshot` is the transaction that the events are read in, so that each finds its files. */
   async *export(snapshot: EntityManager): AsyncGenerator<ExportedProof> {
-    const rows = inChunks<FinishedRow>(PAGE_SIZE, (last) =>
-      snapshot.query(
-        `SELECT * FROM consents.proofs WHERE organization_id = $1 AND id > $2 ORDER BY id ${limitOf('$3')}`,
-        [this.organizationId, last?.id ?? '', PAGE_SIZE],
-      ),
-    );
+    const select = 'SELECT * FROM consents.proofs WHERE organization_id = $1 AND id IS NOT NULL ORDER BY id';
+    const rows = readByCursor<FinishedRow>(snapshot, select, [this.organizationId]);
     for await (const { id, size, chunks, media_type } of rows) {
       let file = `data:${media_type};base64,`;
       for (let position = 0; position < (chunks ?? 0); position++)

@@ -3,9 +3,9 @@ import type { ProofChunk, ProofUpload, StoredProof } from '@assent/contracts';
 import { racingTransaction } from '@assent/database';
 import { AssentError, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource, type EntityManager, In, IsNull } from 'typeorm';
 import { deleteUnnamedProofs } from './proof-uses';
-import { ProofRow } from './proof.entity';
+import { ProofChunkRow, ProofRow } from './proof.entity';
 
 /** No request lasts this long, so an upload that is older was abandoned. */
 const UPLOAD_SECONDS = 3600;
@@ -35,11 +35,15 @@ export class ProofsRepository {
   }
 
   /** Makes an upload a file, unless that file is there already. Only an import brings an ID. */
-  finish(organizationId: string, given: ProofUpload, importedId?: string): Promise<StoredProof & { isNew: boolean }> {
+  finish(
+    organizationId: string,
+    given: ProofUpload,
+    imported: { id?: string; isRehearsal?: boolean } = {},
+  ): Promise<StoredProof & { isNew: boolean }> {
     const { upload, mediaType } = given;
     return racingTransaction(this.database, async (transaction) => {
       const content = await this.contentOf(transaction, given);
-      const id = importedId ?? idOf(organizationId, given, content.hash);
+      const id = imported.id ?? idOf(organizationId, given, content.hash);
       const twin = await transaction.findOne(ProofRow, {
         where: { id, organization_id: organizationId },
         lock: { mode: 'for_no_key_update' },
@@ -50,20 +54,19 @@ export class ProofsRepository {
         });
       }
 
-      if (twin && !twin.hash) {
-        const move = 'UPDATE consents.proof_chunks SET proof_ref = $2 WHERE proof_ref = $1';
-        await transaction.query(move, [upload, twin.ref]);
-      }
+      const stored = { id, mediaType, size: content.size, chunks: content.chunks, isNew: !twin?.hash };
+      if (imported.isRehearsal) return stored;
+
+      if (twin && !twin.hash) await transaction.update(ProofChunkRow, { proof_ref: upload }, { proof_ref: twin.ref });
       if (twin) await transaction.delete(ProofRow, { ref: upload });
       const file = { ...content, id, media_type: mediaType, unnamed_since: (): string => 'now()' };
       await transaction.update(ProofRow, { ref: twin?.ref ?? upload }, file);
-      return { id, mediaType, size: content.size, chunks: content.chunks, isNew: !twin?.hash };
+      return stored;
     });
   }
 
   async discard(organizationId: string, upload: string): Promise<void> {
-    const query = 'DELETE FROM consents.proofs WHERE ref = $1 AND organization_id = $2 AND id IS NULL';
-    await this.database.query(query, [upload, organizationId]);
+    await this.database.manager.delete(ProofRow, { ref: upload, organization_id: organizationId, id: IsNull() });
   }
 
   async get(organizationId: string, id: string): Promise<StoredProof> {
@@ -104,7 +107,7 @@ export class ProofsRepository {
       if (due.length === 0) return false;
       const refs = due.map(({ ref }) => ref);
       await deleteUnnamedProofs(transaction, refs);
-      await transaction.query('UPDATE consents.proofs SET unnamed_since = NULL WHERE ref = ANY($1)', [refs]);
+      await transaction.update(ProofRow, { ref: In(refs) }, { unnamed_since: null });
       return due.length === EXPIRED_AT_ONCE;
     });
   }

@@ -7,6 +7,7 @@ import { Any, DataSource, type EntityManager } from 'typeorm';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { type Catalogue, hasLapsed } from '../catalogue/catalogue.rules';
 import { Wordings, keyOfWording } from '../catalogue/wording.repository';
+import { HeavyReads } from '../database/heavy-reads';
 import { isSameStatus } from '../history/compare-user.rules';
 import type { HistoryRow } from '../history/history.entity';
 import { entryOf, historyOf } from '../history/history.repository';
@@ -24,7 +25,7 @@ import { MAX_RECEIPT, ReceiptFile, ReceiptTooLarge } from './receipt-file.rules'
 import { RECEIPT_SCHEMA, provedEntry } from './verify-receipt.rules';
 
 /** Receipts up to this size are made side by side. Larger ones are made one at a time. */
-const SMALL = { bytes: 1024 * 1024, atOnce: 4 };
+const SMALL_BYTES = 1024 * 1024;
 /** Proofs are worked out this many at a time, so that other requests get their turn. */
 const PROOFS_AT_ONCE = 200;
 
@@ -82,7 +83,7 @@ function withExpiry(choice: ReceiptChoice, catalogue: Catalogue | undefined): Re
 /** Issues receipts. It signs none that the log does not bear out. */
 @Injectable()
 export class ReceiptsService {
-  private readonly small = new Turns(SMALL.atOnce);
+  private readonly small = new HeavyReads();
   private readonly large = new Turns();
 
   constructor(
@@ -94,7 +95,7 @@ export class ReceiptsService {
   async issue(request: Request, context: RequestContext): Promise<Json<Receipt>> {
     const { organizationId } = request;
     try {
-      return await this.small.take(organizationId, () => this.write(request, context, SMALL.bytes));
+      return await this.small.inTurn(organizationId, () => this.write(request, context, SMALL_BYTES));
     } catch (error) {
       if (!(error instanceof ReceiptTooLarge)) throw error;
       // An organization has one place in the line, however many it asks for.

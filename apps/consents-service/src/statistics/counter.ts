@@ -1,13 +1,19 @@
 import { Turns } from '@assent/batching';
+import { Supervisor } from '@assent/loops';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { DataSource } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { Catalogue } from '../catalogue/catalogue.rules';
 import { CountChanges } from './count-changes.rules';
 import { type TallyLine, tallyOf } from './tally.rules';
-import { takeBacklog } from './backlog.repository';
+import { anyIsWaiting, putBack, takeBacklog } from './backlog.repository';
 import { type TallyRow, countedUsers, writeTallies } from './tallies.repository';
 
+export const LOOP = 'statistics';
+
 const ROUND_USERS = 1000;
+/** Tallies are stored once those that are waiting, old and new, have this many characters. */
+const STORED_AT = 512 * 1024;
 const HURRY_MS = 10_000;
 /** However many organizations ask at once, writes keep most of the connections. */
 const ROUNDS_AT_ONCE = 2;
@@ -24,7 +30,10 @@ export class Counter {
   private readonly rounds = new Map<string, Promise<boolean>>();
   private readonly hurried = new LRUCache<string, true>({ max: 1000, ttl: HURRY_MS });
 
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly supervisor: Supervisor,
+  ) {}
 
   /** For a while, the organization is counted however busy the service is. */
   hurry(organizationId: string): void {
@@ -49,7 +58,7 @@ export class Counter {
     };
     const isDone = await Promise.race([count(), late]).finally(() => clearTimeout(timer));
     if (!isDone) this.hurry(organizationId);
-    return isDone;
+    return isDone && !(await anyIsWaiting(this.database.manager, organizationId, await this.supervisor.resting(LOOP)));
   }
 
   /** Joins the round that is under way, or starts one. Gives whether more is left. */
@@ -61,24 +70,39 @@ export class Counter {
     return round;
   }
 
-  private count(organizationId: string): Promise<boolean> {
+  private async count(organizationId: string): Promise<boolean> {
+    const wanted = { limit: ROUND_USERS, now: new Date(), resting: await this.supervisor.resting(LOOP) };
     return this.database.transaction(async (transaction) => {
-      const now = new Date();
-      const { catalogue, refs, hasMore } = await takeBacklog(transaction, organizationId, ROUND_USERS, now);
-      if (refs.length === 0) return hasMore;
-      for await (const users of countedUsers(transaction, refs)) {
-        const [changes, tallies] = [new CountChanges(), [] as TallyRow[]];
-        for (const user of users) {
-          const tally = tallyOf(user.status, user.events, catalogue, now.getTime());
-          const [lines, lapses_ms] = [JSON.stringify(tally.lines), tally.untilMs === Infinity ? null : tally.untilMs];
-          if (lines === user.lines && lapses_ms === user.lapses_ms) continue;
-          changes.add(JSON.parse(user.lines) as TallyLine[], -1);
-          changes.add(tally.lines, 1);
-          tallies.push({ user_ref: user.ref, lines, lapses_ms });
-        }
-        await writeTallies(transaction, { organizationId, catalogue }, tallies, changes);
-      }
+      const { catalogue, refs, hasMore } = await takeBacklog(transaction, organizationId, wanted);
+      const round = { organizationId, catalogue, nowMs: wanted.now.getTime() };
+      await this.supervisor.run({
+        loop: LOOP,
+        items: refs,
+        keyOf: (ref) => ref,
+        work: (some) => transaction.transaction((savepoint) => countUsers(savepoint, round, some)),
+        setAside: (ref) => putBack(transaction, organizationId, ref),
+      });
       return hasMore;
     });
   }
+}
+
+async function countUsers(
+  transaction: EntityManager,
+  round: { organizationId: string; catalogue?: Catalogue; nowMs: number },
+  refs: string[],
+): Promise<void> {
+  let [changes, tallies, characters] = [new CountChanges(), [] as TallyRow[], 0];
+  for await (const user of countedUsers(transaction, refs)) {
+    const tally = tallyOf(user.purposes, user.events, round.catalogue, round.nowMs);
+    const [lines, lapses_ms] = [JSON.stringify(tally.lines), tally.untilMs === Infinity ? null : tally.untilMs];
+    if (lines === user.lines && lapses_ms === user.lapses_ms) continue;
+    changes.add(JSON.parse(user.lines) as TallyLine[], -1);
+    changes.add(tally.lines, 1);
+    tallies.push({ user_ref: user.user_ref, lines, lapses_ms });
+    if ((characters += lines.length + user.lines.length) < STORED_AT) continue;
+    await writeTallies(transaction, round, tallies, changes);
+    [changes, tallies, characters] = [new CountChanges(), [], 0];
+  }
+  await writeTallies(transaction, round, tallies, changes);
 }

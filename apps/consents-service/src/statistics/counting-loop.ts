@@ -1,9 +1,9 @@
 import { Log } from '@assent/logging';
-import { Loop } from '@assent/loops';
+import { Loop, Supervisor } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { organizationsBehind } from './backlog.repository';
-import { Counter } from './counter';
+import { Counter, LOOP } from './counter';
 import { WriteRate } from './write-rate';
 
 /** Past this rate of writes, counting them waits for a pause. It waits no longer than `mostMs`, which bounds the backlog. */
@@ -19,9 +19,10 @@ export class CountingLoop implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly database: DataSource,
     private readonly counter: Counter,
     private readonly rate: WriteRate,
+    private readonly supervisor: Supervisor,
     log: Log,
   ) {
-    this.loop = new Loop({ name: 'statistics', log, idleMs: 1000, step: () => this.step() });
+    this.loop = new Loop({ name: LOOP, log, idleMs: 1000, step: () => this.step() });
     counter.onHurry = (): void => this.loop.wake();
   }
 
@@ -35,7 +36,8 @@ export class CountingLoop implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async step(): Promise<boolean> {
     const isBusy = this.rate.perSecond > BUSY.writesPerSecond;
-    const behind = await organizationsBehind(this.database.manager, ORGANIZATIONS_PER_STEP, new Date());
+    const wanted = { limit: ORGANIZATIONS_PER_STEP, now: new Date(), resting: await this.supervisor.resting(LOOP) };
+    const behind = await organizationsBehind(this.database.manager, wanted);
     let hasMore = false;
     let failure: Error | undefined;
     for (const { id, waited_ms, has_other_work } of behind) {

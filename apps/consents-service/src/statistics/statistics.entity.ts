@@ -100,4 +100,4 @@ export class DailyCountRow {
   first_refusals!: number;
 }
 
-export const AUDIENCE_TABLES = [UncountedUserRow, CountProgressRow, UserTallyRow, StandingCountRow, DailyCountRow];
+export const STATISTICS_TABLES = [UncountedUserRow, CountProgressRow, UserTallyRow, StandingCountRow, DailyCountRow];

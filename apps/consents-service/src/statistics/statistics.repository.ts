@@ -1,42 +1,43 @@
 import type { Movement, StatsRange } from '@assent/contracts';
-import type { EntityManager } from 'typeorm';
-import type { StandingCount } from './count-changes.rules';
+import { Any, type EntityManager } from 'typeorm';
+import { StandingCountRow } from './statistics.entity';
 
 /** A sum over one day or over one source. The other is `null`. */
 export interface MovementRow extends Movement {
-  purpose: string;
+  /** Its purpose's place in the list that was asked for. */
+  place: number;
   date: string | null;
   source: string | null;
 }
 
-/** Largest first. With `names`, only those. */
+/** Largest first, and how many there are. With `names`, only those. */
 export function readStanding(
   manager: EntityManager,
   organizationId: string,
   { regulation, names, limit }: { regulation: string; names?: string[]; limit: number },
-): Promise<(StandingCount & { total: number })[]> {
-  return manager.query(
-    `SELECT regulation, purpose, users, granted, refused, lapsed, count(*) OVER ()::int AS total FROM consents.standing_counts
-     WHERE organization_id = $1 AND regulation = $2 AND ($3::text[] IS NULL OR purpose = ANY($3))
-     ORDER BY users DESC, purpose LIMIT $4`,
-    [organizationId, regulation, names ?? null, limit],
-  );
+): Promise<[StandingCountRow[], number]> {
+  return manager.findAndCount(StandingCountRow, {
+    where: { organization_id: organizationId, regulation, ...(names && { purpose: Any(names) }) },
+    order: { users: 'DESC', purpose: 'ASC' },
+    take: limit,
+  });
 }
 
-/** `shownAs` maps each name to read to the one that it is summed under. */
+/** `purposes` has the names of each. */
 export function readMovements(
   manager: EntityManager,
   organizationId: string,
   { regulation, from, to }: StatsRange,
-  { shownAs, limit }: { shownAs: Map<string, string>; limit: number },
+  { purposes, limit }: { purposes: string[][]; limit: number },
 ): Promise<MovementRow[]> {
+  const places = purposes.flatMap((names, place) => names.map(() => place));
   return manager.query(
-    `SELECT shown AS purpose, day::text AS date, source,
+    `SELECT place, day::text AS date, source,
        sum(grants)::int AS grants, sum(withdrawals)::int AS withdrawals, sum(first_refusals)::int AS first_refusals
-     FROM consents.daily_counts JOIN unnest($5::text[], $6::text[]) names (name, shown) ON name = purpose
+     FROM consents.daily_counts JOIN unnest($5::text[], $6::int[]) names (name, place) ON name = purpose
      WHERE organization_id = $1 AND regulation = $2 AND day BETWEEN $3 AND $4
-     GROUP BY GROUPING SETS ((shown, day), (shown, source)) ORDER BY day, sum(grants + withdrawals) DESC, source LIMIT $7`,
-    [organizationId, regulation, from, to, [...shownAs.keys()], [...shownAs.values()], limit],
+     GROUP BY GROUPING SETS ((place, day), (place, source)) ORDER BY day, sum(grants + withdrawals) DESC, source LIMIT $7`,
+    [organizationId, regulation, from, to, purposes.flat(), places, limit],
   );
 }
 
@@ -49,10 +50,6 @@ export async function countedRegulations(manager: EntityManager, organizationId:
 }
 
 /** Whether anybody's status has the purpose, under any regulation. */
-export async function isCounted(manager: EntityManager, organizationId: string, purpose: string): Promise<boolean> {
-  const rows = await manager.query<unknown[]>(
-    'SELECT FROM consents.standing_counts WHERE organization_id = $1 AND purpose = $2 LIMIT 1',
-    [organizationId, purpose],
-  );
-  return rows.length > 0;
+export function isCounted(manager: EntityManager, organizationId: string, purpose: string): Promise<boolean> {
+  return manager.existsBy(StandingCountRow, { organization_id: organizationId, purpose });
 }

@@ -7,6 +7,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { countedRegulations, isCounted, readMovements, readStanding } from './statistics.repository';
 import { currentCatalogue } from '../catalogue/catalogue-cache';
+import { HeavyReads } from '../database/heavy-reads';
 import { Counter } from './counter';
 
 const MAX_PURPOSES = 1000;
@@ -18,6 +19,8 @@ const STILL: Movement = { grants: 0, withdrawals: 0, first_refusals: 0 };
 
 @Injectable()
 export class StatisticsService {
+  private readonly reads = new HeavyReads(1);
+
   constructor(
     private readonly database: DataSource,
     private readonly counter: Counter,
@@ -27,10 +30,12 @@ export class StatisticsService {
     const { organizationId, regulation, purpose, from, to } = request;
     const up_to_date = await this.counter.catchUp(organizationId, PATIENCE_MS.stats);
     if (purpose !== undefined) await this.review({ organizationId, question: { purpose, regulation } }, context);
-    return this.database.transaction('REPEATABLE READ', async (snapshot) => {
-      const regulations = await countedRegulations(snapshot, organizationId);
-      return { regulation, regulations, from, to, up_to_date, ...(await this.purposes(snapshot, request)) };
-    });
+    return this.reads.inTurn(organizationId, () =>
+      this.database.transaction('REPEATABLE READ', async (snapshot) => {
+        const regulations = await countedRegulations(snapshot, organizationId);
+        return { regulation, regulations, from, to, up_to_date, ...(await this.purposes(snapshot, request)) };
+      }),
+    );
   }
 
   /** A misspelt purpose would otherwise look like one that nobody has agreed to, or that nobody has refused. */
@@ -57,16 +62,15 @@ export class StatisticsService {
     const catalogue = await currentCatalogue(snapshot, organizationId);
     const namesOf = (purpose: string): string[] => catalogue?.purposes.groupOf(purpose) ?? [purpose];
     const names = asked === undefined ? undefined : namesOf(asked);
-    const rows = await readStanding(snapshot, organizationId, { regulation, names, limit: MAX_PURPOSES });
+    const [rows, total] = await readStanding(snapshot, organizationId, { regulation, names, limit: MAX_PURPOSES });
 
-    const purposes = new Map<string, PurposeStats>();
-    const shownAs = new Map<string, string>();
-    const statsOf = (name: string): PurposeStats => {
-      const [purpose, names] = [shownAs.get(name) ?? name, namesOf(name)];
+    // By its first name.
+    const purposes = new Map<string | undefined, PurposeStats>();
+    const statsOf = (purpose: string): PurposeStats => {
+      const names = namesOf(purpose);
       const none = { purpose, names, granted: 0, refused: 0, lapsed: 0, ...STILL, by_day: [], by_source: [] };
-      if (!purposes.has(purpose)) purposes.set(purpose, none);
-      for (const other of names) shownAs.set(other, purpose);
-      return purposes.get(purpose) as PurposeStats;
+      if (!purposes.has(names[0])) purposes.set(names[0], none);
+      return purposes.get(names[0]) as PurposeStats;
     };
     if (asked !== undefined) statsOf(asked);
     for (const row of rows) {
@@ -74,18 +78,21 @@ export class StatisticsService {
       for (const standing of ['granted', 'refused', 'lapsed'] as const) stats[standing] += row[standing];
     }
 
-    const sums = await readMovements(snapshot, organizationId, request, { shownAs, limit: MAX_SUMS + 1 });
+    const data = [...purposes.values()];
+    const sums = await readMovements(snapshot, organizationId, request, {
+      purposes: data.map((stats) => stats.names),
+      limit: MAX_SUMS + 1,
+    });
     if (sums.length > MAX_SUMS)
       throw invalidField('from', 'gives too long an answer: ask for fewer days, or one purpose');
-    for (const { purpose, date, source, ...moved } of sums) {
-      const stats = purposes.get(purpose) as PurposeStats;
+    for (const { place, date, source, ...moved } of sums) {
+      const stats = data[place] as PurposeStats;
       if (date !== null) stats.by_day.push({ date, ...moved });
       if (source === null) continue;
       stats.by_source.push({ source, ...moved });
       for (const move of ['grants', 'withdrawals', 'first_refusals'] as const) stats[move] += moved[move];
     }
-    const leftOut = (rows[0]?.total ?? 0) - rows.length;
-    return { total: purposes.size + leftOut, data: [...purposes.values()] };
+    return { total: data.length + total - rows.length, data };
   }
 }
 

@@ -1,66 +1,79 @@
-import { type Statement, limitOf, runTogether } from '@assent/database';
-import type { EntityManager } from 'typeorm';
-import type { CountChanges } from './count-changes.rules';
-import { type CountedEvent, ruleOf } from './tally.rules';
+import { type Statement, readInChunks, runTogether } from '@assent/database';
+import { Any, type EntityManager } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
-import type { Status } from '../status/status.rules';
-import { type StoredUser, withStatus } from '../status/stored-status';
-import { allBoundedRows } from '../audience/bounded-rows';
+import { type Choices, entriesOfItems } from '../status/choices-column.rules';
+import { HAS_CHOICES, STATUS_BYTES, type StoredStatus, statusIf, statusIn } from '../status/stored-status';
+import type { CountChanges } from './count-changes.rules';
+import { DailyCountRow, StandingCountRow, UserTallyRow } from './statistics.entity';
+import { type CountedEvent, type CountedPurposes, ruleOf } from './tally.rules';
 
-/** Of one user's events, the latest so many are counted by day. It bounds what a runaway client can cost. */
-const MAX_EVENTS = 20_000;
-
-export interface CountedUser {
-  ref: string;
-  /** For a user who is gone, it is empty. */
-  status: Status;
-  events: CountedEvent[];
-  /** What they have added to the counts so far: the JSON of their tally's lines, and when it lapses. */
-  lines: string;
-  lapses_ms: number | null;
-}
-
-type StoredRow = StoredUser<Omit<CountedUser, 'events'>> & { place: string; events: string };
+/** Of one user, only the latest events are counted by day. It bounds what a runaway client can cost. */
+const MAX_EVENTS = { count: 20_000, bytes: 2 * 1024 * 1024 };
 
 export interface TallyRow {
   user_ref: string;
+  /** `TallyLine[]`, as JSON. */
   lines: string;
   lapses_ms: number | null;
 }
 
-const SELECT_USERS = {
-  select: `SELECT place, key.ref, users.*, coalesce(tally.lines, '[]') AS lines, tally.lapses_ms, events.events
-    FROM unnest($2::uuid[]) WITH ORDINALITY key (ref, place)
-    LEFT JOIN LATERAL (SELECT status, stamps, ledger FROM consents.users WHERE ref = key.ref LIMIT 1) users ON true
-    LEFT JOIN LATERAL (
-      SELECT lines, round(extract(epoch FROM lapses_at) * 1000)::float8 AS lapses_ms
-      FROM consents.user_tallies WHERE user_ref = key.ref LIMIT 1
-    ) tally ON true,
-    LATERAL (
-      SELECT coalesce(string_agg(concat('[', round(date_part('epoch', effective_at) * 1000), ',', arrival, ',',
-        content->'regulation', ',', coalesce(content->'source'->'type', 'null'), ',', content->'consents'->'purposes', ',',
-        coalesce(content->'refusals_effective_at', 'null'), ']'), ','), '') AS events
-      FROM (
-        SELECT effective_at, arrival, content FROM consents.events WHERE user_ref = key.ref AND effective_at IS NOT NULL
-        ORDER BY created_at DESC, position DESC ${limitOf(MAX_EVENTS)}
-      ) latest WHERE content->'consents' ? 'purposes'
-    ) events
-    WHERE place > $1`,
-  size: 'coalesce(octet_length(status) + octet_length(stamps), pg_column_size(ledger), 0) + octet_length(events)',
-};
-
-/** Each user's status and events are of one moment. A write after it has queued them again. */
-export async function* countedUsers(transaction: EntityManager, refs: string[]): AsyncIterable<Iterable<CountedUser>> {
-  for await (const rows of allBoundedRows<StoredRow>(transaction, { ...SELECT_USERS, parameters: [0, refs] }))
-    yield opened(rows);
+/** With what they have added to the counts so far. A user who is gone has no purposes. */
+export interface CountedUser extends TallyRow {
+  purposes: CountedPurposes;
+  events: CountedEvent[];
 }
 
-/** One at a time: a thousand open statuses would outlive the young heap, and cost much more to collect. */
-function* opened(rows: StoredRow[]): Iterable<CountedUser> {
-  for (const { events, ...row } of rows)
-    yield Object.assign(withStatus<Omit<CountedUser, 'events'>>(row), {
-      events: JSON.parse(`[${events}]`) as CountedEvent[],
-    });
+type StoredRow = TallyRow & StoredStatus & { place: string; choices: string | null; events: string };
+
+/** It goes back one event at a time, so that PostgreSQL too unpacks no more than fits. */
+const LATEST_EVENTS = `
+  WITH RECURSIVE latest AS (
+    SELECT 'infinity'::timestamptz AS created_at, 0::bigint AS position, NULL::text AS line, 0 AS count, 0 AS bytes
+    UNION ALL SELECT earlier.*, count + 1, bytes + coalesce(octet_length(earlier.line), 0) FROM latest, LATERAL (
+      SELECT created_at, position::bigint, CASE WHEN content->'consents' ? 'purposes' THEN concat('[',
+        round(date_part('epoch', effective_at) * 1000), ',', arrival, ',', content->'regulation', ',',
+        coalesce(content->'source'->'type', 'null'), ',', content->'consents'->'purposes', ',',
+        coalesce(content->'refusals_effective_at', 'null'), ']') END AS line
+      FROM consents.events
+      WHERE user_ref = key.ref AND effective_at IS NOT NULL AND (created_at, position) < (latest.created_at, latest.position)
+      ORDER BY created_at DESC, events.position DESC LIMIT 1
+    ) earlier WHERE count < ${MAX_EVENTS.count} AND bytes < ${MAX_EVENTS.bytes}
+  ) SELECT coalesce(string_agg(line, ','), '') AS events FROM latest`;
+
+const SELECT_USERS = `
+  SELECT place, key.ref AS user_ref, users.*, coalesce(tally.lines, '[]') AS lines, tally.lapses_ms, events
+  FROM unnest($2::uuid[]) WITH ORDINALITY key (ref, place)
+  LEFT JOIN LATERAL (
+    SELECT CASE WHEN ${HAS_CHOICES} THEN choices::text END AS choices, ${statusIf(`NOT ${HAS_CHOICES}`)}
+    FROM consents.users WHERE ref = key.ref LIMIT 1
+  ) users ON true
+  LEFT JOIN LATERAL (
+    SELECT lines, round(extract(epoch FROM lapses_at) * 1000)::float8 AS lapses_ms
+    FROM consents.user_tallies WHERE user_ref = key.ref LIMIT 1
+  ) tally ON true, LATERAL (${LATEST_EVENTS}) events
+  WHERE place > $1`;
+
+function purposesIn(row: StoredRow): CountedPurposes {
+  if (row.choices === null) {
+    const status = statusIn(row);
+    return status.regulations.map((regulation) => [regulation, status.entriesIn(regulation, 'purposes')]);
+  }
+  const choices = Object.entries(JSON.parse(row.choices) as Choices).sort(([a], [b]) => (a < b ? -1 : 1));
+  return choices.map(([regulation, { purposes = {} }]) => [
+    regulation,
+    entriesOfItems(regulation, 'purposes', purposes),
+  ]);
+}
+
+/** Each user's choices and events are of one moment. A write after it has queued them again. */
+export async function* countedUsers(transaction: EntityManager, refs: string[]): AsyncIterable<CountedUser> {
+  const rows = readInChunks<StoredRow>(transaction, {
+    after: (last) => [SELECT_USERS, last?.place ?? 0, refs],
+    order: 'place',
+    bytes: `${STATUS_BYTES} + coalesce(octet_length(choices), 0) + octet_length(events) + octet_length(lines)`,
+  });
+  for await (const row of rows)
+    yield { ...row, purposes: purposesIn(row), events: JSON.parse(`[${row.events}]`) as CountedEvent[] };
 }
 
 function addTo(table: string, keys: string[], amounts: string[], rows: object[]): Statement | undefined {
@@ -101,20 +114,13 @@ export async function writeTallies(
   ]);
 
   const gone = tallies.filter(isEmpty).map(({ user_ref }) => user_ref);
-  if (gone.length > 0) await transaction.query('DELETE FROM consents.user_tallies WHERE user_ref = ANY($1)', [gone]);
+  if (gone.length > 0) await transaction.delete(UserTallyRow, { user_ref: Any(gone) });
   const fewer = standing.filter(({ users }) => users < 0).map(({ purpose }) => purpose);
-  if (fewer.length > 0) {
-    await transaction.query(
-      'DELETE FROM consents.standing_counts WHERE organization_id = $1 AND purpose = ANY($2) AND users = 0',
-      [organization_id, fewer],
-    );
-  }
+  if (fewer.length > 0) await transaction.delete(StandingCountRow, { organization_id, purpose: Any(fewer), users: 0 });
   const quieter = daily.filter(({ grants, withdrawals }) => grants < 0 || withdrawals < 0);
-  if (quieter.length > 0) {
-    await transaction.query(
-      `DELETE FROM consents.daily_counts
-       WHERE organization_id = $1 AND regulation = ANY($2) AND day = ANY($3) AND grants = 0 AND withdrawals = 0`,
-      [organization_id, [...new Set(quieter.map(({ regulation }) => regulation))], quieter.map(({ day }) => day)],
-    );
-  }
+  if (quieter.length === 0) return;
+  const [regulation, day] = (['regulation', 'day'] as const).map((key) =>
+    Any([...new Set(quieter.map((row) => row[key]))]),
+  );
+  await transaction.delete(DailyCountRow, { organization_id, regulation, day, grants: 0, withdrawals: 0 });
 }

@@ -2,11 +2,15 @@ import type { ConsentEvent, Purpose } from '@assent/event-schema';
 import { agreedEntries, formerHolders, groupBy } from '../catalogue/aliases.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { refusalsFromMs } from '../status/choices.rules';
-import type { Status } from '../status/status.rules';
+import type { Entry } from '../status/ledger.rules';
 import { type Verdict, onPurpose } from '../audience/verdict.rules';
 
 const DAY_MS = 86_400_000;
 const MAX_SOURCE_LENGTH = 64;
+/** Of one user's purposes that the catalogue lacks. Anyone with the public key can make those up, and each takes rows. */
+const MAX_UNLISTED = { bytes: 64 * 1024, aroundEach: 32 };
+
+export type CountedPurposes = [regulation: string, entries: Entry[]][];
 
 /** As much of a confirmed event as is counted. */
 export type CountedEvent = [
@@ -85,22 +89,32 @@ function moveOf(step: Step, last: Step | undefined, purpose: string, catalogue?:
   return hasLapsed(last) && !hasLapsed(step) ? 'grant' : undefined;
 }
 
+/** By regulation and ID. The longest go first, since they are the least likely to be real. */
+function pastTheLimit(purposes: CountedPurposes, catalogue: Catalogue | undefined): Set<string> {
+  const unlisted = new Set<string>();
+  for (const [regulation, entries] of purposes)
+    for (const [[, , id = '']] of entries) if (!catalogue?.purposes.latest(id)) unlisted.add(`${regulation} ${id}`);
+  let bytes = 0;
+  const byLength = [...unlisted].sort((a, b) => a.length - b.length);
+  return new Set(byLength.filter((key) => (bytes += key.length + MAX_UNLISTED.aroundEach) > MAX_UNLISTED.bytes));
+}
+
 /** A purpose with several names is counted once, under the first that the user has. */
 export function tallyOf(
-  status: Status,
+  purposes: CountedPurposes,
   events: CountedEvent[],
   catalogue: Catalogue | undefined,
   nowMs: number,
 ): Tally {
   const tally: Tally = { lines: [], untilMs: Infinity };
   const steps = stepsIn(events);
-  for (const regulation of status.regulations) {
-    const stored = status.entriesIn(regulation, 'purposes');
+  const leftOut = pastTheLimit(purposes, catalogue);
+  for (const [regulation, stored] of purposes) {
     const entries = catalogue ? agreedEntries(stored, catalogue, formerHolders(stored, catalogue)) : stored;
     const entriesById = groupBy(entries, ([path]) => path[2]);
     const counted = new Set<string>();
     for (const id of entriesById.keys()) {
-      if (counted.has(id)) continue;
+      if (counted.has(id) || leftOut.has(`${regulation} ${id}`)) continue;
       const names = catalogue?.purposes.groupOf(id)?.filter((name) => entriesById.has(name)) ?? [id];
       const [purpose = id] = names;
       for (const name of names) counted.add(name);

@@ -16,6 +16,11 @@ export class StatusReplay {
   /** `characters` is the length of the event's JSON. */
   apply(event: Parameters<typeof applyEvent>[1], characters: number): void {
     applyEvent(this.status, event);
+    this.weigh(characters);
+  }
+
+  /** For what was set on the status in another way. */
+  weigh(characters: number): void {
     if ((this.characters += characters) < COMPACTED_AFTER_CHARACTERS) return;
     this.characters = 0;
     this.status = this.status.copy();

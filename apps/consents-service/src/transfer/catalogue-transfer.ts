@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PurposeVersion } from '@assent/contracts';
-import { inChunks } from '@assent/database';
+import { readByCursor } from '@assent/database';
 import { AssentError } from '@assent/errors';
 import type { JsonRecord } from '@assent/validation';
-import type { DataSource, EntityManager } from 'typeorm';
+import type { EntityManager } from 'typeorm';
 import { type ItemRecord, assertNamesFree } from '../catalogue/items.rules';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
 import { type CatalogueLine, readItem, readVersion } from './catalogue-lines.rules';
-
-const EXPORT_CHUNK = 50;
 
 const repository = new CatalogueRepository();
 
@@ -17,26 +15,26 @@ export async function* exportCatalogue(
   transaction: EntityManager,
   organizationId: string,
 ): AsyncGenerator<CatalogueLine> {
-  await transaction.query(
-    `DECLARE catalogue NO SCROLL CURSOR FOR
-     (SELECT json_build_object('purpose_version', content) AS line
-      FROM consents.purpose_versions WHERE organization_id = $1 ORDER BY purpose_id, version)
-     UNION ALL (SELECT json_build_object('catalogue_item', to_jsonb(items) - 'organization_id')
-      FROM consents.catalogue_items items WHERE organization_id = $1 ORDER BY kind, NOT is_deleted, id)`,
-    [organizationId],
-  );
-  const fetch = (): Promise<{ line: CatalogueLine }[]> => transaction.query(`FETCH ${EXPORT_CHUNK} FROM catalogue`);
-  for await (const { line } of inChunks(EXPORT_CHUNK, fetch)) yield line;
+  const select = `
+    (SELECT json_build_object('purpose_version', content)::text AS line
+     FROM consents.purpose_versions WHERE organization_id = $1 ORDER BY purpose_id, version)
+    UNION ALL (SELECT json_build_object('catalogue_item', jsonb_build_object('kind', kind, 'id', id, 'content', content,
+       'is_deleted', is_deleted, 'names', names, 'value_ids', value_ids, 'last_version', last_version))::text
+     FROM consents.catalogue_items WHERE organization_id = $1 ORDER BY kind, NOT is_deleted, id)`;
+  for await (const { line } of readByCursor<{ line: string }>(transaction, select, [organizationId]))
+    yield JSON.parse(line) as CatalogueLine;
 }
 
 /** Gives `false` for what was there already. A Conflict means that the two catalogues disagree. */
-export function importCatalogueLine(database: DataSource, organizationId: string, line: JsonRecord): Promise<boolean> {
-  return database.transaction(async (transaction) => {
-    await repository.lock(transaction, organizationId);
-    return 'purpose_version' in line
-      ? importVersion(transaction, organizationId, readVersion(line.purpose_version))
-      : importItem(transaction, readItem(line.catalogue_item, organizationId));
-  });
+export async function importCatalogueLine(
+  transaction: EntityManager,
+  organizationId: string,
+  line: JsonRecord,
+): Promise<boolean> {
+  await repository.lock(transaction, organizationId);
+  return 'purpose_version' in line
+    ? importVersion(transaction, organizationId, readVersion(line.purpose_version))
+    : importItem(transaction, readItem(line.catalogue_item, organizationId));
 }
 
 export async function importVersion(
@@ -64,14 +62,14 @@ const changedAt = ({ content, names }: ItemRecord): string =>
 export async function importItem(transaction: EntityManager, given: ItemRecord): Promise<boolean> {
   const { organization_id: organizationId, kind, id } = given;
   const held = given.names.filter(({ until }) => until === null).map(({ name }) => name);
-  const found = await repository.byNames(transaction, { organizationId, kind }, [id, ...held]);
-  const stored = found.find((item) => item.id === id);
+  const found = await repository.byNames(transaction, { organizationId, kind }, held);
+  const stored = (await repository.find(transaction, { organizationId, kind }, id)) ?? undefined;
   const isLater = !stored || changedAt(given) > changedAt(stored) || given.last_version > stored.last_version;
   if (isLater)
     assertNamesFree(
       kind,
       held,
-      found.filter((item) => item !== stored),
+      found.filter((item) => item.id !== id),
     );
 
   // What either has ever had stays valid.
@@ -85,7 +83,7 @@ export async function importItem(transaction: EntityManager, given: ItemRecord):
     value_ids: [...new Set([...later.value_ids, ...earlier.value_ids])],
     last_version: Math.max(later.last_version, earlier.last_version),
   };
-  if (isDeepStrictEqual(item, stored)) return false;
+  if (isDeepStrictEqual(item, { ...stored })) return false;
   await repository.save(transaction, item);
   return true;
 }

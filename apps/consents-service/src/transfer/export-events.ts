@@ -1,12 +1,10 @@
-import { inChunks } from '@assent/database';
+import { readByCursor } from '@assent/database';
 import type { ConsentEvent } from '@assent/event-schema';
 import type { EntityManager } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { choiceMsOf } from '../catalogue/wording.rules';
 import type { EventRecord } from '../users/records.rules';
 import { currentCatalogue } from '../catalogue/catalogue-cache';
-
-const EXPORT_CHUNK = 500;
 
 export type ExportedEvent = ConsentEvent & {
   /** Only for an event that was dated in the future, and so counted from its receipt. */
@@ -15,7 +13,8 @@ export type ExportedEvent = ConsentEvent & {
   former_organization_user_ids?: string[];
 };
 
-type ExportRow = Pick<EventRecord, 'content' | 'effective_at' | 'user_ref'> & {
+type ExportRow = Pick<EventRecord, 'effective_at'> & {
+  json: string;
   user_id: string;
   organization_user_id: string | null;
   former_ids: string[] | null;
@@ -24,25 +23,19 @@ type ExportRow = Pick<EventRecord, 'content' | 'effective_at' | 'user_ref'> & {
 /** Each user's events come in their order of arrival, which is what breaks ties on import. */
 export async function* exportEvents(snapshot: EntityManager, organizationId: string): AsyncGenerator<ExportedEvent> {
   const catalogue = await currentCatalogue(snapshot, organizationId);
-  await snapshot.query(
-    `DECLARE history NO SCROLL CURSOR FOR
-     SELECT users.id AS user_id, users.organization_user_id, events.user_ref, events.content, events.effective_at,
-       (SELECT json_agg(id ORDER BY id) FROM consents.former_ids WHERE user_ref = users.ref) AS former_ids
-     FROM consents.users JOIN consents.events ON events.user_ref = users.ref
-     WHERE users.organization_id = $1 ORDER BY users.position, events.arrival`,
-    [organizationId],
-  );
-  const fetch = (): Promise<ExportRow[]> => snapshot.query(`FETCH ${EXPORT_CHUNK} FROM history`);
-  let lastUser: string | undefined;
-  for await (const row of inChunks(EXPORT_CHUNK, fetch)) {
-    yield exported(row.user_ref === lastUser ? { ...row, former_ids: null } : row, catalogue);
-    lastUser = row.user_ref;
-  }
+  const select = `
+    SELECT users.id AS user_id, users.organization_user_id, events.content::text AS json, events.effective_at,
+      CASE WHEN lag(users.ref) OVER (ORDER BY users.position, events.arrival) IS DISTINCT FROM users.ref
+        THEN (SELECT json_agg(id ORDER BY id) FROM consents.former_ids WHERE user_ref = users.ref) END AS former_ids
+    FROM consents.users JOIN consents.events ON events.user_ref = users.ref
+    WHERE users.organization_id = $1 ORDER BY users.position, events.arrival`;
+  for await (const row of readByCursor<ExportRow>(snapshot, select, [organizationId])) yield exported(row, catalogue);
 }
 
 /** Under the user's present ID: they may have gained or changed it since the event. */
 function exported(row: ExportRow, catalogue?: Catalogue): ExportedEvent {
-  const { content, effective_at, organization_user_id, former_ids } = row;
+  const { effective_at, organization_user_id, former_ids } = row;
+  const content = JSON.parse(row.json) as ConsentEvent;
   // A merged event keeps the ID of the user who went. With no other ID to join them, an import would part the two.
   const id = organization_user_id === null ? row.user_id : content.user.id;
   const effectiveAt = effective_at?.toISOString();

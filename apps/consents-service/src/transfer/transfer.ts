@@ -1,8 +1,10 @@
 import { warningsOf } from '@assent/bus';
 import type { NumberRequest, NumberedKind, Question, Reason, UserSelector, WarningCode } from '@assent/contracts';
 import type { ConsentStatus } from '@assent/event-schema';
+import type { Log } from '@assent/logging';
+import { Supervisor, UnfinishedWorkRepository } from '@assent/loops';
 import type { JsonRecord } from '@assent/validation';
-import type { DataSource } from 'typeorm';
+import { type DataSource, type EntityManager, IsNull, Not } from 'typeorm';
 import { AudienceService } from '../audience/audience.service';
 import { Counter } from '../statistics/counter';
 import { StatisticsService } from '../statistics/statistics.service';
@@ -12,11 +14,13 @@ import { presentUser } from '../status/user-json.rules';
 import { AudienceRepository } from '../audience/audience.repository';
 import { recordAct } from '../audit/audit.repository';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
+import { EventRow } from '../events/event.entity';
+import { ProofRow } from '../proofs/proof.entity';
 import { EventsRepository } from '../events/events.repository';
 import { NumericIdsRepository } from '../numeric-ids/numeric-ids.repository';
 import { OutboxRepository } from '../outbox/outbox.repository';
 import { UsersRepository } from '../users/users.repository';
-import { UserWriter } from '../writes/user-writer';
+import { UserWriter, type Write } from '../writes/user-writer';
 import { type AdoptedItem, adoptItem } from './adopt-item';
 import type { CatalogueLine } from './catalogue-lines.rules';
 import { exportCatalogue, importCatalogueLine } from './catalogue-transfer';
@@ -31,7 +35,6 @@ import {
   importedEventWrite,
   importedUserWrite,
 } from './import-writes';
-import { rehearsalOn } from './rehearsal';
 
 export type { ImportedEvent };
 
@@ -51,49 +54,47 @@ export interface TransferMode {
  */
 export class Transfer {
   readonly proofs: ProofArchive;
-  private readonly database: DataSource;
   private readonly writer: UserWriter;
   private readonly users: UsersRepository;
   private readonly target: ImportTarget;
 
   constructor(
-    database: DataSource,
+    private readonly database: DataSource,
     readonly organizationId: string,
     readonly mode: TransferMode = {},
   ) {
-    this.database = mode.dryRun ? rehearsalOn(database) : database;
-    this.proofs = new ProofArchive(this.database, organizationId);
-    this.writer = new UserWriter(this.database, new EventsRepository(), new OutboxRepository(database));
+    this.proofs = new ProofArchive(database, organizationId, mode.dryRun ?? false);
+    this.writer = new UserWriter(database, new EventsRepository(), new OutboxRepository(database));
     this.users = new UsersRepository(database);
     this.target = { organizationId, disableIntegrations: !mode.notify };
   }
 
-  async import(events: ImportedEvent[]): Promise<(ImportResult | Error)[]> {
-    return events.length === 0 ? [] : this.writer.inOrder(events.map((one) => importedEventWrite(one, this.target)));
+  import(events: ImportedEvent[]): Promise<(ImportResult | Error)[]> {
+    return this.write(events.map((one) => importedEventWrite(one, this.target)));
   }
 
-  async importUsers(users: ImportedUser[]): Promise<(void | Error)[]> {
-    return users.length === 0 ? [] : this.writer.inOrder(users.map((user) => importedUserWrite(user, this.target)));
+  importUsers(users: ImportedUser[]): Promise<(void | Error)[]> {
+    return this.write(users.map((user) => importedUserWrite(user, this.target)));
   }
 
   importFormerIds(ids: FormerId[]): Promise<(boolean | Error)[]> {
-    return this.writer.inOrder(ids.map((id) => formerIdWrite(id, this.target)));
+    return this.write(ids.map((id) => formerIdWrite(id, this.target)));
   }
 
   /** Gives `false` for what was there already. */
   importCatalogue(line: JsonRecord): Promise<boolean> {
-    return importCatalogueLine(this.database, this.organizationId, line);
+    return this.change((transaction) => importCatalogueLine(transaction, this.organizationId, line));
   }
 
   adoptItem(item: AdoptedItem): Promise<boolean> {
-    return adoptItem(this.database, this.organizationId, item);
+    return this.change((transaction) => adoptItem(transaction, this.organizationId, item));
   }
 
   /** All or nothing. */
   async importNumbers(kind: NumberedKind, requests: NumberRequest[]): Promise<void> {
     const numbers = new NumericIdsService(this.database, new NumericIdsRepository(), new CatalogueRepository());
     const series = { organizationId: this.organizationId, kind };
-    await this.database.transaction((transaction) => numbers.add(transaction, series, requests));
+    await this.change((transaction) => numbers.add(transaction, series, requests));
   }
 
   async statusOf(selector: UserSelector, regulation: string): Promise<ConsentStatus | undefined> {
@@ -102,17 +103,17 @@ export class Transfer {
   }
 
   /** Answers as `POST /v1/consents/check` does. */
-  async check(question: Question, ids: string[]): Promise<{ reasons: Reason[]; warnings: WarningCode[] }> {
+  async check(question: Question, ids: string[], log: Log): Promise<{ reasons: Reason[]; warnings: WarningCode[] }> {
     const { database, organizationId } = this;
     const context = { requestId: 'check', deadline: Infinity };
-    await new StatisticsService(database, new Counter(database)).review({ organizationId, question }, context);
+    const counter = new Counter(database, new Supervisor(new UnfinishedWorkRepository(database), log));
+    await new StatisticsService(database, counter).review({ organizationId, question }, context);
     const audience = new AudienceService(new AudienceRepository(database));
     return { reasons: await audience.check({ organizationId, question, ids }, context), warnings: warningsOf(context) };
   }
 
-  async hasProof(id: string): Promise<boolean> {
-    const query = 'SELECT FROM consents.proofs WHERE id = $1 AND organization_id = $2 AND hash IS NOT NULL';
-    return (await this.database.query<unknown[]>(query, [id, this.organizationId])).length > 0;
+  hasProof(id: string): Promise<boolean> {
+    return this.database.manager.existsBy(ProofRow, { id, organization_id: this.organizationId, hash: Not(IsNull()) });
   }
 
   /** Enters the audit list, unless this is a dry run. */
@@ -120,9 +121,8 @@ export class Transfer {
     if (!this.mode.dryRun) await recordAct(this.database.manager, this.organizationId, 'cli', { action, details });
   }
 
-  async count(): Promise<number> {
-    const query = 'SELECT count(*)::float8 FROM consents.events WHERE organization_id = $1';
-    return (await this.database.query<[{ count: number }]>(query, [this.organizationId]))[0].count;
+  count(): Promise<number> {
+    return this.database.manager.countBy(EventRow, { organization_id: this.organizationId });
   }
 
   /** Everything as of one moment. */
@@ -136,5 +136,20 @@ export class Transfer {
     } finally {
       await runner.rollbackTransaction().finally(() => runner.release());
     }
+  }
+
+  private async write<Result>(writes: Write<Result>[]): Promise<(Result | Error)[]> {
+    return writes.length === 0 ? [] : this.writer.inOrder(writes, { isRehearsal: this.mode.dryRun });
+  }
+
+  /** A dry run goes through the very code of a real one, and is rolled back. */
+  private change<Result>(work: (transaction: EntityManager) => Promise<Result>): Promise<Result> {
+    return this.database.transaction(async (transaction) => {
+      if (!this.mode.dryRun) return work(transaction);
+      await transaction.query('SAVEPOINT rehearsal');
+      const result = await work(transaction);
+      await transaction.query('ROLLBACK TO rehearsal');
+      return result;
+    });
   }
 }

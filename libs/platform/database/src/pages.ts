@@ -43,18 +43,6 @@ export async function cursorPage<Row, Item>(
   return { data, limit, cursor: null };
 }
 
-/** For small rows only. `readInChunks` counts bytes too. */
-export async function* inChunks<Row>(
-  size: number,
-  fetch: (last: Row | undefined) => Promise<Row[]>,
-): AsyncGenerator<Row> {
-  let rows: Row[] = [];
-  do {
-    rows = await fetch(rows.at(-1));
-    yield* rows;
-  } while (rows.length === size);
-}
-
 /** One page of an ordinary list. `maxLimit` must keep a page of the largest items within a NATS reply. */
 export async function offsetPage<Row extends object, Item>(
   repository: Repository<Row>,

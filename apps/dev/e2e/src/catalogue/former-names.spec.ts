@@ -66,3 +66,11 @@ test('joining two names lets the refusal win, until the person grants again', as
   await api.choose('ana', { first: true });
   expect(await reasonsOf(api, ['ana'])).toEqual(['granted']);
 });
+
+test('a grant under a former name is to the present wording', async () => {
+  const api = await withdrawn();
+  await rename(api, 'first', 'letter');
+  await api.ok('PATCH', `${PURPOSES}/first`, { details: 'Second', requires_new_consent: true });
+  expect((await api.choose('ana', { news: true })).consents.purposes).toMatchObject([{ version: 2 }]);
+  expect(await reasonsOf(api, ['ana'])).toEqual(['granted']);
+});

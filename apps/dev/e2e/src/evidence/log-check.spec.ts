@@ -55,6 +55,11 @@ test.each([
     /another status/,
     `UPDATE consents.users SET status = ${toGrant('status')}, stamps = ${toGrant('stamps')} WHERE ${OURS}`,
   ],
+  [
+    'the choices for audiences are changed',
+    /other choices for audiences/,
+    `UPDATE consents.users SET choices = ${toGrant('choices')}::jsonb WHERE ${OURS}`,
+  ],
   ['a status is garbled', /cannot be read/, `UPDATE consents.users SET stamps = 'x' || chr(3) || 'y' WHERE ${OURS}`],
   ['a user is renamed', /another ID/, `UPDATE consents.users SET organization_user_id = 'eve' WHERE ${OURS}`],
   ['a user is removed', /2 entry.* not by an erasure/, `DELETE FROM consents.users WHERE ${OURS}`],

@@ -1,0 +1,15 @@
+import { Module } from '@nestjs/common';
+import { WritesModule } from '../writes/writes.module';
+import { Counter } from './counter';
+import { CountingLoop } from './counting-loop';
+import { StatisticsController } from './statistics.controller';
+import { StatisticsService } from './statistics.service';
+import { WriteRate } from './write-rate';
+
+@Module({
+  imports: [WritesModule],
+  controllers: [StatisticsController],
+  providers: [Counter, CountingLoop, StatisticsService, WriteRate],
+  exports: [WriteRate],
+})
+export class StatisticsModule {}
