@@ -1,6 +1,7 @@
 import { CHECK_REASONS, MAX_CHECKED_IDS, QuestionInput, type Reason, type WarningCode } from '@assent/contracts';
 import { SetupError } from '@assent/errors';
 import { DEFAULT_REGULATION } from '@assent/event-schema';
+import type { Log } from '@assent/logging';
 import { parse } from '@assent/validation';
 import { Table } from '../csv/table';
 import { readWholeText } from '../input';
@@ -15,6 +16,15 @@ export interface CheckOptions extends TransferOptions, QuestionInput {
   encoding?: string;
 }
 
+const ignore = (): void => undefined;
+/** Standard output is the list. */
+const STANDARD_ERROR: Log = {
+  debug: ignore,
+  info: ignore,
+  warn: ignore,
+  error: (_, message) => console.error(message),
+};
+
 async function reasonsFor(ids: string[], options: CheckOptions): Promise<Reason[]> {
   const { purpose, regulation, channel, preference, value } = options;
   const given = parse(QuestionInput, { purpose, regulation, channel, preference, value });
@@ -23,7 +33,7 @@ async function reasonsFor(ids: string[], options: CheckOptions): Promise<Reason[
   const warnings = new Set<WarningCode>();
   await withOrganization(options, async (transfer) => {
     for (const some of chunksOf(ids, MAX_CHECKED_IDS)) {
-      const answer = await transfer.check(question, some);
+      const answer = await transfer.check(question, some, STANDARD_ERROR);
       reasons.push(...answer.reasons);
       for (const code of answer.warnings) warnings.add(code);
     }

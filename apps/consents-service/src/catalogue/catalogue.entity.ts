@@ -34,7 +34,7 @@ export class ItemRow implements ItemRecord {
   @Column('integer', DERIVED)
   bytes?: number;
 
-  @Column('text', { ...DERIVED, collation: 'C' })
+  @Column({ ...DERIVED, type: 'text', collation: 'C' })
   created_at?: string;
 
   @Column('integer', DERIVED)

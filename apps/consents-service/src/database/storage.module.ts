@@ -20,6 +20,7 @@ const REPOSITORIES = [
   UsersRepository,
 ];
 
+/** The database, and the repositories that several features join in one transaction. */
 @Global()
 @Module({ imports: [DatabaseModule.for(STORAGE), SupervisorModule], providers: REPOSITORIES, exports: REPOSITORIES })
 export class StorageModule {}

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AudienceModule } from '../audience/audience.module';
+import { StatisticsModule } from '../statistics/statistics.module';
 import { WritesModule } from '../writes/writes.module';
 import { BatchService } from './batch.service';
 import { EventEditsService } from './event-edits.service';
@@ -7,7 +7,7 @@ import { EventsController } from './events.controller';
 import { EventsService } from './events.service';
 
 @Module({
-  imports: [AudienceModule, WritesModule],
+  imports: [StatisticsModule, WritesModule],
   controllers: [EventsController],
   providers: [BatchService, EventEditsService, EventsService],
 })

@@ -17,7 +17,11 @@ export function reserveVersion(
 ): Promise<boolean> {
   return database.transaction(async (transaction) => {
     await repository.lock(transaction, organizationId);
-    const found = await repository.byNames(transaction, { organizationId, kind: 'purpose' }, [name]);
+    const shelf = { organizationId, kind: 'purpose' } as const;
+    const found = await repository.byNames(transaction, shelf, [name]);
+    if (found.some((purpose) => purpose.last_version >= version)) return false;
+
+    const holder = found.find((purpose) => holdsName(purpose, name)) ?? found[0];
     const never = new Date(0).toISOString();
     const content = {
       id: name,
@@ -28,18 +32,16 @@ export function reserveVersion(
       created_at: never,
       updated_at: never,
     };
-    const item = found.find((purpose) => holdsName(purpose, name)) ??
-      found[0] ?? {
-        organization_id: organizationId,
-        kind: 'purpose',
-        id: name,
-        content,
-        is_deleted: true,
-        names: [{ name, from: never, until: never }],
-        value_ids: [],
-        last_version: 0,
-      };
-    if (found.some((purpose) => purpose.last_version >= version)) return false;
+    const item = (holder && (await repository.find(transaction, shelf, holder.id))) ?? {
+      organization_id: organizationId,
+      kind: 'purpose',
+      id: name,
+      content,
+      is_deleted: true,
+      names: [{ name, from: never, until: never }],
+      value_ids: [],
+      last_version: 0,
+    };
     await repository.save(transaction, { ...item, last_version: version });
     return true;
   });

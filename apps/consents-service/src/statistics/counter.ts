@@ -16,7 +16,7 @@ const ROUND_USERS = 1000;
 const STORED_AT = 512 * 1024;
 const HURRY_MS = 10_000;
 /** However many organizations ask at once, writes keep most of the connections. */
-const ROUNDS_AT_ONCE = 2;
+const ROUNDS_AT_ONCE = 1;
 
 /**
  * Keeps the statistics, away from the path of a write, which only notes its user's `ref`. To count a user is to work

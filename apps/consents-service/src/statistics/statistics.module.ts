@@ -10,6 +10,6 @@ import { WriteRate } from './write-rate';
   imports: [WritesModule],
   controllers: [StatisticsController],
   providers: [Counter, CountingLoop, StatisticsService, WriteRate],
-  exports: [WriteRate],
+  exports: [Counter, WriteRate],
 })
 export class StatisticsModule {}

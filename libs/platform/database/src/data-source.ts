@@ -47,7 +47,8 @@ export function connectDatabase(
   const url = environment.required('DATABASE_URL', 'It looks like postgres://user:password@host:5432/assent');
   if (!/^postgres(ql)?:\/\//.test(url)) throw new SetupError('DATABASE_URL must start with postgres://');
 
-  const poolSize = environment.integer('ASSENT_DATABASE_POOL_SIZE', 10, 2);
+  // The relay and the counter each hold a transaction while their supervisor writes on a further connection.
+  const poolSize = Math.max(3, environment.integer('ASSENT_DATABASE_POOL_SIZE', 10, 2));
   const pooler = environment.oneOf('ASSENT_DATABASE_POOLER', ['none', 'transaction'], 'none');
   const initialize = async (): Promise<DataSource> => {
     if (pooler === 'none')
