@@ -1,5 +1,6 @@
-import { newContext, warningsOf } from '@assent/bus';
+import { newContext } from '@assent/bus';
 import { type TestOrganization, choicesIn, eventWith, serviceUnderTest, times } from '@assent/medium';
+import { warningsOf } from '@assent/test-stack';
 
 const consents = serviceUnderTest('consents-service');
 let organization: TestOrganization;

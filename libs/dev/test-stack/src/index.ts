@@ -11,3 +11,5 @@ export * from './sql';
 export * from './stack';
 export * from './times';
 export * from './wait-for';
+// A test's own copy of the bus library would not know the warnings that `connectBus` has received.
+export { warningsOf } from '@assent/bus';

@@ -190,8 +190,10 @@ test('the CSV keeps cells as text, and its links unsubscribe', async () => {
     list_unsubscribe_post: 'List-Unsubscribe=One-Click',
     preferences_url: expect.stringContaining(api.url),
   });
-  const { exp } = JSON.parse(Buffer.from(row.unsubscribe_url.split('/').at(-1).split('.')[1], 'base64url').toString());
-  expect(exp * 1000).toBeGreaterThan(Date.parse(daysAgo(-5 * 365)));
+  expect(row.unsubscribe_url.length).toBeLessThanOrEqual(200);
+  const kept = 'SELECT kept_until FROM consents.link_templates WHERE organization_id = $1';
+  const templates = await sql(kept, [api.organizationId]);
+  expect(templates.map(({ kept_until }) => kept_until.toISOString() > daysAgo(-5 * 365))).toEqual([true, true]);
   expect((await send('POST', row.unsubscribe_url, row.list_unsubscribe_post)).status).toBe(200);
   expect(await rowsOf(api, { ...query, suppression: true })).toEqual([
     { organization_user_id: row.organization_user_id, chosen_at: expect.any(String), reason: 'refused' },
