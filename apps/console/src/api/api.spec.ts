@@ -1,4 +1,5 @@
 import { byId, connect } from './api';
+import { WarningLog } from './warning-log';
 
 async function pathFor(id: string): Promise<string> {
   let path = '';
@@ -20,4 +21,19 @@ test.each([
 
 test.each(['.', '..'])('the ID %s is refused, since it would lead to another route', async (id) => {
   await expect(pathFor(id)).rejects.toThrow('cannot send');
+});
+
+test("keeps a route's warnings until it is asked again", async () => {
+  const log = new WarningLog();
+  const api = connect('token', undefined, log);
+  const ask = (path, warning: string) => {
+    const fetch = async () => Response.json({}, { headers: { 'assent-warning': warning } });
+    return api.GET(path, { baseUrl: 'http://127.0.0.1', fetch });
+  };
+  await Promise.all([ask('/v1/keys', 'a, b'), ask('/v1/keys', '')]);
+  await ask('/v1/secrets', 'b,c');
+  expect(log.codes).toEqual(['a', 'b', 'c']);
+
+  await ask('/v1/keys', '');
+  expect(log.codes).toEqual(['b', 'c']);
 });

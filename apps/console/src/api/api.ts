@@ -2,6 +2,7 @@ import type { paths } from '@assent/client';
 import createClient, { type Client } from 'openapi-fetch';
 import { Failure, refusal } from './failure';
 import { assertFitsPath } from './url';
+import { type WarningLog, warningsIn } from './warning-log';
 
 const TIMEOUT_MS = 45_000;
 const LARGEST_PAGE = 5000;
@@ -25,7 +26,7 @@ export interface CursorPage<Item> {
 export type Answer<Data> = Promise<{ data?: Data }>;
 
 /** Not `createClient` of `assent/client`, which is for servers: it keeps the API secret, to log in again. */
-export function connect(token?: string, onExpired?: () => void): Api {
+export function connect(token?: string, onExpired?: () => void, warnings?: WarningLog): Api {
   const api = createClient<paths>({
     headers: { authorization: token && `Bearer ${token}` },
     // Answers hold personal data, which should not outlive the tab in the browser's cache.
@@ -33,14 +34,16 @@ export function connect(token?: string, onExpired?: () => void): Api {
     fetch: (request) => fetch(request),
   });
   api.use({
-    onRequest({ request, params, options }) {
+    onRequest({ request, params, options, schemaPath }) {
       for (const id of Object.values(params.path ?? {})) assertFitsPath(id);
+      warnings?.asked(`${request.method} ${schemaPath}`);
       // A download may take any time, and has a signal of its own.
       if (options.parseAs === 'stream') return request;
       return new Request(request, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     },
     onError: () => new Failure('Assent did not answer. Check that it is running and that you are online.'),
-    async onResponse({ response }) {
+    async onResponse({ request, response, schemaPath }) {
+      warnings?.answered(`${request.method} ${schemaPath}`, warningsIn(response));
       if (response.status === 401) onExpired?.();
       if (response.ok) return;
       const body: unknown = await response.json().catch(() => undefined);

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { connect } from '../api/api';
+import { WarningLog } from '../api/warning-log';
 import { type Session, storeSession, storedSession } from '../session/session';
 import { SessionContext } from '../session/session-context';
 import { SignInPage } from '../session/sign-in-page';
@@ -16,17 +17,18 @@ export function App(): ReactNode {
     setExpired(expired);
   }
 
-  const signedIn = useMemo(
-    () =>
-      session && {
-        api: connect(session.token, () => switchTo(undefined, true)),
-        organizationId: session.organizationId,
-        apiKey: session.apiKey,
-        scopes: session.scopes,
-        signOut: () => switchTo(undefined),
-      },
-    [session],
-  );
+  const signedIn = useMemo(() => {
+    if (!session) return undefined;
+    const warnings = new WarningLog();
+    return {
+      api: connect(session.token, () => switchTo(undefined, true), warnings),
+      warnings,
+      organizationId: session.organizationId,
+      apiKey: session.apiKey,
+      scopes: session.scopes,
+      signOut: () => switchTo(undefined),
+    };
+  }, [session]);
 
   if (!signedIn) return <SignInPage hasExpired={hasExpired} onSignedIn={switchTo} />;
   return (

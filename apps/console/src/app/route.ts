@@ -23,6 +23,19 @@ export function href(segments: string[], query?: Query): string {
   return withQuery(`#/${segments.map(encodeURIComponent).join('/')}`, query);
 }
 
+let isLeading = false;
+
 export function goTo(...segments: string[]): void {
+  isLeading = location.hash !== href(segments);
   location.hash = href(segments);
+}
+
+/** Calls back when the user goes to another page, and not when the console takes them there, as after a save. */
+export function onWalkingAway(notify: () => void): () => void {
+  const listener = (): void => {
+    if (!isLeading) notify();
+    isLeading = false;
+  };
+  addEventListener('hashchange', listener);
+  return () => removeEventListener('hashchange', listener);
 }

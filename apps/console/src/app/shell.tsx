@@ -25,6 +25,7 @@ import { WebhookPage } from '../webhooks/webhook-page';
 import { WebhooksPage } from '../webhooks/webhooks-page';
 import { ErrorBoundary } from './error-boundary';
 import { type Route, href, parseRoute } from './route';
+import { Warnings } from './warnings';
 import './shell.css';
 
 /** Each with the scopes of which a key needs one to use it. */
@@ -120,6 +121,7 @@ export function Shell(): ReactNode {
         </div>
       </header>
       <main>
+        <Warnings />
         <ErrorBoundary key={hash}>{pageFor(current, route, organization.reload)}</ErrorBoundary>
       </main>
     </div>

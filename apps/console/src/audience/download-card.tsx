@@ -13,12 +13,19 @@ import { type Downloaded, downloadAudience } from './download';
 const LISTS = { audience: 'May be mailed', suppression: 'Must not be mailed' };
 const FORMATS = { csv: 'CSV, for Excel', jsonl: 'JSON Lines' };
 
+interface Draft {
+  list: keyof typeof LISTS;
+  format: keyof typeof FORMATS;
+  links: boolean;
+  preference_links: boolean;
+}
+
 export function DownloadCard({ question }: { question: Question }): ReactNode {
   const { api } = useSession();
   const may = useMay();
-  const { draft, bind } = useDraft({
+  const { draft, bind } = useDraft<Draft>({
     list: 'audience',
-    format: 'csv' as keyof typeof FORMATS,
+    format: 'csv',
     links: false,
     preference_links: false,
   });
@@ -44,7 +51,6 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
     }
   }
 
-  const isUnknown = saved?.warnings.some((code) => code.startsWith('unknown_'));
   return (
     <Card title="Download a list">
       <Form
@@ -77,9 +83,9 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
         )}
         {rowsSoFar !== undefined && <Notice>Downloading: {counted(rowsSoFar, 'row')} so far</Notice>}
         {saved && (
-          <Notice tone={isUnknown ? 'warn' : 'good'}>
+          <Notice tone={saved.isWarned ? 'warn' : 'good'}>
             Saved {saved.name}, with {counted(saved.rows, 'row')}.
-            {isUnknown && ' Assent does not know this purpose or preference. Check its spelling.'}
+            {saved.isWarned && ' It came with a warning, so check it before you use it.'}
           </Notice>
         )}
       </Form>

@@ -1,6 +1,7 @@
 import type { Query } from '@assent/client';
 import type { Api } from '../api/api';
 import { Failure } from '../api/failure';
+import { warningsIn } from '../api/warning-log';
 
 const [QUOTE, LINE_FEED] = [34, 10];
 
@@ -8,7 +9,7 @@ export interface Downloaded {
   name: string;
   content: Blob;
   rows: number;
-  warnings: string[];
+  isWarned: boolean;
 }
 
 /** Counts the rows of a file as its bytes arrive. In CSV, a line break between quotes is part of an ID. */
@@ -55,5 +56,5 @@ export async function downloadAudience(
   if (!content || !counter.isWhole) throw new Failure('The download broke off, so nothing was saved. Try again.');
 
   const name = /filename="([^"]+)"/.exec(headers.get('content-disposition') ?? '')?.[1] ?? 'audience';
-  return { name, content, rows: counter.rows, warnings: headers.get('assent-warning')?.split(', ') ?? [] };
+  return { name, content, rows: counter.rows, isWarned: warningsIn(response).length > 0 };
 }

@@ -1,13 +1,13 @@
-import type { ReactNode } from 'react';
-import type { Catalogue } from '../catalogue/catalogue';
-import { useCatalogue } from '../catalogue/use-catalogue';
+import { type ReactNode, useContext } from 'react';
+import { CatalogueContext } from '../catalogue/use-catalogue';
 import { SelectField, TextField } from '../ui/fields';
 import type { Binding } from '../ui/use-draft';
 import { type ChoiceDraft, NEW_CHOICE } from './link-draft';
 import './links.css';
 
 /** Fills in the ID from the catalogue. One that it lacks can still be typed. */
-function Offer({ catalogue, value, onChange }: Binding<string> & { catalogue: Catalogue }): ReactNode {
+export function Offer({ value, onChange }: Omit<Binding<string>, 'name'>): ReactNode {
+  const catalogue = useContext(CatalogueContext);
   const { purposes } = catalogue;
   if (purposes.length === 0) return null;
   const names = purposes.map(({ id }): [string, string] => [id, catalogue.nameOf('purpose', id)]);
@@ -25,8 +25,6 @@ function Offer({ catalogue, value, onChange }: Binding<string> & { catalogue: Ca
 }
 
 export function ChoiceRows({ value: choices, onChange }: Binding<ChoiceDraft[]>): ReactNode {
-  const catalogue = useCatalogue();
-
   function bind<Name extends keyof ChoiceDraft>(
     row: ChoiceDraft,
     index: number,
@@ -45,7 +43,7 @@ export function ChoiceRows({ value: choices, onChange }: Binding<ChoiceDraft[]>)
             options={{ purpose: 'Purpose', channel: 'Channel', vendor: 'Vendor' }}
             {...bind(row, index, 'kind')}
           />
-          {row.kind === 'purpose' && <Offer catalogue={catalogue} {...bind(row, index, 'id')} />}
+          {row.kind === 'purpose' && <Offer {...bind(row, index, 'id')} />}
           <TextField label="ID" required placeholder="newsletter" {...bind(row, index, 'id')} />
           {choices.length > 1 && (
             <button type="button" onClick={() => onChange(choices.toSpliced(index, 1))}>

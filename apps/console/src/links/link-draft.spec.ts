@@ -32,3 +32,24 @@ test.each([
 ])('%s %s are %d seconds', (lifetime, unit, seconds) => {
   expect(inputOf({ ...NEW_LINK, lifetime, unit }).lifetime).toBe(seconds);
 });
+
+const GRANT = { kind: 'channel', id: 'sms', choice: 'grant' };
+
+test.each([
+  ['a refusal', {}, false],
+  ['a refusal, if asked for', { confirmRefusal: true }, true],
+  ['a grant among refusals', { choices: [...NEW_LINK.choices, GRANT] }, true],
+  ['a grant, if switched off', { choices: [GRANT], confirmGrant: false }, false],
+  ['a pending event', { action: 'event.update' }, true],
+  ['the preference page', { action: 'preferences', choices: [GRANT] }, undefined],
+])('confirm mode for %s', (_what, draft, confirm) => {
+  expect(inputOf({ ...NEW_LINK, ...draft }).confirm).toBe(confirm);
+});
+
+test.each([
+  ['preferences', ' news \n\nads, offers', ['news', 'ads, offers']],
+  ['preferences', ' ', undefined],
+  ['event.create', 'news', undefined],
+])('a link to %s with the purposes %j', (action, purposes_id, expected) => {
+  expect(inputOf({ ...NEW_LINK, action, purposes_id }).purposes_id).toEqual(expected);
+});

@@ -1,5 +1,6 @@
 import type { LinkAction } from '@assent/contracts';
 import type { Consents, LinkInput } from '../api/types';
+import { splitLines } from '../ui/text';
 
 export const SECONDS_PER = { minutes: 60, hours: 3600, days: 86_400 };
 
@@ -16,11 +17,15 @@ export interface LinkDraft {
   choices: ChoiceDraft[];
   /** The pending event, when the link confirms one. */
   'event.id': string;
+  /** What the preference page lists, one on each line. */
+  purposes_id: string;
   redirect_url: string;
   language: string;
   lifetime: string;
   unit: keyof typeof SECONDS_PER;
-  confirm: boolean;
+  /** Kept apart, so that confirm mode comes on whenever a link begins to grant. */
+  confirmRefusal: boolean;
+  confirmGrant: boolean;
 }
 
 export const NEW_CHOICE: ChoiceDraft = { kind: 'purpose', id: '', choice: 'refuse' };
@@ -32,12 +37,19 @@ export const NEW_LINK: LinkDraft = {
   'event.regulation': 'gdpr',
   choices: [NEW_CHOICE],
   'event.id': '',
+  purposes_id: '',
   redirect_url: '',
   language: '',
   lifetime: '30',
   unit: 'days',
-  confirm: false,
+  confirmRefusal: false,
+  confirmGrant: true,
 };
+
+/** A pending event counts as a grant: it waits for the person's own word. */
+export function grants({ action, choices }: LinkDraft): boolean {
+  return action === 'event.create' ? choices.some(({ choice }) => choice === 'grant') : action === 'event.update';
+}
 
 /** Only the lists in use, because the whole event travels in the URL. */
 function consentsOf(choices: ChoiceDraft[]): Consents {
@@ -50,10 +62,12 @@ function consentsOf(choices: ChoiceDraft[]): Consents {
   return consents;
 }
 
-function taskOf(draft: LinkDraft): Pick<LinkInput, 'event' | 'regulation' | 'confirm'> {
-  const { action, confirm } = draft;
+function taskOf(draft: LinkDraft): Pick<LinkInput, 'event' | 'regulation' | 'purposes_id' | 'confirm'> {
+  const { action } = draft;
+  const confirm = grants(draft) ? draft.confirmGrant : draft.confirmRefusal;
   const regulation = draft['event.regulation'].trim();
-  if (action === 'preferences') return { regulation };
+  const purposes = splitLines(draft.purposes_id);
+  if (action === 'preferences') return { regulation, purposes_id: purposes.length > 0 ? purposes : undefined };
   if (action === 'event.create') return { confirm, event: { regulation, consents: consentsOf(draft.choices) } };
   return { confirm, event: { id: draft['event.id'].trim(), status: 'confirmed' } };
 }

@@ -1,49 +1,31 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { dataOf } from '../api/api';
+import { Failure } from '../api/failure';
 import type { Link } from '../api/types';
+import { warningsIn } from '../api/warning-log';
+import { CatalogueContext, useCatalogue } from '../catalogue/use-catalogue';
 import { useSession } from '../session/session-context';
-import { CopyField } from '../ui/copy';
 import { CheckField, SelectField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Card, Page } from '../ui/layout';
 import { Empty, Notice } from '../ui/states';
 import { useDraft } from '../ui/use-draft';
-import { Time } from '../ui/values';
 import { ChoiceRows } from './choice-rows';
-import { type LinkDraft, NEW_LINK, inputOf } from './link-draft';
-
-/** The URL is text and not an anchor, because opening it would make the choice in the user's name. */
-function CreatedLink({ link }: { link: Link }): ReactNode {
-  const ref = useRef<HTMLDivElement>(null);
-  useEffect(() => ref.current?.focus(), [link]);
-
-  return (
-    <div ref={ref} className="stack" tabIndex={-1}>
-      <Notice tone="good">
-        <span>
-          Whoever opens this link acts for <bdi>{link.organization_user_id}</bdi>, until <Time at={link.expires_at} />.
-        </span>
-      </Notice>
-      <CopyField label="Link" value={link.url} />
-      <CopyField
-        label="Email headers"
-        value={`List-Unsubscribe-Post: ${link.list_unsubscribe_post}\nList-Unsubscribe: ${link.list_unsubscribe}`}
-      />
-      <p className="hint">
-        With these two headers, a mailbox shows its own unsubscribe button. For that the link must be HTTPS, and your
-        DKIM signature must cover both.
-      </p>
-    </div>
-  );
-}
+import { CreatedLink } from './created-link';
+import { type LinkDraft, NEW_LINK, grants, inputOf } from './link-draft';
+import { ListedPurposes } from './listed-purposes';
+import { PendingPicker } from './pending-picker';
 
 export function LinksPage({ userId }: { userId: string }): ReactNode {
   const { api } = useSession();
-  const { draft, bind } = useDraft({ ...NEW_LINK, organization_user_id: userId });
-  const [created, setCreated] = useState<{ link: Link; from: LinkDraft }>();
+  const catalogue = useCatalogue();
+  const { draft, bind, change } = useDraft({ ...NEW_LINK, organization_user_id: userId });
+  const [created, setCreated] = useState<{ link: Link; isWarned: boolean; from: LinkDraft }>();
 
   async function create(): Promise<void> {
-    setCreated({ link: await dataOf(api.POST('/v1/consents/links', { body: inputOf(draft) })), from: draft });
+    if (draft.action === 'event.update' && draft['event.id'] === '') throw new Failure('Choose a pending event.');
+    const answer = api.POST('/v1/consents/links', { body: inputOf(draft) });
+    setCreated({ link: await dataOf(answer), isWarned: warningsIn((await answer).response).length > 0, from: draft });
   }
 
   return (
@@ -51,7 +33,13 @@ export function LinksPage({ userId }: { userId: string }): ReactNode {
       <div className="columns">
         <Card title="Build a link">
           <Form submit="Create link" onSubmit={create}>
-            <TextField label="Organization user ID" required placeholder="crm-77" {...bind('organization_user_id')} />
+            <TextField
+              label="Organization user ID"
+              required
+              placeholder="crm-77"
+              {...bind('organization_user_id')}
+              onChange={(organization_user_id) => change({ organization_user_id, 'event.id': '' })}
+            />
             <div className="field-row">
               <SelectField
                 label="Action"
@@ -62,13 +50,17 @@ export function LinksPage({ userId }: { userId: string }): ReactNode {
                 }}
                 {...bind('action')}
               />
-              {draft.action !== 'event.update' ? (
+              {draft.action !== 'event.update' && (
                 <TextField label="Regulation" required {...bind('event.regulation')} />
-              ) : (
-                <TextField label="Event ID" required {...bind('event.id')} />
               )}
             </div>
-            {draft.action === 'event.create' && <ChoiceRows {...bind('choices')} />}
+            <CatalogueContext value={catalogue}>
+              {draft.action === 'event.create' && <ChoiceRows {...bind('choices')} />}
+              {draft.action === 'event.update' && (
+                <PendingPicker userId={draft.organization_user_id} {...bind('event.id')} />
+              )}
+              {draft.action === 'preferences' && <ListedPurposes {...bind('purposes_id')} />}
+            </CatalogueContext>
             <TextField
               label="Redirect to"
               type="url"
@@ -94,17 +86,20 @@ export function LinksPage({ userId }: { userId: string }): ReactNode {
               <CheckField
                 label="Ask for confirmation"
                 hint="The link shows a button, so that a mail scanner cannot act by opening it."
-                {...bind('confirm')}
+                {...bind(grants(draft) ? 'confirmGrant' : 'confirmRefusal')}
               />
+            )}
+            {grants(draft) && !draft.confirmGrant && (
+              <Notice tone="warn">A mail scanner that opens this link would agree in the user's name.</Notice>
             )}
           </Form>
         </Card>
         <Card title="Your link">
           {/* It goes once the form changes, so that one user's link is not copied as another's. */}
           {created?.from === draft ? (
-            <CreatedLink link={created.link} />
+            <CreatedLink {...created} />
           ) : (
-            <Empty title="No link yet">Fill in the form, and the link appears here with its email headers.</Empty>
+            <Empty title="No link yet">Fill in the form, and the link appears here.</Empty>
           )}
         </Card>
       </div>

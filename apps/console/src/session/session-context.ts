@@ -1,9 +1,11 @@
 import type { Scope } from '@assent/contracts';
 import { createContext, useContext } from 'react';
 import type { Api } from '../api/api';
+import type { WarningLog } from '../api/warning-log';
 
 export interface SignedIn {
   api: Api;
+  warnings: WarningLog;
   organizationId: string;
   apiKey: string;
   /** Missing from a session that was stored before keys had scopes. Its key has all. */

@@ -14,7 +14,7 @@ export function PendingCard({ userId, onConfirmed }: { userId: string; onConfirm
   const { api } = useSession();
   const may = useMay();
   const toast = useToast();
-  const { data: events = [] } = useResource(userId, () => loadEvents(api, userId, 'pending_approval'));
+  const { data: events = [] } = useResource(userId, () => loadEvents(api, { user_id: userId }, 'pending_approval'));
   if (events.length === 0) return null;
 
   async function confirm({ id }: ConsentEvent): Promise<void> {

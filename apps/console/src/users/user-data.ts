@@ -22,8 +22,12 @@ export async function loadUser(api: Api, id: string, asOf?: string): Promise<Use
   return { user, status: Object.fromEntries(await Promise.all(user.regulations.map(statusUnder))) };
 }
 
-export function loadEvents(api: Api, userId: string, ...status: EventStatus[]): Promise<ConsentEvent[]> {
-  const query = { user_id: userId, status, $all_regulations: true };
+export function loadEvents(
+  api: Api,
+  user: { user_id: string } | { organization_user_id: string },
+  ...status: EventStatus[]
+): Promise<ConsentEvent[]> {
+  const query = { ...user, status, $all_regulations: true };
   return allByCursor(($cursor) => api.GET('/v1/consents/events', { params: { query: { ...query, $cursor } } }));
 }
 
@@ -31,7 +35,7 @@ export function loadEvents(api: Api, userId: string, ...status: EventStatus[]): 
 export async function loadEverything(api: Api, id: string): Promise<object> {
   const [data, events, history] = await Promise.all([
     loadUser(api, id),
-    loadEvents(api, id, 'confirmed', 'pending_approval'),
+    loadEvents(api, { user_id: id }, 'confirmed', 'pending_approval'),
     allByCursor(($cursor) =>
       api.GET('/v1/consents/users/{id}/history', { params: { path: { id }, query: { $limit: 1000, $cursor } } }),
     ),

@@ -15,6 +15,10 @@ export class ConsoleTab {
   ) {
     page.setDefaultTimeout(20_000);
     page.on('pageerror', (error) => this.faults.push(error.message));
+    page.on('response', (response) => {
+      // The user would be shown a warning for the console's own slip.
+      if (response.headers()['assent-warning']?.includes('ignored_parameter')) this.faults.push(response.url());
+    });
     page.on('console', (message) => {
       // Chromium logs every refusal by the API, and a policy violation in the same way.
       const isRefusal = message.text().startsWith('Failed to load resource') && message.location().url.includes('/v1/');

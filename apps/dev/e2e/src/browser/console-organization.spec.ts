@@ -29,7 +29,15 @@ test('saves settings, and builds a link that obeys them and works', async () => 
   expect(await tab.copy('Email headers')).toBe(
     `List-Unsubscribe-Post: List-Unsubscribe=One-Click\nList-Unsubscribe: <${url}>`,
   );
-  expect((await send('GET', url)).headers.get('location')).toBe('https://www.example.com/bye');
+  expect(url.length).toBeLessThan(200);
+  await send('GET', url);
+  expect(await tab.field('Ask for confirmation').isChecked()).toBe(true);
+  expect((await tab.api.send('GET', userPath('crm-77'))).status).toBe(404);
+
+  await tab.field('Ask for confirmation').uncheck();
+  await tab.sees('A mail scanner that opens this link');
+  await tab.press('Create link');
+  expect((await send('GET', await tab.copy('Link'))).headers.get('location')).toBe('https://www.example.com/bye');
   expect(await tab.api.choicesOf('crm-77')).toEqual({ newsletter: false, ads: true });
 
   await tab.fill({ 'Organization user ID': 'crm-78' });
