@@ -18,6 +18,8 @@ export interface DigestLinkOptions {
   action?: 'event.create' | 'event.update' | 'preferences';
   /** For `preferences`: whose choices the page shows. Default: `gdpr`. */
   regulation?: string;
+  /** For `preferences`: the purposes that the page lists. Default: the organization's. */
+  purposesId?: string[];
   /** The language of the link's pages, such as `de`. Default: the reader's. */
   language?: string;
   /** Default: `hmac-sha256`. */
@@ -61,6 +63,7 @@ export function buildDigestLink(options: DigestLinkOptions): string {
     action,
     event: action === 'preferences' ? undefined : JSON.stringify(event),
     regulation: action === 'preferences' ? options.regulation : undefined,
+    purposes_id: action === 'preferences' ? options.purposesId?.join(',') : undefined,
     language: options.language,
     auth_algorithm: algorithm,
     auth_sid: options.secretId,

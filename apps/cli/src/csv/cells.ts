@@ -12,7 +12,7 @@ const WRAPPERS = [
   /^['‘’](.*)['’]$/,
   /^["“„](.*)["”“]$/,
   // The apostrophe that keeps a number or a formula as text.
-  /^['‘’`]([\d=+@(-].*)$/,
+  new RegExp(String.raw`^['‘’\x60]${PAD}*([\d=+@(-].*)$`),
   /^[^<>]*<([^\s<>@]+@[^\s<>@]+)>$/,
   /^mailto:([^\s?@]+@[^\s?@]+)$/i,
 ];

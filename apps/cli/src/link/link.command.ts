@@ -32,6 +32,10 @@ export function addLinkCommand(program: Command): void {
       new Option('--action <action>').choices(['event.create', 'event.update', 'preferences']).default('event.create'),
     )
     .option('--regulation <id>', 'with --action preferences: whose choices the page shows (default: gdpr)')
+    .option(
+      '--purposes-id <purposes...>',
+      "with --action preferences: what the page lists (default: the organization's)",
+    )
     .option('--language <code>', "the language of the link's pages (default: the reader's)")
     .option('--redirect-url <url>', 'where the person goes afterwards')
     .option('--confirm', 'show a button instead of acting when the link is opened')

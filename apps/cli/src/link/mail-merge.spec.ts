@@ -27,11 +27,18 @@ test('a cell that a spreadsheet would run stays text', () => {
   expect(merge('note,email\n=1+1,a\n')).toContain("'=1+1,a,link:a");
 });
 
+test.each([' ', '\t', '\u00a0', '\u200b'])('so does one that begins with %j, quoted or not', (blank) => {
+  const output = merge(`a,b,email\n"${blank}=1+1",${blank}@A1,ana\n`);
+  expect(output).toContain(`\n'${blank}=1+1,'`);
+  expect(output).toMatch(/,'\W?@A1,ana,link:ana/);
+});
+
 test.each([
   ["'+33600000002", '+33600000002'],
   ["'007", '007'],
   ['’007', '007'],
   ["'-a", '-a'],
+  ['" @ana"', '@ana'],
   ["'ana@example.com'", 'ana@example.com'],
   ['"""ana@example.com"""', 'ana@example.com'],
   ['“ana@example.com”', 'ana@example.com'],

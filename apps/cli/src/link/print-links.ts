@@ -22,6 +22,7 @@ export interface LinkOptions {
   event?: string;
   action: LinkAction;
   regulation?: string;
+  purposesId?: string[];
   language?: string;
   redirectUrl?: string;
   confirm?: boolean;
@@ -31,7 +32,8 @@ export interface LinkOptions {
 }
 
 /** Checked here, since a mistake would otherwise show only when somebody clicks. */
-async function eventOf({ event: given, disable = [], enable = [], action, regulation }: LinkOptions): Promise<object> {
+async function eventOf(options: LinkOptions): Promise<object> {
+  const { event: given, disable = [], enable = [], action, regulation, purposesId } = options;
   const purposes = [...disable.map((id) => ({ id, enabled: false })), ...enable.map((id) => ({ id, enabled: true }))];
   if (action === 'preferences') {
     if (given === undefined && purposes.length === 0) return parse(EventPatch, { regulation });
@@ -39,6 +41,7 @@ async function eventOf({ event: given, disable = [], enable = [], action, regula
   }
   if (regulation !== undefined)
     throw new SetupError('--regulation is for --action preferences. Put it in the --event.');
+  if (purposesId) throw new SetupError('--purposes-id is for --action preferences. Use --disable or --enable.');
   if (given === undefined && purposes.length === 0)
     throw new SetupError('Say what the link does: --disable, --enable or --event.');
 

@@ -44,6 +44,17 @@ test('however an ID was encoded, it is among the readings', () => {
   );
 });
 
+test.each([
+  ['milo%9A%40example.com', 'miloš@example.com'],
+  ['%80%8C%92%9E%9F', '€Œ’žŸ'],
+  ['milo%259A', 'miloš'],
+  ['milo%9A%2540a', 'miloš@a'],
+  ['MAT%DA%8A', 'MATÚŠ'],
+  ['MAT%DA%8A+K', 'MATÚŠ K'],
+])('%s, in Windows-1252, can be read as %s', (given, id) => {
+  expect(new LinkQuery(`organization_user_id=${given}`).readings('organization_user_id')).toContain(id);
+});
+
 test('an event is among the candidates, whatever it holds and whatever tail follows', () => {
   const text = fc.string({ unit: fc.constantFrom(...'a?&#="}'), maxLength: 6 });
   fc.assert(

@@ -1,21 +1,20 @@
 import type { LinkAction } from '@assent/contracts';
-import { LANGUAGE_PATTERN } from '@assent/validation';
+import { LANGUAGE_PATTERN, createDecoder, decodeWith } from '@assent/validation';
 import { jsonWithoutTails, withoutTails } from './tails.rules';
 
 /** Either kind of link may have these. They change nothing but the page's language. */
 const LANGUAGE_NAMES = ['language', 'lang'] as const;
 
+/** These only adjust a link. By themselves they make no digest link. */
+const OPTION_NAMES = [...LANGUAGE_NAMES, 'regulation', 'purposes_id', 'redirect_url', 'confirm'] as const;
+
 const NAMES = [
-  ...LANGUAGE_NAMES,
+  ...OPTION_NAMES,
   'key',
   'organization_id',
   'organization_user_id',
   'action',
   'event',
-  'regulation',
-  'purposes_id',
-  'redirect_url',
-  'confirm',
   'auth_algorithm',
   'auth_sid',
   'auth_digest',
@@ -31,23 +30,28 @@ const ESCAPED_AMPERSAND = /^(amp(;|%3B))+/i;
 const TAIL_IN_PATH = /^([^?#]*?)(&|%3F|%26)utm_.*/is;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const windows1252 = new TextDecoder('windows-1252');
+const windows1252 = createDecoder('windows-1252', { fatal: false });
+
+function bytesOf(text: string): Buffer {
+  const raw = text.replace(/%([0-9a-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return Buffer.from(raw, 'latin1');
+}
+
+const asWindows1252 = (text: string): string => decodeWith(windows1252, bytesOf(text));
 
 /** Never fails. Old mail-merge tools encode "é" as one Windows byte, which is not valid UTF-8. */
 function percentDecode(text: string): string {
-  if (/^[ -~]*$/.test(text)) {
+  if (!/[\x80-\xff]/.test(text)) {
     try {
       return decodeURIComponent(text);
     } catch {
       // Read it byte by byte instead.
     }
   }
-  const raw = text.replace(/%([0-9a-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  const bytes = Buffer.from(raw, 'latin1');
   try {
-    return utf8.decode(bytes);
+    return utf8.decode(bytesOf(text));
   } catch {
-    return windows1252.decode(bytes);
+    return asWindows1252(text);
   }
 }
 
@@ -81,7 +85,7 @@ export class LinkQuery {
   }
 
   get isEmpty(): boolean {
-    return [...this.encoded.keys()].every((name) => [...LANGUAGE_NAMES, 'regulation'].includes(name));
+    return [...this.encoded.keys()].every((name) => OPTION_NAMES.some((option) => option === name));
   }
 
   /** One that makes no sense is left to the reader's browser: it must not cost them their choice. */
@@ -126,7 +130,9 @@ export class LinkQuery {
     const readings = withoutTails(this.encoded.get(name) ?? '').flatMap((text) => {
       const decoded = percentDecode(text);
       // A plus may be itself or a space, and a rewriter may have turned one into the other or encoded it all twice.
-      return [decoded, formDecode(text), decoded.replaceAll(' ', '+'), percentDecode(decoded)];
+      const usual = [decoded, formDecode(text), decoded.replaceAll(' ', '+'), percentDecode(decoded)];
+      // Some pairs of Windows bytes are valid UTF-8 too, such as those at the end of "MATÚŠ".
+      return name === 'auth_salt' ? usual : [...usual, asWindows1252(text), asWindows1252(text.replaceAll('+', ' '))];
     });
     return [...new Set(readings)];
   }

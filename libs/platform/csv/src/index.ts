@@ -1,8 +1,8 @@
 // All CSV that Assent writes. People open it in spreadsheets, so an apostrophe goes before what one would run.
 import { type Options, stringify } from 'csv-stringify/sync';
 
-/** Also after spaces. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
+/** Also after spaces, control characters and invisible ones, which an import may strip. */
+const FORMULA = /^[\s\p{Cc}\p{Default_Ignorable_Code_Point}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;
 /** Such as `+33600000001`, `+33 6 00 00 00 01`, `-74.0` and `-1,5E-3`. It has no operator and names nothing to run. */
 const PLAIN_NUMBER = /^ *[+-][.,]?\d[\d., ]*(E[+-]?\d+)?%?$/i;
 /** A spreadsheet would drop its leading zeros, round it to 15 digits, or read it as a power of ten. */
@@ -14,7 +14,10 @@ function keptAsText(cell: string): string {
   return FORMULA.test(bare) || FRAGILE_NUMBER.test(bare) ? `'${cell}` : cell;
 }
 
-const defused = (cell: string): string => (FORMULA.test(cell) && !PLAIN_NUMBER.test(cell) ? `'${cell}` : cell);
+function defused(cell: string): string {
+  // Marks of writing direction come along when a phone number is copied.
+  return FORMULA.test(cell) && !PLAIN_NUMBER.test(cell.replace(/\p{Bidi_Control}/gu, '')) ? `'${cell}` : cell;
+}
 
 const CELLS = {
   /** IDs, which must stay text. */

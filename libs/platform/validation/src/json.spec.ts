@@ -47,6 +47,10 @@ describe('decodeText', () => {
     expect(() => decodeText(bytes)).toThrow('not valid UTF-8');
   });
 
+  test.each(['windows-1252', 'cp1252', 'ISO-8859-1'])('%s has letters from 0x80 to 0x9F, as on the web', (name) => {
+    expect(decodeText(Buffer.from([0x80, 0x8a, 0x92, 0x9a, 0x9c, 0x9f]), name)).toBe('€Š’šœŸ');
+  });
+
   test('names an encoding that it does not know', () => {
     expect(() => decodeText(Buffer.from('{}'), 'utf-32le')).toThrow('"utf-32le" is not supported');
   });

@@ -24,7 +24,8 @@ export function createDecoder(encoding: string, { fatal = true } = {}): Decoder 
 /** With `stream`, more bytes follow. */
 export function decodeWith(decoder: Decoder, bytes?: Uint8Array, options?: { stream: boolean }): string {
   try {
-    return decoder.decode(bytes, options);
+    // Node 20 reads Windows-1252 as Latin-1 unless it streams. With one byte to a character, a stream holds nothing back.
+    return decoder.decode(bytes, decoder.encoding === 'windows-1252' ? { stream: true } : options);
   } catch {
     throw new AssentError(
       'BadRequest',

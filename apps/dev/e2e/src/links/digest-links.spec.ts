@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIGEST_ALGORITHMS } from '@assent/digest';
 import { type Api, eventWith, removeFolder, runAssent, send, temporaryFolder } from '@assent/test-stack';
-import { newOrganization, times } from '../support';
+import { newOrganization, stoppedAfterTest } from '../support';
 import { BYE, click, digestLinks, usersOf } from './links';
 
 let api: Api;
@@ -175,12 +175,18 @@ describe('assent link', () => {
     expect(await api.choicesOf('a+b@example.com')).toEqual({ ads: false, mail: false });
   });
 
-  const CSV = 'Plan;E-Mail\r\ngold;zoé@example.com\r\nfree;007\r\n';
+  test('a link to the preference page may name its purposes', async () => {
+    const { stdout } = await run(['--user', 'u', '--action', 'preferences', '--purposes-id', 'ads', 'mail']);
+    expect(new URL(stdout).searchParams.get('purposes_id')).toBe('ads,mail');
+  });
+
+  const CSV = 'Plan;E-Mail\r\ngold;zoéš@example.com\r\nfree;007\r\n';
+  const CSV_1252 = Buffer.from(CSV.replace('š', '\x9a'), 'latin1');
 
   test.each([
     ['CSV UTF-8', Buffer.from(`\ufeff${CSV}`), []],
     ['Unicode Text', Buffer.from(`\ufeff${CSV.replaceAll(';', '\t')}`, 'utf16le'), []],
-    ['CSV in a code page that is named', Buffer.from(CSV, 'latin1'), ['--encoding', 'windows-1252']],
+    ['CSV in a code page that is named', CSV_1252, ['--encoding', 'windows-1252']],
   ])("adds links to Excel's %s", async (_name, bytes, more) => {
     const folder = temporaryFolder();
     stoppedAfterTest({ stop: () => removeFolder(folder) });
@@ -196,7 +202,7 @@ describe('assent link', () => {
       ...more,
     ]);
     for (const [url] of stdout.matchAll(/http:\S+/g)) await click(url);
-    expect((await usersOf(api)).map((user) => user.organization_user_id)).toEqual(['zoé@example.com', '007']);
+    expect((await usersOf(api)).map((user) => user.organization_user_id)).toEqual(['zoéš@example.com', '007']);
   });
 
   test.each([
@@ -211,7 +217,7 @@ describe('assent link', () => {
       'event.consents.purposes[0].enabled',
     ],
   ])('refuses %j, and prints no link', async (args, message) => {
-    expect(await run(args, Buffer.from(CSV, 'latin1'))).toEqual({
+    expect(await run(args, CSV_1252)).toEqual({
       code: 1,
       stdout: '',
       stderr: expect.stringContaining(message),

@@ -23,7 +23,7 @@ describe('creating', () => {
     expect(link).toMatchObject({
       ...input,
       lifetime: 900,
-      list_unsubscribe: `<${link.url}>`,
+      list_unsubscribe: `<${link.short_url}>`,
       list_unsubscribe_post: 'List-Unsubscribe=One-Click',
     });
     expect(link.url.startsWith(`${shared.url}/consents/execute/ey`)).toBe(true);
@@ -112,6 +112,14 @@ describe('opening', () => {
     '%s is MISSING_TOKEN',
     async (path) => {
       expect(await click(shared.url + path)).toBe('MISSING_TOKEN');
+    },
+  );
+
+  test.each(['/consents/execute/?', '/v1/consents/execute?confirm=true&lang=de&'])(
+    '%s with only a redirect_url is MISSING_TOKEN, and leads nowhere',
+    async (path) => {
+      const reply = await send('GET', `${shared.url}${path}redirect_url=${BYE}`);
+      expect(reply).toMatchObject({ status: 400, body: expect.stringContaining('MISSING_TOKEN') });
     },
   );
 

@@ -76,6 +76,8 @@ test('a deleted secret stops working on every replica, and the installation may 
   await waitFor('the caches to run out', async () => (await outcomes(unannounced())) === 'INVALID_SID');
 
   expect((await send('GET', announced({ key: undefined, redirect_url: 'https://other.example/' }))).status).toBe(400);
+  const bare = await send('GET', `${api.url}/consents/execute/?redirect_url=https://example.com/`);
+  expect(bare.headers.get('location')).toBe('https://example.com/?error=MISSING_TOKEN');
   const { url } = await cluster.add('gateway', { ASSENT_PUBLIC_URL: 'https://consent.example.com/' });
   expect((await api.with({ url }).createLink('u', { ads: false })).url).toMatch(
     /^https:\/\/consent\.example\.com\/consents\/execute\//,
