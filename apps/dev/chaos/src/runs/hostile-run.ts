@@ -94,11 +94,11 @@ export async function hostileRun({ seed, short, stages, command }: HostileOption
   report((await routesWithoutGenerator(tenant.api.url)).map((route) => `${route} has no generator`));
 
   const tooLarge = new Set<Replica>();
+  const aborted = new Promise((resolve) => ended.signal.addEventListener('abort', resolve));
   async function play(stage: string, work: () => Promise<unknown>): Promise<void> {
     if (ended.signal.aborted) return;
     const [startMs, before] = [Date.now(), { ...tenant.totals }];
     const found: string[] = [];
-    const aborted = new Promise((resolve) => ended.signal.addEventListener('abort', resolve));
     await Promise.race([work().then(async () => found.push(...(await bystander.losses()))), aborted]).catch(
       (error) => ended.signal.aborted || found.push(String(error)),
     );
