@@ -11,7 +11,7 @@ export const WARNINGS = {
   misspelt_field: 'A field looks like a known one, misspelt or misplaced. It has no effect.',
   misspelt_regulation: 'The regulation looks like a known one, misspelt. Choices under it are kept apart.',
   suspect_user_id: 'The user ID has spaces around it, invisible or full-width characters, or is a placeholder.',
-  unknown_purpose: 'The catalogue has never had a purpose with this ID.',
+  unknown_purpose: 'The purpose is not in the catalogue, or looks like one that is in use, misspelt.',
   unknown_preference: 'The catalogue has never had a preference with this ID.',
   unknown_preference_value: 'The preference has never had a value with this ID.',
   unknown_version: 'The purpose has no such version of its wording, so the choice records none.',

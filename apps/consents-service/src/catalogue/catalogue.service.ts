@@ -18,6 +18,7 @@ import { NumericIdsService } from '../numeric-ids/numeric-ids.service';
 import { currentCatalogue } from './catalogue-cache';
 import { bareItem, editItem, newItemId } from './edit-item.rules';
 import { type ItemRecord, assertNamesFree, holdsName, namesOf, withNames } from './items.rules';
+import { misspeltPurposes } from './misspelt-purposes';
 import { checkIds } from './unknown-ids.rules';
 import { nextVersion } from './versions.rules';
 import { type Operator, recordAct } from '../audit/audit.repository';
@@ -78,7 +79,8 @@ export class CatalogueService {
   /** Warns of unknown IDs, or refuses them, as for an event from the API. */
   async check({ organizationId, consents }: RequestOf<'assent.catalogue.check'>): Promise<WarningCode[]> {
     const catalogue = await currentCatalogue(this.database.manager, organizationId);
-    return checkIds(consents, catalogue, { isPersonal: () => false, withdraws: () => false });
+    const warnings = checkIds(consents, catalogue, { isPersonal: () => false, withdraws: () => false });
+    return catalogue ? warnings : misspeltPurposes(this.database.manager, organizationId, consents);
   }
 
   /** With the ID of a deleted item, it carries on that item's history. */

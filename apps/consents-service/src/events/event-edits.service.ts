@@ -5,6 +5,7 @@ import type { ConsentEvent, EventPatch } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
+import { misspeltInWrite } from '../catalogue/misspelt-purposes';
 import { changeOf } from '../outbox/changes.rules';
 import { pack } from '../packed-text/packed.rules';
 import { permittedEventPatch } from '../principals/patch-scopes.rules';
@@ -103,6 +104,7 @@ export class EventEditsService {
 
     const { user, event: old } = found;
     const warnings = checkChoices({ ...patch, regulation: old.content.regulation }, user.catalogue, principal, old);
+    warnings.push(...(await misspeltInWrite(batch, lookup.organizationId, patch.consents)));
     // An old event keeps its arrival, so its new refusals need a time that no other write of the user has.
     const draft = UserDraft.of(user, Math.max(Date.now(), user.last_received_at.getTime() + Number(isClick)));
     const { edited, wanted } = reviseEvent(draft, old, patch, { isClick, unattended: request.unattended });

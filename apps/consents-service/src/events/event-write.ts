@@ -1,4 +1,5 @@
 import type { RequestContext } from '@assent/contracts';
+import { misspeltInWrite } from '../catalogue/misspelt-purposes';
 import { principalOf } from '../principals/rights.rules';
 import type { Write } from '../writes/user-writer';
 import { NeedsOwnTransaction, SMALL_HISTORY } from '../writes/write-batch';
@@ -20,6 +21,7 @@ export function eventWrite(given: Omit<EventRequest, 'principal'>, context: Requ
     async decide(batch): Promise<EventWritten> {
       const { drafts, json, warnings } = recordEvent(batch.known, request, batch.event(organizationId, event.id));
       if (batch.isShared && (drafts[0]?.absorbed?.user.arrivals ?? 0) > SMALL_HISTORY) throw new NeedsOwnTransaction();
+      if (drafts.length > 0) warnings.push(...(await misspeltInWrite(batch, organizationId, event.consents)));
       await batch.add(drafts, { context, disableIntegrations });
       return { json, warnings, isNew: drafts.length > 0 };
     },

@@ -9,6 +9,7 @@ import { addEvent } from '../events/add-event.rules';
 import { EventsRepository } from '../events/events.repository';
 import { profileAssignments } from '../status/assignments.rules';
 import { withoutEchoedGrants } from '../catalogue/shown-purposes.rules';
+import { misspeltInWrite } from '../catalogue/misspelt-purposes';
 import { checkIds } from '../catalogue/unknown-ids.rules';
 import { HeavyReads } from '../database/heavy-reads';
 import { permittedUserInput } from '../principals/patch-scopes.rules';
@@ -77,6 +78,7 @@ export class UsersService {
       const draft = UserDraft.ofNewUser(lookup, known);
       if (lookup.organizationUserId !== undefined) draft.take(lookup.organizationUserId, known);
       applyInput(draft, input, regulation, context);
+      warn(context, ...(await misspeltInWrite(batch, organizationId, input.consents)));
       await batch.add([draft], { ...request, context });
       return new Json(userJson(draft.user, regulation));
     };
@@ -98,6 +100,7 @@ export class UsersService {
       const draft = UserDraft.of(user);
       if (wanted.organizationUserId !== undefined) draft.rename(wanted.organizationUserId, batch.known);
       applyInput(draft, input, regulation, context);
+      warn(context, ...(await misspeltInWrite(batch, organizationId, input.consents)));
       await batch.add([draft], { ...request, context });
       return new Json(userJson(draft.user, regulation));
     };

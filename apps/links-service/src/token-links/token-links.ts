@@ -1,4 +1,4 @@
-import { Bus, warn } from '@assent/bus';
+import { Bus, warn, warningsOf } from '@assent/bus';
 import { choicesOf, isWithdrawal } from '@assent/choices';
 import {
   DEFAULT_LIFETIME_SECONDS,
@@ -25,6 +25,7 @@ import { ShortTokens } from './short-tokens';
 const MAX_LINK_LENGTH = 2000;
 /** The long link needs no database, and is not kept waiting longer for one. */
 const SHORT_LINK_WAIT_MS = 3000;
+const WARNING_WAIT_MS = 1000;
 
 function contentOf(organizationId: string, organizationUserId: string, template: LinkTemplate): LinkContent {
   const { action, regulation, purposes_id, language, redirect_url: redirectUrl = null, confirm = false } = template;
@@ -149,8 +150,15 @@ export class TokenLinks {
     const consents: Consents | undefined = listed ? { purposes: listed } : consentsIn(task);
     if (!consents?.purposes) return;
     const claimsVersion = consents.purposes.some(({ version }) => version != null);
-    if (!claimsVersion && !(await this.directory.organizationById(organizationId, context))?.has_catalogue) return;
-    await this.bus.request('assent.catalogue.check', { organizationId, consents }, context);
+    if (claimsVersion || (await this.directory.organizationById(organizationId, context))?.has_catalogue)
+      return this.bus.request('assent.catalogue.check', { organizationId, consents }, context);
+
+    // With no catalogue the check can only warn, so the link does not depend on it.
+    const brief = { ...context, deadline: Math.min(context.deadline, Date.now() + WARNING_WAIT_MS) };
+    await this.bus.request('assent.catalogue.check', { organizationId, consents }, brief).catch((error: unknown) => {
+      if (!(error instanceof AssentError && error.name === 'Unavailable')) throw error;
+    });
+    warn(context, ...warningsOf(brief));
   }
 
   private async assertRedirectAllowed(organizationId: string, url: string, context: RequestContext): Promise<void> {

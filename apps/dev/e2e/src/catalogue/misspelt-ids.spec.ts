@@ -5,12 +5,42 @@ import { PURPOSES, addPurpose, beStrict, shown, withPurposes } from './catalogue
 
 const post = (api, event: object) => api.send('POST', '/v1/consents/events', { organization_user_id: 'ana', ...event });
 
-test('with no catalogue, any ID is taken in silence, whatever the setting', async () => {
+test('with no catalogue, a new ID is taken in silence, whatever the setting', async () => {
   const api = await newOrganization();
   await beStrict(api);
   const reply = await post(api, { ...eventWith({ nwes: false }), language: 'fr' });
   expect([reply.status, warningsIn(reply)]).toEqual([200, []]);
   expect(await shown(api, 'ana')).toEqual([{ id: 'nwes', enabled: false }]);
+});
+
+test('with no catalogue, every door warns of a purpose that is nearly one in use, and stores it', async () => {
+  const doors = await Doors.open();
+  const { api } = doors;
+  // An import is another process, so the service learns of the purpose from the counts alone.
+  const readers = Array.from({ length: 60 }, (_, index) => `reader-${index},unsubscribed`);
+  await doors.cli(
+    ['import', '-', '--purpose', 'news', '--column', 'id', '--status-column', 'status'],
+    ['id,status', ...readers].join('\n'),
+  );
+  await api.ok('GET', '/v1/consents/stats');
+
+  for (const door of DOORS) {
+    expect([door, await doors.choose(door, door, { nwes: false })]).toEqual([door, ['unknown_purpose']]);
+    expect(await api.choicesOf(door)).toEqual({ nwes: false });
+  }
+  const slip = eventWith({ Offers: false });
+  expect(warningsIn(await post(api, { id: 'first', ...eventWith({ offers: true, news: true }) }))).toEqual([]);
+  for (const reply of [
+    await api.send('POST', '/v1/consents/links', { organization_user_id: 'ana', action: 'event.create', event: slip }),
+    await api.send('PATCH', eventsPath('ana', '/first'), slip),
+    await api.send('PATCH', userPath('ana'), slip),
+    await api.send('POST', '/v1/consents/users', slip),
+  ]) {
+    expect(warningsIn(reply)).toEqual(['unknown_purpose']);
+  }
+
+  await addPurpose(api, 'nwes');
+  expect(warningsIn(await post(api, eventWith({ nwes: false })))).toEqual([]);
 });
 
 test('every door warns of an unknown purpose', async () => {

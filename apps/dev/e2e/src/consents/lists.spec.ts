@@ -43,6 +43,8 @@ test('a list is tried, imported, imported again and checked, and no grant overri
     stdout: `\ufeffemail;status;changed\r\n${[rows[0], rows[4], rows[5]].join('\r\n')}\r\n`,
     stderr: expect.stringMatching(/^warning former_user_id.*\nKept 3 of 8 rows.\nrefused: 4\nunknown_user: 1\n$/),
   });
+  const noted = await run(api, 'check --csv - --column email --purpose news', 'email,note\nzoé," =1+1"');
+  expect(noted.stdout).toContain("zoé,' =1+1");
   const { data: acts } = await api.ok('GET', '/v1/audit');
   expect(acts.filter(({ action }) => action === 'import.finished')).toHaveLength(2);
   expect(acts.filter(({ action }) => action === 'import.started')).toHaveLength(2);
