@@ -7,6 +7,10 @@ function need({ scopes = SCOPES }: Principal, scope: Scope, reason: string): voi
   assertScopes(scopes, [scope], reason);
 }
 
+/** A patch is spread over the stored event, so a field that is there but undefined would erase the event's own. */
+const definedIn = <Fields extends object>(fields: Fields): Partial<Fields> =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
+
 /** Gives the patch to apply. Confirming needs `write`, and any other change `rewrite`. */
 export function permittedEventPatch(principal: Principal, patch: EventPatch, stored?: ConsentEvent): EventPatch {
   if (hasScope(principal, 'write') && hasScope(principal, 'rewrite')) return patch;
@@ -18,8 +22,8 @@ export function permittedEventPatch(principal: Principal, patch: EventPatch, sto
   if (status === 'confirmed' && (!edits || stored?.status === 'pending_approval'))
     need(principal, 'write', 'This confirms the event.');
   if (edits) return patch;
-  const named = user && { id: user.id, organization_user_id: user.organization_user_id };
-  return { id, regulation, created_at, user: named, status };
+  const named = user && definedIn({ id: user.id, organization_user_id: user.organization_user_id });
+  return definedIn({ id, regulation, created_at, user: named, status });
 }
 
 /** Gives the change to apply. Choices need `write`, and another organization user ID `rewrite`. */

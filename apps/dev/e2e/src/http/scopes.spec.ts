@@ -94,6 +94,7 @@ test("an organization's only key can revoke itself, and can then make no other",
 
 test.each([
   ['write', { status: 'confirmed' }, 200],
+  ['write', { status: 'confirmed', user: {} }, 200],
   ['write', { status: 'confirmed', ...eventWith({ ads: true }) }, 'rewrite'],
   ['write', { metadata: { note: 'x' } }, 'rewrite'],
   ['write', { user: { metadata: { plan: 'x' } } }, 'rewrite'],
@@ -109,8 +110,11 @@ test.each([
   const path = eventsPath('pending', `/${event.id}`);
   const body = typeof patch === 'function' ? patch(event) : patch;
   expect(await outcome(await keyWith(...scopes.split(' ')), 'PATCH', path, body)).toBe(expected);
+  const { id, regulation, created_at, user } = event;
   expect(await owner.ok('GET', path)).toEqual(
-    expected === 200 ? expect.objectContaining({ status: body.status ?? event.status }) : event,
+    expected === 200
+      ? expect.objectContaining({ id, regulation, created_at, user, status: body.status ?? event.status })
+      : event,
   );
 });
 
