@@ -78,3 +78,44 @@ export function consentsOf(choices: Assignment[]): Consents {
   const list = (byId: Map<string, Purpose>): Purpose[] | undefined => (byId.size > 0 ? [...byId.values()] : undefined);
   return { purposes: list(items.purposes), channels: list(items.channels), vendors };
 }
+
+/** Whether `consents` withdraws something, and can grant nothing. A TCF or GPP string may, since it is not read. */
+export function onlyWithdraws(consents: Consents = {}): boolean {
+  const choices = choicesOf('', consents);
+  return choices.length > 0 && choices.every(isWithdrawal) && !consents.tcfcs && !consents.gpp_string;
+}
+
+/** The choices of several `consents` together. Where two set the same, the last one wins. */
+export function mergedChoices(regulation: string, ...layers: (Consents | undefined)[]): Assignment[] {
+  const all = layers.flatMap((consents) => choicesOf(regulation, consents));
+  return [...new Map(all.map((choice) => [choice[0].join('\0'), choice])).values()];
+}
+
+const PART_BYTES = 200 * 1024;
+const BYTES_AROUND_CHOICE = 80;
+
+/** A status may hold more than one event can. Each part fits one. */
+export function inEventSizedParts(choices: Assignment[]): Assignment[][] {
+  const parts: Assignment[][] = [];
+  const encoder = new TextEncoder();
+  let bytes = Infinity;
+  for (const choice of choices) {
+    if (bytes > PART_BYTES) {
+      parts.push([]);
+      bytes = 0;
+    }
+    bytes += BYTES_AROUND_CHOICE + encoder.encode(JSON.stringify([choice[0].slice(2), choice[1]])).length;
+    parts.at(-1)?.push(choice);
+  }
+  return parts;
+}
+
+/** In the order in which the regulations first appear. */
+export function byRegulation(choices: Assignment[]): Map<string, Assignment[]> {
+  const groups = new Map<string, Assignment[]>();
+  for (const choice of choices) if (!groups.get(choice[0][0])?.push(choice)) groups.set(choice[0][0], [choice]);
+  return groups;
+}
+
+/** What takes a grant back. A preference is left with no values. */
+export const withdrawalOf = ([path]: Assignment): Assignment => [path, path[3] === 'values' ? '' : false];

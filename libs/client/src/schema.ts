@@ -276,7 +276,7 @@ export interface paths {
     /** Open a digest link */
     get: operations["openDigestLink"];
     put?: never;
-    /** Carry out a digest link in one click (RFC 8058) */
+    /** Carry out a digest link's refusals in one click (RFC 8058) */
     post: operations["submitDigestLink"];
     delete?: never;
     options?: never;
@@ -294,7 +294,7 @@ export interface paths {
     /** Open a pre-authorized link */
     get: operations["openTokenLink"];
     put?: never;
-    /** Carry out a pre-authorized link in one click (RFC 8058) */
+    /** Carry out a pre-authorized link's refusals in one click (RFC 8058) */
     post: operations["submitTokenLink"];
     delete?: never;
     options?: never;
@@ -2212,6 +2212,8 @@ export interface components {
       /** @description What it changed in the status. */
       changes: components["schemas"]["StatusChange"][];
       wording: components["schemas"]["AgreedWording"][];
+      /** @description So many of the last wordings lack their texts, which passed 2 MB. */
+      wording_left_out?: number;
       /** @description No subscriber was told. */
       integrations_disabled?: boolean;
       /** @description A release that kept no history wrote it. Earlier edits of it are not known. */
@@ -2344,7 +2346,7 @@ export interface components {
        * @example gdpr
        */
       regulation?: string;
-      /** @description For `preferences`: the purposes that the page lists. Default: the organization's. */
+      /** @description For `preferences`: the purposes that the page lists, and all that it can refuse. Default: the organization's. */
       purposes_id?: string[];
       /** @description The language of the link's pages. Default: the reader's. */
       language?: string;
@@ -2382,7 +2384,7 @@ export interface components {
        * @example gdpr
        */
       regulation?: string;
-      /** @description For `preferences`: the purposes that the page lists. Default: the organization's. */
+      /** @description For `preferences`: the purposes that the page lists, and all that it can refuse. Default: the organization's. */
       purposes_id?: string[];
       /** @description The language of the link's pages. Default: the reader's. */
       language?: string;
@@ -2495,6 +2497,81 @@ export interface components {
         privacy_policy?: (string | null) | {
           [key: string]: string | null;
         };
+        subscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_again_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        stale_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect?: (string | null) | {
+          [key: string]: string | null;
+        };
+        lapsed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unknown_user_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_others_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_unticked_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe_listed_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        resubscribe_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_too_many?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_not_relevant?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_never_signed_up?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_other?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_saved_text?: (string | null) | {
+          [key: string]: string | null;
+        };
       } | null;
       /** @description The purposes that the preference page lists, in order. Empty: the whole catalogue. */
       purposes_id: string[] | null;
@@ -2601,6 +2678,81 @@ export interface components {
           [key: string]: string | null;
         };
         privacy_policy?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_again_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        stale_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect?: (string | null) | {
+          [key: string]: string | null;
+        };
+        lapsed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unknown_user_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_others_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_unticked_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe_listed_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        resubscribe_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_too_many?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_not_relevant?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_never_signed_up?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_other?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_saved_text?: (string | null) | {
           [key: string]: string | null;
         };
       } | null;
@@ -2809,7 +2961,7 @@ export interface components {
        * @description Default: `preferences`.
        * @enum {string}
        */
-      page?: "preferences" | "confirm" | "saved" | "error";
+      page?: "preferences" | "confirm" | "saved" | "subscribed" | "unsubscribed" | "error";
       language?: string;
       /** @description Changes to try out. They are not stored. */
       settings?: components["schemas"]["LinkPagesPatch"];
@@ -2903,6 +3055,81 @@ export interface components {
         [key: string]: string | null;
       };
       privacy_policy?: (string | null) | {
+        [key: string]: string | null;
+      };
+      subscribed_title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      subscribed_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      unsubscribed_title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      unsubscribed_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      confirm_again_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      stale_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      already_title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      already_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      not_in_effect_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      not_in_effect?: (string | null) | {
+        [key: string]: string | null;
+      };
+      lapsed?: (string | null) | {
+        [key: string]: string | null;
+      };
+      unknown_user_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      preferences_others_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      preferences_unticked_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      unsubscribe_listed_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      undo_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      resubscribe_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      undo_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      reason_title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      reason_too_many?: (string | null) | {
+        [key: string]: string | null;
+      };
+      reason_not_relevant?: (string | null) | {
+        [key: string]: string | null;
+      };
+      reason_never_signed_up?: (string | null) | {
+        [key: string]: string | null;
+      };
+      reason_other?: (string | null) | {
+        [key: string]: string | null;
+      };
+      reason_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      reason_saved_text?: (string | null) | {
         [key: string]: string | null;
       };
     };
@@ -3359,6 +3586,8 @@ export interface components {
       /** @description Oldest first. A day with no change is left out. */
       by_day: components["schemas"]["DayStats"][];
       by_source: components["schemas"]["SourceStats"][];
+      /** @description The withdrawals that have a reason, the most common first. */
+      by_reason: components["schemas"]["ReasonStats"][];
     };
     PurposeVersion: {
       purpose_id: string;
@@ -3387,6 +3616,14 @@ export interface components {
         [key: string]: string | null;
       };
     };
+    ReasonStats: {
+      /**
+       * @description As the person gave it on a link page, or an event in `source.reason`.
+       * @enum {string}
+       */
+      reason: "too_many" | "not_relevant" | "never_signed_up" | "other";
+      withdrawals: number;
+    };
     Receipt: {
       schema_version: string;
       modelled_on: string;
@@ -3404,6 +3641,8 @@ export interface components {
       };
       /** @description Every wording that an entry names. */
       wording: components["schemas"]["PurposeVersion"][];
+      /** @description So many wordings did not fit. The entries have their hashes. */
+      wording_left_out?: number;
       /** @description Their whole history. */
       entries: components["schemas"]["ProvedEntry"][];
       /** @description The signed note that the proofs lead to. */
@@ -4810,7 +5049,7 @@ export interface operations {
         event?: string;
         /** @description For `preferences`: whose choices the page shows. */
         regulation?: string;
-        /** @description For `preferences`: the purposes to list, joined by commas. */
+        /** @description For `preferences`: which of the organization’s purposes to list, joined by commas. */
         purposes_id?: string;
         /** @description The language of the link's pages. */
         language?: string;
@@ -4861,7 +5100,7 @@ export interface operations {
         event?: string;
         /** @description For `preferences`: whose choices the page shows. */
         regulation?: string;
-        /** @description For `preferences`: the purposes to list, joined by commas. */
+        /** @description For `preferences`: which of the organization’s purposes to list, joined by commas. */
         purposes_id?: string;
         /** @description The language of the link's pages. */
         language?: string;

@@ -1,5 +1,6 @@
 import { Regulation } from '@assent/event-schema';
-import { Flag, Id, Nested, Shape, Text, WholeNumber } from '@assent/validation';
+import { Flag, Id, Nested, OneOf, Shape, Text, WholeNumber } from '@assent/validation';
+import { LEAVING_REASONS, type LeavingReason } from './link-results';
 
 export interface StatsRange {
   regulation: string;
@@ -23,6 +24,7 @@ export class Movement {
 const MOVED = { grants: 12, withdrawals: 3, first_refusals: 1 };
 const DAY = { date: '2026-03-01', ...MOVED };
 const SOURCE = { source: 'api', ...MOVED };
+const REASON = { reason: 'too_many', withdrawals: 2 };
 const PURPOSE = {
   purpose: 'newsletter',
   names: ['newsletter'],
@@ -32,6 +34,7 @@ const PURPOSE = {
   ...MOVED,
   by_day: [DAY],
   by_source: [SOURCE],
+  by_reason: [REASON],
 };
 
 @Shape({ example: DAY })
@@ -44,6 +47,15 @@ export class DayStats extends Movement {
 export class SourceStats extends Movement {
   @Text({ description: "The events' `source.type`, or `api` if they have none." })
   source!: string;
+}
+
+@Shape({ example: REASON })
+export class ReasonStats {
+  @OneOf(LEAVING_REASONS, { description: 'As the person gave it on a link page, or an event in `source.reason`.' })
+  reason!: LeavingReason;
+
+  @WholeNumber()
+  withdrawals!: number;
 }
 
 @Shape({ example: PURPOSE })
@@ -68,6 +80,9 @@ export class PurposeStats extends Movement {
 
   @Nested(() => SourceStats, { list: true })
   by_source!: SourceStats[];
+
+  @Nested(() => ReasonStats, { list: true, description: 'The withdrawals that have a reason, the most common first.' })
+  by_reason!: ReasonStats[];
 }
 
 @Shape({

@@ -10,6 +10,8 @@ import type { UserSelector } from './users';
 export interface Unattended {
   /** When the link was made, if that is known. */
   issuedAtMs?: number;
+  /** The person pressed a button, on a page that knew their choices as of `issuedAtMs`. Only later ones are in the way. */
+  isPressed?: boolean;
 }
 
 export interface NewEvent extends WriteOptions {
@@ -29,7 +31,13 @@ interface OneEvent {
 }
 
 type EventUpdate = OrganizationCall<
-  OneEvent & WriteOptions & { patch: EventPatch; unattended?: Unattended },
+  OneEvent &
+    WriteOptions & {
+      patch: EventPatch;
+      unattended?: Unattended;
+      /** Of all that the patch would bring about, only the withdrawals are wanted. */
+      refusalsOnly?: boolean;
+    },
   ConsentEvent
 >;
 

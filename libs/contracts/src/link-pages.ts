@@ -1,10 +1,13 @@
+import type { Consents } from '@assent/event-schema';
 import { Code, Flag, HttpUrl, Id, LANGUAGE_PATTERN, Nested, OneOf, Shape, Text, Translated } from '@assent/validation';
 import type { OrganizationCall } from './call';
 import type { GivenText, Translations } from './catalogue/shared-fields';
 import type { PreferenceSheet } from './link-preferences';
+import type { ChoicesStanding, RegulationChoices, Withdrawn } from './link-results';
 
 export * from './link-languages';
 export * from './link-preferences';
+export * from './link-results';
 
 export const PAGE_TEXT_KEYS = [
   'confirm_title',
@@ -37,6 +40,31 @@ export const PAGE_TEXT_KEYS = [
   'no_choice',
   'legitimate_interest',
   'privacy_policy',
+  'subscribed_title',
+  'subscribed_text',
+  'unsubscribed_title',
+  'unsubscribed_text',
+  'confirm_again_text',
+  'stale_text',
+  'already_title',
+  'already_text',
+  'not_in_effect_text',
+  'not_in_effect',
+  'lapsed',
+  'unknown_user_text',
+  'preferences_others_text',
+  'preferences_unticked_text',
+  'unsubscribe_listed_button',
+  'undo_text',
+  'resubscribe_button',
+  'undo_button',
+  'reason_title',
+  'reason_too_many',
+  'reason_not_relevant',
+  'reason_never_signed_up',
+  'reason_other',
+  'reason_button',
+  'reason_saved_text',
 ] as const;
 export type PageTextKey = (typeof PAGE_TEXT_KEYS)[number];
 
@@ -133,7 +161,7 @@ export class LinkPages extends LinkPagesPatch {
   declare allow_digest_preferences: boolean;
 }
 
-export const PREVIEW_PAGES = ['preferences', 'confirm', 'saved', 'error'] as const;
+export const PREVIEW_PAGES = ['preferences', 'confirm', 'saved', 'subscribed', 'unsubscribed', 'error'] as const;
 
 @Shape({ example: { page: 'saved', language: 'de', settings: { color: '#0b6e4f' } } })
 export class PagePreviewInput {
@@ -185,7 +213,21 @@ export interface LinkPageSubjects {
   'assent.link-pages.names': OrganizationCall<NamesQuery, CatalogueNames>;
   /** `null` for a digest link, unless the organization allows those. */
   'assent.link-pages.sheet': OrganizationCall<
-    { organizationUserId: string; regulation: string; languages: string[]; byDigest: boolean },
+    {
+      organizationUserId: string;
+      regulation: string;
+      languages: string[];
+      byDigest: boolean;
+      /** The link's own list. */
+      purposesId?: string[];
+      withRefusals?: boolean;
+    },
     PreferenceSheet | null
+  >;
+  'assent.link-pages.standing': OrganizationCall<{ organizationUserId: string } & RegulationChoices, ChoicesStanding>;
+  /** With `refused`, only clicks on a link that refuses all of that count. */
+  'assent.link-pages.withdrawn': OrganizationCall<
+    { organizationUserId: string; sinceMs: number; refused?: Consents },
+    Withdrawn
   >;
 }

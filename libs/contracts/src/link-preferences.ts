@@ -1,4 +1,5 @@
 import type { Localized } from './link-languages';
+import type { FollowUp, RegulationChoices } from './link-results';
 
 export interface ListedPreference {
   id: string;
@@ -36,6 +37,14 @@ export interface PreferenceSheet {
   asOfMs: number;
   /** Never shown: what "unsubscribe from all" must also refuse, to reach the former owner of the ID. */
   unlisted: string[];
+  /** The one that its boxes are for. */
+  regulation?: string;
+  /** `purposes_id` limits the page, and its "unsubscribe" with it. */
+  isNarrowed?: boolean;
+  /** What the person has granted that has no box on the page. */
+  others?: RegulationChoices[];
+  /** Never shown: the withdrawal of every grant, theirs and the former owner's. Given only if it was asked for. */
+  refusals?: RegulationChoices[];
 }
 
 /** What a page showed. Its form sends this back, so that only what the person changed is recorded. */
@@ -52,11 +61,14 @@ export interface Ticks {
   values: [preferenceId: string, valueIds: string[]][];
 }
 
-/** A posted preference page. */
+/** A form that one of our pages has posted. */
 export interface PreferenceForm {
   /** Missing if the form is damaged. */
   shown?: ShownSheet;
   /** For each purpose in `shown`, as the person left it. */
   ticks: Ticks[];
   refusesAll: boolean;
+  /** Of a "Confirm" button or a way back: whatever was chosen later, its page did not know of. */
+  seenMs?: number;
+  followUp?: FollowUp;
 }

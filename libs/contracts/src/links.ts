@@ -16,6 +16,7 @@ import {
 } from '@assent/validation';
 import type { Call, OrganizationCall } from './call';
 import type { PreferenceForm, PreferenceSheet } from './link-preferences';
+import type { RegulationChoices, WayBack } from './link-results';
 
 export const LINK_ACTIONS = ['event.create', 'event.update', 'preferences'] as const;
 export type LinkAction = (typeof LINK_ACTIONS)[number];
@@ -92,7 +93,8 @@ export class LinkInput {
     optional: true,
     list: true,
     maxItems: 500,
-    description: "For `preferences`: the purposes that the page lists. Default: the organization's.",
+    description:
+      "For `preferences`: the purposes that the page lists, and all that it can refuse. Default: the organization's.",
   })
   purposes_id?: string[];
 
@@ -148,8 +150,10 @@ export type LinkIntent = 'inspect' | 'open' | 'submit';
 export interface LinkVisit {
   /** From `Accept-Language`, best first. */
   languages: string[];
-  /** Sent by the preference page. Any other POST to such a link is a one-click unsubscribe. */
+  /** Sent by our pages. A POST without one is a one-click unsubscribe. */
   form?: PreferenceForm;
+  /** A success gets a page, unless it redirects. */
+  wantsPage?: boolean;
 }
 
 export interface LinkOutcome {
@@ -162,18 +166,42 @@ export interface LinkOutcome {
   redirectUrl?: string;
   /** Whose link it is, if that could be told. */
   organization?: { id: string; name: string };
-  /** The one that the link sets. */
+  /** The one that the link or its event sets. */
   language?: string;
-  /** What was saved, or what the button would save. */
+  /** What was saved and is in effect, or what the button would save. */
   choices?: Consents;
-  /** The choices wait for a confirmation. */
+  /** What was saved under other regulations. */
+  elsewhere?: RegulationChoices[];
+  /** What the link holds, and the status does not bear out. */
+  missed?: { lapsed: Consents; others: Consents };
+  /** The event waits for a confirmation, which is why its choices are `missed`. */
   isPending?: boolean;
+  /** The link's ID cannot be the person's, as with a merge tag that was not filled in. */
+  namesNobody?: boolean;
+  /** The form was older than a choice that it would have undone, and was not carried out. */
+  wasStale?: boolean;
+  /** With `ready`, for a link that has an event. */
+  confirmation?: {
+    /** `again`: it would undo a later choice. `standing`: its choices are in effect. `used`: it has put them in effect. */
+    state: 'new' | 'again' | 'standing' | 'used';
+    /** The button sends it back. */
+    seenMs: number;
+  };
+  /** With `done`: there was nothing to save. */
+  isUnchanged?: boolean;
+  wayBack?: WayBack;
+  /** The way back was taken. */
+  isUndone?: boolean;
+  /** A reason for leaving has just been recorded. */
+  hasReason?: boolean;
   /** For a link to the preference page. */
   preferences?: {
     /** With `ready`: what to show. */
     sheet?: PreferenceSheet;
     /** The form was out of date, and some of it was not saved. */
     wasStale?: boolean;
+    /** Values were picked under a purpose that was not ticked, and were not saved. */
+    hadStrayValues?: boolean;
   };
 }
 

@@ -2,7 +2,7 @@
 export const WARNINGS = {
   refusal_superseded: 'A refusal is dated before a grant, which therefore stands.',
   former_user_id: 'The user ID was changed or merged away. Its refusals went to the user who had it.',
-  grant_not_applied: 'A grant named a former user ID, which may be a stranger’s by now.',
+  grant_not_applied: 'A grant came by one-click, or named a former user ID, which may be a stranger’s by now.',
   device_full: 'The anonymous device has stored as much as it may. Only its withdrawals were taken.',
   similar_user_id: 'Another user’s ID differs from this one only by case, spaces or the form of its characters.',
   users_not_merged:

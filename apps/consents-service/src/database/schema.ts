@@ -26,6 +26,7 @@ import { LinkTemplateRow } from '../link-templates/link-template.entity';
 import { LOG_TABLES } from '../log/log.entity';
 import { MarkTheServer1798848000000 } from './migrations/1798848000000-mark-the-server';
 import { MeasureTheCatalogue1798848000001 } from './migrations/1798848000001-measure-the-catalogue';
+import { CountReasons1799020800000 } from './migrations/1799020800000-count-reasons';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -90,5 +91,6 @@ export const STORAGE: Storage = {
     MarkTheServer1798848000000,
     MeasureTheCatalogue1798848000001,
     RecordUnfinishedWork1798934400000,
+    CountReasons1799020800000,
   ],
 };

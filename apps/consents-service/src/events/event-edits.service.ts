@@ -19,7 +19,7 @@ import { WriteQueue } from '../writes/write-queue';
 import { EventsRepository } from './events.repository';
 import { matchesAll } from './filters.rules';
 import { checkChoices } from './record-event.rules';
-import { ensureChoices, forwardedEdit, ownedBy, reviseEvent, withdrawalsIn } from './revise-event.rules';
+import { ensureChoices, forwardedEdit, ownedBy, refusalsIn, reviseEvent, withdrawalsIn } from './revise-event.rules';
 
 /** A deletion of many events stores their entries and changes in parts of this size, all in one transaction. */
 const DELETED_AT_ONCE = { events: 500, characters: 1024 * 1024 };
@@ -129,18 +129,19 @@ export class EventEditsService {
   private async find(
     { known, transaction }: WriteBatch,
     lookup: UserLookup,
-    { id, patch }: Update,
+    { id, patch, refusalsOnly }: Update,
     isPerson: boolean,
   ): Promise<{ user: UserRecord; event: EventRecord; patch: EventPatch } | undefined> {
+    const patchFor = ({ content }: EventRecord): EventPatch => (refusalsOnly ? refusalsIn(patch, content) : patch);
     const owner = known.select(lookup);
     const former = isPerson ? known.formerOwner(lookup)?.user : undefined;
     const theirs = former && former !== owner && (await this.events.findOne(transaction, former, id));
     if (theirs) {
-      const withdrawals = withdrawalsIn(patch, theirs.content);
+      const withdrawals = withdrawalsIn(patchFor(theirs), theirs.content);
       return withdrawals && { user: former, event: theirs, patch: withdrawals };
     }
     const event = owner && (await this.events.findOne(transaction, owner, id));
-    return event ? { user: owner, event, patch } : undefined;
+    return event ? { user: owner, event, patch: patchFor(event) } : undefined;
   }
 
   private async remove(

@@ -9,7 +9,7 @@ import { allHold } from '../catalogue/shown-purposes.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { checkIds } from '../catalogue/unknown-ids.rules';
 import { asRecordedIn } from '../catalogue/wording.rules';
-import { isRefusalSuperseded, undoesWithdrawal } from '../status/choices.rules';
+import { isRefusalSuperseded, undoesChoice, undoesWithdrawal } from '../status/choices.rules';
 import { rightsOf } from '../principals/rights.rules';
 import { countAgainstDevice, foldRepeats, isFull } from './device-limit.rules';
 import { fingerprintOf } from './fingerprint.rules';
@@ -50,6 +50,8 @@ export function needsConfirmation(): AssentError {
   });
 }
 
+const mayBeScanner = ({ unattended }: EventRequest): boolean => unattended !== undefined && !unattended.isPressed;
+
 const choicesIn = (event: Pick<EventInput, 'regulation' | 'consents'>): Assignment[] =>
   choicesOf(event.regulation ?? DEFAULT_REGULATION, event.consents);
 
@@ -76,7 +78,7 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
     // A link that is used again may have nothing new for the named user, and still have for the former owner.
     const isMeantAgain = isClick && !grants && !allHold(former, withdrawals, { mayRenew: false });
     if (!isMeantAgain || statusOf(request.event) !== 'confirmed') return recorded;
-    if (request.unattended) throw needsConfirmation();
+    if (mayBeScanner(request)) throw needsConfirmation();
   }
   if (grants || withdrawals.length === 0) draft?.take(lookupOf(request).organizationUserId as string, known);
   else if (statusOf(request.event) === 'confirmed') {
@@ -132,7 +134,7 @@ function recordFor(
       statusOf(given) === 'confirmed' &&
       !allHold(user, choicesIn(given), { mayRenew: true });
     if (!isMeantAgain) return { json: JSON.stringify(stored.content), drafts: [], warnings: [] };
-    if (request.unattended) throw needsConfirmation();
+    if (mayBeScanner(request)) throw needsConfirmation();
     input = { ...given, id: undefined, created_at: undefined, source: { ...given.source, repeats: given.id } };
   } else if (given.id !== undefined) options.fingerprint = fingerprintOf(request.event);
 
@@ -140,7 +142,10 @@ function recordFor(
   if (user && issuedAtMs !== undefined && statusOf(input) === 'confirmed') {
     const choices = choicesIn(input);
     const status = agreedStatus(user, input.regulation ?? DEFAULT_REGULATION, choices);
-    if (undoesWithdrawal(status, choices, { atMs: issuedAtMs, arrival: Infinity })) throw needsConfirmation();
+    const isOutdated = request.unattended?.isPressed
+      ? undoesChoice(status, choices, issuedAtMs)
+      : undoesWithdrawal(status, choices, { atMs: issuedAtMs, arrival: Infinity });
+    if (isOutdated) throw needsConfirmation();
   }
 
   const lookup = lookupOf(request);

@@ -1,13 +1,9 @@
-import { type Assignment, consentsOf } from '@assent/choices';
+import { type Assignment, consentsOf, inEventSizedParts } from '@assent/choices';
 import { shownOf } from '../catalogue/shown-purposes.rules';
 import { withWordingOf } from '../catalogue/wording.rules';
 import type { Status } from '../status/status.rules';
 import type { UserDraft } from '../users/user-draft.rules';
 import { addEvent } from './add-event.rules';
-
-/** A status may hold more than one event can. */
-const PART_BYTES = 200 * 1024;
-const BYTES_AROUND_CHOICE = 80;
 
 export interface Restatement {
   regulation: string;
@@ -23,17 +19,7 @@ export function restateWithdrawals(
   draft: UserDraft,
   { regulation, choices, atMs, wordedAs, source }: Restatement,
 ): void {
-  const parts: Assignment[][] = [];
-  let bytes = Infinity;
-  for (const choice of choices) {
-    if (bytes > PART_BYTES) {
-      parts.push([]);
-      bytes = 0;
-    }
-    bytes += BYTES_AROUND_CHOICE + Buffer.byteLength(JSON.stringify(choice[0].slice(2)));
-    parts.at(-1)?.push(choice);
-  }
-  for (const part of parts) {
+  for (const part of inEventSizedParts(choices)) {
     const consents = withWordingOf(consentsOf(part), (id) => shownOf(wordedAs, regulation, id), null);
     addEvent(draft, { regulation, created_at: new Date(atMs).toISOString(), consents, source: { type: source } });
   }

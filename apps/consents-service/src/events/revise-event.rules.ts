@@ -1,4 +1,12 @@
-import { type Assignment, choicesOf, consentsOf, isGrant, isWithdrawal } from '@assent/choices';
+import {
+  type Assignment,
+  choicesOf,
+  consentsOf,
+  isGrant,
+  isWithdrawal,
+  mergedChoices,
+  onlyWithdraws,
+} from '@assent/choices';
 import type { Unattended } from '@assent/contracts';
 import type { ConsentEvent, EventPatch } from '@assent/event-schema';
 import { addEvent, putWording } from './add-event.rules';
@@ -6,7 +14,7 @@ import { agreedStatus } from '../catalogue/aliases.rules';
 import { allHold } from '../catalogue/shown-purposes.rules';
 import { shownIn, withEditedWording, withWording, withWordingOf } from '../catalogue/wording.rules';
 import { changeOf } from '../outbox/changes.rules';
-import { itemOf, undoesWithdrawal } from '../status/choices.rules';
+import { itemOf, undoesChoice, undoesWithdrawal } from '../status/choices.rules';
 import { editEvent } from './edit-event.rules';
 import { fingerprintOf } from './fingerprint.rules';
 import { refusalOnly } from './forwarding.rules';
@@ -48,7 +56,10 @@ export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatc
   const isSame = fingerprintOf(asGiven) === fingerprintOf(old.content);
   const wanted = act.isClick ? wantedBy(patch, content) : [];
 
-  if (act.unattended) {
+  if (act.unattended?.isPressed) {
+    const status = agreedStatus(draft.user, content.regulation, wanted);
+    if (undoesChoice(status, wanted, act.unattended.issuedAtMs ?? 0)) throw needsConfirmation();
+  } else if (act.unattended) {
     const atMs = Math.min(madeMsOf(old), act.unattended.issuedAtMs ?? Infinity);
     const mayBeReplay = isSame
       ? !isMet(draft, wanted, patch)
@@ -98,6 +109,18 @@ export function ensureChoices(draft: UserDraft, event: ConsentEvent, wanted: Ass
       ? withWordingOf(consentsOf(wanted), shownIn(event.consents), null)
       : withWordingOf(consentsOf(wanted), shownIn(patch.consents));
   addEvent(draft, { regulation: event.regulation, consents, source: { type: 'link', repeats: event.id } });
+}
+
+/**
+ * As much of a patch as a mail program's "unsubscribe" may carry out. An event that also grants is not confirmed, and its
+ * withdrawals take effect without it. Nor is an event made pending again, which would take its refusals back.
+ */
+export function refusalsIn(patch: EventPatch, event: ConsentEvent): EventPatch {
+  const confirms = patch.status === 'confirmed';
+  const meant = confirms ? editEvent(event, patch).consents : patch.consents;
+  if (onlyWithdraws(meant) && (confirms || (patch.status ?? event.status) === event.status)) return patch;
+  const withdrawals = mergedChoices(event.regulation, meant).filter(isWithdrawal);
+  return withdrawals.length > 0 ? { consents: withWordingOf(consentsOf(withdrawals), shownIn(patch.consents)) } : {};
 }
 
 /** As much of a patch as may reach the former owner of an ID, or nothing if it withdraws nothing. */

@@ -2,20 +2,24 @@ import { Bus, Handles } from '@assent/bus';
 import type {
   Branding,
   CatalogueNames,
+  ChoicesStanding,
   LinkPages,
   PreferenceSheet,
   ReplyOf,
   RequestContext,
   RequestOf,
+  Withdrawn,
 } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { LinkPagesService } from './link-pages.service';
+import { LinkResultsService } from './link-results.service';
 
 @Controller()
 export class LinkPagesController {
   constructor(
     private readonly pages: LinkPagesService,
+    private readonly results: LinkResultsService,
     private readonly bus: Bus,
   ) {}
 
@@ -47,5 +51,15 @@ export class LinkPagesController {
   @Handles('assent.link-pages.sheet')
   sheet(@Payload() request: RequestOf<'assent.link-pages.sheet'>): Promise<PreferenceSheet | null> {
     return this.pages.sheet(request);
+  }
+
+  @Handles('assent.link-pages.standing')
+  standing(@Payload() request: RequestOf<'assent.link-pages.standing'>): Promise<ChoicesStanding> {
+    return this.results.standing(request);
+  }
+
+  @Handles('assent.link-pages.withdrawn')
+  withdrawn(@Payload() request: RequestOf<'assent.link-pages.withdrawn'>): Promise<Withdrawn> {
+    return this.results.withdrawn(request);
   }
 }

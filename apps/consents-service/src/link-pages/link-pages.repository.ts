@@ -13,6 +13,7 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { DataSource, type EntityManager } from 'typeorm';
 import { catalogueAt } from '../catalogue/catalogue-cache';
+import type { Catalogue } from '../catalogue/catalogue.rules';
 import { LinkPagesRow } from './link-pages.entity';
 import type { Offer } from './sheet.rules';
 
@@ -83,10 +84,17 @@ export class LinkPagesRepository {
     await transaction.upsert<object>(LinkPagesRow, { organization_id, logo, settings }, ['organization_id']);
   }
 
-  async offer({ settings, catalogueRevision }: StoredBranding): Promise<Offer> {
-    if (catalogueRevision === null) return { purposes: [], preferences: [] };
-    const catalogue = await catalogueAt(this.database.manager, settings.organization_id, catalogueRevision);
-    const ids = settings.purposes_id.map((name) => catalogue.purposes.latest(name)?.id ?? name);
+  async catalogueOf({ settings, catalogueRevision }: StoredBranding): Promise<Catalogue | undefined> {
+    if (catalogueRevision === null) return undefined;
+    return catalogueAt(this.database.manager, settings.organization_id, catalogueRevision);
+  }
+
+  /** The purposes with these names, or all. */
+  async offer(stored: StoredBranding, names?: string[]): Promise<Offer> {
+    const { settings, catalogueRevision } = stored;
+    const catalogue = await this.catalogueOf(stored);
+    if (!catalogue || names?.length === 0) return { purposes: [], preferences: [], catalogue };
+    const ids = names?.map((name) => catalogue.purposes.latest(name)?.id ?? name) ?? [];
     const key = JSON.stringify([catalogueRevision, ids]);
     return { ...(await this.offers.forceFetch(key, { context: [settings.organization_id, ids] })), catalogue };
   }

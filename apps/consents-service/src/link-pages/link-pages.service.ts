@@ -21,7 +21,8 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { holdsName } from '../catalogue/items.rules';
 import { Names } from '../catalogue/names.rules';
 import { editSettings } from './settings.rules';
-import { SheetMaker } from './sheet.rules';
+import { grantsBeside, grantsOf, latestChoiceMs, refusalsOf } from './grants.rules';
+import { SheetMaker, narrowingOf } from './sheet.rules';
 import { recordAct } from '../audit/audit.repository';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
 import { LinkPagesRepository, MAX_NAME_BYTES, type StoredBranding } from './link-pages.repository';
@@ -74,8 +75,9 @@ export class LinkPagesService {
     const stored = await this.find(this.database.manager, organizationId);
     const settings = editSettings(stored.settings, patch);
     const maker = new SheetMaker(undefined, DEFAULT_REGULATION, [...languages, settings.default_language]);
-    const purposes = maker.list(await this.pages.offer({ ...stored, settings }));
-    return { branding: { name: stored.name, settings }, sheet: { purposes, asOfMs: 0, unlisted: [] } };
+    const isNarrowed = settings.purposes_id.length > 0;
+    const purposes = maker.list(await this.pages.offer(stored, isNarrowed ? settings.purposes_id : undefined));
+    return { branding: { name: stored.name, settings }, sheet: { purposes, asOfMs: 0, unlisted: [], isNarrowed } };
   }
 
   async names({ organizationId, ...ids }: RequestOf<'assent.link-pages.names'>): Promise<CatalogueNames> {
@@ -105,12 +107,25 @@ export class LinkPagesService {
     ]);
     if (byDigest && !stored.settings.allow_digest_preferences) return null;
 
-    const offer = await this.pages.offer(stored);
+    const catalogue = await this.pages.catalogueOf(stored);
+    const narrowing = narrowingOf(stored.settings.purposes_id, request, catalogue);
+    const offer = await this.pages.offer(stored, narrowing?.ids);
     const maker = new SheetMaker(user, regulation, [...languages, stored.settings.default_language]);
-    const purposes = maker.list(offer);
+    const purposes = maker.list(offer, narrowing);
     const listed = new Set(purposes.flatMap(({ names }) => names));
-    const theirs = former ? new SheetMaker(former, regulation, []).list(offer) : [];
-    return { purposes, asOfMs: maker.asOfMs, unlisted: theirs.map(({ id }) => id).filter((id) => !listed.has(id)) };
+    const theirs = former ? new SheetMaker(former, regulation, []).list(offer, narrowing) : [];
+
+    const scope = narrowing && new Set(narrowing.ids.flatMap((id) => catalogue?.purposes.groupOf(id) ?? id));
+    const grants = grantsOf(user, scope);
+    return {
+      purposes,
+      regulation,
+      asOfMs: user ? latestChoiceMs(user) : 0,
+      unlisted: theirs.map(({ id }) => id).filter((id) => !listed.has(id)),
+      isNarrowed: narrowing !== undefined,
+      others: grantsBeside(purposes, regulation, grants, catalogue),
+      refusals: request.withRefusals ? refusalsOf([...grants, ...grantsOf(former, scope)]) : undefined,
+    };
   }
 
   /** A link in old mail may name an item that has been deleted since. */

@@ -1,4 +1,4 @@
-import type { Assignment, Path } from '@assent/choices';
+import type { Path } from '@assent/choices';
 import {
   type CataloguePurpose,
   type GivenText,
@@ -12,11 +12,10 @@ import {
 } from '@assent/contracts';
 import { valueIdsIn } from '@assent/event-schema';
 import { jsonBytes } from '@assent/validation';
-import { agreedStatus, formerHolders } from '../catalogue/aliases.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { isLapsedGrant } from '../catalogue/shown-purposes.rules';
-import type { UserView } from '../users/records.rules';
 import { Status } from '../status/status.rules';
+import { type Person, wholeStatus } from './grants.rules';
 
 /** Purposes may share preferences, so the catalogue's own limits do not bound a page. */
 const MAX_LISTED = { values: 2000, bytes: 1024 * 1024 };
@@ -28,7 +27,25 @@ export interface Offer {
   catalogue?: Catalogue;
 }
 
-type Person = Pick<UserView, 'status' | 'catalogue'>;
+/** The purposes that a page is limited to. */
+export interface Narrowing {
+  ids: string[];
+  /** The link names them, so they are listed also if the catalogue lacks them or has them under other regulations. */
+  isOwn: boolean;
+}
+
+/** Anyone who holds a digest link can change its query, so that may only pick from the organization's list. */
+export function narrowingOf(
+  configured: string[],
+  { purposesId, byDigest }: { purposesId?: string[]; byDigest: boolean },
+  catalogue: Catalogue | undefined,
+): Narrowing | undefined {
+  if (!purposesId) return configured.length > 0 ? { ids: configured, isOwn: false } : undefined;
+  const itemOf = (name: string): string => catalogue?.purposes.latest(name)?.id ?? name;
+  const allowed = byDigest && configured.length > 0 ? new Set(configured.map(itemOf)) : undefined;
+  const ids = [...new Set(purposesId)].filter((name) => allowed?.has(itemOf(name)) ?? true);
+  return { ids, isOwn: true };
+}
 
 /** The purposes that a person's status names, whatever it says of them. */
 function purposeIdsOf(status: Status, regulation: string): string[] {
@@ -49,37 +66,33 @@ export class SheetMaker {
     private readonly regulation: string,
     private readonly languages: string[],
   ) {
-    const entries = person?.status.entriesIn(regulation, 'purposes') ?? [];
-    const former = person?.catalogue ? formerHolders(entries, person.catalogue) : [];
-    const asked = former.map((id): Assignment => [[regulation, 'purposes', id], null]);
-    this.status = person ? agreedStatus(person, regulation, asked) : new Status();
+    this.status = person ? wholeStatus(person, regulation) : new Status();
     this.usedIds = new Set(purposeIdsOf(this.status, regulation));
   }
 
-  get asOfMs(): number {
-    return this.status.entriesIn(this.regulation, 'purposes').reduce((latest, [, , atMs]) => Math.max(latest, atMs), 0);
-  }
-
   /** With no purposes on offer, it lists those that the person's status names, by their IDs. */
-  list({ purposes, preferences, catalogue }: Offer): ListedPurpose[] {
-    if (purposes.length === 0) {
-      const ids = [...this.usedIds].slice(0, MAX_LISTED_PURPOSES).sort();
-      return ids.map((id) => ({ id, names: [id], ...this.standingOf(id), preferences: [] }));
-    }
+  list({ purposes, preferences, catalogue }: Offer, narrowing?: Narrowing): ListedPurpose[] {
+    const bare = (id: string): ListedPurpose => ({ id, names: [id], ...this.standingOf(id), preferences: [] });
+    if (purposes.length === 0 && !narrowing) return [...this.usedIds].slice(0, MAX_LISTED_PURPOSES).sort().map(bare);
+
     const byId = new Map(preferences.map((preference) => [preference.id, preference]));
-    return purposes.flatMap((purpose) => this.listPurpose(purpose, byId, catalogue) ?? []);
+    const listed = purposes.flatMap((purpose) => this.listPurpose(purpose, byId, catalogue, narrowing?.isOwn) ?? []);
+    const names = new Set(listed.flatMap((purpose) => purpose.names));
+    const lacking = narrowing?.ids.filter((id) => !names.has(id) && (narrowing.isOwn || this.usedIds.has(id))) ?? [];
+    return [...listed, ...lacking.map(bare)];
   }
 
   private listPurpose(
     purpose: CataloguePurpose,
     preferences: Map<string, Preference>,
     catalogue?: Catalogue,
+    isAskedFor = false,
   ): ListedPurpose | undefined {
     const names = catalogue?.purposes.groupOf(purpose.id) ?? [purpose.id];
     const usedId = names.find((name) => this.usedIds.has(name));
     const { regulations_id: regulations = [], preferences_id = [] } = purpose;
     const applies = regulations.length === 0 || regulations.some((each) => each.toLowerCase() === this.regulation);
-    if (!applies && usedId === undefined) return undefined;
+    if (!applies && !isAskedFor && usedId === undefined) return undefined;
 
     const id = usedId ?? purpose.id;
     return {

@@ -1,4 +1,4 @@
-import type { Movement } from '@assent/contracts';
+import { type Movement, LEAVING_REASONS, type LeavingReason } from '@assent/contracts';
 import type { TallyLine } from './tally.rules';
 
 export interface StandingCount {
@@ -11,7 +11,12 @@ export interface StandingCount {
   lapsed: number;
 }
 
-export interface DailyCount extends Movement {
+/** A column for each reason: how many of the withdrawals have it. */
+export type ReasonCounts = Record<`reason_${LeavingReason}`, number>;
+export const REASON_COLUMNS = LEAVING_REASONS.map((reason) => `reason_${reason}` as const);
+const NO_REASONS = Object.fromEntries(REASON_COLUMNS.map((column) => [column, 0])) as ReasonCounts;
+
+export interface DailyCount extends Movement, ReasonCounts {
   regulation: string;
   purpose: string;
   /** Counts from 1970. */
@@ -38,7 +43,7 @@ export class CountChanges {
       count.users += sign;
       if (standing !== 'no_choice') count[standing === 'expired' ? 'lapsed' : standing] += sign;
 
-      for (const [day, source, move] of moves) {
+      for (const [day, source, move, reason] of moves) {
         const still = (): DailyCount => ({
           regulation,
           purpose,
@@ -47,10 +52,12 @@ export class CountChanges {
           grants: 0,
           withdrawals: 0,
           first_refusals: 0,
+          ...NO_REASONS,
         });
         const daily = held(this.dailyByKey, `${key}\0${day}\0${source}`, still);
         daily[move === 'grant' ? 'grants' : 'withdrawals'] += sign;
         if (move === 'first_refusal') daily.first_refusals += sign;
+        if (reason) daily[`reason_${reason}`] += sign;
       }
     }
   }
@@ -60,6 +67,8 @@ export class CountChanges {
   }
 
   get daily(): DailyCount[] {
-    return [...this.dailyByKey.values()].filter((row) => row.grants || row.withdrawals || row.first_refusals);
+    return [...this.dailyByKey.values()].filter(
+      (row) => row.grants || row.withdrawals || row.first_refusals || REASON_COLUMNS.some((column) => row[column]),
+    );
   }
 }

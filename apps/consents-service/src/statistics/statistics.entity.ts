@@ -98,6 +98,19 @@ export class DailyCountRow {
 
   @Column('integer')
   first_refusals!: number;
+
+  // An older release leaves these empty.
+  @Column('integer', { nullable: true })
+  reason_too_many!: number | null;
+
+  @Column('integer', { nullable: true })
+  reason_not_relevant!: number | null;
+
+  @Column('integer', { nullable: true })
+  reason_never_signed_up!: number | null;
+
+  @Column('integer', { nullable: true })
+  reason_other!: number | null;
 }
 
 export const STATISTICS_TABLES = [UncountedUserRow, CountProgressRow, UserTallyRow, StandingCountRow, DailyCountRow];

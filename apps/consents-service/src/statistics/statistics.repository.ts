@@ -1,5 +1,6 @@
 import type { Movement, StatsRange } from '@assent/contracts';
 import { Any, type EntityManager } from 'typeorm';
+import { REASON_COLUMNS } from './count-changes.rules';
 import { StandingCountRow } from './statistics.entity';
 
 /** A sum over one day or over one source. The other is `null`. */
@@ -8,6 +9,8 @@ export interface MovementRow extends Movement {
   place: number;
   date: string | null;
   source: string | null;
+  /** In the order of `LEAVING_REASONS`. */
+  reasons: number[];
 }
 
 /** Largest first, and how many there are. With `names`, only those. */
@@ -33,7 +36,8 @@ export function readMovements(
   const places = purposes.flatMap((names, place) => names.map(() => place));
   return manager.query(
     `SELECT place, day::text AS date, source,
-       sum(grants)::int AS grants, sum(withdrawals)::int AS withdrawals, sum(first_refusals)::int AS first_refusals
+       sum(grants)::int AS grants, sum(withdrawals)::int AS withdrawals, sum(first_refusals)::int AS first_refusals,
+       ARRAY[${REASON_COLUMNS.map((column) => `coalesce(sum(${column}), 0)::int`).join()}] AS reasons
      FROM consents.daily_counts JOIN unnest($5::text[], $6::int[]) names (name, place) ON name = purpose
      WHERE organization_id = $1 AND regulation = $2 AND day BETWEEN $3 AND $4
      GROUP BY GROUPING SETS ((place, day), (place, source)) ORDER BY day, sum(grants + withdrawals) DESC, source LIMIT $7`,

@@ -1,5 +1,13 @@
 import { warn } from '@assent/bus';
-import type { Movement, PurposeStats, Question, RequestContext, RequestOf, Stats } from '@assent/contracts';
+import {
+  type Movement,
+  type PurposeStats,
+  type Question,
+  LEAVING_REASONS,
+  type RequestContext,
+  type RequestOf,
+  type Stats,
+} from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import { valueIdsIn } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
@@ -68,7 +76,17 @@ export class StatisticsService {
     const purposes = new Map<string | undefined, PurposeStats>();
     const statsOf = (purpose: string): PurposeStats => {
       const names = namesOf(purpose);
-      const none = { purpose, names, granted: 0, refused: 0, lapsed: 0, ...STILL, by_day: [], by_source: [] };
+      const none = {
+        purpose,
+        names,
+        granted: 0,
+        refused: 0,
+        lapsed: 0,
+        ...STILL,
+        by_day: [],
+        by_source: [],
+        by_reason: [],
+      };
       if (!purposes.has(names[0])) purposes.set(names[0], none);
       return purposes.get(names[0]) as PurposeStats;
     };
@@ -85,15 +103,24 @@ export class StatisticsService {
     });
     if (sums.length > MAX_SUMS)
       throw invalidField('from', 'gives too long an answer: ask for fewer days, or one purpose');
-    for (const { place, date, source, ...moved } of sums) {
+    for (const { place, date, source, reasons, ...moved } of sums) {
       const stats = data[place] as PurposeStats;
       if (date !== null) stats.by_day.push({ date, ...moved });
       if (source === null) continue;
       stats.by_source.push({ source, ...moved });
       for (const move of ['grants', 'withdrawals', 'first_refusals'] as const) stats[move] += moved[move];
+      stats.by_reason = withReasons(stats.by_reason, reasons);
     }
     return { total: data.length + total - rows.length, data };
   }
+}
+
+function withReasons(sums: PurposeStats['by_reason'], counts: number[]): PurposeStats['by_reason'] {
+  const added = LEAVING_REASONS.map((reason, index) => ({
+    reason,
+    withdrawals: (sums.find((sum) => sum.reason === reason)?.withdrawals ?? 0) + (counts[index] ?? 0),
+  }));
+  return added.filter(({ withdrawals }) => withdrawals > 0).sort((a, b) => b.withdrawals - a.withdrawals);
 }
 
 function warnOfPreference({ preference, value }: Question, { preferences }: Catalogue, context: RequestContext): void {

@@ -3,7 +3,7 @@ import { Any, type EntityManager } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { type Choices, entriesOfItems } from '../status/choices-column.rules';
 import { HAS_CHOICES, STATUS_BYTES, type StoredStatus, statusIf, statusIn } from '../status/stored-status';
-import type { CountChanges } from './count-changes.rules';
+import { type CountChanges, REASON_COLUMNS } from './count-changes.rules';
 import { DailyCountRow, StandingCountRow, UserTallyRow } from './statistics.entity';
 import { type CountedEvent, type CountedPurposes, ruleOf } from './tally.rules';
 
@@ -33,7 +33,7 @@ const LATEST_EVENTS = `
       SELECT created_at, position::bigint, CASE WHEN content->'consents' ? 'purposes' THEN concat('[',
         round(date_part('epoch', effective_at) * 1000), ',', arrival, ',', content->'regulation', ',',
         coalesce(content->'source'->'type', 'null'), ',', content->'consents'->'purposes', ',',
-        coalesce(content->'refusals_effective_at', 'null'), ']') END AS line
+        coalesce(content->'refusals_effective_at', 'null'), ',', coalesce(content->'source'->'reason', 'null'), ']') END AS line
       FROM consents.events
       WHERE user_ref = key.ref AND effective_at IS NOT NULL AND (created_at, position) < (latest.created_at, latest.position)
       ORDER BY created_at DESC, events.position DESC LIMIT 1
@@ -78,7 +78,7 @@ export async function* countedUsers(transaction: EntityManager, refs: string[]):
 
 function addTo(table: string, keys: string[], amounts: string[], rows: object[]): Statement | undefined {
   if (rows.length === 0) return undefined;
-  const sums = amounts.map((name) => `${name} = ${table}.${name} + excluded.${name}`);
+  const sums = amounts.map((name) => `${name} = coalesce(${table}.${name}, 0) + excluded.${name}`);
   return [
     `INSERT INTO consents.${table} SELECT * FROM json_populate_recordset(NULL::consents.${table}, $1)
      ON CONFLICT (organization_id, regulation, purpose${keys.map((key) => `, ${key}`).join('')}) DO UPDATE SET ${sums.join()}`,
@@ -110,7 +110,7 @@ export async function writeTallies(
       JSON.stringify(tallies.filter((tally) => !isEmpty(tally))),
     ],
     addTo('standing_counts', [], ['users', 'granted', 'refused', 'lapsed'], standing),
-    addTo('daily_counts', ['day', 'source'], ['grants', 'withdrawals', 'first_refusals'], daily),
+    addTo('daily_counts', ['day', 'source'], ['grants', 'withdrawals', 'first_refusals', ...REASON_COLUMNS], daily),
   ]);
 
   const gone = tallies.filter(isEmpty).map(({ user_ref }) => user_ref);

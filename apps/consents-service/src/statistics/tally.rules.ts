@@ -1,3 +1,4 @@
+import { LEAVING_REASONS, type LeavingReason } from '@assent/contracts';
 import type { ConsentEvent, Purpose } from '@assent/event-schema';
 import { agreedEntries, formerHolders, groupBy } from '../catalogue/aliases.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
@@ -20,17 +21,15 @@ export type CountedEvent = [
   source: unknown,
   purposes: Purpose[],
   refusalsEffectiveAt: ConsentEvent['refusals_effective_at'] | null,
+  reason?: unknown,
 ];
 
 export type Move = 'grant' | 'withdrawal' | 'first_refusal';
 
+type DatedMove = [day: number, source: string, move: Move, reason?: LeavingReason];
+
 /** What one user adds to the statistics of one purpose. `day` counts from 1970. This form is stored. */
-export type TallyLine = [
-  regulation: string,
-  purpose: string,
-  standing: Verdict['reason'],
-  ...moves: [day: number, source: string, move: Move][],
-];
+export type TallyLine = [regulation: string, purpose: string, standing: Verdict['reason'], ...moves: DatedMove[]];
 
 export interface Tally {
   lines: TallyLine[];
@@ -42,7 +41,9 @@ interface Step {
   atMs: number;
   arrival: number;
   source: string;
-  enabled: boolean | null;
+  /** Missing if the event only gives a reason. */
+  enabled?: boolean | null;
+  reason?: LeavingReason;
   version?: number | null;
 }
 
@@ -64,14 +65,15 @@ function sourceName(type: unknown): string {
 /** By regulation and purpose ID. */
 function stepsIn(events: CountedEvent[]): Map<string, Step[]> {
   const steps = new Map<string, Step[]>();
-  for (const [effectiveMs, arrival, regulation, type, purposes, later] of events) {
+  for (const [effectiveMs, arrival, regulation, type, purposes, later, given] of events) {
+    const reason = LEAVING_REASONS.find((each) => each === given);
     for (const { id, enabled, version } of purposes) {
-      if (enabled === undefined) continue;
+      if (enabled === undefined && !reason) continue;
       const event = { refusals_effective_at: later ?? undefined } as ConsentEvent;
       const atMs = enabled ? effectiveMs : Math.max(effectiveMs, refusalsFromMs(event, `purposes/${id}`));
       const key = `${regulation} ${id}`;
       if (!steps.has(key)) steps.set(key, []);
-      steps.get(key)?.push({ atMs, arrival, source: sourceName(type), enabled, version });
+      steps.get(key)?.push({ atMs, arrival, source: sourceName(type), enabled, version, reason });
     }
   }
   return steps;
@@ -87,6 +89,22 @@ function moveOf(step: Step, last: Step | undefined, purpose: string, catalogue?:
   const hasLapsed = ({ atMs, version }: Step): boolean =>
     (catalogue?.lapseOf(purpose, atMs, version ?? undefined)?.atMs ?? Infinity) <= step.atMs;
   return hasLapsed(last) && !hasLapsed(step) ? 'grant' : undefined;
+}
+
+/** A reason belongs to the withdrawal that stood when it was given. Of several, the last one counts. */
+function movesIn(steps: Step[], purpose: string, catalogue: Catalogue | undefined): DatedMove[] {
+  const moves: DatedMove[] = [];
+  let last: Step | undefined;
+  for (const step of steps) {
+    if (step.enabled !== undefined) {
+      const move = moveOf(step, last, purpose, catalogue);
+      if (move) moves.push([Math.floor(step.atMs / DAY_MS), step.source, move]);
+      last = step;
+    }
+    const standing = moves.at(-1);
+    if (step.reason && standing && standing[2] !== 'grant') standing[3] = step.reason;
+  }
+  return moves;
 }
 
 /** By regulation and ID. The longest go first, since they are the least likely to be real. */
@@ -120,15 +138,10 @@ export function tallyOf(
       for (const name of names) counted.add(name);
 
       const { reason, lapsesMs = Infinity } = onPurpose(entriesById.get(purpose) ?? [], purpose, catalogue, nowMs);
-      const line: TallyLine = [regulation, purpose, reason];
       const inOrder = names
         .flatMap((name) => steps.get(`${regulation} ${name}`) ?? [])
         .sort((a, b) => a.atMs - b.atMs || a.arrival - b.arrival || Number(!a.enabled) - Number(!b.enabled));
-      inOrder.forEach((step, index) => {
-        const move = moveOf(step, inOrder[index - 1], purpose, catalogue);
-        if (move) line.push([Math.floor(step.atMs / DAY_MS), step.source, move]);
-      });
-      tally.lines.push(line);
+      tally.lines.push([regulation, purpose, reason, ...movesIn(inOrder, purpose, catalogue)]);
       tally.untilMs = Math.min(tally.untilMs, lapsesMs);
     }
   }

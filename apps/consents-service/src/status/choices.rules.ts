@@ -31,6 +31,13 @@ export function undoesWithdrawal(status: Status, choices: Assignment[], since: S
   });
 }
 
+/** Whether one of these grants would replace anything else that the person has chosen after `sinceMs`. */
+export function undoesChoice(status: Status, choices: Assignment[], sinceMs: number): boolean {
+  return choices.some(
+    (choice) => isGrant(choice) && !holds(status, choice) && (status.get(choice[0])?.[2] ?? 0) > sinceMs,
+  );
+}
+
 /** Whether the event withdraws something that a later grant keeps granted. */
 export function isRefusalSuperseded(status: Status, { regulation, consents }: ConsentEvent): boolean {
   return choicesOf(regulation, consents).some(([path, value]) => !value && status.get(path)?.[1]);

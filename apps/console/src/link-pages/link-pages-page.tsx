@@ -19,6 +19,8 @@ const PAGES: Record<PreviewPage, string> = {
   preferences: 'Preferences',
   confirm: 'Confirmation',
   saved: 'Saved',
+  subscribed: 'Subscribed',
+  unsubscribed: 'Unsubscribed',
   error: 'Error',
 };
 

@@ -42,6 +42,15 @@ export function patchOf(draft: PagesDraft): LinkPagesPatch {
   };
 }
 
+/** A text that is left empty takes the organization's own for the general case. */
+export const GENERAL_TEXTS: Partial<Record<PageTextKey, PageTextKey>> = {
+  subscribed_title: 'saved_title',
+  subscribed_text: 'saved_text',
+  unsubscribed_title: 'saved_title',
+  unsubscribed_text: 'saved_text',
+  confirm_again_text: 'confirm_text',
+};
+
 /** The texts of each page, with their labels. */
 export const TEXT_LABELS: Record<PreviewPage, Partial<Record<PageTextKey, string>>> = {
   preferences: {
@@ -49,6 +58,9 @@ export const TEXT_LABELS: Record<PreviewPage, Partial<Record<PageTextKey, string
     preferences_text: 'Introduction',
     save_button: 'Save button',
     unsubscribe_all_button: 'Button that refuses all',
+    unsubscribe_listed_button: 'The same, where only some purposes are listed',
+    preferences_others_text: 'Above grants that have no box',
+    preferences_unticked_text: 'For options under an unticked purpose',
     lapsed_text: 'Beside a grant that has lapsed',
     no_choice: 'No choice',
     preferences_empty_text: 'With nothing to list',
@@ -62,6 +74,10 @@ export const TEXT_LABELS: Record<PreviewPage, Partial<Record<PageTextKey, string
     confirm_button: 'Button',
     subscribe: 'Beside a grant',
     unsubscribe: 'Beside a refusal',
+    confirm_again_text: 'Introduction when the person has chosen otherwise since',
+    stale_text: 'When the page was out of date',
+    already_title: 'Heading when it is their choice already',
+    already_text: 'Introduction when it is their choice already',
   },
   saved: {
     saved_title: 'Heading',
@@ -75,11 +91,33 @@ export const TEXT_LABELS: Record<PreviewPage, Partial<Record<PageTextKey, string
     unchanged_title: 'Heading when nothing changed',
     unchanged_text: 'Introduction when nothing changed',
     preferences_link: 'Link back to the preferences',
+    not_in_effect_text: 'Above choices that did not take effect',
+    not_in_effect: 'Beside a choice that did not take effect',
+    lapsed: 'Beside a grant that has lapsed',
+  },
+  subscribed: {
+    subscribed_title: 'Heading',
+    subscribed_text: 'Introduction',
+  },
+  unsubscribed: {
+    unsubscribed_title: 'Heading',
+    unsubscribed_text: 'Introduction',
+    undo_text: 'Above the way back',
+    resubscribe_button: 'Button that subscribes again',
+    undo_button: 'The same, if nothing had been granted',
+    reason_title: 'Question about the reason',
+    reason_too_many: 'Reason: too many messages',
+    reason_not_relevant: 'Reason: not relevant',
+    reason_never_signed_up: 'Reason: never signed up',
+    reason_other: 'Reason: other',
+    reason_button: 'Button that sends the reason',
+    reason_saved_text: 'Thanks for the reason',
   },
   error: {
     error_title: 'Heading',
     error_text: 'For a bad or expired link',
     error_temporary_text: 'For an outage',
+    unknown_user_text: 'For a link whose user ID was not filled in',
     error_code: 'Before the code',
   },
 };

@@ -2,7 +2,7 @@ import type { PageTextKey } from '@assent/contracts';
 import { type ReactNode, useState } from 'react';
 import { TextField } from '../ui/fields';
 import type { Binding } from '../ui/use-draft';
-import { type PreviewPage, TEXT_LABELS, type TextsByKey } from './pages-draft';
+import { GENERAL_TEXTS, type PreviewPage, TEXT_LABELS, type TextsByKey } from './pages-draft';
 
 interface TextFieldsProps extends Binding<TextsByKey> {
   page: PreviewPage;
@@ -10,7 +10,10 @@ interface TextFieldsProps extends Binding<TextsByKey> {
   shipped: TextsByKey;
 }
 
-/** One page's texts in one language. An empty field shows the text that Assent ships. */
+const generalText = (texts: TextsByKey, key: PageTextKey, language: string): string | undefined =>
+  texts[GENERAL_TEXTS[key] ?? key]?.[language];
+
+/** One page's texts in one language. An empty field shows the text that is used instead. */
 export function TextFields({ page, language, shipped, value: texts, onChange }: TextFieldsProps): ReactNode {
   const base = language.split(/[-_]/)[0] ?? language;
   return (Object.entries(TEXT_LABELS[page]) as [PageTextKey, string][]).map(([key, label]) => (
@@ -21,7 +24,7 @@ export function TextFields({ page, language, shipped, value: texts, onChange }: 
       rows={key.endsWith('_text') ? 3 : undefined}
       dir="auto"
       spellCheck
-      placeholder={shipped[key]?.[base] ?? shipped[key]?.en}
+      placeholder={generalText(texts, key, language) || (shipped[key]?.[base] ?? shipped[key]?.en)}
       value={texts[key]?.[language] ?? ''}
       onChange={(text) => onChange({ ...texts, [key]: { ...texts[key], [language]: text } })}
     />

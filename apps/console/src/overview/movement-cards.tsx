@@ -1,11 +1,12 @@
+import type { LeavingReason } from '@assent/contracts';
 import type { ReactNode } from 'react';
 import type { PurposeStats, SourceStats, Stats } from '../api/types';
 import { Card } from '../ui/layout';
 import { Empty } from '../ui/states';
-import { formatNumber } from '../ui/text';
+import { counted, formatNumber } from '../ui/text';
 import { ShortList } from '../ui/values';
 import { MovementChart, inWords } from './movement-chart';
-import { periodsOf, sourcesOf, sumOf } from './series';
+import { periodsOf, reasonsOf, sourcesOf, sumOf } from './series';
 
 const SOURCE_NAMES = new Map([
   ['api', 'API'],
@@ -34,6 +35,35 @@ function Sources({ sources }: { sources: SourceStats[] }): ReactNode {
         </>
       )}
     </ShortList>
+  );
+}
+
+const REASON_NAMES: Record<LeavingReason, string> = {
+  too_many: 'Too many messages',
+  not_relevant: 'Not relevant',
+  never_signed_up: 'Never signed up',
+  other: 'Another reason',
+};
+
+/** Shown once somebody has given a reason. */
+export function ReasonsCard({ purposes }: { purposes: PurposeStats[] }): ReactNode {
+  const reasons = reasonsOf(purposes);
+  const most = reasons[0]?.withdrawals;
+  if (!most) return null;
+  return (
+    <Card title="Why people left">
+      <ShortList className="sources" items={reasons} limit={reasons.length}>
+        {({ reason, withdrawals }) => (
+          <>
+            <span>{REASON_NAMES[reason]}</span>
+            <div className="share-bar" aria-hidden style={{ width: `${(100 * withdrawals) / most}%` }}>
+              <span className="bad" style={{ flexGrow: 1 }} />
+            </div>
+            <span className="hint">{counted(withdrawals, 'withdrawal')}</span>
+          </>
+        )}
+      </ShortList>
+    </Card>
   );
 }
 

@@ -5,7 +5,7 @@ import { Card, Page, ViewSwitch } from '../ui/layout';
 import { Empty, Loaded, Notice } from '../ui/states';
 import { counted } from '../ui/text';
 import { ShortList } from '../ui/values';
-import { MovementCards } from './movement-cards';
+import { MovementCards, ReasonsCard } from './movement-cards';
 import { Standing } from './standing';
 import { useStats } from './use-stats';
 
@@ -79,6 +79,7 @@ export function OverviewPage(): ReactNode {
             {stats.data.length > 0 && (
               <>
                 <MovementCards stats={stats} purposes={chosen.length > 0 ? chosen : stats.data} controls={controls} />
+                <ReasonsCard purposes={chosen.length > 0 ? chosen : stats.data} />
                 <Card title="Where people stand now">
                   <ShortList className="standings" items={stats.data} limit={8}>
                     {(row) => (

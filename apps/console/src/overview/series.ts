@@ -1,4 +1,4 @@
-import type { Movement } from '@assent/contracts';
+import type { Movement, LeavingReason } from '@assent/contracts';
 import type { DayStats, PurposeStats, SourceStats } from '../api/types';
 
 const DAY_MS = 86_400_000;
@@ -35,6 +35,16 @@ export function sourcesOf(purposes: PurposeStats[]): SourceStats[] {
     bySource.set(row.source, sumOf([row, bySource.get(row.source) ?? sumOf([])]));
   const sources = [...bySource].map(([source, sum]) => ({ source, ...sum }));
   return sources.sort((a, b) => b.grants + b.withdrawals - a.grants - a.withdrawals);
+}
+
+/** The most common first. Somebody who left several purposes at once counts for each. */
+export function reasonsOf(purposes: PurposeStats[]): PurposeStats['by_reason'] {
+  const byReason = new Map<LeavingReason, number>();
+  // In a rolling upgrade, an older replica answers without them.
+  for (const { reason, withdrawals } of purposes.flatMap(({ by_reason = [] }) => by_reason))
+    byReason.set(reason, (byReason.get(reason) ?? 0) + withdrawals);
+  const reasons = [...byReason].map(([reason, withdrawals]) => ({ reason, withdrawals }));
+  return reasons.sort((a, b) => b.withdrawals - a.withdrawals);
 }
 
 /** A round number for the end of an axis, at least `value`. */

@@ -23,14 +23,11 @@ export function withErrorCode(redirectUrl: string, code: string | undefined): st
   return url.href;
 }
 
-export function answerFor(
-  { state, error, temporary, redirectUrl }: LinkOutcome,
-  { kind, wantsHtml }: Visitor,
-): LinkAnswer {
+export function answerFor({ state, error, temporary, redirectUrl }: LinkOutcome, { kind, visit }: Visitor): LinkAnswer {
   if (state === 'ready') return { status: 200, headers: {}, hasPage: true };
   if (redirectUrl && (kind === 'browser' || kind === 'button')) {
     return { status: 302, headers: { location: withErrorCode(redirectUrl, error) }, hasPage: false };
   }
-  if (state === 'done') return { status: 200, headers: {}, hasPage: kind === 'button' || wantsHtml };
+  if (state === 'done') return { status: 200, headers: {}, hasPage: visit.wantsPage === true };
   return { status: temporary ? 503 : 400, headers: temporary ? { 'retry-after': '1' } : {}, hasPage: true };
 }

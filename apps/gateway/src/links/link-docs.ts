@@ -12,7 +12,11 @@ const DIGEST_PARAMETERS = [
   { name: 'action', enum: [...LINK_ACTIONS] },
   { name: 'event', required: false, description: 'The event, as JSON. Required, except for `preferences`.' },
   { name: 'regulation', required: false, description: 'For `preferences`: whose choices the page shows.' },
-  { name: 'purposes_id', required: false, description: 'For `preferences`: the purposes to list, joined by commas.' },
+  {
+    name: 'purposes_id',
+    required: false,
+    description: 'For `preferences`: which of the organization’s purposes to list, joined by commas.',
+  },
   { name: 'language', required: false, description: "The language of the link's pages." },
   { name: 'auth_algorithm', enum: [...DIGEST_ALGORITHMS] },
   { name: 'auth_sid', description: "The secret's ID." },
@@ -27,7 +31,8 @@ const PAGE = { 'text/html': { schema: { type: 'string' } } };
 
 /** Opens a link route to anyone, and documents it. Its answers are pages, not JSON. */
 export function FollowsLink(kind: 'digest' | 'pre-authorized', method: 'GET' | 'POST'): MethodDecorator {
-  const summary = method === 'GET' ? `Open a ${kind} link` : `Carry out a ${kind} link in one click (RFC 8058)`;
+  const summary =
+    method === 'GET' ? `Open a ${kind} link` : `Carry out a ${kind} link's refusals in one click (RFC 8058)`;
   const parameters =
     kind === 'digest'
       ? DIGEST_PARAMETERS.map((parameter) => ApiQuery({ type: String, ...parameter }))

@@ -52,9 +52,10 @@ export class PageMaker {
     return look ?? new Look(organization.name);
   }
 
-  private async namesIn({ organization, choices }: LinkOutcome): Promise<CatalogueNames> {
-    if (!organization || !choices) return NO_NAMES;
-    const request = { organizationId: organization.id, ...idsToName(choices) };
+  private async namesIn(outcome: LinkOutcome): Promise<CatalogueNames> {
+    const [{ organization }, ids] = [outcome, idsToName(outcome)];
+    if (!organization || ids.purposes.length + ids.vendors.length === 0) return NO_NAMES;
+    const request = { organizationId: organization.id, ...ids };
     const names = await this.remember(organization.id, JSON.stringify(request), (context) =>
       this.bus.request('assent.link-pages.names', request, context),
     );

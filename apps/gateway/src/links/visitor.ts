@@ -5,6 +5,9 @@ import type { FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import { BUTTON_FIELD, readForm } from './pages/preference-form';
 
+/** As a field's name, in a form that is URL-encoded or multipart. */
+const ONE_CLICK_FIELD = /(^|&|name="?)List-Unsubscribe\b/i;
+
 const MAX_LANGUAGES = 10;
 const MAX_HEADER_LENGTH = 512;
 
@@ -21,15 +24,14 @@ const INTENTS: Record<VisitorKind, LinkIntent> = {
 export interface Visitor {
   kind: VisitorKind;
   intent: LinkIntent;
-  /** It asks for HTML by name. A program that takes anything gets no page for a success. */
-  wantsHtml: boolean;
   visit: LinkVisit;
 }
 
 /** RFC 8058 prescribes a body, but mail providers send all sorts. So any POST but our own button's is one-click. */
 function kindOf({ method, rawBody }: RawBodyRequest<FastifyRequest>): VisitorKind {
   if (method !== 'POST') return method === 'HEAD' ? 'scanner' : 'browser';
-  return rawBody?.includes(BUTTON_FIELD) ? 'button' : 'mailbox';
+  if (!rawBody?.includes(BUTTON_FIELD)) return 'mailbox';
+  return ONE_CLICK_FIELD.test(rawBody.toString('latin1')) ? 'mailbox' : 'button';
 }
 
 function languagesIn(header: string | undefined): string[] {
@@ -38,6 +40,7 @@ function languagesIn(header: string | undefined): string[] {
   return languages.filter((language) => LANGUAGE_PATTERN.test(language)).slice(0, MAX_LANGUAGES);
 }
 
+/** A program that takes anything gets no page for a success. */
 function namesHtml(header = ''): boolean {
   if (!/text\/html/i.test(header)) return false;
   const types = new Negotiator({ headers: { accept: header.slice(0, MAX_HEADER_LENGTH) } }).mediaTypes();
@@ -48,6 +51,10 @@ export function visitorOf(request: RawBodyRequest<FastifyRequest>): Visitor {
   const { headers, rawBody } = request;
   const kind = kindOf(request);
   const form = kind === 'button' ? readForm(rawBody as Buffer) : undefined;
-  const visit = { languages: languagesIn(headers['accept-language']), form };
-  return { kind, intent: INTENTS[kind], wantsHtml: namesHtml(headers.accept), visit };
+  const wantsPage = kind === 'button' || namesHtml(headers.accept);
+  return {
+    kind,
+    intent: INTENTS[kind],
+    visit: { languages: languagesIn(headers['accept-language']), form, wantsPage },
+  };
 }

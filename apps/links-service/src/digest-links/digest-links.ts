@@ -39,6 +39,7 @@ export class DigestLinks {
       organization,
       organizationUserId,
       task,
+      isBlind: !secret.scopes.includes('read'),
       confirm: !/^(false|0|)$/i.test(query.get('confirm')),
       warning:
         organizationUserId !== organizationUserId.trim() || isMergeTag(organizationUserId) ? 'INVALID_OUID' : undefined,

@@ -1,18 +1,13 @@
-import { Bus } from '@assent/bus';
-import type { LinkIntent, LinkOutcome, RequestContext } from '@assent/contracts';
-import { AssentError } from '@assent/errors';
-import type { ConsentEvent, Consents, EventPatch } from '@assent/event-schema';
+import { Bus, warn } from '@assent/bus';
+import { consentsOf, choicesOf, isGrant, isWithdrawal, mergedChoices } from '@assent/choices';
+import type { LinkIntent, LinkOutcome, Unattended } from '@assent/contracts';
+import { type ConsentEvent, type Consents, DEFAULT_REGULATION } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
-import type { VerifiedLink } from './link.rules';
-import type { EventTask } from './task.rules';
-
-/** A page names the choices of a pending event if it can, and does not wait long for them. */
-const LOOK_UP_MS = 1000;
-
-/** Whether the consents service has declined a write that was marked as `unattended`. */
-function needsButton(error: unknown): boolean {
-  return error instanceof AssentError && error.name === 'Conflict' && 'confirm' in error.errors;
-}
+import { FollowUps } from '../results/follow-ups';
+import { Results, briefly } from '../results/results';
+import { confirmationState } from '../results/results.rules';
+import { type Visit, namesNobody, needsButton } from './link.rules';
+import { type EventTask, consentsIn, languageIn, refusalIn } from './task.rules';
 
 /**
  * A digest link does not say when it was made, so it may be older than any refusal. But an update is judged by the date
@@ -22,63 +17,107 @@ function hasOwnDate(task: EventTask): boolean {
   return task.action === 'event.update' || Date.parse(task.event.created_at ?? '') <= Date.now();
 }
 
-/** As much of a patch as the edited event bears out. For a former ID, its grants were not applied. */
-function editedBy({ status, consents = {} }: EventPatch, { consents: stored }: ConsentEvent): Consents {
-  if (status === 'confirmed' && Object.keys(consents).length === 0) return stored;
-  const kept = (kind: 'purposes' | 'channels'): Consents['purposes'] =>
-    consents[kind]?.filter(
-      ({ id, enabled }) => !enabled || stored[kind]?.some((item) => item.id === id && item.enabled),
-    );
-  return { ...consents, purposes: kept('purposes'), channels: kept('channels') };
+/** A GET may be a mail scanner's, and a button's POST a reload. Neither may undo what the person has chosen since. */
+function guardOf({ link, form }: Visit, task: EventTask, intent: LinkIntent): Unattended | undefined {
+  if (intent === 'open') return { issuedAtMs: link.issuedAtMs ?? (hasOwnDate(task) ? undefined : 0) };
+  return form?.seenMs === undefined ? undefined : { issuedAtMs: form.seenMs, isPressed: true };
+}
+
+const confirms = (task: EventTask): boolean => task.action === 'event.update' && task.patch.status === 'confirmed';
+
+/** All that the link is to bring about. `stored` is the event that it updates. */
+function meantBy(task: EventTask, stored: ConsentEvent | undefined): Consents {
+  return consentsOf(mergedChoices('', confirms(task) ? stored?.consents : undefined, consentsIn(task)));
 }
 
 /** Carries out links that create or update an event. */
 @Injectable()
 export class EventLinks {
-  constructor(private readonly bus: Bus) {}
+  constructor(
+    private readonly bus: Bus,
+    private readonly results: Results,
+    private readonly followUps: FollowUps,
+  ) {}
 
-  async follow(link: VerifiedLink, task: EventTask, intent: LinkIntent, context: RequestContext): Promise<LinkOutcome> {
+  async follow(visit: Visit, task: EventTask, intent: LinkIntent): Promise<LinkOutcome> {
+    const { link, form } = visit;
     if (intent === 'inspect') return { state: 'ready' };
-    if (intent === 'open' && (link.confirm || link.organization.confirm_links)) return this.ask(link, task, context);
+    if (intent === 'open' && (link.confirm || link.organization.confirm_links)) return this.ask(visit, task);
+    if (form?.followUp) return this.followUps.follow(visit, form.followUp);
+    if (intent === 'submit' && !form) return this.unsubscribe(visit, task);
     try {
-      return { state: 'done', error: link.warning, ...(await this.execute(link, task, intent, context)) };
+      const event = await this.store(visit, task, { unattended: guardOf(visit, task, intent) });
+      return await this.report(visit, event, meantBy(task, event));
     } catch (error) {
       if (!needsButton(error)) throw error;
-      return this.ask(link, task, context);
+      return { ...(await this.ask(visit, task)), wasStale: intent === 'submit' };
     }
   }
 
-  private async execute(
-    { organization, organizationUserId, issuedAtMs }: VerifiedLink,
-    task: EventTask,
-    intent: LinkIntent,
-    context: RequestContext,
-  ): Promise<Pick<LinkOutcome, 'choices' | 'isPending'>> {
-    // A GET may be a mail scanner's, so it must not undo what the person has chosen since the link was sent.
-    const unattended = intent === 'open' ? { issuedAtMs: issuedAtMs ?? (hasOwnDate(task) ? undefined : 0) } : undefined;
-    const act = { organizationId: organization.id, unattended };
+  /** A mail program's one-click POST. The person asked to leave, so it never grants. */
+  private async unsubscribe(visit: Visit, task: EventTask): Promise<LinkOutcome> {
+    const refusal = task.action === 'event.create' ? refusalIn(task.event) : undefined;
+    const allowed = task.action === 'event.update' ? task : refusal && { ...task, event: refusal };
+    const stored = allowed && (await this.store(visit, allowed, { refusalsOnly: true }));
 
-    if (task.action === 'event.create') {
-      const event = await this.bus.request('assent.events.create', { event: task.event, ...act }, context);
-      return { choices: event.consents, isPending: event.status !== 'confirmed' };
-    }
-    const request = { user: { organizationUserId }, id: task.id, patch: task.patch, ...act };
-    const event = await this.bus.request('assent.events.update', request, context);
-    return { choices: editedBy(task.patch, event), isPending: event.status !== 'confirmed' };
+    const choices = choicesOf('', meantBy(task, stored));
+    if (choices.some(isGrant)) warn(visit.context, 'grant_not_applied');
+    const refusals = choices.filter(isWithdrawal);
+    if (!stored || refusals.length === 0) return { state: 'done', error: visit.link.warning, isUnchanged: true };
+    return this.report(visit, stored, consentsOf(refusals));
   }
 
-  private async ask(
-    { organization, organizationUserId }: VerifiedLink,
+  private store(
+    { link, context }: Visit,
     task: EventTask,
-    context: RequestContext,
-  ): Promise<LinkOutcome> {
-    if (task.action === 'event.create') return { state: 'ready', choices: task.event.consents };
-    if (task.patch.consents || task.patch.status !== 'confirmed')
-      return { state: 'ready', choices: task.patch.consents };
+    { unattended, refusalsOnly }: { unattended?: Unattended; refusalsOnly?: boolean },
+  ): Promise<ConsentEvent> {
+    const act = { organizationId: link.organization.id, unattended };
+    if (task.action === 'event.create')
+      return this.bus.request('assent.events.create', { event: task.event, ...act }, context);
+    const user = { organizationUserId: link.organizationUserId };
+    return this.bus.request(
+      'assent.events.update',
+      { user, id: task.id, patch: task.patch, refusalsOnly, ...act },
+      context,
+    );
+  }
 
-    const request = { organizationId: organization.id, user: { organizationUserId }, id: task.id };
-    const deadline = Math.min(context.deadline, Date.now() + LOOK_UP_MS);
-    const event = await this.bus.request('assent.events.get', request, { ...context, deadline }).catch(() => undefined);
-    return { state: 'ready', choices: event?.consents };
+  private async report(visit: Visit, event: ConsentEvent, consents: Consents): Promise<LinkOutcome> {
+    const isPending = event.status !== 'confirmed';
+    const result = await this.results.of(visit, event.regulation, consents, { isPending, sinceMs: 0 });
+    return { ...result, language: languageIn(event) };
+  }
+
+  private async ask(visit: Visit, task: EventTask): Promise<LinkOutcome> {
+    const { link } = visit;
+    const nowMs = Date.now();
+    const stored = await this.storedEvent(visit, task);
+    const regulation = (task.action === 'event.create' ? task.event : stored)?.regulation ?? DEFAULT_REGULATION;
+    const consents = meantBy(task, stored);
+    const ready: LinkOutcome = { state: 'ready', choices: consents, language: languageIn(stored) };
+
+    const mayLook =
+      !(link.isBlind && consentsIn(task)) && !namesNobody(link) && (stored || task.action === 'event.create');
+    const standing = mayLook ? await this.results.standing(visit, regulation, consents) : undefined;
+    if (!standing) return { ...ready, confirmation: { state: 'new', seenMs: nowMs } };
+
+    const choices = choicesOf(regulation, consents);
+    const state = confirmationState(choices, standing, {
+      issuedAtMs: link.issuedAtMs,
+      isUndated: !hasOwnDate(task),
+      isStored: stored?.status === 'confirmed' && (task.action === 'event.create' || !task.patch.consents),
+      isPending: confirms(task) && stored?.status !== 'confirmed',
+    });
+    const hasLeft = (state === 'used' || state === 'standing') && choices.every(isWithdrawal);
+    const wayBack = hasLeft ? await this.results.wayBack(visit, 0) : undefined;
+    return { ...ready, confirmation: { state, seenMs: standing.latestMs }, wayBack };
+  }
+
+  private async storedEvent({ link, context }: Visit, task: EventTask): Promise<ConsentEvent | undefined> {
+    const id = task.action === 'event.update' ? task.id : task.event.id;
+    if (id === undefined) return undefined;
+    const request = { organizationId: link.organization.id, user: { organizationUserId: link.organizationUserId }, id };
+    return this.bus.request('assent.events.get', request, briefly(context)).catch(() => undefined);
   }
 }

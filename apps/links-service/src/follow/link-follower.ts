@@ -1,5 +1,5 @@
 import { warn, warningsOf } from '@assent/bus';
-import type { LinkOutcome, RequestContext, RequestOf } from '@assent/contracts';
+import type { LinkOutcome, LinkVisit, RequestContext, RequestOf } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
@@ -10,12 +10,15 @@ import { PreferencePage } from '../preferences/preference-page';
 import { LinksSettings } from '../settings';
 import { TokenLinks } from '../token-links/token-links';
 import { EventLinks } from './event-links';
-import { type Destination, LinkError } from './link.rules';
+import { type Destination, LinkError, type Visit, namesNobody } from './link.rules';
 import { allowedRedirect } from './redirect.rules';
-import { languageIn, slipsOf } from './task.rules';
+import { eventIn, languageIn, slipsOf } from './task.rules';
 
 /** When storage hangs, this much is kept back to tell the person so. */
 const ANSWER_RESERVE_MS = 500;
+
+/** The first release's gateway does not tell its button from a one-click POST. The button must keep working. */
+const UNDESCRIBED: LinkVisit = { languages: [], form: { ticks: [], refusesAll: false }, wantsPage: false };
 
 const outcomes = new Counter({
   name: 'assent_links_followed_total',
@@ -43,13 +46,17 @@ export class LinkFollower {
     warn(outer, ...warningsOf(context));
     outcomes.inc({ state: outcome.state, code: outcome.error ?? 'none' });
 
-    const { organization, language, redirectUrl } = destination;
-    const ownHosts = organization?.allowed_redirect_hosts ?? [];
+    const { organization, language = outcome.language } = destination;
     return Object.assign(outcome, {
-      redirectUrl: allowedRedirect(redirectUrl, this.settings.allowedRedirectHosts, ownHosts),
+      // The redirect is for what the link does, and would tell somebody who has just come back that they have left.
+      redirectUrl: request.visit?.form?.followUp ? undefined : this.redirectOf(destination),
       organization: organization && { id: organization.id, name: organization.name },
       language,
     });
+  }
+
+  private redirectOf({ redirectUrl, organization }: Destination): string | undefined {
+    return allowedRedirect(redirectUrl, this.settings.allowedRedirectHosts, organization?.allowed_redirect_hosts ?? []);
   }
 
   private async attempt(
@@ -65,15 +72,26 @@ export class LinkFollower {
 
     context.principal = { type: 'link' };
     const { task } = link;
-    destination.language ??= languageIn(task);
+    destination.language ??= languageIn(eventIn(task));
     warn(context, ...slipsOf(task, link.organizationUserId));
     if (hasIgnoredParameter(query, link.kind, task.action)) warn(context, 'ignored_parameter');
-    if (task.action !== 'preferences') return this.eventLinks.follow(link, task, intent, context);
 
     // In a rolling upgrade, an older gateway would show its "Confirm" button, and that would unsubscribe from all.
-    if (!visit) return { state: 'failed', error: 'UNKNOWN', temporary: true };
-    const languages = destination.language ? [destination.language, ...visit.languages] : visit.languages;
-    return this.preferencePage.follow({ ...visit, languages, link, regulation: task.regulation, context }, intent);
+    if (!visit && task.action === 'preferences') return { state: 'failed', error: 'UNKNOWN', temporary: true };
+    const { languages, form, wantsPage } = visit ?? UNDESCRIBED;
+    const mayRedirect = intent === 'open' || form !== undefined;
+    const use: Visit = {
+      link,
+      context,
+      form,
+      languages: destination.language ? [destination.language, ...languages] : languages,
+      wantsPage: wantsPage !== false && !(mayRedirect && this.redirectOf(destination)),
+    };
+    const outcome =
+      task.action === 'preferences'
+        ? await this.preferencePage.follow({ ...use, ...task }, intent)
+        : await this.eventLinks.follow(use, task, intent);
+    return { ...outcome, namesNobody: namesNobody(link) };
   }
 
   private failure(error: unknown, requestId: string): LinkOutcome {

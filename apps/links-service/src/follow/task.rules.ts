@@ -1,3 +1,4 @@
+import { choicesOf, consentsOf, isWithdrawal, onlyWithdraws } from '@assent/choices';
 import { type LinkAction, LinkInput } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import {
@@ -5,6 +6,7 @@ import {
   DEFAULT_REGULATION,
   EventInput,
   EventPatch,
+  type Purpose,
   type Slip,
   isSuspectUserId,
   slipsIn,
@@ -54,14 +56,50 @@ export function slipsOf(task: LinkTask, organizationUserId: string): Slip[] {
   return isSuspectUserId(organizationUserId) ? [...slips, 'suspect_user_id'] : slips;
 }
 
-/** The choices that the link itself holds. */
-export function consentsIn(task: LinkTask): Consents | undefined {
+/** The event or the patch that the link itself holds. */
+export function eventIn(task: LinkTask): EventPatch | undefined {
   if (task.action === 'preferences') return undefined;
-  return task.action === 'event.create' ? task.event.consents : task.patch.consents;
+  return task.action === 'event.create' ? task.event : task.patch;
 }
 
-/** An event's own `language` says what the person was addressed in, so it is the page's too. */
-export function languageIn(task: LinkTask): string | undefined {
-  const { language } = (task.action === 'event.create' ? task.event : {}) as JsonRecord;
-  return typeof language === 'string' && LANGUAGE_PATTERN.test(language) ? language : undefined;
+export const consentsIn = (task: LinkTask): Consents | undefined => eventIn(task)?.consents;
+
+/** An event's own `language`, or that of its wording, says what the person was addressed in. So it is the page's too. */
+export function languageIn(event: EventPatch | undefined): string | undefined {
+  const languages = [
+    (event as JsonRecord | undefined)?.language,
+    ...(event?.consents?.purposes ?? []).map((each) => each.language),
+  ];
+  return languages.find(
+    (language): language is string => typeof language === 'string' && LANGUAGE_PATTERN.test(language),
+  );
+}
+
+/**
+ * As much of a new event as a mail program's "unsubscribe" may store, or nothing if it refuses nothing. What is left of
+ * a mixed event is another event: it leaves the ID to the whole one, and the metadata, which may speak of a grant.
+ */
+export function refusalIn(event: EventInput): EventInput | undefined {
+  if (onlyWithdraws(event.consents)) return event;
+  const withdrawals = choicesOf('', event.consents).filter(isWithdrawal);
+  if (withdrawals.length === 0) return undefined;
+  const { created_at, regulation, status, validation, source, user, language } = event as EventInput & JsonRecord;
+  const consents = worded(consentsOf(withdrawals), event.consents?.purposes);
+  const named = { organization_user_id: user?.organization_user_id };
+  return {
+    created_at,
+    regulation,
+    status,
+    validation,
+    source,
+    user: named,
+    consents,
+    ...(language !== undefined && { language }),
+  };
+}
+
+/** Gives each purpose the version and language that it has in `shown`. */
+export function worded(consents: Consents, shown: Purpose[] = []): Consents {
+  const byId = new Map(shown.map(({ id, version, language }) => [id, { version, language }]));
+  return { ...consents, purposes: consents.purposes?.map((purpose) => ({ ...purpose, ...byId.get(purpose.id) })) };
 }

@@ -31,6 +31,9 @@ test.each([
   ['a value less, while another came elsewhere', '+ab', '+a', { chosen: [...'abc'], changedMs: 200 }, values('a,c')],
   ['the last value', '+a', '+', { chosen: ['a'] }, values('')],
   ['a value beside one that is no longer listed', '+', '+a', { chosen: ['old'] }, values('old,a')],
+  ['a value while leaving', '+a', '-ab', { chosen: ['a'] }, { enabled: false }],
+  ['a single value while leaving', '+a', '-b', { chosen: ['a'], isSingle: true }, { enabled: false }],
+  ['a value less under an unticked purpose', '-ab', '-a', { chosen: [...'ab'] }, values('a')],
   ['a single value', '+a', '+b', { chosen: ['c'], isSingle: true }, values('b')],
 ])('changing %s', (_what, before, after, now, change) => {
   expect(changesOn(sheetOf(now), shownOf(before), [ticksOf(after)])).toEqual({
@@ -41,7 +44,7 @@ test.each([
 
 test.each([
   ['grants nothing that was refused since', '-', '+', { state: 'refused' }, [], true],
-  ['brings back no value', '-', '-a', { chosen: [] }, [], true],
+  ['brings back no value', '+', '+a', { state: 'granted', chosen: [] }, [], true],
   ['does not hide that a box is on by now', '-', '-', { state: 'granted' }, [], true],
   ['still refuses', '+', '-', { state: 'granted' }, [{ enabled: false }], false],
   ['is saved again after a double click', '-', '+a', { state: 'granted', chosen: ['a'] }, [{ enabled: true }], false],

@@ -5,6 +5,8 @@ export interface Changes {
   purposes: Purpose[];
   /** The page was too far out of date for all of it to be saved. */
   wasStale: boolean;
+  /** Values were picked under a purpose that the person left unticked. */
+  hadStrayValues?: true;
 }
 
 type Shown = ShownSheet['purposes'][number];
@@ -51,20 +53,22 @@ function changePurpose(now: ListedPurpose | undefined, shown: Shown, ticks: Tick
   const enabled = isChanged && !wasStale ? ticks.enabled : undefined;
 
   const values: [string, string[]][] = [];
+  let hadStrayValues: true | undefined;
   for (const preference of now?.preferences ?? []) {
-    const change = changeValues(
-      preference,
-      valuesIn(shown.ticks, preference.id),
-      valuesIn(ticks, preference.id),
-      sinceMs,
-    );
+    const [before, picked] = [valuesIn(shown.ticks, preference.id), valuesIn(ticks, preference.id)];
+    const stray = ticks.enabled ? [] : without(picked, before);
+    // Whoever has just unticked the purpose is leaving, and needs no advice.
+    if (stray.length > 0 && !isChanged) hadStrayValues = true;
+    const after = stray.length > 0 && preference.isSingle ? before : without(picked, stray);
+    const change = changeValues(preference, before, after, sinceMs);
     if (change.values) values.push([preference.id, change.values]);
     wasStale ||= change.wasStale;
   }
-  if (enabled === undefined && values.length === 0) return { purposes: [], wasStale };
+  if (enabled === undefined && values.length === 0) return { purposes: [], wasStale, hadStrayValues };
   return {
     purposes: [{ id: now?.id ?? shown.id, enabled, values: valuesFrom(values), ...wordingOf(shown) }],
     wasStale,
+    hadStrayValues,
   };
 }
 
@@ -82,7 +86,11 @@ export function changesOn(
     const now = sheet.purposes.find(({ names }) => names.includes(purpose.id));
     return changePurpose(now, purpose, ticks[index] ?? purpose.ticks, isRepeat ? shown.asOfMs : Infinity);
   });
-  return { purposes: changes.flatMap(({ purposes }) => purposes), wasStale: changes.some(({ wasStale }) => wasStale) };
+  return {
+    purposes: changes.flatMap(({ purposes }) => purposes),
+    wasStale: changes.some(({ wasStale }) => wasStale),
+    hadStrayValues: changes.some(({ hadStrayValues }) => hadStrayValues) || undefined,
+  };
 }
 
 /** Refuses all that the page lists now, and all that it listed when the person looked. */

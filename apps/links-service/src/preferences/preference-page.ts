@@ -1,27 +1,39 @@
 import { Bus } from '@assent/bus';
-import type { LinkIntent, LinkOutcome, LinkVisit, PreferenceSheet, RequestContext } from '@assent/contracts';
+import { choicesOf, consentsOf, inEventSizedParts, mergedChoices, withdrawalOf } from '@assent/choices';
+import type { LinkIntent, LinkOutcome, PreferenceSheet, RegulationChoices } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
-import type { Purpose } from '@assent/event-schema';
+import type { Consents } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
-import { LinkError, type VerifiedLink } from '../follow/link.rules';
+import { LinkError, type Visit } from '../follow/link.rules';
+import { worded } from '../follow/task.rules';
+import { FollowUps } from '../results/follow-ups';
+import { Results } from '../results/results';
 import { changesOn, refusalOfAll } from './changes.rules';
 
 /** How often a save starts over when a withdrawal, or the same form, arrives between its reading and its writing. */
 const MAX_ATTEMPTS = 3;
 
-export interface PageVisit extends LinkVisit {
-  link: VerifiedLink;
+export interface PageVisit extends Visit {
   regulation: string;
-  context: RequestContext;
+  purposesId?: string[];
 }
 
 /** Shows a person their choices, and records what they change. */
 @Injectable()
 export class PreferencePage {
-  constructor(private readonly bus: Bus) {}
+  constructor(
+    private readonly bus: Bus,
+    private readonly results: Results,
+    private readonly followUps: FollowUps,
+  ) {}
 
   async follow(visit: PageVisit, intent: LinkIntent): Promise<LinkOutcome> {
     if (intent !== 'submit') return this.show(visit);
+    if (visit.form?.followUp) {
+      const { isNarrowed, purposes } = await this.read(visit);
+      const mayReach = isNarrowed ? new Set(purposes.flatMap(({ names }) => names)) : undefined;
+      return { ...(await this.followUps.follow(visit, visit.form.followUp, mayReach)), preferences: {} };
+    }
     if (!visit.form || visit.form.refusesAll) return this.refuseAll(visit);
     for (let attempt = 1; ; attempt++) {
       try {
@@ -33,38 +45,68 @@ export class PreferencePage {
     }
   }
 
-  private async show(visit: PageVisit, { wasStale = false } = {}): Promise<LinkOutcome> {
-    return { state: 'ready', preferences: { sheet: { ...(await this.read(visit)), unlisted: [] }, wasStale } };
+  private async show(visit: PageVisit, notices: LinkOutcome['preferences'] = {}): Promise<LinkOutcome> {
+    return { state: 'ready', preferences: { ...notices, sheet: { ...(await this.read(visit)), unlisted: [] } } };
   }
 
   private async save(visit: PageVisit): Promise<LinkOutcome> {
-    const { link, form, context } = visit;
+    const { link, form, regulation, context } = visit;
     if (!form?.shown) return this.show(visit, { wasStale: true });
-    const { id } = form.shown;
+    const { id, asOfMs } = form.shown;
     const [sheet, isRepeat] = await Promise.all([
       this.read(visit),
       this.bus.request('assent.events.exists', { organizationId: link.organization.id, id }, context),
     ]);
-    const { purposes, wasStale } = changesOn(sheet, form.shown, form.ticks, { isRepeat });
-    const saved = await this.record(visit, purposes, { id: isRepeat ? undefined : id, readAtMs: sheet.asOfMs });
-    return wasStale ? this.show(visit, { wasStale }) : this.done(visit, saved);
+    const { purposes, ...notices } = changesOn(sheet, form.shown, form.ticks, { isRepeat });
+    const isUnchanged = purposes.length === 0;
+    const guard = { id: isRepeat ? undefined : id, readAtMs: sheet.asOfMs };
+    if (!isUnchanged) await this.record(visit, { regulation, consents: { purposes } }, guard);
+    if (notices.wasStale || notices.hadStrayValues) return this.show(visit, notices);
+
+    const result = await this.results.of(
+      visit,
+      regulation,
+      { purposes },
+      { sinceMs: isUnchanged ? undefined : asOfMs },
+    );
+    return { ...result, isUnchanged, preferences: {} };
   }
 
+  /** What the former owner of the ID has granted is refused with the rest, and never named. */
   private async refuseAll(visit: PageVisit): Promise<LinkOutcome> {
-    const sheet = await this.read(visit);
-    const listed = refusalOfAll(sheet, visit.form?.shown);
-    const unlisted = sheet.unlisted.filter((id) => !listed.some((purpose) => purpose.id === id));
-    const saved = await this.record(visit, [...listed, ...unlisted.map((id) => ({ id, enabled: false }))]);
-    const outcome = this.done(visit, listed);
-    // The refusal was saved, though nothing of it may be named.
-    return listed.length === 0 && saved.length > 0 ? { ...outcome, choices: undefined } : outcome;
+    const { regulation, form } = visit;
+    const sheet = await this.read(visit, { withRefusals: true });
+    const { others = [], refusals = [], unlisted } = sheet;
+    const isHere = (each: RegulationChoices): boolean => each.regulation === regulation;
+
+    const listed = { purposes: refusalOfAll(sheet, form?.shown) };
+    const theirs = { purposes: unlisted.map((id) => ({ id, enabled: false })) };
+    const here = consentsOf(mergedChoices(regulation, listed, theirs, refusals.find(isHere)?.consents));
+    let isUnchanged = true;
+    for (const all of [{ regulation, consents: here }, ...refusals.filter((each) => !isHere(each))]) {
+      for (const part of inEventSizedParts(mergedChoices(all.regulation, all.consents))) {
+        const consents = worded(consentsOf(part), isHere(all) ? listed.purposes : []);
+        await this.record(visit, { ...all, consents });
+        isUnchanged = false;
+      }
+    }
+
+    const withdrawn = (granted?: Consents): Consents => consentsOf(choicesOf('', granted).map(withdrawalOf));
+    const named = consentsOf(mergedChoices(regulation, listed, withdrawn(others.find(isHere)?.consents)));
+    return {
+      ...(await this.results.of(visit, regulation, named, { sinceMs: form?.shown?.asOfMs ?? sheet.asOfMs })),
+      elsewhere: others
+        .filter((each) => !isHere(each))
+        .map((each) => ({ ...each, consents: withdrawn(each.consents) })),
+      isUnchanged,
+      preferences: {},
+    };
   }
 
-  private done({ link }: PageVisit, purposes: Purpose[]): LinkOutcome {
-    return { state: 'done', error: link.warning, choices: { purposes }, preferences: {} };
-  }
-
-  private async read({ link, regulation, languages, context }: PageVisit): Promise<PreferenceSheet> {
+  private async read(
+    { link, regulation, purposesId, languages, context }: PageVisit,
+    { withRefusals = false } = {},
+  ): Promise<PreferenceSheet> {
     const { organization, organizationUserId, kind } = link;
     const request = {
       organizationId: organization.id,
@@ -72,28 +114,34 @@ export class PreferencePage {
       regulation,
       languages,
       byDigest: kind === 'digest',
+      purposesId,
+      withRefusals,
     };
     const sheet = await this.bus.request('assent.link-pages.sheet', request, context);
     if (!sheet) throw new LinkError('UNSUPPORTED_ACTION');
+    // A replica of an earlier release ignores the list, and would refuse more than the link allows.
+    if (sheet.isNarrowed === undefined && purposesId)
+      throw new AssentError('Unavailable', 'The page cannot be narrowed yet.');
     return sheet;
   }
 
-  /** Gives what was stored. With `readAtMs`, nothing is if it would grant what has been withdrawn since. */
+  /** With `readAtMs`, nothing is stored if it would grant what has been withdrawn since. */
   private async record(
-    { link, regulation, form, context }: PageVisit,
-    purposes: Purpose[],
+    { link, form, context }: PageVisit,
+    choices: RegulationChoices,
     { id, readAtMs }: { id?: string; readAtMs?: number } = {},
-  ): Promise<Purpose[]> {
-    if (purposes.length === 0) return [];
+  ): Promise<void> {
     const event = {
       id,
       user: { organization_user_id: link.organizationUserId },
-      regulation,
-      consents: { purposes },
+      ...choices,
       source: { type: 'link', page: 'preferences', ...(!form && { one_click: true }) },
     };
     const unattended = readAtMs === undefined ? undefined : { issuedAtMs: readAtMs };
-    const request = { organizationId: link.organization.id, event, unattended };
-    return (await this.bus.request('assent.events.create', request, context)).consents.purposes ?? [];
+    await this.bus.request(
+      'assent.events.create',
+      { organizationId: link.organization.id, event, unattended },
+      context,
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { ResultsModule } from '../results/results.module';
 import { PreferencePage } from './preference-page';
 
-@Module({ providers: [PreferencePage], exports: [PreferencePage] })
+@Module({ imports: [ResultsModule], providers: [PreferencePage], exports: [PreferencePage] })
 export class PreferencesModule {}

@@ -1,5 +1,5 @@
 import { Bus, warn, warningsOf } from '@assent/bus';
-import { choicesOf, isWithdrawal } from '@assent/choices';
+import { isWithdrawal, mergedChoices } from '@assent/choices';
 import {
   DEFAULT_LIFETIME_SECONDS,
   type Link,
@@ -39,7 +39,7 @@ const urlOf = (baseUrl: string, token: string): string => `${baseUrl}/consents/e
 function refuses(task: LinkTask, stored?: ConsentEvent): boolean {
   if (task.action === 'preferences') return true;
   const confirmed = task.action === 'event.update' && task.patch.status === 'confirmed' ? stored?.consents : undefined;
-  return [consentsIn(task), confirmed].some((consents) => choicesOf('', consents).some(isWithdrawal));
+  return mergedChoices('', confirmed, consentsIn(task)).some(isWithdrawal);
 }
 
 /** Pre-authorized links. A long one has everything in its token; a short one shares a stored template with others. */

@@ -11,6 +11,9 @@ const PLAIN = /^[\w@.+-]+$/;
 
 export const isMergeTag = (id: string): boolean => MERGE_TAG.test(id);
 
+/** A placeholder that many people's links would share. */
+export const isPlaceholder = (id: string): boolean => isMergeTag(id) || NO_VALUE.test(id);
+
 /** An ID that looks like another one on a screen, or that stands for none. */
 export function isSuspectUserId(id: string): boolean {
   if (PLAIN.test(id)) return NO_VALUE.test(id);

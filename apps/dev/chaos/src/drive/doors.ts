@@ -1,5 +1,5 @@
 import type { Timeline } from '../histories/timeline';
-import type { Answer, Choose, Edit, Step, Who } from '../model/steps';
+import type { Answer, Choose, Edit, Leave, Save, Step, Who } from '../model/steps';
 import type { Gateways, Request } from './gateways';
 import type { Organization } from './organization';
 import { type DeviceLists, fromDeviceLists, toConsents, toDeviceLists } from './wire';
@@ -13,12 +13,23 @@ const SPELLINGS: ((id: string) => string)[] = [(id) => id, (id) => id.toUpperCas
 const query = (parameters: Record<string, string | undefined>): string =>
   new URLSearchParams(JSON.parse(JSON.stringify(parameters)) as Record<string, string>).toString();
 
+const ONE_CLICK = 'List-Unsubscribe=One-Click';
+const BUTTON = 'assent_button=1';
+
+/** The "Confirm" button or the preference page's form. The way back, under "unsubscribed", is neither. */
+const ASKS_AGAIN = /<h1>(Confirm your choice|Your preferences)</;
+
+interface Paths {
+  long: string;
+  short: string;
+}
+
 /** The same for each use of one link. */
 const linkKey = (step: Choose | Edit): string => JSON.stringify({ ...step, click: step.click?.issuedAt });
 
 /** Turns one history's steps into requests. */
 export class Doors {
-  private readonly links = new Map<string, string | undefined>();
+  private readonly links = new Map<string, Paths | undefined>();
   private readonly tokens = new Map<string | undefined, string>();
 
   constructor(
@@ -30,12 +41,7 @@ export class Doors {
 
   /** Makes a pre-authorized link. It gives `false` if Assent will not, as for an event that has gone. */
   async issue(step: Choose | Edit): Promise<boolean> {
-    if (!this.links.has(linkKey(step))) {
-      const body = { ...this.taskOf(step), lifetime: LIFETIME_SECONDS };
-      const { status, text } = await this.gateways.ask(this.withKey('POST', '/v1/consents/links', body));
-      const { url } = JSON.parse(text) as { url: string };
-      this.links.set(linkKey(step), status === 200 ? new URL(url).pathname : undefined);
-    }
+    if (!this.links.has(linkKey(step))) this.links.set(linkKey(step), await this.makeLink(this.taskOf(step)));
     return this.links.get(linkKey(step)) !== undefined;
   }
 
@@ -45,7 +51,7 @@ export class Doors {
 
     const { status, text } = await this.gateways.send(await this.requestFor(step));
     if (status >= 400) return 'refused';
-    if (step.do !== 'sync') return text.includes('<form') ? 'button' : 'ok';
+    if (step.do !== 'sync') return ASKS_AGAIN.test(text) ? 'button' : 'ok';
     const { user } = JSON.parse(text) as { user?: { token: { consents: DeviceLists } } };
     return fromDeviceLists(user?.token.consents ?? {});
   }
@@ -61,11 +67,23 @@ export class Doors {
 
   private async requestFor(step: Step): Promise<Request> {
     if ('click' in step && step.click) {
-      const { method } = step.click;
-      const path = step.click.kind === 'digest' ? this.digestLink(step) : (this.links.get(linkKey(step)) as string);
-      return { method, path, body: method === 'POST' ? 'List-Unsubscribe=One-Click' : undefined };
+      const { kind, method, isShort, seenAt } = step.click;
+      const paths = this.links.get(linkKey(step)) as Paths;
+      const path = kind === 'digest' ? this.digestLink(step) : paths[isShort ? 'short' : 'long'];
+      if (method === 'GET') return { method, path };
+      const seen = seenAt === undefined ? '' : `&seen=${this.msOf(seenAt)}`;
+      return { method: 'POST', path, body: method === 'POST' ? BUTTON + seen : ONE_CLICK };
     }
     switch (step.do) {
+      case 'save':
+      case 'leave': {
+        const link = {
+          organization_user_id: this.spell(step.name),
+          action: 'preferences',
+          regulation: step.regulation,
+        };
+        return { method: 'POST', path: ((await this.makeLink(link)) as Paths).short, body: this.formOf(step) };
+      }
       case 'choose': {
         if (step.door === 'device') return { method: 'POST', path: '/v1/events', body: this.deviceEventOf(step) };
         const request = this.withKey('POST', EVENTS, this.eventOf(step));
@@ -91,6 +109,27 @@ export class Doors {
       case 'sync':
         return { method: 'POST', path: '/v1/sync', body: this.senderOf(step, step.regulation) };
     }
+  }
+
+  private async makeLink(link: object): Promise<Paths | undefined> {
+    const body = { ...link, lifetime: LIFETIME_SECONDS };
+    const { status, text } = await this.gateways.ask(this.withKey('POST', '/v1/consents/links', body));
+    const { url, short_url = url } = JSON.parse(text) as { url: string; short_url?: string };
+    return status === 200 ? { long: new URL(url).pathname, short: new URL(short_url).pathname } : undefined;
+  }
+
+  private msOf(time: number): number {
+    return Date.parse(this.timeline.dateOf(time));
+  }
+
+  /** As the page would have written it, with every box the other way round. */
+  private formOf(step: Save | Leave): string {
+    if (step.do === 'leave') return step.isOneClick ? ONE_CLICK : `${BUTTON}&unsubscribe_all=1`;
+    const boxes = toConsents(step.choices).purposes ?? [];
+    const purposes = boxes.map(({ id, enabled }) => ({ id, ticks: { enabled: !enabled, values: [] } }));
+    const shown = JSON.stringify({ id: this.tagged(step.id), asOfMs: this.msOf(step.seenAt), purposes });
+    const ticked = boxes.filter(({ enabled }) => enabled).map(({ id }) => `purpose=${id}`);
+    return [BUTTON, `shown=${Buffer.from(shown).toString('base64url')}`, ...ticked].join('&');
   }
 
   private tagged(id: string | undefined): string | undefined {

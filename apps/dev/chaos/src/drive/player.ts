@@ -19,7 +19,13 @@ export class Tally {
 
   add({ step, answer }: Call): void {
     const click = 'click' in step ? step.click : undefined;
-    const door = click ? `${click.kind} link` : step.do === 'choose' ? step.door : undefined;
+    const door = click
+      ? click.method === 'one-click'
+        ? 'one-click'
+        : `${click.isShort ? 'short' : click.kind} link`
+      : step.do === 'choose'
+        ? step.door
+        : undefined;
     const kind = answer === 'refused' || answer === 'button' ? `(${answer})` : step.do + (door ? ` by ${door}` : '');
     this.kinds.set(kind, (this.kinds.get(kind) ?? 0) + 1);
     this.total++;
@@ -67,7 +73,7 @@ export class Player {
   /** Where Assent will not make a link, a digest link takes its place. */
   private async usable(step: Step): Promise<Step> {
     if (!isPreAuthorized(step) || !step.click || (await this.doors.issue(step))) return step;
-    return { ...step, click: { kind: 'digest', method: step.click.method } };
+    return { ...step, click: { kind: 'digest', method: step.click.method, seenAt: step.click.seenAt } };
   }
 
   private async untilAnswered(steps: Step[], at: number, attempts = 1): Promise<void> {

@@ -25,7 +25,7 @@ export const DEVICES = ['phone', 'tablet'] as const;
 const ROUNDS = 28;
 /** Bounds the search for an order that explains a history. */
 const MAX_ORDERS = 1500;
-const WEIGHTS = { choose: 44, repeat: 12, edit: 16, delete: 4, rename: 7, merge: 4, erase: 3, other: 7 };
+const WEIGHTS = { choose: 44, repeat: 12, page: 7, edit: 16, delete: 4, rename: 7, merge: 4, erase: 3, other: 7 };
 
 /** The steps of a round are sent at the same moment, by different writers. */
 export type History = Step[][];
@@ -50,7 +50,10 @@ class Inventor {
     for (let orders = 1; this.round < ROUNDS; this.round++) {
       const writers = 6 * orders > MAX_ORDERS ? 1 : this.dice.pick([1, 1, 1, 1, 1, 2, 2, 3] as const);
       orders *= writers === 3 ? 6 : writers;
-      const steps = Array.from({ length: writers }, () => this.step());
+      const drawn = Array.from({ length: writers }, () => this.step());
+      // The preference page reads and then writes, so beside other writers it is not one step.
+      const page = drawn.find((step) => step.do === 'save' || step.do === 'leave');
+      const steps = page ? [page] : drawn;
       steps.forEach((step, index) => apply(this.world, step, this.round * ROUND + RECEIPTS_FROM + index));
       this.earlier.push(...steps);
       history.push(steps);
@@ -66,6 +69,8 @@ class Inventor {
         return this.choose();
       case 'repeat':
         return this.repeat() ?? this.choose();
+      case 'page':
+        return this.page(name);
       case 'edit':
         return this.edit() ?? this.choose();
       case 'delete': {
@@ -123,9 +128,33 @@ class Inventor {
   }
 
   private click(issuedIn: number): Click {
-    const method = this.dice.chance(60) ? 'GET' : 'POST';
-    if (this.dice.chance(50)) return { kind: 'digest', method };
-    return { kind: 'pre-authorized', method, issuedAt: issuedIn * ROUND + MOMENTS };
+    if (this.dice.chance(50)) return { kind: 'digest', ...this.use() };
+    return {
+      kind: 'pre-authorized',
+      ...this.use(),
+      issuedAt: issuedIn * ROUND + MOMENTS,
+      isShort: this.dice.chance(50),
+    };
+  }
+
+  private use(): Pick<Click, 'method' | 'seenAt'> {
+    const method = this.dice.weighted<Click['method']>({ GET: 5, POST: 3, 'one-click': 3 });
+    return { method, seenAt: method === 'POST' && this.dice.chance(75) ? this.seenAt() : undefined };
+  }
+
+  /** A page was opened just now, or has been left in a tab. */
+  private seenAt(): number {
+    return Math.max(0, this.round - this.dice.pick([0, 0, 1, 4] as const)) * ROUND + MOMENTS - 1;
+  }
+
+  private page(name: string): Step {
+    const { dice } = this;
+    const sent = dice.chance(35) ? dice.pick(this.earlier.filter((step) => step.do === 'save')) : undefined;
+    if (sent) return sent;
+    const regulation = this.regulation();
+    if (dice.chance(35)) return { do: 'leave', name, regulation, isOneClick: dice.chance(50) };
+    const choices = { 'purposes/news': dice.chance(70), ...(dice.chance(30) && { 'purposes/ads': dice.chance(50) }) };
+    return { do: 'save', name, regulation, id: `e${++this.ids}`, seenAt: this.seenAt(), choices };
   }
 
   private choose(): Choose {
@@ -164,7 +193,8 @@ class Inventor {
     const step = this.dice.pick(this.dice.chance(65) ? links : this.earlier);
     if (step?.do === 'choose' && step.door === 'import') return undefined;
     if (!step || !('click' in step) || !step.click) return step;
-    return { ...step, click: { ...step.click, method: this.dice.chance(50) ? 'GET' : 'POST' } };
+    const isReload = step.click.seenAt !== undefined && this.dice.chance(60);
+    return isReload ? step : { ...step, click: { ...step.click, ...this.use() } };
   }
 
   private storedEvent(): { id: string; isPending: boolean; who: Who; formerName?: string } | undefined {
@@ -192,3 +222,14 @@ class Inventor {
 }
 
 export const invent = (seed: string): History => new Inventor(new Dice(seed)).history();
+
+/** Without what earlier releases do otherwise, for a run in which their replicas answer too. */
+export function forAnyRelease(history: History): History {
+  const plain = (step: Step): Step[] => {
+    if (step.do === 'save' || step.do === 'leave') return [];
+    if (!('click' in step) || !step.click) return [step];
+    const { kind, method, issuedAt } = step.click;
+    return [{ ...step, click: { kind, method: method === 'GET' ? 'GET' : 'POST', issuedAt } }];
+  };
+  return history.map((steps) => steps.flatMap(plain));
+}

@@ -205,7 +205,7 @@ export const GENERATORS: Record<Route, Generator> = {
   'GET /v1/consents/execute': longDigestLink,
   'POST /v1/consents/execute': (edges, { tenant, name }) => ({
     ...make.digestLink(tenant, name),
-    body: `unsubscribe_all=1${'&a=b'.repeat(edges.size(BODY / 4))}`,
+    body: `assent_button=1&undo=1&since=0&seen=${Date.now()}${'&a=b'.repeat(edges.size(BODY / 4))}`,
   }),
   'GET /v1/consents/execute/{token}': (_edges, { tenant, name }) => make.tokenLink(tenant, name),
   'POST /v1/consents/execute/{token}': async (edges, { tenant, name }) => ({

@@ -35,6 +35,26 @@ export function undoesWithdrawal(
   });
 }
 
+/** Whether a form whose page knew of the choices up to `seenAt` would grant in place of a later one. */
+export function isOutdated(
+  person: Person | undefined,
+  regulation: Regulation,
+  choices: Choices,
+  seenAt = Infinity,
+): boolean {
+  const standing = person ? standingOf(person, regulation) : {};
+  return topicsIn(grantsIn(choices)).some((topic) => {
+    const choice = standing[topic];
+    return choice !== undefined && choice.value !== choices[topic] && choice.since > seenAt;
+  });
+}
+
+/** One-click never grants. The refusals of a mixed link are an event of their own. */
+export function asCarriedOut(step: Choose): Choose {
+  if (step.click?.method !== 'one-click' || isEmpty(grantsIn(step.choices))) return step;
+  return { ...step, id: undefined, choices: withdrawalsIn(step.choices) };
+}
+
 /** How a link is used is no part of its event. */
 const requestOf = ({ click, ...step }: Choose): string => JSON.stringify(step);
 
@@ -80,7 +100,7 @@ function repeatLink(world: World, { person, alsoTo, choices }: Route, step: Choo
   const { regulation } = step;
   const differs = (each?: Person): each is Person => each !== undefined && !agrees(each, regulation, choices);
   if (!differs(person) && !differs(alsoTo)) return 'ok';
-  if (step.click?.method === 'GET') return 'button';
+  if (step.click?.method === 'GET' || isOutdated(person, regulation, choices, step.click?.seenAt)) return 'button';
 
   if (differs(person)) store(person, now, { regulation, choices });
   if (alsoTo) store(alsoTo, now, { regulation, choices });
@@ -106,7 +126,9 @@ function isForbidden(world: World, step: Choose): boolean {
   return step.door === 'device' && step.name === undefined && holder?.name !== undefined;
 }
 
-export function choose(world: World, step: Choose, now: number): Answer {
+export function choose(world: World, given: Choose, now: number): Answer {
+  const step = asCarriedOut(given);
+  if (isEmpty(step.choices)) return 'ok';
   const route = routeOf(world, step);
   const request = requestOf(step);
   const isRepeat = world.people.some(({ events }) => events.some((event) => event.request === request));
@@ -120,6 +142,7 @@ export function choose(world: World, step: Choose, now: number): Answer {
   // A digest link with no date of its own may be older than any refusal.
   const sentAt = step.click?.issuedAt ?? ((step.createdAt ?? Infinity) <= now ? Infinity : -Infinity);
   if (mayBeScanner && undoesWithdrawal(person, step.regulation, choices, sentAt)) return 'button';
+  if (isOutdated(person, step.regulation, choices, step.click?.seenAt)) return 'button';
 
   const event = { ...eventFor(step, now), choices };
   store(isDiverted && person ? person : identify(world, step, now), now, event);

@@ -1,5 +1,5 @@
 // Confirming and editing a stored event, through the API or a link.
-import { agrees, undoesWithdrawal } from './choosing';
+import { agrees, isOutdated, undoesWithdrawal } from './choosing';
 import { type Answer, type Edit, grantsIn, isEmpty, itemOf, topicsIn, withdrawalsIn } from './steps';
 import { type Event, type Person, type World, store } from './world';
 
@@ -46,6 +46,7 @@ function editByLink(person: Person, old: Event, patch: Patch, { click }: Edit, n
       : undoesWithdrawal(person, regulation, meant, since, old.arrivedAt);
     if (mayBeReplay) return 'button';
   }
+  if (isOutdated(person, regulation, meant, click?.seenAt)) return 'button';
 
   if (!isSame) {
     const refusedNow = topicsIn(isPending ? {} : withdrawals).map((topic) => [itemOf(topic), now] as const);
@@ -55,10 +56,18 @@ function editByLink(person: Person, old: Event, patch: Patch, { click }: Edit, n
   return 'ok';
 }
 
-export function edit(world: World, step: Edit, now: number): Answer {
-  const person = world.ownerOf(step.id);
-  const old = person?.events.find(({ id }) => id === step.id);
+/** One-click never grants, so it confirms no event that does. */
+function asCarriedOut(step: Edit, old: Event): Edit {
+  const meant = step.confirms ? { ...old.choices, ...step.choices } : step.choices;
+  if (step.click?.method !== 'one-click' || isEmpty(grantsIn(meant))) return step;
+  return { ...step, confirms: false, choices: withdrawalsIn(meant) };
+}
+
+export function edit(world: World, given: Edit, now: number): Answer {
+  const person = world.ownerOf(given.id);
+  const old = person?.events.find(({ id }) => id === given.id);
   if (!person || !old) return 'refused';
+  const step = asCarriedOut(given, old);
 
   if (person === world.find(step)) {
     if (!step.click) replace(person, old, patched(old, step, now));

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { asCarriedOut } from './choosing';
 import { apply } from './rules';
 import type { Answer, Step, Views } from './steps';
 import { World } from './world';
@@ -34,7 +35,13 @@ function differences(expected: Views, shown: Views): string {
 /** Clicks that ask for the same and wait side by side may be stored as one. Only a `GET` tells which link it came by. */
 function areAlike(one: Call, other: Call): boolean {
   const clickOf = ({ step }: Call): object | undefined =>
-    step.do === 'choose' && step.click ? { ...step, click: step.click.method === 'GET' && step.click } : undefined;
+    step.do === 'choose' && step.click
+      ? {
+          ...asCarriedOut(step),
+          id: asCarriedOut(step).id,
+          click: step.click.method === 'GET' ? step.click : step.click.seenAt,
+        }
+      : undefined;
   return one !== other && clickOf(one) !== undefined && isDeepStrictEqual(clickOf(one), clickOf(other));
 }
 

@@ -1,6 +1,7 @@
 import { choose } from './choosing';
 import { edit } from './editing';
 import { merge } from './merging';
+import { leave, save } from './preference-page';
 import { type Answer, type Step, forDevices, grantsIn, isEmpty } from './steps';
 import { type Event, type Person, type World, statusOf, store } from './world';
 
@@ -17,6 +18,8 @@ function rename(world: World, person: Person, name: string): Answer {
 export function apply(world: World, step: Step, now: number): Answer {
   if (step.do === 'choose') return choose(world, step, now);
   if (step.do === 'edit') return edit(world, step, now);
+  if (step.do === 'save') return save(world, step, now);
+  if (step.do === 'leave') return leave(world, step, now);
 
   const person = world.find(step);
   if (step.do === 'create') return person ? 'refused' : rename(world, world.add(), step.name);

@@ -24,10 +24,14 @@ export interface Who {
   device?: string;
 }
 
-/** How a link is used. Only a `GET` may be a mail scanner's. */
+/** How a link is used. Only a `GET` may be a mail scanner's. A `POST` is the button's, and `one-click` a mail program's. */
 export interface Click {
   kind: 'digest' | 'pre-authorized';
-  method: 'GET' | 'POST';
+  method: 'GET' | 'POST' | 'one-click';
+  /** A pre-authorized link is used in its short form, which makes no difference. */
+  isShort?: boolean;
+  /** The button's page knew of the choices up to this time. */
+  seenAt?: number;
   /** When a pre-authorized link was made. */
   issuedAt?: number;
 }
@@ -58,7 +62,28 @@ export interface Edit extends Who {
   click?: Click;
 }
 
+/** A form from the preference page, which may be sent more than once. */
+export interface Save {
+  do: 'save';
+  name: string;
+  regulation: Regulation;
+  id: string;
+  seenAt: number;
+  /** The boxes that the person has changed. */
+  choices: Choices;
+}
+
+/** The preference page's "Unsubscribe from all". */
+export interface Leave {
+  do: 'leave';
+  name: string;
+  regulation: Regulation;
+  isOneClick: boolean;
+}
+
 export type Step =
+  | Save
+  | Leave
   | Choose
   | Edit
   | ({ do: 'delete'; id: string } & Who)
@@ -69,7 +94,7 @@ export type Step =
   | ({ do: 'erase' } & Who)
   | { do: 'sync'; name: string; regulation: Regulation };
 
-/** `button`: a link changed nothing, and asked to be confirmed. A sync answers with choices. */
+/** `button`: a link changed nothing, or a form not all, and the person is asked again. A sync answers with choices. */
 export type Answer = 'ok' | 'refused' | 'button' | Choices;
 
 /** What the API shows of a user. Cleared choices are left out. */

@@ -12,12 +12,25 @@ test('the model explains what Assent does with mixed histories, and a receiver e
   expect(findings).toEqual([]);
   expect(checker.gateways.errors).toEqual([]);
 
-  const links = ['digest link', 'pre-authorized link'];
+  const links = ['digest link', 'pre-authorized link', 'short link', 'one-click'];
   expect([...checker.tally.kinds.keys()].sort()).toEqual(
     [
       ...['api', 'import', 'token', 'device', ...links].map((door) => `choose by ${door}`),
       ...links.map((door) => `edit by ${door}`),
-      ...['edit', 'delete', 'create', 'overwrite', 'rename', 'merge', 'erase', 'sync', '(button)', '(refused)'],
+      ...[
+        'edit',
+        'delete',
+        'create',
+        'overwrite',
+        'rename',
+        'merge',
+        'erase',
+        'sync',
+        'save',
+        'leave',
+        '(button)',
+        '(refused)',
+      ],
     ].sort(),
   );
 }, 300_000);

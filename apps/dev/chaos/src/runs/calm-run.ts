@@ -55,7 +55,7 @@ export async function calmRun(
     const { url, ...servers } = stack.endpoints;
     if (beside) second = await Stack.start({ command, env: { ...env, ...servers } });
     const target = { endpoints: stack.endpoints, gatewayUrls: second ? [url, second.endpoints.url] : [url], command };
-    checker = await Checker.start(target, { roundsPerLook: 3, importEveryMs: 1500 });
+    checker = await Checker.start(target, { roundsPerLook: 3, importEveryMs: 1500, isMixed: beside !== undefined });
     const waiting = [...names];
     const work = async (started: Checker): Promise<void> => {
       for (let name = waiting.shift(); name; name = waiting.shift()) {

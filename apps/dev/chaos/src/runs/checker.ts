@@ -3,7 +3,7 @@ import { Receiver, runSql } from '@assent/test-stack';
 import { Gateways } from '../drive/gateways';
 import { Organization, type Target } from '../drive/organization';
 import { Player, Tally } from '../drive/player';
-import { type History, invent } from '../histories/invent';
+import { type History, forAnyRelease, invent } from '../histories/invent';
 import { shrink } from '../histories/shrink';
 import { type Round, explain } from '../model/explain';
 import { webhookProblems } from '../receiver/problems';
@@ -12,6 +12,8 @@ import { Inbox } from '../receiver/inbox';
 export interface Pace {
   /** How often statuses are read back. They always are at a history's end. */
   roundsPerLook: number;
+  /** Replicas of an earlier release answer some of the requests. */
+  isMixed?: boolean;
   /** How long lines wait for others to share an import with. */
   importEveryMs: number;
 }
@@ -69,7 +71,7 @@ export class Checker {
 
   /** `name` is `seed/number`. */
   async check(name: string): Promise<void> {
-    const { tag, users, rounds } = await this.play(name, invent(name), this.pace.roundsPerLook, this.tally);
+    const { tag, users, rounds } = await this.play(name, this.historyOf(name), this.pace.roundsPerLook, this.tally);
     this.played.set(name, { tag, users });
     const mismatch = explain(rounds);
     if (!mismatch) return;
@@ -108,7 +110,7 @@ export class Checker {
       return mismatch !== undefined;
     };
 
-    const history = invent(name);
+    const history = this.historyOf(name);
     const mismatch = explain((await this.play(name, history, 1, new Tally())).rounds);
     if (!mismatch) return undefined;
     await fails(await shrink(history.slice(0, mismatch.round + 1), fails), 1);
@@ -118,6 +120,10 @@ export class Checker {
   async stop(): Promise<void> {
     this.gateways.close();
     await this.receiver.stop();
+  }
+
+  private historyOf(name: string): History {
+    return this.pace.isMixed ? forAnyRelease(invent(name)) : invent(name);
   }
 
   private async play(name: string, history: History, roundsPerLook: number, tally: Tally): Promise<Player> {

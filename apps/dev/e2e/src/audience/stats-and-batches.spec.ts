@@ -60,6 +60,7 @@ test('statistics count moves by day and source, follow edits, merges and erasure
       { date: early.slice(0, 10), ...moved(2, 0, 0) },
       { date: late.slice(0, 10), ...moved(0, 2, 1) },
     ],
+    by_reason: [],
     by_source: [
       { source: 'api', ...moved(2, 0, 0) },
       { source: 'cy-phone', ...moved(0, 1, 1) },

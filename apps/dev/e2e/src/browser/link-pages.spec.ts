@@ -1,4 +1,4 @@
-import { type Api, waitFor } from '@assent/test-stack';
+import { type Api, eventWith, waitFor } from '@assent/test-stack';
 import { source as axe } from 'axe-core';
 import type { Page } from 'playwright-core';
 import { LOGO, addCatalogue, preferenceLink } from '../links/pages';
@@ -35,13 +35,15 @@ async function faultsOf(page: Page) {
 }
 
 test.each([320, 1280])('every page passes axe-core at a width of %d, and loads nothing else', async (width) => {
-  await api.choose(`u${width}`, { news: true });
+  await api.choose(`u${width}`, { news: true, legacy: true });
+  await api.choose(`u${width}`, { [`${MARKUP}2`]: true }, { regulation: 'cpra' });
   const preferences = await preferenceLink(api, `u${width}`);
   const urls = {
     preferences,
     arabic: `${preferences}?language=ar`,
     confirm: (await api.createLink('u', { news: true }, { confirm: true })).url,
-    saved: (await api.createLink('u', { news: false, [MARKUP]: false })).url,
+    saved: (await api.createLink(`u${width}`, { news: false, [MARKUP]: false })).url,
+    missed: (await api.createLink(`u${width}`, {}, { event: { created_at: '2020-01-01', ...eventWith({ news: true, offers: true }) } })).url,
     error: `${shared.url}/consents/execute/cut`,
   };
   const page = await browser().newPage({ viewport: { width, height: 720 }, locale: 'de-AT' });
@@ -70,6 +72,31 @@ test('the preference page works by keyboard, with no JavaScript', async () => {
   await page.getByRole('button', { name: 'Unsubscribe from all' }).press('Enter');
   await page.getByRole('heading', { name: 'Your choice is saved' }).waitFor();
   expect(await api.choicesOf('ana')).toEqual({ news: false, offers: false, [MARKUP]: false });
+});
+
+test('a reload or a second tab subscribes nobody who has left, and leaving has a way back', async () => {
+  await api.choose('ben', { news: true }, { id: 'opt-in', status: 'pending_approval' });
+  const confirmation = { action: 'event.update', event: { id: 'opt-in', status: 'confirmed' }, confirm: true };
+  const { url } = await api.createLink('ben', {}, confirmation);
+  const context = await browser().newContext({ locale: 'en-GB' });
+  const [first, second, leaving] = [await context.newPage(), await context.newPage(), await context.newPage()];
+  const press = (page: Page, name: string) => page.getByRole('button', { name }).click();
+  for (const page of [first, second]) await page.goto(url);
+  await press(first, 'Confirm');
+  await first.getByRole('heading', { name: 'Your choice is saved' }).waitFor();
+
+  await leaving.goto((await api.createLink('ben', { news: false })).short_url);
+  await first.reload();
+  await press(second, 'Confirm');
+  for (const page of [first, second]) await page.getByText('the button did nothing').waitFor();
+  expect(await api.choicesOf('ben')).toEqual({ news: false });
+
+  await leaving.getByLabel('I get too many messages').check();
+  await press(leaving, 'Send');
+  await leaving.getByText('Thank you').waitFor();
+  await press(leaving, 'Subscribe again');
+  await leaving.getByText('Subscribed', { exact: true }).waitFor();
+  expect(await api.choicesOf('ben')).toEqual({ news: true });
 });
 
 test('the console previews branding before it is saved, and builds a link to the preference page', async () => {

@@ -11,6 +11,7 @@ export const DOORS = [...HTTP_DOORS, 'import'] as const;
 export const warningsIn = ({ headers }) => headers.get('assent-warning')?.split(', ') ?? [];
 export const showsButton = ({ status, body }) => status === 200 && body.includes('<button');
 export const oneClick = (url: string) => send('POST', url, 'List-Unsubscribe=One-Click');
+export const pressButton = (url: string) => send('POST', url, 'assent_button=1');
 export const ago = (minutes: number) => new Date(Date.now() - minutes * 60_000).toISOString();
 
 export const listsOf = (choices: Choices) => ({

@@ -16,7 +16,9 @@ describe('a back-dated refusal', () => {
   beforeEach(() => api.choose('u', { ads: true, news: false }, { created_at: ago(30) }));
 
   test.each([...LINK_DOORS, 'token'])('%s: counts from now, and a grant beside it from its date', async (door) => {
-    expect(await doors.choose(door, 'u', { ads: false, news: true }, { created_at: ago(60) })).toEqual([]);
+    expect(await doors.choose(door, 'u', { ads: false, news: true }, { created_at: ago(60) })).toEqual(
+      door.endsWith('one-click') ? ['grant_not_applied'] : [],
+    );
     await api.choose('u', { ads: true }, { created_at: ago(1) });
     expect(await api.choicesOf('u')).toEqual({ ads: false, news: false });
     await api.choose('u', { ads: true });

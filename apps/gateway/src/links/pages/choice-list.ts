@@ -1,10 +1,21 @@
-import { type CatalogueNames, type NamesQuery, type PageTextKey, type Translations, localize } from '@assent/contracts';
+import {
+  type CatalogueNames,
+  type LinkOutcome,
+  type NamesQuery,
+  type PageTextKey,
+  type RegulationChoices,
+  type Translations,
+  localize,
+} from '@assent/contracts';
 import { type Consents, type Purpose, valueIdsIn } from '@assent/event-schema';
 import type { Frame } from './frame';
 import { type Content, markup } from './html';
 
 /** Of each kind. An advertising notice has a thousand vendors, and the rest are only counted. */
 const MAX_NAMED = 50;
+const MAX_REGULATIONS = 10;
+/** Of all the preferences and values in one list. One with a long name may be picked thousands of times. */
+const MAX_NAMED_VALUES = 500;
 
 export const NO_NAMES: CatalogueNames = { purposes: [], vendors: [], preferences: [] };
 
@@ -14,26 +25,43 @@ function vendorsIn({ vendors }: Consents): { id: string; list: (typeof VENDOR_LI
   return VENDOR_LISTS.flatMap((list) => (vendors?.[list] ?? []).map((id) => ({ id, list })));
 }
 
-export function idsToName(consents: Consents): NamesQuery {
-  const purposes = (consents.purposes ?? []).slice(0, MAX_NAMED);
+/** The IDs of all that a page may list. */
+export function idsToName({ choices, elsewhere = [], missed, preferences }: LinkOutcome): NamesQuery {
+  const groups = [...elsewhere, ...(preferences?.sheet?.others ?? [])].slice(0, MAX_REGULATIONS + 1);
+  const lists = [choices, missed?.lapsed, missed?.others, ...groups.map(({ consents }) => consents)];
+  const purposes = lists.flatMap((consents) => consents?.purposes?.slice(0, MAX_NAMED) ?? []);
+  const vendors = lists.flatMap((consents = {}) => vendorsIn(consents).slice(0, MAX_NAMED));
   return {
-    purposes: purposes.map(({ id }) => id),
-    vendors: vendorsIn(consents)
-      .slice(0, MAX_NAMED)
-      .map(({ id }) => id),
+    purposes: [...new Set(purposes.map(({ id }) => id))],
+    vendors: [...new Set(vendors.map(({ id }) => id))],
     preferences: [...new Set(purposes.flatMap(({ values }) => Object.keys(values ?? {})))].slice(0, MAX_NAMED),
   };
 }
 
 /** Choices in the catalogue's words. What it does not know goes by its ID. */
 export class ChoiceList {
+  private valuesLeft = MAX_NAMED_VALUES;
+
   constructor(
     private readonly frame: Frame,
     private readonly names: CatalogueNames,
-    private readonly tense: 'proposed' | 'saved',
+    /** With `lapsed` or `not_in_effect`, that word stands in place of each choice. */
+    private readonly tense: 'proposed' | 'saved' | 'lapsed' | 'not_in_effect',
   ) {}
 
-  of(consents: Consents = {}): Content {
+  /** Choices under other regulations stand under their names. */
+  of(consents: Consents = {}, elsewhere: RegulationChoices[] = []): Content {
+    const rest = elsewhere.length - MAX_REGULATIONS;
+    return [
+      this.list(consents),
+      elsewhere
+        .slice(0, MAX_REGULATIONS)
+        .map((each) => [markup`<h2>${each.regulation.toUpperCase()}</h2>`, this.list(each.consents)]),
+      rest > 0 && markup`<p>+ ${rest}</p>`,
+    ];
+  }
+
+  private list(consents: Consents): Content {
     const rows = [
       ...this.some(consents.purposes, (purpose) =>
         this.itemRows(purpose, this.nameOf(purpose.id, this.names.purposes)),
@@ -58,7 +86,9 @@ export class ChoiceList {
     return [
       enabled !== undefined && this.row(name, this.frame.say(enabled === null ? 'no_choice' : enabled ? on : off)),
       enabled_li !== undefined && this.permissionRow(name, enabled_li, true),
-      ...Object.entries(values ?? {}).map(([id, given]) => this.valuesRow(name, id, given?.value ?? '')),
+      ...this.some(Object.entries(values ?? {}), ([id, given]) =>
+        this.valuesLeft-- > 0 ? [this.valuesRow(name, id, given?.value ?? '')] : [],
+      ),
     ].filter(Boolean);
   }
 
@@ -69,9 +99,15 @@ export class ChoiceList {
 
   private valuesRow(purposeName: Content, id: string, value: string): Content {
     const known = this.names.preferences.find(([each]) => each === id)?.[2] ?? [];
-    const chosen = valueIdsIn(value).map((each, index) => [index > 0 && ', ', this.nameOf(each, known)]);
+    const ids = valueIdsIn(value);
+    const named = ids.slice(0, Math.max(this.valuesLeft, 0));
+    this.valuesLeft -= named.length;
+    const chosen = [
+      named.map((each, index) => [index > 0 && ', ', this.nameOf(each, known)]),
+      ids.length > named.length && ` + ${ids.length - named.length}`,
+    ];
     const name = [purposeName, ' · ', this.nameOf(id, this.names.preferences)];
-    return this.row(name, chosen.length > 0 ? chosen : this.frame.say('no_choice'));
+    return this.row(name, ids.length > 0 ? chosen : this.frame.say('no_choice'));
   }
 
   private nameOf(id: string, known: [id: string, name: Translations, ...rest: unknown[]][]): Content {
@@ -79,6 +115,7 @@ export class ChoiceList {
   }
 
   private row(name: Content, answer: Content): Content {
-    return markup`<li><span>${name}</span> <strong>${answer}</strong></li>\n`;
+    const said = this.tense === 'lapsed' || this.tense === 'not_in_effect' ? this.frame.say(this.tense) : answer;
+    return markup`<li><span>${name}</span> <strong>${said}</strong></li>\n`;
   }
 }

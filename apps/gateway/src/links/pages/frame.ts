@@ -69,6 +69,10 @@ export class Frame {
     return this.isOwn(language) ? parts : markup`<bdi${this.langOf(language)}>${parts}</bdi>`;
   }
 
+  notice(key: PageTextKey): Content {
+    return markup`<p class="notice" role="alert">${this.say(key)}</p>`;
+  }
+
   /** Somebody's own words. They keep their direction to themselves, and screen readers learn their language. */
   quote(words: Localized | string): Html {
     if (typeof words === 'string') return markup`<bdi>${words}</bdi>`;

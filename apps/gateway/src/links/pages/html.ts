@@ -17,3 +17,9 @@ function markupOf(content: Content): string {
 export function markup(parts: TemplateStringsArray, ...contents: Content[]): Html {
   return new Html(parts.reduce((all, part, index) => all + markupOf(contents[index - 1]) + part));
 }
+
+export function hiddenFields(fields: Record<string, string | number | undefined>): Content {
+  return Object.entries(fields).map(
+    ([name, value]) => value !== undefined && markup`<input type="hidden" name="${name}" value="${value}">`,
+  );
+}

@@ -4,6 +4,7 @@ import {
   MAX_LISTED_PURPOSES,
   type PreferenceForm,
   type PreferenceSheet,
+  LEAVING_REASONS,
   type ShownSheet,
   type Ticks,
 } from '@assent/contracts';
@@ -14,6 +15,10 @@ export const BUTTON_FIELD = 'assent_button';
 export const SHOWN_FIELD = 'shown';
 export const PURPOSE_FIELD = 'purpose';
 export const REFUSE_ALL_FIELD = 'unsubscribe_all';
+export const SEEN_FIELD = 'seen';
+export const SINCE_FIELD = 'since';
+export const UNDO_FIELD = 'undo';
+export const REASON_FIELD = 'reason';
 
 /** A browser rewrites line breaks in what it posts, and an ID may hold any character. */
 export const formValue = (id: string): string => encodeURIComponent(id);
@@ -98,5 +103,18 @@ export function readForm(body: Buffer): PreferenceForm {
       valuesOf(valuesField(id, preferenceId)).slice(0, MAX_LISTED_PURPOSES).flatMap(idIn),
     ]),
   }));
-  return { shown, ticks, refusesAll: fields.has(REFUSE_ALL_FIELD) };
+  // A time that is damaged counts as the oldest, so such a form undoes nothing.
+  const timeIn = (name: string): number => Number(/^\d{1,15}$/.exec(valuesOf(name)[0] ?? '')?.[0] ?? 0);
+  const followUp = {
+    sinceMs: timeIn(SINCE_FIELD),
+    undoes: fields.has(UNDO_FIELD),
+    reason: LEAVING_REASONS.find((reason) => fields.get(REASON_FIELD)?.has(reason)),
+  };
+  return {
+    shown,
+    ticks,
+    refusesAll: fields.has(REFUSE_ALL_FIELD),
+    seenMs: fields.has(SEEN_FIELD) ? timeIn(SEEN_FIELD) : undefined,
+    followUp: [SINCE_FIELD, UNDO_FIELD, REASON_FIELD].some((name) => fields.has(name)) ? followUp : undefined,
+  };
 }

@@ -1,6 +1,7 @@
-import type { ListedPreference, ListedPurpose, PreferenceSheet } from '@assent/contracts';
+import type { CatalogueNames, ListedPreference, ListedPurpose, PreferenceSheet } from '@assent/contracts';
+import { ChoiceList } from './choice-list';
 import type { Frame, Page } from './frame';
-import { type Content, markup } from './html';
+import { type Content, hiddenFields, markup } from './html';
 import {
   BUTTON_FIELD,
   PURPOSE_FIELD,
@@ -42,19 +43,31 @@ ${preferences.map((preference) => preferenceGroup(frame, id, preference))}</li>
  * With no `action`, the form posts to the link itself. `autocomplete` keeps a browser from putting an earlier visit's
  * ticks back after a reload, where they would pass for changes.
  */
-export function preferencePage(frame: Frame, sheet: PreferenceSheet, { wasStale = false } = {}): Page {
-  const isEmpty = sheet.purposes.length === 0;
-  const choices = markup`<ul>${sheet.purposes.map((purpose, index) => purposeItem(frame, purpose, index))}</ul>
+export function preferencePage(
+  frame: Frame,
+  sheet: PreferenceSheet,
+  names: CatalogueNames,
+  notices: { wasStale?: boolean; hadStrayValues?: boolean; namesNobody?: boolean },
+): Page {
+  const { purposes, others = [], regulation, isNarrowed } = sheet;
+  const choices = markup`<ul>${purposes.map((purpose, index) => purposeItem(frame, purpose, index))}</ul>
 <button type="submit">${frame.say('save_button')}</button>`;
+  const here = others.find((each) => each.regulation === regulation);
+  const elsewhere = others.filter((each) => each !== here);
+  const alsoGranted = markup`<p class="others">${frame.say('preferences_others_text')}</p>
+${new ChoiceList(frame, names, 'saved').of(here?.consents, elsewhere)}`;
   return frame.page(
     'preferences_title',
-    markup`<p>${frame.say(isEmpty ? 'preferences_empty_text' : 'preferences_text')}</p>
-${wasStale && markup`<p class="notice" role="alert">${frame.say('preferences_stale_text')}</p>`}
+    markup`<p>${frame.say(purposes.length + others.length === 0 ? 'preferences_empty_text' : 'preferences_text')}</p>
+${notices.wasStale && frame.notice('preferences_stale_text')}
+${notices.hadStrayValues && frame.notice('preferences_unticked_text')}
+${notices.namesNobody && frame.notice('unknown_user_text')}
 <form method="post" autocomplete="off">
-<input type="hidden" name="${BUTTON_FIELD}" value="1"><input type="hidden" name="${SHOWN_FIELD}" value="${writeShown(sheet)}">
-${!isEmpty && choices}
-<button type="submit" class="second" name="${REFUSE_ALL_FIELD}" value="1">${frame.say('unsubscribe_all_button')}</button>
+${hiddenFields({ [BUTTON_FIELD]: 1, [SHOWN_FIELD]: writeShown(sheet) })}
+${purposes.length > 0 && choices}
+${others.length > 0 && alsoGranted}
+<button type="submit" class="second" name="${REFUSE_ALL_FIELD}" value="1">${frame.say(isNarrowed ? 'unsubscribe_listed_button' : 'unsubscribe_all_button')}</button>
 </form>
-${sheet.asOfMs === 0 && markup`<p class="details">${frame.say('preferences_unknown_text')}</p>`}`,
+${sheet.asOfMs === 0 && !isNarrowed && markup`<p class="details">${frame.say('preferences_unknown_text')}</p>`}`,
   );
 }

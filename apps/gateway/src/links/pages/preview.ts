@@ -24,7 +24,9 @@ export function previewPage(
   const outcomes: Record<typeof page, LinkOutcome> = {
     preferences: { state: 'ready', preferences: { sheet: granted } },
     confirm: { state: 'ready', choices },
-    saved: { state: 'done', choices },
+    saved: { state: 'done', choices: { ...choices, channels: [{ id: 'email', enabled: true }] } },
+    subscribed: { state: 'done', choices: { purposes: [{ id: first.id, enabled: true }] } },
+    unsubscribed: { state: 'done', choices, wayBack: { sinceMs: 0, seenMs: 0, grants: true, asksReason: true } },
     error: { state: 'failed', error: 'INVALID_TOKEN' },
   };
   const name: Translations = first.name ? { [first.name.language]: first.name.text } : {};

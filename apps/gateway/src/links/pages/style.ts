@@ -12,6 +12,7 @@ main { padding: clamp(1.25rem, 5vw, 2.25rem); border-top: 0.3rem solid var(--bra
   background: #fff; box-shadow: 0 1px 3px rgb(15 20 35 / 14%); }
 footer { display: flex; flex-wrap: wrap; justify-content: center; gap: 0.25rem 1.25rem; margin-top: 1.25rem; }
 h1 { margin: 0; font-size: 1.5rem; line-height: 1.25; }
+h2 { margin: 1.25rem 0 -0.75rem; color: #505a6b; font-size: 0.875rem; }
 p { margin: 0.75rem 0 0; white-space: pre-line; }
 a { color: var(--ink); }
 small, footer, .details { color: #505a6b; font-size: 0.875rem; }
@@ -29,6 +30,9 @@ li p { margin: 0 0 0.25rem; }
 .when-on, li:has(> label :checked) .when-off, li:has(> label :checked) .lapsed { display: none; }
 li:has(> label :checked) .when-on { display: block; }
 fieldset { min-width: 0; margin-top: 0.625rem; padding: 0; border: 0; }
+.others, .reason { margin-top: 1.75rem; }
+.reason fieldset { margin: 0; }
+.reason legend { margin-bottom: 0.25rem; font-size: 1rem; }
 legend { padding: 0; font-size: 0.875rem; font-weight: 600; }
 button { width: 100%; min-height: 3rem; margin-top: 0.75rem; padding: 0.5rem 1rem; border: 1px solid var(--ink);
   border-radius: 0.5rem; background: var(--brand); color: var(--on-brand); font: inherit; font-weight: 600; cursor: pointer; }

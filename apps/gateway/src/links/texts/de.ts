@@ -1,7 +1,7 @@
-import type { PageTextKey } from '@assent/contracts';
+import type { Translation } from './translation';
 
 /** Translated from English by a language model. */
-export const de: Record<PageTextKey, string> = {
+export const de: Translation = {
   confirm_title: 'Bestätigen Sie Ihre Auswahl',
   confirm_text: 'Noch wurde nichts geändert. Mit der Schaltfläche senden Sie Ihre Auswahl an {organization}.',
   confirm_button: 'Bestätigen',
@@ -35,4 +35,30 @@ export const de: Record<PageTextKey, string> = {
   no_choice: 'Keine Auswahl',
   legitimate_interest: 'Berechtigtes Interesse',
   privacy_policy: 'Datenschutzerklärung',
+  confirm_again_text:
+    'Das ist nicht Ihre aktuelle Auswahl bei {organization}. Drücken Sie die Schaltfläche nur, wenn Sie sie ändern möchten.',
+  stale_text:
+    'Ihre Auswahl hat sich geändert, seit diese Seite geöffnet wurde. Die Schaltfläche hat deshalb nichts bewirkt.',
+  already_title: 'Das ist bereits Ihre Auswahl',
+  already_text: '{organization} hat sie bereits erfasst. Sie können diese Seite schließen.',
+  not_in_effect_text:
+    'Folgendes gilt nicht, weil der Link veraltet ist. Nutzen Sie den Link in einer neueren Nachricht, oder bitten Sie den Absender um einen neuen.',
+  not_in_effect: 'Gilt nicht',
+  lapsed: 'Abgelaufen',
+  unknown_user_text:
+    'Dieser Link gibt nicht richtig an, wer Sie sind. Ihre Auswahl erreicht Ihr Konto deshalb womöglich nicht. Bitte wenden Sie sich an den Absender.',
+  preferences_others_text: 'Sie haben außerdem Folgendes erlaubt. Die Schaltfläche unten beendet auch das.',
+  preferences_unticked_text:
+    'Optionen gelten nur unter einem gesetzten Häkchen. Die übrigen wurden deshalb nicht übernommen. Setzen Sie das Häkchen, wählen Sie sie erneut und speichern Sie.',
+  unsubscribe_listed_button: 'Von den hier aufgeführten abmelden',
+  undo_text: 'War das ein Versehen?',
+  resubscribe_button: 'Wieder anmelden',
+  undo_button: 'Rückgängig machen',
+  reason_title: 'Verraten Sie uns den Grund? Die Angabe ist freiwillig.',
+  reason_too_many: 'Ich erhalte zu viele Nachrichten',
+  reason_not_relevant: 'Sie interessieren mich nicht',
+  reason_never_signed_up: 'Ich habe mich nie angemeldet',
+  reason_other: 'Ein anderer Grund',
+  reason_button: 'Senden',
+  reason_saved_text: 'Danke, dass Sie uns den Grund genannt haben.',
 };

@@ -1,6 +1,6 @@
-import type { PageTextKey } from '@assent/contracts';
+import type { Translation } from './translation';
 
-export const en: Record<PageTextKey, string> = {
+export const en: Translation = {
   confirm_title: 'Confirm your choice',
   confirm_text: 'Nothing has changed yet. Press the button to send your choice to {organization}.',
   confirm_button: 'Confirm',
@@ -34,4 +34,29 @@ export const en: Record<PageTextKey, string> = {
   no_choice: 'No choice',
   legitimate_interest: 'Legitimate interest',
   privacy_policy: 'Privacy policy',
+  confirm_again_text:
+    'This is not your present choice at {organization}. Press the button only if you want to change it.',
+  stale_text: 'Your choice has changed since this page was opened, so the button did nothing.',
+  already_title: 'This is your choice already',
+  already_text: '{organization} has it on record. You can close this page.',
+  not_in_effect_text:
+    'The following is not in effect, because the link is out of date. Use the link in a more recent message, or ask the sender for a new one.',
+  not_in_effect: 'Not in effect',
+  lapsed: 'Expired',
+  unknown_user_text:
+    'This link does not say correctly who you are, so your choice may not reach your account. Please contact the sender.',
+  preferences_others_text: 'You have also allowed the following. The button below ends this too.',
+  preferences_unticked_text:
+    'Options count only under a ticked box, so those that you picked elsewhere were not kept. Tick the box, pick them again, and save.',
+  unsubscribe_listed_button: 'Unsubscribe from those listed here',
+  undo_text: 'Was this a mistake?',
+  resubscribe_button: 'Subscribe again',
+  undo_button: 'Undo',
+  reason_title: 'Would you tell us why? This is optional.',
+  reason_too_many: 'I get too many messages',
+  reason_not_relevant: 'They do not interest me',
+  reason_never_signed_up: 'I never signed up',
+  reason_other: 'Another reason',
+  reason_button: 'Send',
+  reason_saved_text: 'Thank you for telling us why.',
 };

@@ -1,7 +1,7 @@
-import type { PageTextKey } from '@assent/contracts';
+import type { Translation } from './translation';
 
 /** Translated from English by a language model. */
-export const es: Record<PageTextKey, string> = {
+export const es: Translation = {
   confirm_title: 'Confirme su elección',
   confirm_text: 'Todavía no ha cambiado nada. Pulse el botón para enviar su elección a {organization}.',
   confirm_button: 'Confirmar',
@@ -35,4 +35,28 @@ export const es: Record<PageTextKey, string> = {
   no_choice: 'Sin elección',
   legitimate_interest: 'Interés legítimo',
   privacy_policy: 'Política de privacidad',
+  confirm_again_text: 'Esta no es su elección actual en {organization}. Pulse el botón solo si desea cambiarla.',
+  stale_text: 'Su elección ha cambiado desde que se abrió esta página, así que el botón no ha tenido efecto.',
+  already_title: 'Esta ya es su elección',
+  already_text: '{organization} ya la tiene registrada. Puede cerrar esta página.',
+  not_in_effect_text:
+    'Lo siguiente no está en vigor, porque el enlace es antiguo. Use el enlace de un mensaje más reciente, o pida uno nuevo al remitente.',
+  not_in_effect: 'Sin efecto',
+  lapsed: 'Caducado',
+  unknown_user_text:
+    'Este enlace no indica correctamente quién es usted, así que puede que su elección no llegue a su cuenta. Póngase en contacto con el remitente.',
+  preferences_others_text: 'También ha permitido lo siguiente. El botón de abajo también le pone fin.',
+  preferences_unticked_text:
+    'Las opciones solo cuentan bajo una casilla marcada, así que las demás no se han conservado. Marque la casilla, vuelva a elegirlas y guarde.',
+  unsubscribe_listed_button: 'Darme de baja de lo que aparece aquí',
+  undo_text: '¿Ha sido un error?',
+  resubscribe_button: 'Volver a suscribirme',
+  undo_button: 'Deshacer',
+  reason_title: '¿Quiere decirnos por qué? Es opcional.',
+  reason_too_many: 'Recibo demasiados mensajes',
+  reason_not_relevant: 'No me interesan',
+  reason_never_signed_up: 'Nunca me suscribí',
+  reason_other: 'Otro motivo',
+  reason_button: 'Enviar',
+  reason_saved_text: 'Gracias por decirnos el motivo.',
 };

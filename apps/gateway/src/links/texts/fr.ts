@@ -1,7 +1,7 @@
-import type { PageTextKey } from '@assent/contracts';
+import type { Translation } from './translation';
 
 /** Translated from English by a language model. */
-export const fr: Record<PageTextKey, string> = {
+export const fr: Translation = {
   confirm_title: 'Confirmez votre choix',
   confirm_text: 'Rien n’a encore changé. Appuyez sur le bouton pour transmettre votre choix à {organization}.',
   confirm_button: 'Confirmer',
@@ -36,4 +36,29 @@ export const fr: Record<PageTextKey, string> = {
   no_choice: 'Aucun choix',
   legitimate_interest: 'Intérêt légitime',
   privacy_policy: 'Politique de confidentialité',
+  confirm_again_text:
+    'Ce n’est pas votre choix actuel auprès de {organization}. N’appuyez sur le bouton que si vous souhaitez le modifier.',
+  stale_text: 'Votre choix a changé depuis l’ouverture de cette page. Le bouton n’a donc eu aucun effet.',
+  already_title: 'C’est déjà votre choix',
+  already_text: '{organization} en a déjà pris note. Vous pouvez fermer cette page.',
+  not_in_effect_text:
+    'Ce qui suit n’est pas en vigueur, car le lien est trop ancien. Utilisez le lien d’un message plus récent, ou demandez-en un nouveau à l’expéditeur.',
+  not_in_effect: 'Sans effet',
+  lapsed: 'Expiré',
+  unknown_user_text:
+    'Ce lien n’indique pas correctement qui vous êtes. Votre choix risque donc de ne pas s’appliquer à votre compte. Veuillez contacter l’expéditeur.',
+  preferences_others_text: 'Vous avez aussi autorisé ce qui suit. Le bouton ci-dessous y met également fin.',
+  preferences_unticked_text:
+    'Les options ne comptent que sous une case cochée. Les autres n’ont donc pas été retenues. Cochez la case, choisissez-les de nouveau, puis enregistrez.',
+  unsubscribe_listed_button: 'Se désabonner des éléments listés ici',
+  undo_text: 'C’était une erreur ?',
+  resubscribe_button: 'Se réabonner',
+  undo_button: 'Annuler',
+  reason_title: 'Voulez-vous nous dire pourquoi ? C’est facultatif.',
+  reason_too_many: 'Je reçois trop de messages',
+  reason_not_relevant: 'Ils ne m’intéressent pas',
+  reason_never_signed_up: 'Je n’ai jamais demandé à les recevoir',
+  reason_other: 'Une autre raison',
+  reason_button: 'Envoyer',
+  reason_saved_text: 'Merci de nous avoir dit pourquoi.',
 };

@@ -1,7 +1,7 @@
-import type { PageTextKey } from '@assent/contracts';
+import type { Translation } from './translation';
 
 /** Translated from English by a language model. */
-export const it: Record<PageTextKey, string> = {
+export const it: Translation = {
   confirm_title: 'Conferma la tua scelta',
   confirm_text: 'Non è ancora cambiato nulla. Premi il pulsante per inviare la tua scelta a {organization}.',
   confirm_button: 'Conferma',
@@ -35,4 +35,30 @@ export const it: Record<PageTextKey, string> = {
   no_choice: 'Nessuna scelta',
   legitimate_interest: 'Legittimo interesse',
   privacy_policy: 'Informativa sulla privacy',
+  confirm_again_text:
+    'Questa non è la tua scelta attuale presso {organization}. Premi il pulsante solo se vuoi cambiarla.',
+  stale_text:
+    'La tua scelta è cambiata da quando è stata aperta questa pagina, quindi il pulsante non ha avuto effetto.',
+  already_title: 'Questa è già la tua scelta',
+  already_text: '{organization} l’ha già registrata. Puoi chiudere questa pagina.',
+  not_in_effect_text:
+    'Quanto segue non è in vigore, perché il link è superato. Usa il link di un messaggio più recente, o chiedine uno nuovo al mittente.',
+  not_in_effect: 'Non in vigore',
+  lapsed: 'Scaduto',
+  unknown_user_text:
+    'Questo link non indica correttamente chi sei, quindi la tua scelta potrebbe non arrivare al tuo account. Contatta il mittente.',
+  preferences_others_text: 'Hai consentito anche quanto segue. Il pulsante qui sotto revoca anche questo.',
+  preferences_unticked_text:
+    'Le opzioni valgono solo sotto una casella selezionata, quindi le altre non sono state mantenute. Seleziona la casella, sceglile di nuovo e salva.',
+  unsubscribe_listed_button: 'Annulla le iscrizioni elencate qui',
+  undo_text: 'È stato un errore?',
+  resubscribe_button: 'Iscriviti di nuovo',
+  undo_button: 'Torna alla scelta precedente',
+  reason_title: 'Vuoi dirci perché? È facoltativo.',
+  reason_too_many: 'Ricevo troppi messaggi',
+  reason_not_relevant: 'Non mi interessano',
+  reason_never_signed_up: 'Non ho mai chiesto di riceverli',
+  reason_other: 'Un altro motivo',
+  reason_button: 'Invia',
+  reason_saved_text: 'Grazie per averci detto il motivo.',
 };

@@ -1,7 +1,7 @@
-import type { PageTextKey } from '@assent/contracts';
+import type { Translation } from './translation';
 
 /** Translated from English by a language model. */
-export const nl: Record<PageTextKey, string> = {
+export const nl: Translation = {
   confirm_title: 'Bevestig uw keuze',
   confirm_text: 'Er is nog niets gewijzigd. Druk op de knop om uw keuze aan {organization} door te geven.',
   confirm_button: 'Bevestigen',
@@ -35,4 +35,29 @@ export const nl: Record<PageTextKey, string> = {
   no_choice: 'Geen keuze',
   legitimate_interest: 'Gerechtvaardigd belang',
   privacy_policy: 'Privacybeleid',
+  confirm_again_text:
+    'Dit is niet uw huidige keuze bij {organization}. Druk alleen op de knop als u die wilt wijzigen.',
+  stale_text: 'Uw keuze is gewijzigd sinds deze pagina werd geopend. De knop heeft daarom niets gedaan.',
+  already_title: 'Dit is al uw keuze',
+  already_text: '{organization} heeft uw keuze al vastgelegd. U kunt deze pagina sluiten.',
+  not_in_effect_text:
+    'Het volgende geldt niet, omdat de link verouderd is. Gebruik de link in een recenter bericht, of vraag de afzender om een nieuwe.',
+  not_in_effect: 'Geldt niet',
+  lapsed: 'Verlopen',
+  unknown_user_text:
+    'Deze link geeft niet goed aan wie u bent. Uw keuze bereikt uw account daardoor mogelijk niet. Neem contact op met de afzender.',
+  preferences_others_text: 'U hebt ook het volgende toegestaan. De knop hieronder beëindigt ook dit.',
+  preferences_unticked_text:
+    'Opties tellen alleen onder een aangevinkt vakje. De overige zijn daarom niet bewaard. Vink het vakje aan, kies ze opnieuw en sla op.',
+  unsubscribe_listed_button: 'Afmelden voor wat hier staat',
+  undo_text: 'Was dit een vergissing?',
+  resubscribe_button: 'Opnieuw aanmelden',
+  undo_button: 'Ongedaan maken',
+  reason_title: 'Wilt u ons vertellen waarom? Dit is niet verplicht.',
+  reason_too_many: 'Ik krijg te veel berichten',
+  reason_not_relevant: 'Ze interesseren me niet',
+  reason_never_signed_up: 'Ik heb me nooit aangemeld',
+  reason_other: 'Een andere reden',
+  reason_button: 'Versturen',
+  reason_saved_text: 'Bedankt dat u ons de reden hebt verteld.',
 };

@@ -1,7 +1,7 @@
-import type { PageTextKey } from '@assent/contracts';
+import type { Translation } from './translation';
 
 /** Translated from English by a language model. */
-export const pl: Record<PageTextKey, string> = {
+export const pl: Translation = {
   confirm_title: 'Potwierdź swój wybór',
   confirm_text: 'Nic się jeszcze nie zmieniło. Naciśnij przycisk, aby przekazać swój wybór do {organization}.',
   confirm_button: 'Potwierdź',
@@ -35,4 +35,29 @@ export const pl: Record<PageTextKey, string> = {
   no_choice: 'Brak wyboru',
   legitimate_interest: 'Prawnie uzasadniony interes',
   privacy_policy: 'Polityka prywatności',
+  confirm_again_text:
+    'To nie jest Twój obecny wybór w {organization}. Naciśnij przycisk tylko wtedy, gdy chcesz go zmienić.',
+  stale_text: 'Twój wybór zmienił się od otwarcia tej strony, więc przycisk niczego nie zmienił.',
+  already_title: 'To już jest Twój wybór',
+  already_text: 'Został już odnotowany przez {organization}. Możesz zamknąć tę stronę.',
+  not_in_effect_text:
+    'Poniższe nie obowiązuje, ponieważ link jest nieaktualny. Użyj linku z nowszej wiadomości lub poproś nadawcę o nowy.',
+  not_in_effect: 'Nie obowiązuje',
+  lapsed: 'Wygasło',
+  unknown_user_text:
+    'Ten link nie wskazuje poprawnie, kim jesteś, więc Twój wybór może nie trafić na Twoje konto. Skontaktuj się z nadawcą.',
+  preferences_others_text: 'Twoja zgoda obejmuje też poniższe. Przycisk poniżej wycofuje również ją.',
+  preferences_unticked_text:
+    'Opcje liczą się tylko pod zaznaczonym polem, więc pozostałych nie zachowano. Zaznacz pole, wybierz je ponownie i zapisz.',
+  unsubscribe_listed_button: 'Wypisz się z wymienionych tutaj',
+  undo_text: 'To była pomyłka?',
+  resubscribe_button: 'Zapisz się ponownie',
+  undo_button: 'Cofnij',
+  reason_title: 'Powiesz nam dlaczego? To nieobowiązkowe.',
+  reason_too_many: 'Dostaję za dużo wiadomości',
+  reason_not_relevant: 'Nie interesują mnie',
+  reason_never_signed_up: 'To nie była moja subskrypcja',
+  reason_other: 'Inny powód',
+  reason_button: 'Wyślij',
+  reason_saved_text: 'Dziękujemy za podanie powodu.',
 };

@@ -1,7 +1,7 @@
-import type { PageTextKey } from '@assent/contracts';
+import type { Translation } from './translation';
 
 /** Translated from English by a language model. */
-export const pt: Record<PageTextKey, string> = {
+export const pt: Translation = {
   confirm_title: 'Confirme a sua escolha',
   confirm_text: 'Ainda nada foi alterado. Use o botão para enviar a sua escolha a {organization}.',
   confirm_button: 'Confirmar',
@@ -35,4 +35,28 @@ export const pt: Record<PageTextKey, string> = {
   no_choice: 'Sem escolha',
   legitimate_interest: 'Interesse legítimo',
   privacy_policy: 'Política de privacidade',
+  confirm_again_text: 'Esta não é a sua escolha atual junto de {organization}. Use o botão apenas se a quiser alterar.',
+  stale_text: 'A sua escolha mudou desde que esta página foi aberta, pelo que o botão não teve efeito.',
+  already_title: 'Esta já é a sua escolha',
+  already_text: '{organization} já recebeu a sua escolha. Pode fechar esta página.',
+  not_in_effect_text:
+    'O seguinte não está em vigor, porque o link está desatualizado. Use o link de uma mensagem mais recente, ou peça um novo ao remetente.',
+  not_in_effect: 'Sem efeito',
+  lapsed: 'Expirado',
+  unknown_user_text:
+    'Este link não indica corretamente a sua identidade, pelo que a sua escolha pode não chegar à sua conta. Contacte o remetente.',
+  preferences_others_text: 'Também permitiu o seguinte. O botão abaixo também o cancela.',
+  preferences_unticked_text:
+    'As opções só contam sob uma caixa marcada, pelo que as restantes não foram mantidas. Marque a caixa, escolha-as de novo e guarde.',
+  unsubscribe_listed_button: 'Cancelar as inscrições aqui listadas',
+  undo_text: 'Foi um engano?',
+  resubscribe_button: 'Voltar a inscrever-me',
+  undo_button: 'Desfazer',
+  reason_title: 'Quer dizer-nos porquê? É opcional.',
+  reason_too_many: 'Recebo demasiadas mensagens',
+  reason_not_relevant: 'Não me interessam',
+  reason_never_signed_up: 'Nunca me inscrevi',
+  reason_other: 'Outro motivo',
+  reason_button: 'Enviar',
+  reason_saved_text: 'Agradecemos que nos tenha dito o motivo.',
 };
