@@ -78,7 +78,7 @@ describe.each(KINDS)('a link by %s', (kind) => {
     const url = await linkTo({ ...task, confirm: true }, kind);
     const first = await tab(url);
     expect(first.text).toContain('Nothing has changed yet');
-    for (const _reload of [1, 2]) expect((await first.press('Confirm')).text).toMatch(/saved.*news Subscribed$/);
+    for (let sent = 0; sent < 2; sent++) expect((await first.press('Confirm')).text).toMatch(/saved.*news Subscribed$/);
     expect((await tab(url)).text).toMatch(/^This is your choice already.*news Subscribed/);
 
     await api.choose('u', { news: false });

@@ -43,7 +43,13 @@ test.each([320, 1280])('every page passes axe-core at a width of %d, and loads n
     arabic: `${preferences}?language=ar`,
     confirm: (await api.createLink('u', { news: true }, { confirm: true })).url,
     saved: (await api.createLink(`u${width}`, { news: false, [MARKUP]: false })).url,
-    missed: (await api.createLink(`u${width}`, {}, { event: { created_at: '2020-01-01', ...eventWith({ news: true, offers: true }) } })).url,
+    missed: (
+      await api.createLink(
+        `u${width}`,
+        {},
+        { event: { created_at: '2020-01-01', ...eventWith({ news: true, offers: true }) } },
+      )
+    ).url,
     error: `${shared.url}/consents/execute/cut`,
   };
   const page = await browser().newPage({ viewport: { width, height: 720 }, locale: 'de-AT' });
