@@ -9,7 +9,7 @@ export type Person = Pick<UserView, 'status' | 'catalogue'>;
 
 const KINDS = ['purposes', 'channels', 'vendors'] as const;
 
-/** Of the grants that a page lists beside its boxes. One preference may stand under thousands of names. */
+/** Of the grants that a page lists beside its boxes. */
 const MAX_LISTED_CHARACTERS = 512 * 1024;
 
 interface Grant {
@@ -39,15 +39,20 @@ export function latestChoiceMs({ status }: Person): number {
   return entries.reduce((latest, [, , atMs]) => Math.max(latest, atMs), 0);
 }
 
-/** All that a person has granted, under any regulation. With `names`, only on those purposes. */
+/** All that a person has granted, under any regulation, and under one name of each purpose. With `names`, only on those. */
 export function grantsOf(person: Person | undefined, names?: Set<string>): Grant[] {
-  return (person?.status.regulations ?? []).flatMap((regulation) => {
-    const status = wholeStatus(person as Person, regulation);
-    return KINDS.flatMap((kind) => status.entriesIn(regulation, kind))
-      .map(([path, value]): Assignment => [path, value])
-      .filter((choice) => isGrant(choice) && (!names || (choice[0][1] === 'purposes' && names.has(choice[0][2] ?? ''))))
-      .map((choice) => ({ choice, isLapsed: isLapsedGrant(status, person?.catalogue, choice[0]) }));
-  });
+  if (!person) return [];
+  const grants = new Map<string, Grant>();
+  for (const regulation of person.status.regulations) {
+    const status = wholeStatus(person, regulation);
+    for (const [path, value] of KINDS.flatMap((kind) => status.entriesIn(regulation, kind))) {
+      const isWanted = !names || (path[1] === 'purposes' && names.has(path[2] ?? ''));
+      if (!isWanted || !isGrant([path, value])) continue;
+      const isLapsed = isLapsedGrant(status, person.catalogue, path);
+      grants.set(choiceKey(path, person.catalogue), { choice: [path, value], isLapsed });
+    }
+  }
+  return [...grants.values()];
 }
 
 const grouped = (choices: Assignment[]): RegulationChoices[] =>
@@ -57,7 +62,7 @@ const grouped = (choices: Assignment[]): RegulationChoices[] =>
 export const refusalsOf = (grants: Grant[]): RegulationChoices[] =>
   grouped(grants.map(({ choice }) => withdrawalOf(choice)));
 
-/** The grants that stand and that have no box among `listed`, each purpose under one of its names. */
+/** The grants that stand and that have no box among `listed`. */
 export function grantsBeside(
   listed: ListedPurpose[],
   regulation: string,
@@ -80,7 +85,6 @@ export function grantsBeside(
     const key = keyOf(choice[0]);
     if (isLapsed || shown.has(key)) continue;
     if ((characters += key.length + String(choice[1]).length) > MAX_LISTED_CHARACTERS) break;
-    shown.add(key);
     others.push(choice);
   }
   return grouped(others);

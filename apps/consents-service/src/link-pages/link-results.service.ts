@@ -29,7 +29,7 @@ export class LinkResultsService {
   }
 
   withdrawn(request: RequestOf<'assent.link-pages.withdrawn'>): Promise<Withdrawn> {
-    const { organizationId, organizationUserId, sinceMs, refused } = request;
+    const { organizationId, organizationUserId } = request;
     const lookup = { organizationId, organizationUserId };
     return this.reads.ofOneUser(lookup, async () => {
       const [user, former] = await Promise.all([
@@ -39,10 +39,10 @@ export class LinkResultsService {
       // An event that is more than a refusal would take the ID, and later refusals would no longer reach its former owner.
       if (!user || former) return NOTHING;
 
-      const search = new WithdrawalSearch(user, refused);
+      const search = new WithdrawalSearch(user, request);
       let [entries, bytes] = [0, 0];
       for await (const row of historyOf(this.database.manager, user.ref, { newestFirst: true, rows: 10 })) {
-        if (row.received_at.getTime() <= sinceMs) break;
+        if (!search.needs(row.received_at.getTime())) break;
         search.add(entryOf(row));
         if (++entries === MAX_SEARCHED.entries || (bytes += unpackedBytes(row.entry)) > MAX_SEARCHED.bytes) break;
       }

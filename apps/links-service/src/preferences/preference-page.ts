@@ -31,8 +31,14 @@ export class PreferencePage {
     if (intent !== 'submit') return this.show(visit);
     if (visit.form?.followUp) {
       const { isNarrowed, purposes } = await this.read(visit);
-      const mayReach = isNarrowed ? new Set(purposes.flatMap(({ names }) => names)) : undefined;
-      return { ...(await this.followUps.follow(visit, visit.form.followUp, mayReach)), preferences: {} };
+      const listed = isNarrowed ? new Set(purposes.flatMap(({ names }) => names)) : undefined;
+      return {
+        ...(await this.followUps.follow(visit, visit.form.followUp, {
+          regulation: visit.regulation,
+          purposes: listed,
+        })),
+        preferences: {},
+      };
     }
     if (!visit.form || visit.form.refusesAll) return this.refuseAll(visit);
     for (let attempt = 1; ; attempt++) {

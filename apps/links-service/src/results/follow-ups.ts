@@ -8,13 +8,20 @@ import { type Visit, needsButton } from '../follow/link.rules';
 import { Results } from './results';
 import { leftPurposes, wayBackFrom } from './results.rules';
 
-/** As a page lists them: those of the first regulation, and then the others. */
-function listed(choices: Assignment[]): Pick<LinkOutcome, 'choices' | 'elsewhere'> {
-  const [first, ...elsewhere] = [...byRegulation(choices)].map(([regulation, some]) => ({
-    regulation,
-    consents: consentsOf(some),
-  }));
-  return { choices: first?.consents, elsewhere };
+/** What a preference page is about. A link with an event has one regulation, and reaches only what it refuses. */
+interface Scope {
+  regulation?: string;
+  /** The names of the purposes that a narrowed page lists. */
+  purposes?: Set<string>;
+}
+
+/** As a page lists them: those of its own regulation, and then the others. */
+function listed(choices: Assignment[], own = choices[0]?.[0][0]): Pick<LinkOutcome, 'choices' | 'elsewhere'> {
+  const groups = [...byRegulation(choices)].map(([regulation, some]) => ({ regulation, consents: consentsOf(some) }));
+  return {
+    choices: groups.find(({ regulation }) => regulation === own)?.consents,
+    elsewhere: groups.filter(({ regulation }) => regulation !== own),
+  };
 }
 
 /** What a person can do after unsubscribing: take it back, or say why. */
@@ -25,25 +32,34 @@ export class FollowUps {
     private readonly results: Results,
   ) {}
 
-  /** `mayReach` says which purposes the link may grant, if not all. */
-  async follow(visit: Visit, { sinceMs, undoes, reason }: FollowUp, mayReach?: Set<string>): Promise<LinkOutcome> {
+  async follow(
+    visit: Visit,
+    { sinceMs, undoes, reason }: FollowUp,
+    { regulation, purposes }: Scope = {},
+  ): Promise<LinkOutcome> {
     const found = await this.results.withdrawn(visit, sinceMs);
     const items = found.items.filter(
-      ({ path: [, kind, id = ''] }) => !mayReach || (kind === 'purposes' && mayReach.has(id)),
+      ({ path: [, kind, id = ''] }) => !purposes || (kind === 'purposes' && purposes.has(id)),
     );
     const withdrawn = { ...found, items };
     const wayBack = wayBackFrom(withdrawn, sinceMs);
     if (!wayBack) return { state: 'done', isUnchanged: true };
 
-    const asItStands: LinkOutcome = { state: 'done', ...listed(items.map(({ path, now }) => [path, now])), wayBack };
-    if (undoes) return (await this.undo(visit, withdrawn)) ?? { ...asItStands, wasStale: true };
+    const refusals = items.map(({ path, now }): Assignment => [path, now]);
+    const asItStands: LinkOutcome = { state: 'done', ...listed(refusals, regulation), wayBack };
+    if (undoes) {
+      const restored = await this.undo(visit, withdrawn);
+      return restored
+        ? { state: 'done', ...listed(restored, regulation), isUndone: true }
+        : { ...asItStands, wasStale: true };
+    }
     if (!reason || !wayBack.asksReason) return asItStands;
     await this.explain(visit, withdrawn, reason);
     return { ...asItStands, wayBack: { ...wayBack, asksReason: false }, hasReason: true };
   }
 
-  /** Gives `undefined` if the person has left again since the page was made, as when its form is sent twice. */
-  private async undo(visit: Visit, { items, latestMs }: Withdrawn): Promise<LinkOutcome | undefined> {
+  /** Gives what it put back, or `undefined` if the person has left again since the page was made. */
+  private async undo(visit: Visit, { items, latestMs }: Withdrawn): Promise<Assignment[] | undefined> {
     const seenMs = visit.form?.seenMs ?? 0;
     if (latestMs > seenMs) return undefined;
     const choices = items.map(({ path, before }): Assignment => [path, before]);
@@ -58,7 +74,7 @@ export class FollowUps {
       if (needsButton(error)) return undefined;
       throw error;
     }
-    return { state: 'done', ...listed(choices), isUndone: true };
+    return choices;
   }
 
   /** The event names the purposes and chooses nothing, so it can undo no later choice. Its ID makes a reload a retry. */

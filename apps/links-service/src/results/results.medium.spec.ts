@@ -185,6 +185,17 @@ test('a reason is counted once for its withdrawal, changes no choice, and goes w
   expect((await statsOf('news')).by_reason).toEqual([{ reason: 'too_many', withdrawals: 1 }]);
 });
 
+test.each([
+  ['brings back a grant that still counted', 20, true],
+  ['renews no grant that had lapsed', 40, false],
+])('the way back %s, under any of its names', async (_title, age, offers) => {
+  await addPurpose('sales', { lifetime_days: 30, namespaces: { custom: 'offers' } });
+  await api.choose('u', { offers: true, news: true }, { created_at: ago(age) });
+  const left = await tab(await linkTo({ event: eventWith({ sales: false, news: false }) }));
+  await left.press('Subscribe again');
+  expect(await api.choicesOf('u')).toEqual({ news: true, offers, sales: offers });
+});
+
 test('under a former ID there is no way back, and no grant is said to be saved', async () => {
   await api.choose('u', { news: true });
   await api.ok('PATCH', '/v1/consents/users/u?$by_organization_user_id=true', { organization_user_id: 'new' });
