@@ -103,7 +103,7 @@ export class EventLinks {
     if (!standing) return { ...ready, confirmation: { state: 'new', seenMs: nowMs } };
 
     const choices = choicesOf(regulation, consents);
-    const state = confirmationState(choices, standing, {
+    const state = confirmationState(standing, {
       issuedAtMs: link.issuedAtMs,
       isUndated: !hasOwnDate(task),
       isStored: stored?.status === 'confirmed' && (task.action === 'event.create' || !task.patch.consents),

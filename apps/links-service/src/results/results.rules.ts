@@ -47,11 +47,10 @@ export interface LinkUse {
 
 /** A choice that stood before the link was made can still be confirmed, which renews it. */
 export function confirmationState(
-  choices: Assignment[],
   { verdicts, earliestMs, latestMs }: ChoicesStanding,
   { issuedAtMs, isUndated, isStored, isPending }: LinkUse,
 ): NonNullable<LinkOutcome['confirmation']>['state'] {
-  if (isPending || choices.length === 0) return 'new';
+  if (isPending || (verdicts.length === 0 && !isStored)) return 'new';
   if (verdicts.some((verdict) => verdict !== 'holds'))
     return isStored || latestMs > (issuedAtMs ?? Infinity) ? 'again' : 'new';
   if (isStored) return 'used';
