@@ -39,7 +39,8 @@ test.each(['consents-service', 'webhook-dispatcher'])(
       const { tables, columns } = require('typeorm').getMetadataArgsStorage();
       const describe = ({ target, propertyName, options }) =>
         tables.find((table) => table.target === target).name + '.' + propertyName + (options.nullable ? ' YES' : ' NO');
-      JSON.stringify({ schema, declared: columns.filter(({ target }) => entities.includes(target)).map(describe) })`;
+      const stored = columns.filter(({ target, mode }) => entities.includes(target) && mode !== 'virtual-property');
+      JSON.stringify({ schema, declared: stored.map(describe) })`;
     const { schema, declared } = JSON.parse((await node(['-p', listColumns])).stdout);
 
     const made = await sql(
