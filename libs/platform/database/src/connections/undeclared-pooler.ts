@@ -7,9 +7,12 @@ export const STARTUP_OPTIONS = '-c jit=off';
 const ROUNDS = 5;
 
 async function askSession(client: Client): Promise<{ pid: number; hasOptions: boolean }> {
+  // A standby refuses every query where the default is serializable.
+  await client.query('BEGIN ISOLATION LEVEL READ COMMITTED');
   const { rows } = await client.query<{ pid: number; hasOptions: boolean }>(
     `SELECT pg_backend_pid() AS pid, source = 'client' AS "hasOptions" FROM pg_settings WHERE name = 'jit'`,
   );
+  await client.query('COMMIT');
   return rows[0] as { pid: number; hasOptions: boolean };
 }
 
