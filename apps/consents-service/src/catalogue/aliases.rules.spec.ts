@@ -44,8 +44,9 @@ class Story {
 
   private rename(id: string, names: string[] | null) {
     const purpose = this.purposes[IDS.indexOf(id)];
-    const free = names?.filter((name) => !this.purposes.some((other) => other !== purpose && holdsName(other, name)));
-    purpose.names = withNames(purpose.names, free ? [id, ...free] : [], new Date(this.nowMs).toISOString());
+    const isFree = (name) => !this.purposes.some((other) => other !== purpose && holdsName(other, name));
+    const held = names && isFree(id) ? [...new Set([id, ...names.filter(isFree)])] : [];
+    purpose.names = withNames(purpose.names, held, new Date(this.nowMs).toISOString());
   }
 }
 
@@ -74,6 +75,11 @@ test.each([
     [named('A', 'news'), named('B'), yes('B'), no('A'), named('A'), named('B', 'news')],
     { A: 'refused', B: 'granted', news: 'granted' },
   ],
+  [
+    "a takeover of a deleted purpose's ID, and another refusal under its former name",
+    [named('A', 'news'), yes('A'), no('news'), ['A', null, 'named'], named('B', 'A'), no('news')],
+    { A: 'refused', B: 'refused', news: 'refused' },
+  ],
   ['joining two names', [no('news'), yes('A'), named('A', 'news')], { A: 'refused', news: 'refused' }],
   ['a grant after joining', [no('news'), yes('A'), named('A', 'news'), yes('A')], { news: 'granted' }],
 ])('after %s', (_title, acts, reasons) => {
@@ -95,7 +101,7 @@ test('nothing but a choice about its own purpose ends a refusal, and such a choi
   const all = [...IDS, ...NAMES];
   const acts = fc.oneof(
     fc.tuple(fc.constantFrom(...all), fc.constantFrom(true, true, false, null)),
-    fc.tuple(fc.constantFrom(...IDS), fc.option(fc.subarray(NAMES, { maxLength: 2 })), fc.constant('named')),
+    fc.tuple(fc.constantFrom(...IDS), fc.option(fc.subarray(all, { maxLength: 2 }), { freq: 4 }), fc.constant('named')),
   );
   const property = fc.property(fc.array(acts, { minLength: 8, maxLength: 24 }), (played) => {
     const story = new Story();
@@ -112,5 +118,5 @@ test('nothing but a choice about its own purpose ends a refusal, and such a choi
       }
     }
   });
-  fc.assert(property, { seed: 26, numRuns: 300 });
+  fc.assert(property, { seed: 26, numRuns: 400 });
 });

@@ -124,9 +124,14 @@ export function agreedStatus(
   return copy;
 }
 
-/** The IDs of the purposes that have lost one of these entries' names. What was chosen under it still counts for them. */
+/**
+ * The purposes that have lost one of these entries' names. What was chosen under it still counts for them. Each is given
+ * by its ID, or if that has been taken too, by any name that is left to it.
+ */
 export function formerHolders(entries: Entry[], { purposes }: Catalogue): string[] {
   if (!purposes.anyHasMoved) return [];
   const holders = [...new Set(entries.map(nameOf))].flatMap((name) => purposes.takingsOf(name).slice(0, -1));
-  return [...new Set(holders.flatMap(({ item }) => (purposes.latest(item.id) === item ? item.id : [])))];
+  return [...new Set(holders.map(({ item }) => item))].flatMap(
+    (item) => [item.id, ...item.names.map(({ name }) => name)].find((name) => purposes.latest(name) === item) ?? [],
+  );
 }

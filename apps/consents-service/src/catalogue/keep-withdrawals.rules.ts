@@ -9,7 +9,6 @@ import type { Catalogue } from './catalogue.rules';
 /** The withdrawals that stood `before`, and that no longer do `after`, though nothing new was chosen for their purpose. */
 export function hiddenWithdrawals(before: Entry[], after: Entry[], catalogue: Catalogue): Entry[] {
   const asked = formerHolders(before, catalogue);
-  if (asked.length === 0) return [];
   const standing = new Ledger(agreedEntries(after, catalogue, asked));
   const chosenTimes = new Set(after.map(([, , atMs]) => atMs));
   return agreedEntries(before, catalogue, asked).filter((entry) => {
