@@ -51,10 +51,11 @@ export function inReleasedForm(message: Message): Message {
   const { principal } = context;
   if (!principal) return message;
   const fields = WRITES_OF_EVENTS.includes(subject) && releasedFieldsOf(principal, request as NewEvent);
+  // Not spread: adding fields to a spread copy is several times slower, and this runs for every request.
   return {
     subject: subjectFor(message, principal),
-    request: fields ? { ...(request as object), ...fields } : request,
-    context: { ...context, keyId: principal.keyId },
+    request: fields ? Object.assign({}, request, fields) : request,
+    context: Object.assign({}, context, { keyId: principal.keyId }),
   };
 }
 

@@ -12,7 +12,7 @@ export interface EventWritten extends Omit<Recorded, 'drafts'> {
 
 /** The write that records an event, for a request or for an import. */
 export function eventWrite(given: Omit<EventRequest, 'principal'>, context: RequestContext): Write<EventWritten> {
-  const request = { ...given, principal: principalOf(context) };
+  const request = Object.assign({}, given, { principal: principalOf(context) });
   const { organizationId, event, disableIntegrations } = request;
   return {
     lookups: [lookupOf(request)],

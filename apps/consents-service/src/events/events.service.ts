@@ -28,8 +28,8 @@ export class EventsService {
   ) {}
 
   async create(request: RequestOf<'assent.events.create'>, context: RequestContext): Promise<Json<ConsentEvent>> {
-    const write = eventWrite(request, context);
-    const { json, warnings } = await this.writes.add({ ...write, request, context, mayShare: true });
+    const write = Object.assign(eventWrite(request, context), { request, context, mayShare: true });
+    const { json, warnings } = await this.writes.add(write);
     warn(context, ...warnings);
     return new Json(json);
   }

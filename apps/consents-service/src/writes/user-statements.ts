@@ -20,7 +20,7 @@ export interface UserWritten {
 function changingOf(user: UserRecord): object {
   const { organization_user_id, is_matched, version, arrivals, entries, last_received_at, updated_at } = user;
   const folded = organization_user_id && foldId(organization_user_id);
-  return {
+  const own = {
     organization_user_id,
     folded_id: folded === organization_user_id ? null : folded,
     is_matched,
@@ -32,34 +32,23 @@ function changingOf(user: UserRecord): object {
     updated_at,
     device_bytes: user.device_bytes,
     repeated_at: user.repeated_at,
-    ...columnsOf(user.status, entries),
   };
+  return Object.assign(own, columnsOf(user.status, entries));
 }
 
 /** Sorted, so that two batches that race to create the same users wait for each other instead of deadlocking. */
 export function insertUsers(users: UserWritten[]): Statement | undefined {
   const rows = users.map(({ user }) => {
     const { ref, organization_id, id, user_key, created_at } = user;
-    return {
-      ref,
-      organization_id,
-      id,
-      user_key,
-      created_at,
-      edits: JSON.parse(user.edits) as unknown,
-      ...changingOf(user),
-    };
+    const edits: unknown = JSON.parse(user.edits);
+    return Object.assign(changingOf(user), { ref, organization_id, id, user_key, created_at, edits });
   });
   return insertInto('consents.users', rows, 'ORDER BY organization_user_id');
 }
 
 /** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the rows. */
 export function updateUsers(users: UserWritten[]): Statement | undefined {
-  const rows = users.map(({ user, hasNewEdits }) => ({
-    ref: user.ref,
-    edits: hasNewEdits ? (JSON.parse(user.edits) as unknown) : null,
-    ...changingOf(user),
-  }));
+  const rows = users.map(({ user, hasNewEdits }) => Object.assign(changingOf(user), { ref: user.ref, edits: hasNewEdits ? (JSON.parse(user.edits) as unknown) : null }));
   if (!rows[0]) return undefined;
   const changing = Object.keys(rows[0]).filter((name) => name !== 'ref' && name !== 'edits');
   return [

@@ -11,6 +11,6 @@ export function memoryOf(value: unknown): number {
 
   let bytes = BYTES.object;
   if (Array.isArray(value)) for (const item of value) bytes += BYTES.slot + memoryOf(item);
-  else for (const [key, item] of Object.entries(value)) bytes += BYTES.slot + key.length + memoryOf(item);
+  else for (const key of Object.keys(value)) bytes += BYTES.slot + key.length + memoryOf(value[key as never]);
   return bytes;
 }

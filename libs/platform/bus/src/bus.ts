@@ -11,7 +11,7 @@ import { AssentError, errorCode } from '@assent/errors';
 import type { Log } from '@assent/logging';
 import type { Environment } from '@assent/settings';
 import { ErrorCode, Events, type NatsConnection } from 'nats';
-import { firstValueFrom, timeout } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { BusClient } from './bus-client';
 import { requestFieldsOf } from './bus-context';
 import { connectNats } from './connect';
@@ -23,6 +23,19 @@ import { warn } from './warnings';
 
 /** A timer may fire a little early by the clock, and callers tell a timeout by their deadline having passed. */
 const TIMER_SLACK_MS = 5;
+const NO_VALUE = new Error('No reply came in time');
+
+/** `firstValueFrom` with the operator `timeout`, which together would be a tenth of what a read costs. */
+function firstWithin<Value>(waitMs: number, values: Observable<Value>): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => subscription.unsubscribe(), waitMs);
+    const subscription = values.subscribe({ next: resolve, error: reject });
+    subscription.add(() => {
+      clearTimeout(timer);
+      reject(NO_VALUE);
+    });
+  });
+}
 
 /** A service's one connection to NATS, and Nest's `ClientProxy` on it, typed by the contracts. */
 export class Bus {
@@ -100,9 +113,7 @@ export class Bus {
     try {
       await nextWrite();
       const waitMs = Math.max(0, context.deadline - Date.now()) + TIMER_SLACK_MS;
-      return await firstValueFrom(
-        this.client.send<Reply>(subject, { request, context: requestFieldsOf(context) }).pipe(timeout(waitMs)),
-      );
+      return await firstWithin(waitMs, this.client.send<Reply>(subject, { request, context: requestFieldsOf(context) }));
     } catch (error) {
       if (errorCode(error) === (ErrorCode.MaxPayloadExceeded as string)) {
         throw new AssentError('PayloadTooLarge', "The request exceeds the message bus's size limit.");

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { ChangeEnvelope } from '@assent/contracts';
 import { errorMessage } from '@assent/errors';
-import { type JetStreamClient, type MsgHdrs, type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
+import { type MsgHdrs, type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
 import type { Bus } from '../bus';
 import {
-  FACTS_HEADER,
   GENERATION_KEY,
   STREAM_NAME,
   type StreamPosition,
@@ -14,10 +13,10 @@ import {
   writeHeaders,
 } from './change-stream';
 import { type StreamSettings, configChanges } from './stream-config';
+import { StreamWriter } from './stream-writer';
 
 export type { StreamSettings };
 
-const TIMEOUT_MS = 2000;
 const MAX_BYTES_REQUIRED = 10113;
 const MESSAGE_TOO_LARGE = [10054, 10097];
 
@@ -53,14 +52,14 @@ export const keysOf = (change: ChangeEnvelope): string[] => [change.userKey, ...
 
 /** Writes changes to the JetStream stream. Only one publisher may work at a time; the outbox relay sees to that. */
 export class ChangePublisher {
-  private readonly jetStream: JetStreamClient;
+  private readonly writer: StreamWriter;
   private streamLimit = Infinity;
 
   constructor(
     private readonly bus: Bus,
     private readonly settings: StreamSettings,
   ) {
-    this.jetStream = bus.connection.jetstream({ timeout: TIMEOUT_MS });
+    this.writer = new StreamWriter(bus.connection);
   }
 
   /** The largest message that the server and the stream took when it was last opened. */
@@ -137,11 +136,11 @@ export class ChangePublisher {
   }
 
   private async store(change: OutgoingChange, { data, headers }: Message): Promise<PubAck> {
-    const ack = await this.jetStream.publish(change.type, data, { headers }).catch((error: NatsError) => {
-      if (!error.api_error) throw error;
-      const message = `The stream refused a change: ${error.api_error.description}`;
-      throw MESSAGE_TOO_LARGE.includes(error.api_error.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
-    });
+    const ack = await this.writer.publish(change.type, data, headers);
+    if (ack.error) {
+      const message = `The stream refused a change: ${ack.error.description}`;
+      throw MESSAGE_TOO_LARGE.includes(ack.error.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
+    }
     if (ack.stream !== STREAM_NAME) throw new Error(`Something other than ${STREAM_NAME} answered on ${change.type}`);
     return ack;
   }
@@ -149,8 +148,8 @@ export class ChangePublisher {
   private messageOf(change: OutgoingChange, generation: string): Message {
     try {
       const { headers, bytes: headerBytes } = writeHeaders(change, {
-        'Nats-Msg-Id': messageIdOf(change, generation),
-        [FACTS_HEADER]: change.facts,
+        messageId: messageIdOf(change, generation),
+        facts: change.facts,
       });
       const data = Buffer.from(change.payload());
       const bytes = data.length + headerBytes;

@@ -39,12 +39,12 @@ export function continues(stream: StreamInfo, position: StreamPosition): boolean
   return generationOf(stream) === position.generation && stream.state.last_seq >= position.sequence;
 }
 
-/** `more` holds JetStream's own headers, and the facts. `bytes` is what they all add to the message. */
+/** The stream drops repeats of a `messageId`. `bytes` is what they all add to the message. */
 export function writeHeaders(
   envelope: ChangeEnvelope,
-  more: Record<string, string | undefined>,
+  { messageId, facts }: { messageId: string; facts?: string },
 ): { headers: MsgHdrs; bytes: number } {
-  const values = {
+  const values: Record<string, string | null | undefined> = {
     'Assent-Change-Id': envelope.changeId,
     'Assent-Organization-Id': envelope.organizationId,
     'Assent-User-Key': envelope.userKey,
@@ -54,10 +54,12 @@ export function writeHeaders(
     'Assent-Request-Id': envelope.requestId,
     'Assent-Regulation': envelope.regulation,
     traceparent: envelope.trace,
-    ...more,
+    'Nats-Msg-Id': messageId,
+    [FACTS_HEADER]: facts,
   };
   const written = { headers: headers(), bytes: 'NATS/1.0\r\n\r\n'.length };
-  for (const [name, value] of Object.entries(values)) {
+  for (const name of Object.keys(values)) {
+    const value = values[name];
     if (!value) continue;
     written.headers.append(name, value);
     written.bytes += name.length + Buffer.byteLength(value) + ': \r\n'.length;
