@@ -48,13 +48,14 @@ export class NewHistory {
   statements(): (Statement | undefined)[] {
     const batches: Batch[] = [];
     const filling = new Map<string, Batch>();
-    const rows = this.entries.map(({ organizationId, entry, ending }) => {
+    const salts = randomBytes(SALT_BYTES * this.entries.length);
+    const rows = this.entries.map(({ organizationId, entry, ending }, n) => {
       let batch = filling.get(organizationId);
       if (!batch || batch.commitments.length === BATCH_SIZE) {
         batches.push((batch = { id: randomUUID(), organizationId, commitments: [] }));
         filling.set(organizationId, batch);
       }
-      const [salt, json] = [randomBytes(SALT_BYTES), entry.json + ending];
+      const [salt, json] = [salts.subarray(n * SALT_BYTES, (n + 1) * SALT_BYTES), entry.json + ending];
       const place = batch.commitments.push(commitmentOf(salt, json)) - 1;
       return {
         user_ref: entry.userRef,

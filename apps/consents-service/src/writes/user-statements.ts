@@ -20,6 +20,7 @@ export interface UserWritten {
 function changingOf(user: UserRecord): object {
   const { organization_user_id, is_matched, version, arrivals, entries, last_received_at, updated_at } = user;
   const folded = organization_user_id && foldId(organization_user_id);
+  const receivedAt = last_received_at.toISOString();
   const own = {
     organization_user_id,
     folded_id: folded === organization_user_id ? null : folded,
@@ -27,9 +28,9 @@ function changingOf(user: UserRecord): object {
     version,
     arrivals,
     entries,
-    last_received_at,
-    logged_at: last_received_at,
-    updated_at,
+    last_received_at: receivedAt,
+    logged_at: receivedAt,
+    updated_at: updated_at === last_received_at ? receivedAt : updated_at,
     device_bytes: user.device_bytes,
     repeated_at: user.repeated_at,
   };
