@@ -10,16 +10,17 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { transformFileSync } from '@swc/core';
+import ts from 'typescript';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-const options = readJson('libs/dev/build-tools/swc.json');
-const aliases = readJson('tsconfig.base.json').compilerOptions.paths;
+const { paths: aliases, ...configured } = readJson('tsconfig.base.json').compilerOptions;
+// SWC would be quicker, but it exports by getters, which every call across files must go through. That costs a write a sixth more.
+const compilerOptions = { ...configured, module: 'commonjs', moduleResolution: 'node10', esModuleInterop: true, noEmit: false };
 const project = process.argv[2];
 
 /** `dist` mirrors the workspace, so an alias becomes a relative path and Node needs no resolver hook. */
 function resolveAliases(code, source) {
-  return code.replace(/require\("(@assent\/[\w-]+)"\)/g, (_call, alias) => {
+  return code.replace(/require\(["'](@assent\/[\w-]+)["']\)/g, (_call, alias) => {
     if (!aliases[alias]) throw new Error(`${source} imports ${alias}, which tsconfig.base.json does not list`);
     return `require("./${relative(dirname(source), aliases[alias][0]).replace(/\.ts$/, '.js')}")`;
   });
@@ -37,7 +38,7 @@ for (const source of sources) {
     copyFileSync(source, target);
     continue;
   }
-  const { code } = transformFileSync(source, options);
+  const code = ts.transpileModule(readFileSync(source, 'utf8'), { compilerOptions, fileName: source }).outputText;
   writeFileSync(target, resolveAliases(code, source));
   if (code.startsWith('#!')) chmodSync(target, 0o755);
 }

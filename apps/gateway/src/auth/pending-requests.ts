@@ -7,6 +7,12 @@ import { LRUCache } from 'lru-cache';
 /** A body counts as one more request for each so many bytes, since it is held until the answer. */
 const BYTES_PER_REQUEST = 64 * 1024;
 
+/**
+ * Until it has not been turned away for `quietMs`, a flood gets only this share. That keeps the services as busy, but
+ * makes each turn of the event loop short, and a neighbour's request needs about ten of those.
+ */
+const FLOOD = { share: 1 / 8, quietMs: 1000 };
+
 const ALL = '';
 
 const TOO_MANY = new AssentError('Unavailable', 'Too many requests are waiting. Try again shortly.');
@@ -20,7 +26,7 @@ export type Count = [key: string, share: number];
 export class PendingRequests {
   private readonly counts = new Map<string, number>();
   /** The organization of each Authorization header that has been turned away. */
-  private readonly flooding = new LRUCache<string, string>({ max: 1000, ttl: 10_000 });
+  private readonly flooding = new LRUCache<string, string>({ max: 1000, ttl: FLOOD.quietMs });
   private readonly most: number;
 
   constructor(environment: Environment) {
@@ -34,8 +40,10 @@ export class PendingRequests {
   /** Answers a flood before its bodies are read and its routes run, or refusing it would take the neighbours' time. */
   turnAwayEarly(fastify: FastifyInstance): void {
     fastify.addHook('onRequest', ({ headers }, reply, done) => {
-      const key = this.flooding.size > 0 ? this.flooding.get(headers.authorization ?? '') : undefined;
-      if (key === undefined || !this.isFull([key, 1])) return done();
+      const token = headers.authorization ?? '';
+      const key = this.flooding.size > 0 ? this.flooding.get(token) : undefined;
+      if (key === undefined || !this.isFull([key, FLOOD.share])) return done();
+      this.flooding.set(token, key);
       void reply.status(TOO_MANY.code).header('retry-after', 1).type('application/json').send(TOO_MANY_BODY);
     });
   }
