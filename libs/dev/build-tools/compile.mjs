@@ -14,8 +14,14 @@ import ts from 'typescript';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const { paths: aliases, ...configured } = readJson('tsconfig.base.json').compilerOptions;
-// SWC would be quicker, but it exports by getters, which every call across files must go through. That costs a write a sixth more.
-const compilerOptions = { ...configured, module: 'commonjs', moduleResolution: 'node10', esModuleInterop: true, noEmit: false };
+// SWC would be quicker, but it exports by getters, which every call across files must go through. That slows every request.
+const compilerOptions = {
+  ...configured,
+  module: 'commonjs',
+  moduleResolution: 'node10',
+  esModuleInterop: true,
+  noEmit: false,
+};
 const project = process.argv[2];
 
 /** `dist` mirrors the workspace, so an alias becomes a relative path and Node needs no resolver hook. */

@@ -3,6 +3,7 @@ import { SetupError } from '@assent/errors';
 import { startOperationsServer } from '@assent/probes';
 import type { Environment } from '@assent/settings';
 import type { RunningService } from '@assent/startup';
+import { tuneMemory } from './tune-memory';
 
 /** Longer than the longest webhook attempt. */
 const STOP_TIMEOUT_MS = 75_000;
@@ -14,9 +15,7 @@ type Defer = (cleanUp: () => unknown) => void;
  * interrupted, is undone in the same way. Further signals are ignored: npm repeats the terminal's Ctrl-C.
  */
 export async function runUntilSignal(start: (defer: Defer) => Promise<void>): Promise<never> {
-  // Small buffers are cut from this pool. Each write would nearly use up one of the usual 8 KB.
-  Buffer.poolSize = 64 * 1024;
-
+  tuneMemory();
   const cleanUps: (() => unknown)[] = [];
   const signalled = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);

@@ -14,7 +14,7 @@ import { RELAY_BATCH, RelayRepository } from './relay.repository';
 /** Each write wakes its own replica's relay. The poll is for rows that another replica left behind. */
 const POLL_MS = 500;
 /** A round costs much the same for one change as for hundreds. So the busier it was, the longer the next gathers. */
-const GATHER_MS = { least: 40, perChange: 3, most: 300 };
+const GATHER_MS = { least: 40, perChange: 3, most: 100 };
 const RETRY_HELD_MS = 5000;
 /** NATS's default. The limits on events and statuses keep every change within it. */
 const NEEDED_PAYLOAD = 1024 * 1024;

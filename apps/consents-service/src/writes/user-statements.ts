@@ -49,7 +49,9 @@ export function insertUsers(users: UserWritten[]): Statement | undefined {
 
 /** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the rows. */
 export function updateUsers(users: UserWritten[]): Statement | undefined {
-  const rows = users.map(({ user, hasNewEdits }) => Object.assign(changingOf(user), { ref: user.ref, edits: hasNewEdits ? (JSON.parse(user.edits) as unknown) : null }));
+  const rows = users.map(({ user, hasNewEdits }) =>
+    Object.assign(changingOf(user), { ref: user.ref, edits: hasNewEdits ? (JSON.parse(user.edits) as unknown) : null }),
+  );
   if (!rows[0]) return undefined;
   const changing = Object.keys(rows[0]).filter((name) => name !== 'ref' && name !== 'edits');
   return [

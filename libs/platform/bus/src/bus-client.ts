@@ -1,5 +1,6 @@
 import { ClientNats, type PacketId, type ReadPacket, type WritePacket } from '@nestjs/microservices';
-import { type Msg, type NatsConnection, createInbox } from 'nats';
+import type { Msg, NatsConnection } from 'nats';
+import { Inbox } from './inbox';
 import { readReply } from './packets';
 import { PartJoiner } from './parts';
 
@@ -7,18 +8,14 @@ type OnReply = ReturnType<ClientNats['createSubscriptionHandler']>;
 
 /** Nest's `ClientProxy` for NATS, on the service's one connection. `send` emits a `Reply`, joined if it came in parts. */
 export class BusClient extends ClientNats {
-  private readonly inbox = createInbox();
+  private readonly inbox: Inbox;
   private sent = 0;
 
   constructor(private readonly connection: NatsConnection) {
     super({
       deserializer: { deserialize: (data: Uint8Array) => ({ response: readReply(data), isDisposed: true }) },
     });
-    connection.subscribe(`${this.inbox}.*`, {
-      callback: (error, reply) => {
-        if (!error) void (this.routingMap.get(reply.subject) as OnReply | undefined)?.(undefined, reply);
-      },
-    });
+    this.inbox = new Inbox(connection);
   }
 
   override createClient(): Promise<NatsConnection> {
@@ -43,18 +40,19 @@ export class BusClient extends ClientNats {
     };
   }
 
-  /**
-   * Nest's own subscribes to a new inbox for each request, and unsubscribes after it. One inbox for all gives a sixth
-   * more reads a second. All else works the same without this method.
-   */
+  /** Replies come to one `Inbox`, which gives a sixth more reads a second. All else works the same without this method. */
   protected override publish(
     { pattern, data }: ReadPacket<unknown>,
     callback: (packet: WritePacket) => void,
   ): () => void {
     const packet = { id: String(this.sent++), pattern: pattern as string, data };
-    const reply = `${this.inbox}.${packet.id}`;
-    this.connection.publish(packet.pattern, Buffer.from(JSON.stringify(packet)), { reply });
-    this.routingMap.set(reply, this.createSubscriptionHandler(packet, callback));
-    return () => this.routingMap.delete(reply);
+    const handle = this.createSubscriptionHandler(packet, callback);
+    const { subject, close } = this.inbox.open((reply) => void handle(undefined, reply));
+    try {
+      this.connection.publish(packet.pattern, Buffer.from(JSON.stringify(packet)), { reply: subject });
+    } catch (err) {
+      callback({ err });
+    }
+    return close;
   }
 }

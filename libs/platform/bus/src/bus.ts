@@ -25,7 +25,7 @@ import { warn } from './warnings';
 const TIMER_SLACK_MS = 5;
 const NO_VALUE = new Error('No reply came in time');
 
-/** `firstValueFrom` with the operator `timeout`, which together would be a tenth of what a read costs. */
+/** `firstValueFrom` with the operator `timeout`, without their chain of subscribers for each request. */
 function firstWithin<Value>(waitMs: number, values: Observable<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => subscription.unsubscribe(), waitMs);
@@ -113,7 +113,10 @@ export class Bus {
     try {
       await nextWrite();
       const waitMs = Math.max(0, context.deadline - Date.now()) + TIMER_SLACK_MS;
-      return await firstWithin(waitMs, this.client.send<Reply>(subject, { request, context: requestFieldsOf(context) }));
+      return await firstWithin(
+        waitMs,
+        this.client.send<Reply>(subject, { request, context: requestFieldsOf(context) }),
+      );
     } catch (error) {
       if (errorCode(error) === (ErrorCode.MaxPayloadExceeded as string)) {
         throw new AssentError('PayloadTooLarge', "The request exceeds the message bus's size limit.");
