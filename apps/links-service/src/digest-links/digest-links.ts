@@ -6,20 +6,15 @@ import { isId, isRecord, readJson, textProblem } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { type Destination, LinkError, type VerifiedLink } from '../follow/link.rules';
 import { type LinkTask, readTask } from '../follow/task.rules';
-import { LinksSettings } from '../settings';
 import type { LinkQuery } from './link-query.rules';
 
 /** Links that the sender builds alone, and vouches for with a digest of the user's ID. */
 @Injectable()
 export class DigestLinks {
-  constructor(
-    private readonly directory: Directory,
-    private readonly settings: LinksSettings,
-  ) {}
+  constructor(private readonly directory: Directory) {}
 
   async verify(query: LinkQuery, destination: Destination, context: RequestContext): Promise<VerifiedLink> {
-    // A bare `redirect_url` is nobody's link, so it may lead only to a host that the operator has listed.
-    if (!query.isEmpty || this.settings.allowedRedirectHosts.length > 0) destination.redirectUrl = query.redirectUrl;
+    destination.redirectUrl = query.redirectUrl;
     if (query.isEmpty) throw new LinkError('MISSING_TOKEN');
 
     const organization = await this.findOrganization(query, context);

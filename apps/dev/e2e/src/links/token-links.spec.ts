@@ -116,10 +116,10 @@ describe('opening', () => {
   );
 
   test.each(['/consents/execute/?', '/v1/consents/execute?confirm=true&lang=de&'])(
-    '%s with only a redirect_url is MISSING_TOKEN, and leads nowhere',
+    '%s with only a redirect_url leads there with MISSING_TOKEN',
     async (path) => {
       const reply = await send('GET', `${shared.url}${path}redirect_url=${BYE}`);
-      expect(reply).toMatchObject({ status: 400, body: expect.stringContaining('MISSING_TOKEN') });
+      expect(new URL(reply.headers.get('location')).searchParams.get('error')).toBe('MISSING_TOKEN');
     },
   );
 

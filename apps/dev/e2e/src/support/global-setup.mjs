@@ -10,5 +10,7 @@ export default async function startSharedStack() {
     env: { ...limits, ASSENT_WEBHOOK_TIMEOUT_SECONDS: '3', TZ: 'Asia/Tokyo' },
   });
   await neverWaitForDisk(globalThis.sharedStack.endpoints.DATABASE_URL);
+  // For the slow tests of one service.
+  process.env.SHARED_POSTGRES ??= globalThis.sharedStack.endpoints.DATABASE_URL;
   process.env.SHARED_STACK = JSON.stringify(globalThis.sharedStack.endpoints);
 }
