@@ -41,7 +41,11 @@ export default {
   projects: [
     { ...common, displayName: 'unit', testRegex: '(?<!/apps/dev/e2e/.*|\\.medium|\\.slow)\\.spec\\.ts$' },
     { ...onDatabase, displayName: 'medium', testRegex: '\\.medium\\.spec\\.ts$' },
-    { ...onStack, displayName: 'e2e', testRegex: '/apps/dev/e2e/src/(?!browser/|release/|slow/).*(?<!\\.slow)\\.spec\\.ts$' },
+    {
+      ...onStack,
+      displayName: 'e2e',
+      testRegex: '/apps/dev/e2e/src/(?!browser/|release/|slow/).*(?<!\\.slow)\\.spec\\.ts$',
+    },
     { ...onStack, displayName: 'slow', testRegex: '(/apps/dev/e2e/src/slow/.*|\\.slow)\\.spec\\.ts$' },
     { ...onStack, displayName: 'browser', testRegex: '/apps/dev/e2e/src/browser/.*\\.spec\\.ts$' },
     { ...onBuild, displayName: 'release', testRegex: '/apps/dev/e2e/src/release/.*\\.spec\\.ts$' },

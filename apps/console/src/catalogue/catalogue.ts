@@ -8,7 +8,7 @@ const SEPARATELY_NUMBERED = ['iab2_special_feature', 'google'];
 
 /** Every ID that an event may use for an item. */
 export function idsOf({ id, namespaces }: Named): string[] {
-  const others = Object.entries(namespaces ?? {})
+  const others = Object.entries((namespaces ?? {}) as Record<string, string | number | null>)
     .filter(([space, name]) => name !== null && !(SEPARATELY_NUMBERED.includes(space) && /^\d+$/.test(String(name))))
     .map(([, name]) => String(name));
   return [...new Set([id, ...others])];

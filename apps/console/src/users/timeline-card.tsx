@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import type { HistoryEntry } from '../api/types';
 import { useCursorPages } from '../api/use-cursor-pages';
 import { Card } from '../ui/layout';
 import { Loaded } from '../ui/states';

@@ -14,7 +14,7 @@ export function SetupCard({ webhook }: { webhook: Webhook }): ReactNode {
   const toast = useToast();
   const [newSecret, setNewSecret] = useState<string>();
   const { id, oauth, retry_schedule_seconds: schedule } = webhook;
-  const params = Object.entries(oauth?.params ?? {}).map(([name, value]) => `${name}=${value}`);
+  const params = Object.entries(oauth?.params ?? {}).map(([name, value]) => `${name}=${String(value)}`);
 
   async function rotate(): Promise<void> {
     setNewSecret((await dataOf(api.POST('/v1/webhooks/{id}/rotate-secret', byId(id)))).signing_secret);

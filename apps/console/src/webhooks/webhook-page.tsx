@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { byId, dataOf } from '../api/api';
-import type { Attempt, Webhook } from '../api/types';
+import type { Attempt } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { href } from '../app/route';
 import { useSession } from '../session/session-context';

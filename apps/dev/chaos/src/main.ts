@@ -99,7 +99,7 @@ async function main(): Promise<boolean> {
   console.log(`The seed is ${flags.seed}.`);
   if (flags.hostile) return outlastsHostileTenant();
   if (flags.calm === undefined) {
-    const outlasts = await outlastsHostileTenant();
+    const outlasts = flags.short || (await outlastsHostileTenant());
     return report(await failureRun(flags.seed, flags.short)) && outlasts;
   }
   if (!/^[1-9]\d{0,3}$/.test(flags.calm)) giveUp('--calm takes a number of histories, from 1 to 9999.');

@@ -1,6 +1,5 @@
 import { eventWith, serviceUnderTest, times, waitFor } from '@assent/medium';
-import { Api, send } from '@assent/test-stack';
-import { Client } from 'pg';
+import { Api, send, holdLocks } from '@assent/test-stack';
 
 const MOST = 8;
 const gateway = serviceUnderTest('gateway', {
@@ -27,19 +26,15 @@ function deviceOf(api: Api, id: string) {
 /** Sends more than may wait, to users who are locked, and gives the statuses of what is sent meanwhile. */
 async function duringFlood(api: Api, flood, admitted: number, meanwhile) {
   for (const request of new Set(flood)) await request();
-  const blocker = new Client(gateway.cluster.env.DATABASE_URL);
-  await blocker.connect();
-  await blocker.query('BEGIN');
-  await blocker.query('SELECT FROM consents.users WHERE organization_id = $1 FOR UPDATE', [
-    api.credentials.organization_id,
-  ]);
+  const lock = 'SELECT FROM consents.users WHERE organization_id = $1 FOR UPDATE';
+  const release = await holdLocks(gateway.cluster.env.DATABASE_URL, lock, [api.credentials.organization_id]);
 
   const statuses = [];
   const all = Promise.all(flood.map(async (request) => statuses.push((await request()).status)));
   await waitFor('the excess to be answered', () => statuses.length === flood.length - admitted);
   const others = [];
   for (const request of meanwhile) others.push((await request()).status);
-  await blocker.end();
+  await release();
   await all;
   expect(statuses).toEqual([...Array(flood.length - admitted).fill(503), ...Array(admitted).fill(200)]);
   return others;

@@ -12,3 +12,12 @@ export async function runSql<Row = Record<string, unknown>>(url: string, ...stat
     await client.end();
   }
 }
+
+/** Runs a statement in a transaction that keeps its locks until the returned function is called. */
+export async function holdLocks(url: string, statement: string, values: unknown[]): Promise<() => Promise<void>> {
+  const client = new Client(url);
+  await client.connect();
+  await client.query('BEGIN');
+  await client.query(statement, values);
+  return () => client.end();
+}

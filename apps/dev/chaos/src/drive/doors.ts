@@ -16,8 +16,8 @@ const query = (parameters: Record<string, string | undefined>): string =>
 const ONE_CLICK = 'List-Unsubscribe=One-Click';
 const BUTTON = 'assent_button=1';
 
-/** The "Confirm" button or the preference page's form. The way back, under "unsubscribed", is neither. */
-const ASKS_AGAIN = /<h1>(Confirm your choice|Your preferences)</;
+/** A page that has stored nothing. It says "already" where another writer has made the same choice meanwhile. */
+const ASKS_AGAIN = /<h1>(Confirm your choice|This is your choice already|Your preferences)</;
 
 interface Paths {
   long: string;
