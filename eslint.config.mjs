@@ -98,7 +98,7 @@ export default defineConfig(
   },
   { files: ['libs/platform/bus/**', 'apps/dev/e2e/**'], rules: { 'no-restricted-imports': 'off' } },
   INSIDE_A_SERVICE,
-  { files: ['**/*.medium.spec.ts'], rules: boundaries(['@assent/medium', '@assent/test-stack']) },
+  { files: ['**/*.{medium,slow}.spec.ts'], rules: boundaries(['@assent/medium', '@assent/test-stack']) },
   // The CLI is the one place that composes the services.
   { files: ['apps/cli/**/*.ts'], rules: boundaries(['^@assent/(gateway|webhook-dispatcher|[a-z-]+-service)$']) },
 );

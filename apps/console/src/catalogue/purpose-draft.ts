@@ -23,7 +23,7 @@ export function draftOf(purpose?: CataloguePurpose): PurposeDraft {
   const [names, details] = [translationsOf(purpose?.description), translationsOf(purpose?.details)];
   return {
     id: purpose?.id ?? '',
-    'namespaces.custom': String((purpose?.namespaces?.custom ?? '') as string | number),
+    'namespaces.custom': (purpose?.namespaces?.custom as string | number | null)?.toString() ?? '',
     translations: (purpose ? languagesOf(names, details) : ['en']).map((language) => ({
       language,
       description: names[language] ?? '',
