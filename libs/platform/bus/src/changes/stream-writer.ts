@@ -17,19 +17,19 @@ export class StreamWriter {
 
   async publish(subject: string, data: Uint8Array, headers: MsgHdrs): Promise<StreamAnswer> {
     await nextWrite();
-    let [timer, close]: [NodeJS.Timeout?, (() => void)?] = [];
+    let settle: (outcome: Msg | undefined) => void;
+    const answered = new Promise<Msg | undefined>((resolve) => (settle = resolve));
+    const replies = this.inbox.open((answer) => settle(answer));
+    const timer = setTimeout(() => settle(undefined), TIMEOUT_MS);
     try {
-      const answer = await new Promise<Msg>((resolve, reject) => {
-        const replies = this.inbox.open(resolve);
-        ({ close } = replies);
-        timer = setTimeout(() => reject(NatsError.errorForCode(ErrorCode.Timeout)), TIMEOUT_MS);
-        this.connection.publish(subject, data, { reply: replies.subject, headers });
-      });
+      this.connection.publish(subject, data, { reply: replies.subject, headers });
+      const answer = await answered;
+      if (!answer) throw NatsError.errorForCode(ErrorCode.Timeout);
       if (answer.headers?.code === NO_RESPONDERS) throw NatsError.errorForCode(ErrorCode.NoResponders);
       return answer.json<StreamAnswer>();
     } finally {
       clearTimeout(timer);
-      close?.();
+      replies.close();
     }
   }
 }
