@@ -8,8 +8,8 @@ import { LRUCache } from 'lru-cache';
 const BYTES_PER_REQUEST = 64 * 1024;
 
 /**
- * Until it has not been turned away for `quietMs`, a flood gets only this share. That keeps the services as busy, but
- * makes each turn of the event loop short, and a neighbour's request needs about ten of those.
+ * Until it has not been turned away for `quietMs`, a flood gets only this share. It stores somewhat less, but
+ * that makes each turn of the event loop short, and a neighbour's request needs about ten of those.
  */
 const FLOOD = { share: 1 / 8, quietMs: 1000 };
 
