@@ -14,6 +14,9 @@ import { LinkTemplatesModule } from './link-templates/link-templates.module';
 import { NumericIdsModule } from './numeric-ids/numeric-ids.module';
 import { OrganizationsModule } from './organizations/organizations.module';
 import { OutboxModule } from './outbox/outbox.module';
+import { NoticeModule } from './notice/notice.module';
+import { ImportsModule } from './imports/imports.module';
+import { SuppressionsModule } from './suppressions/suppressions.module';
 import { ProofsModule } from './proofs/proofs.module';
 import { SecretsModule } from './secrets/secrets.module';
 import { StorageModule } from './database/storage.module';
@@ -38,6 +41,9 @@ import { UsersModule } from './users/users.module';
     NumericIdsModule,
     OrganizationsModule,
     OutboxModule,
+    NoticeModule,
+    ImportsModule,
+    SuppressionsModule,
     ProofsModule,
     SecretsModule,
     StatisticsModule,

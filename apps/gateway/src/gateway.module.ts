@@ -16,6 +16,9 @@ import { JsonBodies } from './http/json-bodies';
 import { LinksModule } from './links/links.module';
 import { OpenApiModule } from './openapi/openapi.module';
 import { OrganizationsModule } from './organizations/organizations.module';
+import { NoticeModule } from './notice/notice.module';
+import { ImportsModule } from './imports/imports.module';
+import { SuppressionsModule } from './suppressions/suppressions.module';
 import { ProofsModule } from './proofs/proofs.module';
 import { WebhooksModule } from './webhooks/webhooks.module';
 
@@ -25,6 +28,9 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     HttpModule,
     AuthModule,
     ConsentsModule,
+    NoticeModule,
+    ImportsModule,
+    SuppressionsModule,
     ProofsModule,
     LinksModule,
     DevicesModule,

@@ -11,6 +11,9 @@ import type { EventSubjects } from './events';
 import type { LinkTemplateSubjects } from './link-templates';
 import type { LinkSubjects } from './links';
 import type { LogSubjects } from './log';
+import type { NoticeSubjects } from './notice';
+import type { ImportSubjects } from './imports';
+import type { SuppressionSubjects } from './suppressions';
 import type { NumericIdSubjects } from './numeric-ids';
 import type { OrganizationSubjects } from './organizations';
 import type { ProofSubjects } from './proofs';
@@ -34,6 +37,9 @@ export interface Subjects
     LinkTemplateSubjects,
     LinkSubjects,
     LogSubjects,
+    NoticeSubjects,
+    ImportSubjects,
+    SuppressionSubjects,
     NumericIdSubjects,
     OrganizationSubjects,
     ProofSubjects,

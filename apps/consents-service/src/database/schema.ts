@@ -27,6 +27,12 @@ import { LOG_TABLES } from '../log/log.entity';
 import { MarkTheServer1798848000000 } from './migrations/1798848000000-mark-the-server';
 import { MeasureTheCatalogue1798848000001 } from './migrations/1798848000001-measure-the-catalogue';
 import { CountReasons1799020800000 } from './migrations/1799020800000-count-reasons';
+import { CreateNotice1799280000000 } from './migrations/1799280000000-create-notice';
+import { NOTICE_TABLES } from '../notice/notice.entity';
+import { CreateImports1799107200001 } from './migrations/1799107200001-create-imports';
+import { IMPORT_TABLES } from '../imports/import.entity';
+import { CreateSuppressions1799107200000 } from './migrations/1799107200000-create-suppressions';
+import { SUPPRESSION_TABLES } from '../suppressions/suppression.entity';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -68,6 +74,9 @@ export const STORAGE: Storage = {
     PurposeVersionRow,
     UnfinishedWorkRow,
     AuditRow,
+    ...NOTICE_TABLES,
+    ...IMPORT_TABLES,
+    ...SUPPRESSION_TABLES,
     ...HISTORY_TABLES,
     ...LOG_TABLES,
     ...STATISTICS_TABLES,
@@ -92,5 +101,8 @@ export const STORAGE: Storage = {
     MeasureTheCatalogue1798848000001,
     RecordUnfinishedWork1798934400000,
     CountReasons1799020800000,
+    CreateSuppressions1799107200000,
+    CreateImports1799107200001,
+    CreateNotice1799280000000,
   ],
 };

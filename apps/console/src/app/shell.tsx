@@ -8,6 +8,9 @@ import { ConsentStringsPage } from '../consent-strings/consent-strings-page';
 import { KeysPage } from '../keys/keys-page';
 import { LinkPagesPage } from '../link-pages/link-pages-page';
 import { LinksPage } from '../links/links-page';
+import { NoticePage } from '../notice/notice-page';
+import { ImportsPage } from '../imports/imports-page';
+import { SuppressionsPage } from '../suppressions/suppressions-page';
 import { OverviewPage } from '../overview/overview-page';
 import { SecretsPage } from '../secrets/secrets-page';
 import { useMay, useSession } from '../session/session-context';
@@ -33,7 +36,10 @@ const SECTIONS: [section: IconName, label: string, ...scopes: Scope[]][] = [
   ['overview', 'Overview', 'read'],
   ['users', 'Users', 'read'],
   ['audience', 'Audience', 'read'],
+  ['imports', 'Imports', 'write'],
+  ['suppressions', 'Do not contact', 'read'],
   ['purposes', 'Purposes', 'read'],
+  ['notice', 'Notice', 'manage'],
   ['webhooks', 'Webhooks', 'manage'],
   ['links', 'Links', 'write'],
   ['link-pages', 'Link pages', 'manage'],
@@ -76,6 +82,12 @@ function pageFor(section: string, { segments, query }: Route, onSettingsSaved: (
       return <AudiencePage purpose={query.get('purpose')} regulation={query.get('regulation')} />;
     case 'link-pages':
       return <LinkPagesPage />;
+    case 'notice':
+      return <NoticePage />;
+    case 'imports':
+      return <ImportsPage id={id} />;
+    case 'suppressions':
+      return <SuppressionsPage />;
     case 'audit':
       return <AuditPage />;
     case 'settings':

@@ -28,6 +28,10 @@ export const ACT_NAMES: Record<AuditAction, string> = {
   'numeric_ids.imported': 'Imported numeric IDs',
   'import.started': 'Started an import',
   'import.finished': 'Finished an import',
+  'import.undone': 'Undid an import',
+  'suppression.added': 'Added to the do-not-contact list',
+  'suppression.lifted': 'Lifted an entry of the do-not-contact list',
+  'notice.updated': 'Changed the notice',
   'export.started': 'Started an export',
   'export.finished': 'Finished an export',
   'user.erased': 'Erased a user',
@@ -39,9 +43,10 @@ export const KINDS = {
   key: 'API keys',
   secret: 'Secrets',
   webhook: 'Webhooks',
-  'settings organization': 'Settings',
+  'settings organization notice': 'Settings',
   'purpose partner preference numeric_ids': 'Catalogue',
   'import export': 'Imports and exports',
+  suppression: 'Do-not-contact list',
   user: 'Erasures',
 };
 

@@ -2,26 +2,11 @@ import { encodeDCS } from '@assent/dcs';
 import { waitFor } from '@assent/test-stack';
 import * as make from './bodies';
 import { BODY, type Edges, range } from './edges';
+import { NOTICE_GENERATORS } from './notice-generators';
+import { IMPORT_GENERATORS } from './import-generators';
+import { SUPPRESSION_GENERATORS } from './suppression-generators';
+import { type Generator, type Stock, items, longestPage, nothing, one, user } from './stock';
 import type { Call, Route, Tenant } from './tenant';
-
-/** What a sweep has at hand. */
-export interface Stock {
-  tenant: Tenant;
-  /** An organization user ID of this sweep's own. */
-  name: string;
-  /** The `id` with which an earlier route of this sweep answered. */
-  idFrom: (route: Route) => string;
-}
-
-type Generator = (edges: Edges, stock: Stock) => Call | Promise<Call>;
-
-const nothing: Generator = () => ({});
-const longestPage: Generator = () => ({ query: { $limit: 5000 } });
-const user: Generator = (_edges, { name }) => make.byName(name);
-
-const one = (route: Route, body?: (edges: Edges, stock: Stock) => object): Generator => {
-  return (edges, stock) => ({ ids: [stock.idFrom(route)], body: body?.(edges, stock) });
-};
 
 const event = (body?: (edges: Edges) => object): Generator => {
   return (edges, { name, idFrom }) => ({
@@ -30,17 +15,6 @@ const event = (body?: (edges: Edges) => object): Generator => {
     body: body?.(edges),
   });
 };
-
-/** The routes that every kind of item has. */
-function items(path: `/${string}`, body: (edges: Edges) => object): Record<Route, Generator> {
-  return {
-    [`POST ${path}`]: (edges) => ({ body: body(edges) }),
-    [`PATCH ${path}/{id}`]: one(`POST ${path}`, body),
-    [`GET ${path}`]: longestPage,
-    [`GET ${path}/{id}`]: one(`POST ${path}`),
-    [`DELETE ${path}/{id}`]: one(`POST ${path}`),
-  } satisfies Record<string, Generator>;
-}
 
 function numericIds(kind: string): Record<Route, Generator> {
   const row = (edges: Edges): object => ({ [`metadata_${kind}_id`]: edges.newId() });
@@ -234,6 +208,9 @@ export const GENERATORS: Record<Route, Generator> = {
     query: { purpose: 'news', format: 'csv', links: true, preference_links: true },
   }),
   'GET /v1/consents/stats': nothing,
+  ...SUPPRESSION_GENERATORS,
+  ...IMPORT_GENERATORS,
+  ...NOTICE_GENERATORS,
 };
 
 const stageOf = (route: string): number => ['GET', 'DELETE'].findIndex((method) => route.startsWith(method));
