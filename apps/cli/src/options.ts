@@ -4,6 +4,7 @@ import { InvalidArgumentError, Option } from 'commander';
 
 /** Where a running `assent start` leaves its settings for the other commands. */
 export const RUNNING_FILE = 'running.json';
+export const KEYS_FILE = 'keys.json';
 
 export const dataDirOption = (description: string): Option =>
   new Option('--data-dir <folder>', description).default('.assent');
@@ -25,8 +26,15 @@ export function installationEnvironment({ dataDir }: { dataDir: string }): Envir
   const environment = new Environment(process.env);
   // Never a mix: a production database must not be paired with a local bus, or the other way round.
   const isConfigured = environment.optional('DATABASE_URL') ?? environment.optional('NATS_URL');
-  const running = isConfigured ? undefined : new DataFolder(dataDir).read<Record<string, string>>(RUNNING_FILE);
-  return environment.withDefaults({ ASSENT_CONNECT_TIMEOUT_SECONDS: '0', ...running, ASSENT_LOG_LEVEL: 'silent' });
+  const folder = isConfigured ? undefined : new DataFolder(dataDir);
+  const running = folder?.read<Record<string, string>>(RUNNING_FILE);
+  const ASSENT_ENCRYPTION_KEYS = running && folder?.read<{ encryption_key: string }>(KEYS_FILE)?.encryption_key;
+  return environment.withDefaults({
+    ASSENT_CONNECT_TIMEOUT_SECONDS: '0',
+    ...running,
+    ASSENT_ENCRYPTION_KEYS,
+    ASSENT_LOG_LEVEL: 'silent',
+  });
 }
 
 export function wholeNumber(min: number, max: number): (text: string) => number {

@@ -246,6 +246,60 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/suppressions": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List the do-not-contact list, newest first
+     * @description Scope: `read`.
+     */
+    get: operations["listSuppressions"];
+    put?: never;
+    /**
+     * Put an address on the do-not-contact list
+     * @description It changes no consent, and may be repeated.
+     *
+     *     Scope: `write`.
+     */
+    post: operations["createSuppression"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/suppressions/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read an entry
+     * @description In place of the entry's ID, the path may hold an address. That gives the newest entry that applies to it.
+     *
+     *     Scope: `read`.
+     */
+    get: operations["getSuppression"];
+    put?: never;
+    post?: never;
+    /**
+     * Lift an entry
+     * @description In place of the entry's ID, the path may hold an address. That lifts all its own entries, and not its domain's.
+     *
+     *     Scope: `rewrite`.
+     */
+    delete: operations["liftSuppression"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/consents/links": {
     parameters: {
       query?: never;
@@ -1464,7 +1518,7 @@ export interface components {
       /** Format: date-time */
       created_at: string;
       /** @enum {string} */
-      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "export.started" | "export.finished" | "user.erased";
+      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "export.started" | "export.finished" | "user.erased";
       actor: components["schemas"]["AuditActor"];
       /** @description The object that was acted on. Never a user. */
       target_id: string | null;
@@ -1571,7 +1625,7 @@ export interface components {
       organization_user_id: string;
       allowed: boolean;
       /** @enum {string} */
-      reason: "granted" | "refused" | "no_choice" | "pending" | "expired" | "unknown_user";
+      reason: "granted" | "refused" | "no_choice" | "pending" | "expired" | "unknown_user" | "suppressed";
     };
     CheckResults: {
       /** @description In the order asked. */
@@ -2902,6 +2956,8 @@ export interface components {
       user_id_matching: "exact" | "email";
       /** @description Refuse purposes, preferences and values that the catalogue has never had. */
       validate_purpose_id: boolean;
+      /** @description Where a user's email address is, if their ID is none. `null`: `metadata.email`. */
+      address_field: string | null;
       /** @description Set by Assent once the organization has created a purpose or a preference. */
       has_catalogue: boolean;
       /** @description Cannot be changed. */
@@ -2934,6 +2990,8 @@ export interface components {
       user_id_matching?: "exact" | "email";
       /** @description Refuse purposes, preferences and values that the catalogue has never had. */
       validate_purpose_id?: boolean;
+      /** @description Where a user's email address is, if their ID is none. `null`: `metadata.email`. */
+      address_field?: string | null;
       /** @description Set by Assent once the organization has created a purpose or a preference. */
       has_catalogue?: boolean;
       /** @description Cannot be changed. */
@@ -3873,6 +3931,25 @@ export interface components {
       /** @description Set by Assent. */
       order: number;
     };
+    Suppression: {
+      id: string;
+      /** @description In lower case. `null` if only its hash is kept. */
+      address: string | null;
+      /** @enum {string} */
+      reason: "bounce" | "complaint" | "erased" | "manual";
+      /** Format: date-time */
+      created_at: string;
+    };
+    SuppressionInput: {
+      organization_id?: string;
+      /** @description An email address in any letter case, or `@` and a domain. */
+      address: string;
+      /**
+       * @description For `erased`, only a keyed hash of the address is kept.
+       * @enum {string}
+       */
+      reason: "bounce" | "complaint" | "erased" | "manual";
+    };
     SyncInput: {
       source?: components["schemas"]["DeviceSource"];
       user: components["schemas"]["DeviceUser"];
@@ -4771,6 +4848,8 @@ export interface operations {
         regulation?: string;
         /** @description Accepted, and changes nothing: one organization user ID is one user. */
         $merge_users?: boolean;
+        /** @description Keep a keyed hash of their addresses on the do-not-contact list. */
+        $suppress?: boolean;
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
@@ -4989,6 +5068,154 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ProofFile"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listSuppressions: {
+    parameters: {
+      query?: {
+        /** @description Only what applies to it: its own entries, and its domain's. */
+        address?: string;
+        reason?: "bounce" | "complaint" | "erased" | "manual";
+        /** @description The `cursor` of the page before. */
+        $cursor?: string;
+        /** @description The most items to return, up to 1,000. Default: 100. */
+        $limit?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["Suppression"][];
+            limit: number;
+            /** @description Send it as `$cursor`. `null` on the last page. */
+            cursor: string | null;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createSuppression: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["SuppressionInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Suppression"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getSuppression: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Suppression"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  liftSuppression: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Suppression"];
         };
       };
       /** @description Refused or failed. */
@@ -7612,10 +7839,12 @@ export interface operations {
         preference_value?: string;
         /** @description Default: jsonl. `ndjson` is the same. */
         format?: "jsonl" | "csv" | "ndjson";
-        /** @description The suppression list instead: those who have refused, or whose grant has lapsed. */
+        /** @description The suppression list instead: those who have refused, whose grant has lapsed, or who are on the do-not-contact list. */
         suppression?: boolean;
         /** @description Another name for `suppression`. */
         suppressed?: boolean;
+        /** @description Columns to add, joined by commas: `email` for the user's address, `country`, or a key of `metadata`. */
+        fields?: string[];
         /** @description Add `unsubscribe_url` and the one-click header values. Needs `write`. */
         links?: boolean;
         /** @description Add `preferences_url`, the person's preference page. Needs `write`. */

@@ -11,7 +11,15 @@ export * from './audience-stats';
 export const MAX_CHECKED_IDS = 10_000;
 export const MAX_BATCH_EVENTS = 1000;
 
-export const CHECK_REASONS = ['granted', 'refused', 'no_choice', 'pending', 'expired', 'unknown_user'] as const;
+export const CHECK_REASONS = [
+  'granted',
+  'refused',
+  'no_choice',
+  'pending',
+  'expired',
+  'unknown_user',
+  'suppressed',
+] as const;
 export type Reason = (typeof CHECK_REASONS)[number];
 
 /** What a sender wants to send. A person must have agreed to every part that is named. */
@@ -72,7 +80,7 @@ export class CheckResult {
   reason!: Reason;
 }
 
-export type AudienceRow = [organizationUserId: string, chosenAt: string, reason: Reason];
+export type AudienceRow = [organizationUserId: string, chosenAt: string, reason: Reason, ...fields: string[]];
 
 export interface AudiencePageRequest {
   question: Question;
@@ -80,6 +88,8 @@ export interface AudiencePageRequest {
   suppression: boolean;
   /** The `next` of the page before. */
   after?: string;
+  /** Of the profile, to add to each row. `email` is the user's address. */
+  fields?: string[];
   /** How many users to look at. */
   users: number;
 }

@@ -39,6 +39,14 @@ export class OrganizationPatch {
   @Flag({ optional: true, description: 'Refuse purposes, preferences and values that the catalogue has never had.' })
   validate_purpose_id?: boolean;
 
+  @Code(/^(?!metadata\.$)[^\s,].{0,199}$/, {
+    optional: true,
+    nullable: true,
+    expected: 'a field of the profile, such as metadata.work_email',
+    description: "Where a user's email address is, if their ID is none. `null`: `metadata.email`.",
+  })
+  address_field?: string | null;
+
   @Flag({ optional: true, description: 'Set by Assent once the organization has created a purpose or a preference.' })
   has_catalogue?: boolean;
 
@@ -65,6 +73,7 @@ export class OrganizationPatch {
     'allow_unauthenticated_sync',
     'user_id_matching',
     'validate_purpose_id',
+    'address_field',
     'has_catalogue',
     'created_at',
     'updated_at',
@@ -78,6 +87,7 @@ export class OrganizationPatch {
     allow_unauthenticated_sync: false,
     user_id_matching: 'exact',
     validate_purpose_id: false,
+    address_field: 'metadata.email',
     has_catalogue: true,
     created_at: '2026-03-01T09:30:00.000Z',
     updated_at: '2026-03-01T09:30:00.000Z',
@@ -92,6 +102,7 @@ export class Organization extends OrganizationPatch {
   declare allow_unauthenticated_sync: boolean;
   declare user_id_matching: 'exact' | 'email';
   declare validate_purpose_id: boolean;
+  declare address_field: string;
   declare has_catalogue: boolean;
   declare created_at: string;
   declare updated_at: string;

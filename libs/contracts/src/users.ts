@@ -26,4 +26,6 @@ export interface UserSubjects {
   /** `user` stays, and takes in `other`. */
   'assent.users.merge': OrganizationCall<OneUser & WriteOptions & { other: UserSelector }, User>;
   'assent.users.erase': OrganizationCall<OneUser & WriteOptions, User>;
+  /** Puts their addresses on the do-not-contact list. A subject of its own, since an older replica would not. */
+  'assent.users.erase-and-suppress': OrganizationCall<OneUser & WriteOptions, User>;
 }

@@ -14,7 +14,7 @@ import { Environment } from '@assent/settings';
 import { type RunningService, VERSION } from '@assent/startup';
 import { startTracing } from '@assent/tracing';
 import { type Command, Option } from 'commander';
-import { RUNNING_FILE, dataDirOption, wholeNumber } from '../options';
+import { KEYS_FILE, RUNNING_FILE, dataDirOption, wholeNumber } from '../options';
 import { SERVICE_NAMES, loadService } from '../services';
 import { withOrganizations } from '../storage/connect';
 import { assertPortFree, runUntilSignal, serveOperations } from './lifetime';
@@ -22,7 +22,6 @@ import { SAMPLE_NAME, Sample } from './sample/sample';
 import { welcome } from './welcome';
 
 const CREDENTIALS_FILE = 'credentials.json';
-const KEYS_FILE = 'keys.json';
 const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost', '::1'];
 
 interface StartOptions {

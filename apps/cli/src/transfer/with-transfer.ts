@@ -22,9 +22,10 @@ async function chooseOrganization(organizations: OrganizationsService, id: strin
 
 /** Lends `work` the data of the organization that is meant. */
 export function withOrganization(options: TransferOptions, work: (transfer: Transfer) => Promise<void>): Promise<void> {
-  return withDatabase(STORAGE, installationEnvironment(options), async (database) => {
+  const environment = installationEnvironment(options);
+  return withDatabase(STORAGE, environment, async (database) => {
     const organizationId = await chooseOrganization(new OrganizationsService(database), options.organization);
-    await work(new Transfer(database, organizationId, options)).catch((error: unknown) => {
+    await work(new Transfer(database, environment, organizationId, options)).catch((error: unknown) => {
       throw isOutage(error)
         ? new SetupError(`Lost the database (${errorMessage(error)}). Run the command again.`)
         : error;

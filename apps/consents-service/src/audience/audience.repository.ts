@@ -1,8 +1,11 @@
 import type { Question } from '@assent/contracts';
 import { readChunk } from '@assent/database';
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, MoreThan } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
+import { SuppressionRow } from '../suppressions/suppression.entity';
+import { SuppressionsRepository } from '../suppressions/suppressions.repository';
+import { addressFieldOf } from '../users/addresses';
 import { FORMER_OWNER, KEYS, OWNER, keysOf } from '../users/user-resolver';
 import { currentCatalogue } from '../catalogue/catalogue-cache';
 import { CHOSEN_BYTES, ChoiceReader, type StoredChosen } from '../status/choice-reader';
@@ -16,14 +19,21 @@ export interface Inquiry {
   question: Question;
   catalogue?: Catalogue;
   reader: ChoiceReader;
+  /** The organization's. Left out where no address matters, and no profile is read. */
+  addressField?: string;
 }
 
-interface Placed extends StoredChosen {
-  place: string;
-}
-
-export interface ListedUser extends Placed {
+export interface NamedUser extends StoredChosen {
+  /** Their organization user ID. */
   id: string;
+}
+
+export interface FoundUser extends NamedUser {
+  ref: string;
+}
+
+export interface ListedUser extends NamedUser {
+  place: string;
   /** Only if they were asked for. */
   former_ids?: string[] | null;
 }
@@ -36,12 +46,35 @@ type Finding = keyof typeof FINDINGS;
 /** Reads many users' choices of purposes and channels, straight from their rows. No call keeps a connection. */
 @Injectable()
 export class AudienceRepository {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly suppressions: SuppressionsRepository,
+  ) {}
 
-  async inquiry(organizationId: string, question: Question): Promise<Inquiry> {
-    const catalogue = await currentCatalogue(this.database.manager, organizationId);
-    const reader = new ChoiceReader(question, catalogue);
-    return { organizationId, question, catalogue, reader };
+  async inquiry(organizationId: string, question: Question, { withProfile = false } = {}): Promise<Inquiry> {
+    const { manager } = this.database;
+    const catalogue = await currentCatalogue(manager, organizationId);
+    const needsAddress = withProfile || (await this.suppressions.hasAny(manager, organizationId));
+    const addressField = needsAddress ? await addressFieldOf(manager, organizationId) : undefined;
+    return {
+      organizationId,
+      question,
+      catalogue,
+      addressField,
+      reader: new ChoiceReader(question, catalogue, needsAddress),
+    };
+  }
+
+  /** Whether each address is on the do-not-contact list. */
+  async areListed({ organizationId }: Inquiry, addresses: (string | undefined)[]): Promise<boolean[]> {
+    const reasons = await this.suppressions.reasonsAgainst(this.database.manager, organizationId, addresses);
+    return reasons.map((some) => some.length > 0);
+  }
+
+  /** The next entries of that list, oldest first. */
+  listed({ organizationId }: Inquiry, after: number, limit: number): Promise<SuppressionRow[]> {
+    const where = { organization_id: organizationId, position: MoreThan(after) };
+    return this.database.manager.find(SuppressionRow, { where, order: { position: 'ASC' }, take: limit });
   }
 
   /** What `read` makes of the user whom each ID finds. */
@@ -49,7 +82,7 @@ export class AudienceRepository {
     { organizationId, reader }: Inquiry,
     finding: Finding,
     ids: string[],
-    read: (user: StoredChosen & { ref: string }) => Read,
+    read: (user: FoundUser) => Read,
   ): Promise<(Read | undefined)[]> {
     const { join, ref } = FINDINGS[finding];
     const found = ids.map((): Read | undefined => undefined);
@@ -59,9 +92,9 @@ export class AudienceRepository {
         .map((organizationUserId) => ({ organizationId, organizationUserId }));
       const parameters = [keysOf(lookups)];
       const select = `SELECT key.n AS place, users.* FROM ${KEYS} ${join}, LATERAL (
-        SELECT ref, ${reader.columns(parameters)} FROM consents.users WHERE ref = ${ref} LIMIT 1
+        SELECT ref, organization_user_id AS id, ${reader.columns(parameters)} FROM consents.users WHERE ref = ${ref} LIMIT 1
       ) users`;
-      const { rows, hasMore } = await readChunk<StoredChosen & { place: number; ref: string }>(this.database.manager, {
+      const { rows, hasMore } = await readChunk<FoundUser & { place: number }>(this.database.manager, {
         ...CHUNK,
         after: () => [select, ...parameters],
         rows: count,

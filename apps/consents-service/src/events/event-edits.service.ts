@@ -11,6 +11,7 @@ import { pack } from '../packed-text/packed.rules';
 import { permittedEventPatch } from '../principals/patch-scopes.rules';
 import { principalOf, rightsOf } from '../principals/rights.rules';
 import { isRefusalSuperseded } from '../status/choices.rules';
+import { SuppressionsService } from '../suppressions/suppressions.service';
 import type { EventRecord, UserLookup, UserRecord } from '../users/records.rules';
 import { UserDraft } from '../users/user-draft.rules';
 import { UsersRepository } from '../users/users.repository';
@@ -38,6 +39,7 @@ export class EventEditsService {
     private readonly users: UsersRepository,
     private readonly events: EventsRepository,
     private readonly writes: WriteQueue,
+    private readonly suppressions: SuppressionsService,
   ) {}
 
   async update(request: Update, context: RequestContext): Promise<ConsentEvent> {
@@ -112,6 +114,8 @@ export class EventEditsService {
     const { content } = edited ?? old;
     ensureChoices(draft, content, wanted, patch);
     if (!old.effective_at) keepWithdrawals(draft);
+    if (!old.effective_at && edited?.effective_at)
+      await this.suppressions.welcomeBack(batch.transaction, draft.user, edited);
 
     const ownId = user.organization_user_id ?? undefined;
     const former = batch.known.formerOwner({ ...lookup, organizationUserId: ownId })?.user;

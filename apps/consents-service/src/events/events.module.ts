@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { StatisticsModule } from '../statistics/statistics.module';
+import { SuppressionsModule } from '../suppressions/suppressions.module';
 import { WritesModule } from '../writes/writes.module';
 import { BatchService } from './batch.service';
 import { EventEditsService } from './event-edits.service';
@@ -7,7 +8,7 @@ import { EventsController } from './events.controller';
 import { EventsService } from './events.service';
 
 @Module({
-  imports: [StatisticsModule, WritesModule],
+  imports: [StatisticsModule, SuppressionsModule, WritesModule],
   controllers: [EventsController],
   providers: [BatchService, EventEditsService, EventsService],
 })

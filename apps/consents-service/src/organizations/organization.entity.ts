@@ -26,6 +26,9 @@ export class OrganizationRow {
   @Column('boolean')
   validate_purpose_id!: boolean;
 
+  @Column('text', { default: 'metadata.email' })
+  address_field!: string;
+
   /** A new random value whenever anything changes that choices depend on. `null` while there is no catalogue. */
   @Column('text', { nullable: true })
   catalogue_revision!: string | null;

@@ -13,6 +13,7 @@ import { DataSource } from 'typeorm';
 import { insertApiKey } from '../api-keys/api-keys.service';
 import { matchByEmail } from './id-matching';
 import { type Operator, recordAct } from '../audit/audit.repository';
+import { DEFAULT_ADDRESS_FIELD } from '../users/address.rules';
 import { OrganizationRow } from './organization.entity';
 
 function present({ catalogue_revision, ...row }: OrganizationRow): Organization {
@@ -98,6 +99,7 @@ export class OrganizationsService {
       allow_unauthenticated_sync,
       user_id_matching,
       validate_purpose_id: patch.validate_purpose_id,
+      address_field: patch.address_field === null ? DEFAULT_ADDRESS_FIELD : patch.address_field,
       // Writes read `validate_purpose_id` with the catalogue.
       catalogue_revision: (): string => 'CASE WHEN catalogue_revision IS NOT NULL THEN gen_random_uuid()::text END',
       allowed_redirect_hosts: hosts === null ? [] : hosts,

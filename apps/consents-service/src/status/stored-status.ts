@@ -27,6 +27,9 @@ export const statusIf = (condition: string): string =>
 export const statusStampedIf = (condition: string): string =>
   `status, CASE WHEN ${condition} THEN stamps END AS stamps, ledger`;
 
+/** A status that holds the profile alone, which is its first section. */
+export const PROFILE_ALONE = 'split_part(status, chr(2), 1)';
+
 export function statusIn({ status, stamps, ledger }: StoredStatus): Status {
   return status === null ? Status.of(ledger ?? []) : Status.read(status, stamps);
 }

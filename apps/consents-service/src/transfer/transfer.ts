@@ -3,6 +3,7 @@ import type { NumberRequest, NumberedKind, Question, Reason, UserSelector, Warni
 import type { ConsentStatus } from '@assent/event-schema';
 import type { Log } from '@assent/logging';
 import { Supervisor, UnfinishedWorkRepository } from '@assent/loops';
+import type { Environment } from '@assent/settings';
 import type { JsonRecord } from '@assent/validation';
 import { type DataSource, type EntityManager, IsNull, Not } from 'typeorm';
 import { AudienceService } from '../audience/audience.service';
@@ -19,6 +20,8 @@ import { ProofRow } from '../proofs/proof.entity';
 import { EventsRepository } from '../events/events.repository';
 import { NumericIdsRepository } from '../numeric-ids/numeric-ids.repository';
 import { OutboxRepository } from '../outbox/outbox.repository';
+import { HashKeys } from '../suppressions/hash-keys';
+import { SuppressionsRepository } from '../suppressions/suppressions.repository';
 import { UsersRepository } from '../users/users.repository';
 import { UserWriter, type Write } from '../writes/user-writer';
 import { type AdoptedItem, adoptItem } from './adopt-item';
@@ -56,16 +59,19 @@ export class Transfer {
   readonly proofs: ProofArchive;
   private readonly writer: UserWriter;
   private readonly users: UsersRepository;
+  private readonly suppressions: SuppressionsRepository;
   private readonly target: ImportTarget;
 
   constructor(
     private readonly database: DataSource,
+    environment: Environment,
     readonly organizationId: string,
     readonly mode: TransferMode = {},
   ) {
     this.proofs = new ProofArchive(database, organizationId, mode.dryRun ?? false);
     this.writer = new UserWriter(database, new EventsRepository(), new OutboxRepository(database));
     this.users = new UsersRepository(database);
+    this.suppressions = new SuppressionsRepository(new HashKeys(database, environment));
     this.target = { organizationId, disableIntegrations: !mode.notify };
   }
 
@@ -108,7 +114,7 @@ export class Transfer {
     const context = { requestId: 'check', deadline: Infinity };
     const counter = new Counter(database, new Supervisor(new UnfinishedWorkRepository(database), log));
     await new StatisticsService(database, counter).review({ organizationId, question }, context);
-    const audience = new AudienceService(new AudienceRepository(database));
+    const audience = new AudienceService(new AudienceRepository(database, this.suppressions));
     return { reasons: await audience.check({ organizationId, question, ids }, context), warnings: warningsOf(context) };
   }
 

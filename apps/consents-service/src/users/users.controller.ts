@@ -3,11 +3,15 @@ import type { CursorPage, RequestContext, RequestOf } from '@assent/contracts';
 import type { User } from '@assent/event-schema';
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
+import { Eraser } from './eraser';
 import { UsersService } from './users.service';
 
 @Controller()
 export class UsersController {
-  constructor(private readonly users: UsersService) {}
+  constructor(
+    private readonly users: UsersService,
+    private readonly eraser: Eraser,
+  ) {}
 
   @Handles('assent.users.create')
   create(@Payload() request: RequestOf<'assent.users.create'>, @Ctx() context: RequestContext): Promise<Json<User>> {
@@ -44,6 +48,14 @@ export class UsersController {
 
   @Handles('assent.users.erase')
   erase(@Payload() request: RequestOf<'assent.users.erase'>, @Ctx() context: RequestContext): Promise<Json<User>> {
-    return this.users.erase(request, context);
+    return this.eraser.erase(request, context, { suppresses: false });
+  }
+
+  @Handles('assent.users.erase-and-suppress')
+  eraseAndSuppress(
+    @Payload() request: RequestOf<'assent.users.erase'>,
+    @Ctx() context: RequestContext,
+  ): Promise<Json<User>> {
+    return this.eraser.erase(request, context, { suppresses: true });
   }
 }

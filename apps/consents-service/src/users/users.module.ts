@@ -1,7 +1,13 @@
 import { Module } from '@nestjs/common';
+import { SuppressionsModule } from '../suppressions/suppressions.module';
 import { WritesModule } from '../writes/writes.module';
+import { Eraser } from './eraser';
 import { UsersController } from './users.controller';
 import { UsersService } from './users.service';
 
-@Module({ imports: [WritesModule], controllers: [UsersController], providers: [UsersService] })
+@Module({
+  imports: [SuppressionsModule, WritesModule],
+  controllers: [UsersController],
+  providers: [Eraser, UsersService],
+})
 export class UsersModule {}

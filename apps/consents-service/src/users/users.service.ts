@@ -1,4 +1,4 @@
-import { Bus, Json, warn } from '@assent/bus';
+import { Json, warn } from '@assent/bus';
 import { choicesOf, consentAssignments, isWithdrawal } from '@assent/choices';
 import { type CursorPage, DEFAULT_PAGE_SIZE, type RequestContext, type RequestOf } from '@assent/contracts';
 import { cursorPage, readCursor } from '@assent/database';
@@ -6,7 +6,6 @@ import { AssentError, invalidField, notFound } from '@assent/errors';
 import type { User, UserInput } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { addEvent } from '../events/add-event.rules';
-import { EventsRepository } from '../events/events.repository';
 import { profileAssignments } from '../status/assignments.rules';
 import { withoutEchoedGrants } from '../catalogue/shown-purposes.rules';
 import { misspeltInWrite } from '../catalogue/misspelt-purposes';
@@ -16,7 +15,6 @@ import { permittedUserInput } from '../principals/patch-scopes.rules';
 import { principalOf } from '../principals/rights.rules';
 import { mergeUsers } from './merge-users.rules';
 import type { UserLookup, UserRecord, UserView } from './records.rules';
-import { shadowsOf } from './shadows';
 import { UserDraft } from './user-draft.rules';
 import { presentUser, userJson } from '../status/user-json.rules';
 import { UsersRepository } from './users.repository';
@@ -38,9 +36,7 @@ export class UsersService {
 
   constructor(
     private readonly users: UsersRepository,
-    private readonly events: EventsRepository,
     private readonly writes: WriteQueue,
-    private readonly bus: Bus,
   ) {}
 
   async get({ organizationId, user, regulation }: RequestOf<'assent.users.get'>): Promise<Json<User>> {
@@ -130,20 +126,6 @@ export class UsersService {
       return new Json(userJson(draft.user, regulation));
     };
     return this.writes.add({ lookups: [lookup, otherLookup], request, context, decide });
-  }
-
-  async erase(request: RequestOf<'assent.users.erase'>, context: RequestContext): Promise<Json<User>> {
-    const lookup = { organizationId: request.organizationId, ...request.user };
-    const decide = async (batch: WriteBatch): Promise<string> => {
-      const user = existing(batch, lookup);
-      for await (const shadow of shadowsOf(batch.transaction, this.events, user))
-        await batch.erase(shadow, request.regulation, { ...request, context });
-      await batch.erase(user, request.regulation, { ...request, context });
-      return userJson(user, request.regulation);
-    };
-    const json = await this.writes.add({ lookups: [lookup], request, context, decide });
-    this.bus.announce('assent.notices.user-erased', {});
-    return new Json(json);
   }
 }
 

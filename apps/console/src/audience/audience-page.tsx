@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { href } from '../app/route';
 import { idsOf } from '../catalogue/catalogue';
 import { useCatalogue } from '../catalogue/use-catalogue';
 import { Standing } from '../overview/standing';
@@ -55,7 +56,7 @@ export function AudiencePage(start: Start): ReactNode {
             <div className="card">
               <Empty title="No audience yet">
                 When someone agrees to a purpose, such as your newsletter, you can download its list here. To bring one
-                along from your mail tool, use <code>assent import</code>.
+                along from your mail tool, <a href={href(['imports'])}>import it</a>.
               </Empty>
             </div>
           ) : (

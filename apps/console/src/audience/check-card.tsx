@@ -6,8 +6,9 @@ import { useSession } from '../session/session-context';
 import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Card } from '../ui/layout';
-import { formatNumber, splitLines } from '../ui/text';
+import { formatNumber } from '../ui/text';
 import { Badge, ShortList, type Tone } from '../ui/values';
+import { idsIn, onePerPerson } from './pasted';
 
 const REASONS: Record<Reason, [label: string, tone: Tone]> = {
   granted: ['Granted', 'good'],
@@ -15,6 +16,7 @@ const REASONS: Record<Reason, [label: string, tone: Tone]> = {
   expired: ['Lapsed', 'warn'],
   pending: ['Not confirmed', 'warn'],
   no_choice: ['No choice', 'neutral'],
+  suppressed: ['Do not contact', 'bad'],
   unknown_user: ['Unknown', 'neutral'],
 };
 
@@ -25,9 +27,9 @@ export function CheckCard({ question }: { question: Question }): ReactNode {
   const asked = JSON.stringify([question, text]);
 
   async function check(): Promise<void> {
-    const organization_user_ids = splitLines(text);
+    const organization_user_ids = idsIn(text);
     const { data } = await dataOf(api.POST('/v1/consents/check', { body: { ...question, organization_user_ids } }));
-    setChecked({ data, asked });
+    setChecked({ data: onePerPerson(data), asked });
   }
 
   // The answer goes once the question changes, so that it is not read as that of another purpose.
@@ -41,7 +43,7 @@ export function CheckCard({ question }: { question: Question }): ReactNode {
           rows={5}
           required
           placeholder={'ana@example.com\ncrm-77'}
-          hint="One on each line, up to 10,000."
+          hint="Up to 10,000, on lines or between commas. Names around addresses are dropped."
           value={text}
           onChange={setText}
         />

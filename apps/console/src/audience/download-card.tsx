@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Question } from '../api/types';
 import { useMay, useSession } from '../session/session-context';
-import { CheckField, SelectField } from '../ui/fields';
+import { CheckField, SelectField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Card } from '../ui/layout';
 import { saveFile } from '../ui/save-file';
@@ -16,6 +16,8 @@ const FORMATS = { csv: 'CSV, for Excel', jsonl: 'JSON Lines' };
 interface Draft {
   list: keyof typeof LISTS;
   format: keyof typeof FORMATS;
+  hasAddress: boolean;
+  more: string;
   links: boolean;
   preference_links: boolean;
 }
@@ -26,6 +28,8 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
   const { draft, bind } = useDraft<Draft>({
     list: 'audience',
     format: 'csv',
+    hasAddress: false,
+    more: '',
     links: false,
     preference_links: false,
   });
@@ -35,12 +39,13 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
   useEffect(() => () => stop.current?.abort(), []);
 
   async function download(): Promise<void> {
-    const { list, ...options } = draft;
+    const { list, hasAddress, more, ...options } = draft;
+    const fields = [hasAddress && 'email', more.trim()].filter((name) => name !== false).filter(Boolean);
     const { signal } = (stop.current = new AbortController());
     setSaved(undefined);
     setRowsSoFar(0);
     try {
-      const query = { ...question, ...options, suppression: list === 'suppression' };
+      const query = { ...question, ...options, fields, suppression: list === 'suppression' };
       const { content, ...file } = await downloadAudience(api, query, signal, setRowsSoFar);
       saveFile(file.name, content);
       setSaved(file);
@@ -65,8 +70,20 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
         <p className="hint">
           {draft.list === 'audience'
             ? 'Everyone whose grant stands at this moment. Anonymous users have no address, and are left out.'
-            : 'A suppression list for your mail tool: everyone who has refused, or whose grant has lapsed.'}
+            : 'A suppression list for your mail tool: everyone who has refused, whose grant has lapsed, or who is on the do-not-contact list.'}
         </p>
+        <CheckField
+          label="Add email addresses"
+          hint="For people whose ID is a customer number."
+          {...bind('hasAddress')}
+        />
+        <TextField
+          label="More columns"
+          placeholder="first_name, country"
+          hint="Fields of the profile."
+          {...bind('more')}
+          name="fields"
+        />
         {may('write') && (
           <>
             <CheckField

@@ -24,10 +24,15 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
     confirm_links: organization.confirm_links,
     allow_unauthenticated_sync: organization.allow_unauthenticated_sync,
     user_id_matching: organization.user_id_matching,
+    address_field: organization.address_field,
   });
 
   async function save(): Promise<void> {
-    const patch: OrganizationPatch = { ...draft, allowed_redirect_hosts: splitList(draft.allowed_redirect_hosts) };
+    const patch: OrganizationPatch = {
+      ...draft,
+      address_field: draft.address_field?.trim() || null,
+      allowed_redirect_hosts: splitList(draft.allowed_redirect_hosts),
+    };
     await api.PATCH('/v1/organizations/{id}', { ...byId(organization.id), body: patch });
     toast('Settings saved.');
     onSaved();
@@ -57,6 +62,13 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
         label="Devices may sync without a digest"
         hint="Anyone who knows a user's ID can then read and change that user's choices."
         {...bind('allow_unauthenticated_sync')}
+      />
+      <TextField
+        label="Field that holds the email address"
+        placeholder="metadata.email"
+        hint="For audiences, mail and the do-not-contact list. Where it holds none, a user's ID counts, if that is an address."
+        {...bind('address_field')}
+        value={draft.address_field ?? ''}
       />
       <SelectField
         label="User IDs match"

@@ -46,13 +46,15 @@ interface ConfirmProps {
   /** What must be typed first, where a slip could not be made good. */
   typed?: string;
   className?: string;
+  /** Choices to make before confirming. */
+  fields?: ReactNode;
   onConfirm: () => Promise<void>;
   children: ReactNode;
 }
 
 /** A button that says what it is about to do, and asks. */
 export function ConfirmButton(props: ConfirmProps): ReactNode {
-  const { label, question, verb, typed = '', className = 'danger', onConfirm, children } = props;
+  const { label, question, verb, typed = '', className = 'danger', fields, onConfirm, children } = props;
   const [answer, setAnswer] = useState<string>();
   const close = (): void => setAnswer(undefined);
 
@@ -71,6 +73,7 @@ export function ConfirmButton(props: ConfirmProps): ReactNode {
             onCancel={close}
           >
             <p>{children}</p>
+            {fields}
             {typed && (
               <TextField label={`Type “${typed}” to go on`} name="answer" value={answer} onChange={setAnswer} />
             )}

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import { byId } from '../api/api';
 import { useResource } from '../api/use-resource';
 import { goTo, href } from '../app/route';
 import { CatalogueContext, useCatalogue } from '../catalogue/use-catalogue';
 import { useMay, useSession } from '../session/session-context';
 import { ConfirmButton } from '../ui/dialog';
+import { CheckField } from '../ui/fields';
 import { Card, type Fact, Facts, Page } from '../ui/layout';
 import { Loaded } from '../ui/states';
 import { ActionButton, useToast } from '../ui/toasts';
@@ -21,13 +21,14 @@ function UserActions({ user }: Pick<UserData, 'user'>): ReactNode {
   const may = useMay();
   const toast = useToast();
   const name = user.organization_user_id ?? user.id;
+  const [$suppress, setSuppress] = useState(true);
 
   async function download(): Promise<void> {
     downloadJson(fileNameFor(name), await loadEverything(api, user.id));
   }
 
   async function erase(): Promise<void> {
-    await api.DELETE('/v1/consents/users/{id}', byId(user.id));
+    await api.DELETE('/v1/consents/users/{id}', { params: { path: { id: user.id }, query: { $suppress } } });
     toast('User erased.');
     goTo('users');
   }
@@ -44,7 +45,22 @@ function UserActions({ user }: Pick<UserData, 'user'>): ReactNode {
       </a>
       <ActionButton onAction={download}>Download data</ActionButton>
       {may('rewrite') && (
-        <ConfirmButton label="Erase" question="Erase this user?" verb="Erase user" typed="erase" onConfirm={erase}>
+        <ConfirmButton
+          label="Erase"
+          question="Erase this user?"
+          verb="Erase user"
+          typed="erase"
+          onConfirm={erase}
+          fields={
+            <CheckField
+              label="Keep them on the do-not-contact list"
+              hint="Only a keyed hash of their addresses stays, so that no import brings them back."
+              name="$suppress"
+              value={$suppress}
+              onChange={setSuppress}
+            />
+          }
+        >
           This deletes <bdi>{name}</bdi>, their events and their history for good, and with them your record of what
           they agreed to. Webhooks receive <code>user.deleted</code>.
         </ConfirmButton>

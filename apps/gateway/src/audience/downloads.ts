@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Turns } from '@assent/batching';
+import { AssentError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -10,7 +11,7 @@ import { renewDeadline } from '../http/request-context';
 import { GatewaySettings } from '../settings';
 import { addLinks, linkColumnsOf } from './audience-links';
 import { FORMATS, type Lines, endingOpen, linesOf } from './formats';
-import { type AudienceQuery, questionOf } from './shapes';
+import { type AudienceQuery, fieldsIn, questionOf } from './shapes';
 
 const USERS_PER_PAGE = 4000;
 const MOST_AT_ONCE = { each: 16, total: 48 };
@@ -49,24 +50,25 @@ export class Downloads {
     this.places.takeFor(reply, caller.organizationId);
 
     const format = FORMATS[query.format ?? 'jsonl'];
-    const columns = [
-      'organization_user_id',
-      'chosen_at',
-      ...(suppression ? ['reason'] : []),
-      ...links.flatMap(({ names }) => names),
-    ];
+    const ownColumns = ['organization_user_id', 'chosen_at', ...(suppression ? ['reason'] : [])];
+    const linkColumns = links.flatMap(({ names }) => names);
+    const fields = fieldsIn(query, [...ownColumns, ...linkColumns]);
+    const columns = [...ownColumns, ...fields, ...linkColumns];
     const baseUrl = this.settings.publicUrl ?? `${request.protocol}://${request.host}`;
-    const users = links.length > 0 ? USERS_PER_PAGE / 4 : USERS_PER_PAGE;
+    const users = links.length > 0 || fields.length > 1 ? USERS_PER_PAGE / 4 : USERS_PER_PAGE;
     const read = (after?: string): Promise<Page> =>
       this.paced(caller.organizationId, async () => {
         renewDeadline(request);
         const { rows, next, isBusy } = await caller.ask('assent.audience.page', {
           question,
           suppression,
+          fields,
           after,
           users,
         });
-        const cells = suppression ? rows : rows.map(([id, chosenAt]) => [id, chosenAt]);
+        const cells = suppression ? rows : rows.map((row) => row.toSpliced(2, 1));
+        if (rows[0] && rows[0].length < 3 + fields.length)
+          throw new AssentError('Unavailable', 'A service that cannot add fields is still running. Try again shortly.');
         if (rows.length > 0 || after === undefined)
           for (const link of links) await addLinks(caller, baseUrl, link, cells);
         return { lines: linesOf(format, columns, cells), next, isBusy };

@@ -8,10 +8,11 @@ import {
 } from '@assent/contracts';
 import { type Problems, invalidField } from '@assent/errors';
 import { DEFAULT_REGULATION, Regulation } from '@assent/event-schema';
-import { Flag, HttpUrl, Id, Nested, OneOf, Shape, Timestamp, WholeNumber } from '@assent/validation';
+import { Flag, HttpUrl, Id, Nested, OneOf, Shape, Text, Timestamp, WholeNumber } from '@assent/validation';
 
 const DAY_MS = 86_400_000;
 const DEFAULT_DAYS = 366;
+const MAX_FIELDS = 20;
 
 export function questionOf(input: QuestionInput): Question {
   const { purpose, regulation = DEFAULT_REGULATION, channel } = input;
@@ -42,12 +43,21 @@ export class AudienceQuery extends QuestionInput {
 
   @Flag({
     optional: true,
-    description: 'The suppression list instead: those who have refused, or whose grant has lapsed.',
+    description:
+      'The suppression list instead: those who have refused, whose grant has lapsed, or who are on the do-not-contact list.',
   })
   suppression?: boolean;
 
   @Flag({ optional: true, description: 'Another name for `suppression`.' })
   suppressed?: boolean;
+
+  @Text({
+    optional: true,
+    list: true,
+    maxItems: MAX_FIELDS,
+    description: "Columns to add, joined by commas: `email` for the user's address, `country`, or a key of `metadata`.",
+  })
+  fields?: string[];
 
   @Flag({ optional: true, description: 'Add `unsubscribe_url` and the one-click header values. Needs `write`.' })
   links?: boolean;
@@ -65,6 +75,15 @@ export class AudienceQuery extends QuestionInput {
 
   @HttpUrl({ optional: true, description: 'Where an unsubscribe link sends the person afterwards.' })
   redirect_url?: string;
+}
+
+/** The profile's columns. `taken` are the names of the download's own. */
+export function fieldsIn({ fields = [] }: AudienceQuery, taken: string[]): string[] {
+  const names = [...new Set(fields.flatMap((list) => list.split(',')).map((name) => name.trim()))].filter(Boolean);
+  if (names.length > MAX_FIELDS) throw invalidField('fields', `may name at most ${MAX_FIELDS}`);
+  const clash = names.find((name) => taken.includes(name));
+  if (clash) throw invalidField('fields', `names ${clash}, which the download has already; write metadata.${clash}`);
+  return names;
 }
 
 @Shape<StatsQuery>({

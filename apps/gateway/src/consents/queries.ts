@@ -64,6 +64,11 @@ export class UserQuery extends WriteQuery {
   $merge_users?: boolean;
 }
 
+export class UserEraseQuery extends UserQuery {
+  @Flag({ optional: true, description: 'Keep a keyed hash of their addresses on the do-not-contact list.' })
+  $suppress?: boolean;
+}
+
 export class UserReadQuery extends UserQuery {
   @Timestamp({ optional: true, description: 'Show the status that stood then. A day alone means its start, in UTC.' })
   $as_of?: string;

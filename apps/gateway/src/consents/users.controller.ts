@@ -10,7 +10,7 @@ import { PathId, QueryOf } from '../http/query';
 import { Operation, cursorPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
 import { MergeInput } from './merge-input';
-import { UserListQuery, UserQuery, UserReadQuery, userInPath } from './queries';
+import { UserEraseQuery, UserListQuery, UserQuery, UserReadQuery, userInPath } from './queries';
 import { userAsSeenBy } from './withheld';
 
 const MERGE_NOTE = `The user in the path stays, and takes in the events of the one in the body, each choice with its own
@@ -101,8 +101,13 @@ export class UsersController {
   @Delete(':id')
   @Needs('rewrite')
   @Operation('Erase a user and all their events', User)
-  async erase(@Auth() caller: Caller, @PathId() id: string, @QueryOf(UserQuery) query: UserQuery): Promise<User> {
+  async erase(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(UserEraseQuery) query: UserEraseQuery,
+  ): Promise<User> {
     const user = await userInPath(caller, id, query);
-    return userAsSeenBy(caller, await caller.ask('assent.users.erase', { user, ...optionsOf(query) }), user);
+    const subject = query.$suppress ? 'assent.users.erase-and-suppress' : 'assent.users.erase';
+    return userAsSeenBy(caller, await caller.ask(subject, { user, ...optionsOf(query) }), user);
   }
 }

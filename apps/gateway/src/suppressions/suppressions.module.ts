@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { SuppressionsController } from './suppressions.controller';
 
-@Module({})
+@Module({ controllers: [SuppressionsController] })
 export class SuppressionsModule {}

@@ -27,7 +27,7 @@ export interface Filling {
 async function importHistory({ environment, organizationId, nowMs }: Filling): Promise<void> {
   const { STORAGE, Transfer } = await SERVICES['consents-service']();
   await withDatabase(STORAGE, environment, async (database) => {
-    const transfer = new Transfer(database, organizationId);
+    const transfer = new Transfer(database, environment, organizationId);
     for (const line of catalogueLines(nowMs - (HISTORY_DAYS + 30) * DAY_MS)) await transfer.importCatalogue(line);
 
     for (let first = 0; first < PEOPLE; first += PEOPLE_AT_ONCE) {
