@@ -3,6 +3,7 @@ import { Module } from '@nestjs/common';
 import { ApiKeysModule } from './api-keys/api-keys.module';
 import { AudienceModule } from './audience/audience.module';
 import { AuditModule } from './audit/audit.module';
+import { BrandsModule } from './brands/brands.module';
 import { HistoryModule } from './history/history.module';
 import { LogModule } from './log/log.module';
 import { ReceiptsModule } from './receipts/receipts.module';
@@ -30,6 +31,7 @@ import { UsersModule } from './users/users.module';
     ApiKeysModule,
     AudienceModule,
     AuditModule,
+    BrandsModule,
     HistoryModule,
     LogModule,
     ReceiptsModule,

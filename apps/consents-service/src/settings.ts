@@ -1,12 +1,16 @@
 import type { StreamSettings } from '@assent/bus';
+import { SetupError } from '@assent/errors';
 import { KeyRing, Vault } from '@assent/keys';
 import type { Environment } from '@assent/settings';
+import { SENDER_DOMAIN } from './brands/sender-domains.rules';
 
 export class ConsentsSettings {
   readonly secretVault: Vault;
   readonly logVault: Vault;
   /** The retention also holds for the outbox, which is what a lost stream is rebuilt from. */
   readonly stream: StreamSettings;
+  /** Empty: a brand may send from any. */
+  readonly senderDomains: string[];
 
   constructor(environment: Environment) {
     const keys = KeyRing.read(environment, 'ASSENT_ENCRYPTION_KEYS');
@@ -18,5 +22,13 @@ export class ConsentsSettings {
       isRetentionGiven: environment.optional('ASSENT_CHANGE_RETENTION_HOURS') !== undefined,
       retentionMs: environment.integer('ASSENT_CHANGE_RETENTION_HOURS', 72, 1, 2400) * 3_600_000,
     };
+
+    this.senderDomains = environment.list('ASSENT_MAIL_SENDER_DOMAINS');
+    const wrong = this.senderDomains.find((entry) => !SENDER_DOMAIN.test(entry));
+    if (wrong) {
+      throw new SetupError(
+        `ASSENT_MAIL_SENDER_DOMAINS must list domains such as example.com, *.example.com or <organization ID>=example.com, not "${wrong}".`,
+      );
+    }
   }
 }

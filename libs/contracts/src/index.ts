@@ -1,5 +1,6 @@
 export * from './audience';
 export * from './audit';
+export * from './brands';
 export * from './call';
 export * from './catalogue/catalogue';
 export * from './catalogue/partners';
@@ -16,6 +17,7 @@ export * from './link-pages';
 export * from './link-templates';
 export * from './links';
 export * from './log';
+export * from './mail-address';
 export * from './notice';
 export * from './imports';
 export * from './suppressions';

@@ -65,6 +65,24 @@ export const PAGE_TEXT_KEYS = [
   'reason_other',
   'reason_button',
   'reason_saved_text',
+  'preferences_brand_text',
+  'signup_title',
+  'signup_text',
+  'signup_button',
+  'request_text',
+  'request_button',
+  'form_email',
+  'form_sent_title',
+  'form_sent_text',
+  'form_address_text',
+  'form_choose_text',
+  'form_busy_text',
+  'form_gone_text',
+  'mail_confirm_subject',
+  'mail_confirm_text',
+  'mail_preferences_subject',
+  'mail_preferences_text',
+  'mail_ignore_text',
 ] as const;
 export type PageTextKey = (typeof PAGE_TEXT_KEYS)[number];
 
@@ -79,6 +97,7 @@ for (const key of PAGE_TEXT_KEYS) {
 }
 
 const A_LANGUAGE = { optional: true, expected: 'a language code such as en or pt-BR' };
+const A_MAILBOX = { optional: true, nullable: true, maxLength: 400 };
 
 @Shape({
   example: {
@@ -135,21 +154,30 @@ export class LinkPagesPatch {
 
   @Flag({ optional: true, description: "A digest link may open the preference page, which shows the user's choices." })
   allow_digest_preferences?: boolean;
+
+  @Text({
+    ...A_MAILBOX,
+    description: 'The sender of mail, as in `The Daily <hello@example.com>`. Default: `ASSENT_MAIL_FROM`.',
+  })
+  mail_from?: string | null;
+
+  @Text({ ...A_MAILBOX, description: 'Where answers to mail go.' })
+  reply_to?: string | null;
 }
 
+export const LINK_PAGE_FIELDS = [
+  'organization_id',
+  'logo',
+  'color',
+  'privacy_policy_url',
+  'default_language',
+  'texts',
+  'purposes_id',
+  'allow_digest_preferences',
+];
+
 /** How an organization's link pages look, and what they say. */
-@Shape({
-  always: [
-    'organization_id',
-    'logo',
-    'color',
-    'privacy_policy_url',
-    'default_language',
-    'texts',
-    'purposes_id',
-    'allow_digest_preferences',
-  ],
-})
+@Shape({ always: LINK_PAGE_FIELDS })
 export class LinkPages extends LinkPagesPatch {
   declare organization_id: string;
   declare logo: string | null;
@@ -174,6 +202,9 @@ export class PagePreviewInput {
   @Code(LANGUAGE_PATTERN, A_LANGUAGE)
   language?: string;
 
+  @Id({ optional: true, description: 'Start from this brand.' })
+  brand_id?: string;
+
   @Nested(() => LinkPagesPatch, { optional: true, description: 'Changes to try out. They are not stored.' })
   settings?: LinkPagesPatch;
 }
@@ -183,8 +214,10 @@ export class PagePreview {
   html!: string;
 }
 
-/** All that a page takes from its organization. */
+/** All that a page takes from its brand, or its organization. */
 export interface Branding {
+  /** Missing for the default brand. */
+  brandId?: string;
   name: string;
   settings: LinkPages;
 }
@@ -203,11 +236,12 @@ export interface CatalogueNames {
 }
 
 export interface LinkPageSubjects {
-  'assent.link-pages.get': OrganizationCall<object, Branding>;
+  /** A `brandId` that the organization never had gives the default brand. */
+  'assent.link-pages.get': OrganizationCall<{ brandId?: string }, Branding>;
   'assent.link-pages.update': OrganizationCall<{ patch: LinkPagesPatch }, LinkPages>;
   /** The pages as they would be after `patch`, for somebody who has made no choice. */
   'assent.link-pages.try': OrganizationCall<
-    { patch: LinkPagesPatch; languages: string[] },
+    { patch: LinkPagesPatch; languages: string[]; brandId?: string },
     { branding: Branding; sheet: PreferenceSheet }
   >;
   'assent.link-pages.names': OrganizationCall<NamesQuery, CatalogueNames>;
@@ -220,6 +254,7 @@ export interface LinkPageSubjects {
       byDigest: boolean;
       /** The link's own list. */
       purposesId?: string[];
+      brandId?: string;
       withRefusals?: boolean;
     },
     PreferenceSheet | null

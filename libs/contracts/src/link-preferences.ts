@@ -41,6 +41,8 @@ export interface PreferenceSheet {
   regulation?: string;
   /** `purposes_id` limits the page, and its "unsubscribe" with it. */
   isNarrowed?: boolean;
+  /** Whether it is a brand's page. Given only if a brand was asked for. */
+  isBranded?: boolean;
   /** What the person has granted that has no box on the page. */
   others?: RegulationChoices[];
   /** Never shown: the withdrawal of every grant, theirs and the former owner's. Given only if it was asked for. */

@@ -14,6 +14,7 @@ import {
   Timestamp,
   WholeNumber,
 } from '@assent/validation';
+import { BrandId } from './brands';
 import type { Call, OrganizationCall } from './call';
 import type { PreferenceForm, PreferenceSheet } from './link-preferences';
 import type { RegulationChoices, WayBack } from './link-results';
@@ -106,6 +107,9 @@ export class LinkInput {
   })
   language?: string;
 
+  @BrandId()
+  brand_id?: string;
+
   @HttpUrl({ optional: true })
   redirect_url?: string;
 
@@ -166,6 +170,7 @@ export interface LinkOutcome {
   redirectUrl?: string;
   /** Whose link it is, if that could be told. */
   organization?: { id: string; name: string };
+  brandId?: string;
   /** The one that the link or its event sets. */
   language?: string;
   /** What was saved and is in effect, or what the button would save. */

@@ -1,5 +1,6 @@
 import type { AudienceSubjects } from './audience';
 import type { AuditSubjects } from './audit';
+import type { BrandSubjects } from './brands';
 import type { HistorySubjects } from './history';
 import type { LinkPageSubjects } from './link-pages';
 import type { CatalogueSubjects } from './catalogue/catalogue';
@@ -26,6 +27,7 @@ export interface Subjects
   extends
     AudienceSubjects,
     AuditSubjects,
+    BrandSubjects,
     HistorySubjects,
     LinkPageSubjects,
     CatalogueSubjects,

@@ -33,6 +33,8 @@ import { CreateImports1799107200001 } from './migrations/1799107200001-create-im
 import { IMPORT_TABLES } from '../imports/import.entity';
 import { CreateSuppressions1799107200000 } from './migrations/1799107200000-create-suppressions';
 import { SUPPRESSION_TABLES } from '../suppressions/suppression.entity';
+import { CreateBrands1799193600000 } from './migrations/1799193600000-create-brands';
+import { BrandRow } from '../brands/brand.entity';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -81,6 +83,7 @@ export const STORAGE: Storage = {
     ...LOG_TABLES,
     ...STATISTICS_TABLES,
     LinkPagesRow,
+    BrandRow,
   ],
   migrations: [
     CreateConsents1797724800000,
@@ -103,6 +106,7 @@ export const STORAGE: Storage = {
     CountReasons1799020800000,
     CreateSuppressions1799107200000,
     CreateImports1799107200001,
+    CreateBrands1799193600000,
     CreateNotice1799280000000,
   ],
 };

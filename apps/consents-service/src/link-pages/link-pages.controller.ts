@@ -24,8 +24,8 @@ export class LinkPagesController {
   ) {}
 
   @Handles('assent.link-pages.get')
-  get(@Payload() { organizationId }: RequestOf<'assent.link-pages.get'>): Promise<Branding> {
-    return this.pages.get(organizationId);
+  get(@Payload() { organizationId, brandId }: RequestOf<'assent.link-pages.get'>): Promise<Branding> {
+    return this.pages.get(organizationId, brandId);
   }
 
   @Handles('assent.link-pages.update')

@@ -4,5 +4,9 @@ import { LinkPagesController } from './link-pages.controller';
 import { LinkPagesService } from './link-pages.service';
 import { LinkResultsService } from './link-results.service';
 
-@Module({ controllers: [LinkPagesController], providers: [LinkPagesRepository, LinkPagesService, LinkResultsService] })
+@Module({
+  controllers: [LinkPagesController],
+  providers: [LinkPagesRepository, LinkPagesService, LinkResultsService],
+  exports: [LinkPagesRepository, LinkPagesService],
+})
 export class LinkPagesModule {}

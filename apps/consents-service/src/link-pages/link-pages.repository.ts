@@ -2,7 +2,6 @@ import { memoryOf } from '@assent/batching';
 import {
   type Branding,
   type CataloguePurpose,
-  DEFAULT_LANGUAGE,
   type ItemKind,
   type LinkPages,
   MAX_LISTED_PURPOSES,
@@ -15,16 +14,8 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { catalogueAt } from '../catalogue/catalogue-cache';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { LinkPagesRow } from './link-pages.entity';
+import { DEFAULT_SETTINGS } from './settings.rules';
 import type { Offer } from './sheet.rules';
-
-const DEFAULTS = {
-  color: null,
-  privacy_policy_url: null,
-  default_language: DEFAULT_LANGUAGE,
-  texts: {},
-  purposes_id: [],
-  allow_digest_preferences: false,
-};
 
 /** Of the purposes on one page, and again of their preferences, in all languages. */
 const MAX_OFFER_BYTES = 4 * 1024 * 1024;
@@ -60,17 +51,23 @@ export class LinkPagesRepository {
   async find(
     manager: EntityManager,
     organizationId: string,
-    { withLogo = true } = {},
+    { withLogo = true, brandId }: { withLogo?: boolean; brandId?: string } = {},
   ): Promise<StoredBranding | undefined> {
-    type Row = Partial<LinkPagesRow> & { name: string; catalogue_revision: string | null };
+    type Row = Partial<LinkPagesRow> & { name: string; catalogue_revision: string | null; brand_id: string | null };
+    const either = (column: string): string =>
+      `CASE WHEN brand.id IS NULL THEN pages.${column} ELSE brand.${column} END AS ${column}`;
     const [row] = await manager.query<Row[]>(
-      `SELECT name, catalogue_revision, settings ${withLogo ? ', logo' : ''} FROM consents.organizations
-       LEFT JOIN consents.link_pages ON organization_id = id WHERE id = $1`,
-      [organizationId],
+      `SELECT brand.id AS brand_id, coalesce(brand.name, owner.name) AS name, catalogue_revision,
+         ${either('settings')} ${withLogo ? `, ${either('logo')}` : ''}
+       FROM consents.organizations owner
+       LEFT JOIN consents.link_pages pages ON pages.organization_id = owner.id
+       LEFT JOIN consents.brands brand ON brand.organization_id = owner.id AND brand.id = $2
+       WHERE owner.id = $1`,
+      [organizationId, brandId ?? null],
     );
     if (!row) return undefined;
-    const settings = { organization_id: organizationId, logo: row.logo ?? null, ...DEFAULTS, ...row.settings };
-    return { name: row.name, settings, catalogueRevision: row.catalogue_revision };
+    const settings = { organization_id: organizationId, logo: row.logo ?? null, ...DEFAULT_SETTINGS, ...row.settings };
+    return { brandId: row.brand_id ?? undefined, name: row.name, settings, catalogueRevision: row.catalogue_revision };
   }
 
   /** Held until the commit, so that of two changes to the texts neither is lost. */

@@ -20,12 +20,15 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { holdsName } from '../catalogue/items.rules';
 import { Names } from '../catalogue/names.rules';
-import { editSettings } from './settings.rules';
+import { editSettings, fieldsIn } from './settings.rules';
 import { grantsBeside, grantsOf, latestChoiceMs, refusalsOf } from './grants.rules';
 import { SheetMaker, narrowingOf } from './sheet.rules';
 import { recordAct } from '../audit/audit.repository';
 import { CatalogueRepository } from '../catalogue/catalogue.repository';
 import { LinkPagesRepository, MAX_NAME_BYTES, type StoredBranding } from './link-pages.repository';
+import { maySendFrom } from '../brands/sender-domains.rules';
+import { assertBrand } from '../brands/brands.repository';
+import { ConsentsSettings } from '../settings';
 import { UsersRepository } from '../users/users.repository';
 
 /** What link pages show: an organization's branding, its catalogue's words, and one person's choices. */
@@ -36,28 +39,23 @@ export class LinkPagesService {
     private readonly pages: LinkPagesRepository,
     private readonly items: CatalogueRepository,
     private readonly users: UsersRepository,
+    private readonly settings: ConsentsSettings,
   ) {}
 
-  async get(organizationId: string): Promise<Branding> {
-    const { name, settings } = await this.find(this.database.manager, organizationId);
-    return { name, settings };
+  async get(organizationId: string, brandId?: string): Promise<Branding> {
+    const { catalogueRevision: _revision, ...branding } = await this.find(this.database.manager, organizationId, {
+      brandId,
+    });
+    return branding;
   }
 
   update(organizationId: string, patch: LinkPagesPatch, context: RequestContext): Promise<LinkPages> {
     return this.database.transaction(async (transaction) => {
       await this.pages.lock(transaction, organizationId);
       const { settings: old } = await this.find(transaction, organizationId);
-      const added = patch.purposes_id?.filter((id) => !old.purposes_id.includes(id)) ?? [];
-      const purposes = await this.items.byNames(transaction, { organizationId, kind: 'purpose' }, added);
-      const missing = added.find((id) => !purposes.some((purpose) => holdsName(purpose, id)));
-      if (missing !== undefined) throw invalidField('purposes_id', `names "${missing}", which is not in the catalogue`);
-
-      const settings = editSettings(old, patch);
+      const settings = await this.edited(transaction, old, patch);
       await this.pages.save(transaction, settings);
-      const details = {
-        section: 'link_pages',
-        fields: Object.keys(patch).filter((name) => patch[name as keyof LinkPagesPatch] !== undefined),
-      };
+      const details = { section: 'link_pages', fields: fieldsIn(patch) };
       await recordAct(transaction, organizationId, context, {
         action: 'settings.updated',
         targetId: organizationId,
@@ -67,17 +65,35 @@ export class LinkPagesService {
     });
   }
 
+  /** The settings of the default brand, or of another, after a change that is allowed. */
+  async edited(transaction: EntityManager, old: LinkPages, patch: LinkPagesPatch): Promise<LinkPages> {
+    const { organization_id: organizationId } = old;
+    const added = patch.purposes_id?.filter((id) => !old.purposes_id.includes(id)) ?? [];
+    const purposes = await this.items.byNames(transaction, { organizationId, kind: 'purpose' }, added);
+    const missing = added.find((id) => !purposes.some((purpose) => holdsName(purpose, id)));
+    if (missing !== undefined) throw invalidField('purposes_id', `names "${missing}", which is not in the catalogue`);
+
+    const settings = editSettings(old, patch);
+    const sender = settings.mail_from;
+    if (sender && sender !== old.mail_from && !maySendFrom(this.settings.senderDomains, organizationId, sender))
+      throw invalidField('mail_from', 'has a domain that ASSENT_MAIL_SENDER_DOMAINS does not allow this organization');
+    return settings;
+  }
+
   async tryOut({
+    brandId,
     organizationId,
     patch,
     languages,
   }: RequestOf<'assent.link-pages.try'>): Promise<ReplyOf<'assent.link-pages.try'>> {
-    const stored = await this.find(this.database.manager, organizationId);
+    await assertBrand(this.database.manager, organizationId, brandId);
+    const stored = await this.find(this.database.manager, organizationId, { brandId });
     const settings = editSettings(stored.settings, patch);
     const maker = new SheetMaker(undefined, DEFAULT_REGULATION, [...languages, settings.default_language]);
     const isNarrowed = settings.purposes_id.length > 0;
     const purposes = maker.list(await this.pages.offer(stored, isNarrowed ? settings.purposes_id : undefined));
-    return { branding: { name: stored.name, settings }, sheet: { purposes, asOfMs: 0, unlisted: [], isNarrowed } };
+    const sheet = { purposes, asOfMs: 0, unlisted: [], isNarrowed, isBranded: brandId !== undefined };
+    return { branding: { name: stored.name, settings }, sheet };
   }
 
   async names({ organizationId, ...ids }: RequestOf<'assent.link-pages.names'>): Promise<CatalogueNames> {
@@ -99,9 +115,9 @@ export class LinkPagesService {
 
   /** A former ID may be a stranger's by now, so it shows nothing of the user who had it. */
   async sheet(request: RequestOf<'assent.link-pages.sheet'>): Promise<PreferenceSheet | null> {
-    const { organizationId, organizationUserId, regulation, languages, byDigest } = request;
+    const { organizationId, organizationUserId, regulation, languages, byDigest, brandId } = request;
     const [stored, user, former] = await Promise.all([
-      this.find(this.database.manager, organizationId, { withLogo: false }),
+      this.find(this.database.manager, organizationId, { withLogo: false, brandId }),
       this.users.find({ organizationId, organizationUserId }, { stamped: true }),
       this.users.findFormerOwner({ organizationId, organizationUserId }),
     ]);
@@ -123,6 +139,7 @@ export class LinkPagesService {
       asOfMs: user ? latestChoiceMs(user) : 0,
       unlisted: theirs.map(({ id }) => id).filter((id) => !listed.has(id)),
       isNarrowed: narrowing !== undefined,
+      isBranded: brandId === undefined ? undefined : stored.brandId !== undefined,
       others: grantsBeside(purposes, regulation, grants, catalogue),
       refusals: request.withRefusals ? refusalsOf([...grants, ...grantsOf(former, scope)]) : undefined,
     };
@@ -145,7 +162,7 @@ export class LinkPagesService {
   private async find(
     manager: EntityManager,
     organizationId: string,
-    options = { withLogo: true },
+    options: { withLogo?: boolean; brandId?: string } = {},
   ): Promise<StoredBranding> {
     const stored = await this.pages.find(manager, organizationId, options);
     if (!stored) throw notFound('Organization');

@@ -1,10 +1,36 @@
-import { DEFAULT_LANGUAGE, type LinkPages, type LinkPagesPatch, PAGE_TEXT_KEYS, formsOf } from '@assent/contracts';
+import {
+  DEFAULT_LANGUAGE,
+  type LinkPages,
+  type LinkPagesPatch,
+  PAGE_TEXT_KEYS,
+  formsOf,
+  readMailbox,
+} from '@assent/contracts';
 import { invalidField } from '@assent/errors';
 import { jsonBytes } from '@assent/validation';
 import { readLogo } from './logo.rules';
 
 /** With the largest logo, what was read still fits a body. */
 const MAX_TEXT_BYTES = 64 * 1024;
+
+export const DEFAULT_SETTINGS = {
+  color: null,
+  privacy_policy_url: null,
+  default_language: DEFAULT_LANGUAGE,
+  texts: {},
+  purposes_id: [],
+  allow_digest_preferences: false,
+};
+
+export const fieldsIn = (patch: object): string[] =>
+  Object.entries(patch).flatMap(([name, value]) => (value === undefined ? [] : name));
+
+function editMailbox(field: 'mail_from' | 'reply_to', old: LinkPages, patch: LinkPagesPatch): string | undefined {
+  const text = (patch[field] === undefined ? old : patch)[field]?.trim();
+  if (text && !readMailbox(text))
+    throw invalidField(field, 'must be one address, such as hello@example.com or The Daily <hello@example.com>');
+  return text || undefined;
+}
 
 /** A string is the English text. A blank one, like `null`, brings back the text that Assent ships. */
 function mergeTexts(old: LinkPages['texts'], patch: LinkPagesPatch['texts']): LinkPages['texts'] {
@@ -37,5 +63,7 @@ export function editSettings(old: LinkPages, patch: LinkPagesPatch): LinkPages {
     texts: mergeTexts(old.texts, patch.texts),
     purposes_id: [...new Set(purposes_id)],
     allow_digest_preferences: patch.allow_digest_preferences ?? old.allow_digest_preferences,
+    mail_from: editMailbox('mail_from', old, patch),
+    reply_to: editMailbox('reply_to', old, patch),
   };
 }

@@ -59,6 +59,7 @@ export const TEXT_LABELS: Record<PreviewPage, Partial<Record<PageTextKey, string
     save_button: 'Save button',
     unsubscribe_all_button: 'Button that refuses all',
     unsubscribe_listed_button: 'The same, where only some purposes are listed',
+    preferences_brand_text: 'On a brand’s page that lists its own purposes',
     preferences_others_text: 'Above grants that have no box',
     preferences_unticked_text: 'For options under an unticked purpose',
     lapsed_text: 'Beside a grant that has lapsed',

@@ -17,6 +17,7 @@ const DIGEST_PARAMETERS = [
     required: false,
     description: 'For `preferences`: which of the organization’s purposes to list, joined by commas.',
   },
+  { name: 'brand_id', required: false, description: 'Whose look and purposes.' },
   { name: 'language', required: false, description: "The language of the link's pages." },
   { name: 'auth_algorithm', enum: [...DIGEST_ALGORITHMS] },
   { name: 'auth_sid', description: "The secret's ID." },

@@ -44,7 +44,11 @@ export class LinkPagesController {
     @JsonBody(PagePreviewInput, { optional: true }) input: PagePreviewInput,
   ): Promise<PagePreview> {
     const languages = input.language ? [input.language] : [];
-    const { branding, sheet } = await caller.ask('assent.link-pages.try', { patch: input.settings ?? {}, languages });
+    const { branding, sheet } = await caller.ask('assent.link-pages.try', {
+      patch: input.settings ?? {},
+      languages,
+      brandId: input.brand_id,
+    });
     return { html: previewPage(input, branding, sheet) };
   }
 }

@@ -43,11 +43,11 @@ export class PageMaker {
     return outcomePage(new Frame(look, languages), outcome, names);
   }
 
-  private async lookOf({ organization }: LinkOutcome): Promise<Look> {
+  private async lookOf({ organization, brandId }: LinkOutcome): Promise<Look> {
     if (!organization) return NOBODY;
     const organizationId = organization.id;
-    const look = await this.remember(organizationId, 'look', async (context) =>
-      Look.of(await this.bus.request('assent.link-pages.get', { organizationId }, context)),
+    const look = await this.remember(organizationId, `look ${brandId ?? ''}`, async (context) =>
+      Look.of(await this.bus.request('assent.link-pages.get', { organizationId, brandId }, context)),
     );
     return look ?? new Look(organization.name);
   }

@@ -6,7 +6,7 @@ import { jsonWithoutTails, withoutTails } from './tails.rules';
 const LANGUAGE_NAMES = ['language', 'lang'] as const;
 
 /** These only adjust a link. By themselves they make no digest link. */
-const OPTION_NAMES = [...LANGUAGE_NAMES, 'regulation', 'purposes_id', 'redirect_url', 'confirm'] as const;
+const OPTION_NAMES = [...LANGUAGE_NAMES, 'regulation', 'purposes_id', 'brand_id', 'redirect_url', 'confirm'] as const;
 
 const NAMES = [
   ...OPTION_NAMES,
@@ -93,6 +93,11 @@ export class LinkQuery {
     return LANGUAGE_NAMES.map((name) => this.get(name)).find((language) => LANGUAGE_PATTERN.test(language));
   }
 
+  /** Likewise, one that is no ID at all gives the default brand. */
+  get brandId(): string | undefined {
+    return /^[\w-]{1,64}$/.exec(this.get('brand_id'))?.[0];
+  }
+
   /** For values in which a tail's first character has no place. Gives `''` for a parameter that is missing. */
   get(
     name:
@@ -100,6 +105,7 @@ export class LinkQuery {
       | 'confirm'
       | 'regulation'
       | 'purposes_id'
+      | 'brand_id'
       | 'language'
       | 'lang'
       | 'auth_algorithm'

@@ -52,6 +52,7 @@ export class LinkFollower {
       redirectUrl: request.visit?.form?.followUp ? undefined : this.redirectOf(destination),
       organization: organization && { id: organization.id, name: organization.name },
       language,
+      brandId: destination.brandId,
     });
   }
 
@@ -66,6 +67,7 @@ export class LinkFollower {
   ): Promise<LinkOutcome> {
     const parameters = new LinkQuery(query);
     destination.language = parameters.language;
+    if (!token) destination.brandId = parameters.brandId;
     const link = token
       ? await this.tokenLinks.verify(token, destination, context)
       : await this.digestLinks.verify(parameters, destination, context);
@@ -89,7 +91,7 @@ export class LinkFollower {
     };
     const outcome =
       task.action === 'preferences'
-        ? await this.preferencePage.follow({ ...use, ...task }, intent)
+        ? await this.preferencePage.follow({ ...use, ...task, brandId: destination.brandId }, intent)
         : await this.eventLinks.follow(use, task, intent);
     return { ...outcome, namesNobody: namesNobody(link) };
   }

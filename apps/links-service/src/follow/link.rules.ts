@@ -14,6 +14,7 @@ export interface Destination {
   redirectUrl?: string;
   organization?: Organization;
   language?: string;
+  brandId?: string;
 }
 
 /** A link of either kind that has proved whom it is for. */

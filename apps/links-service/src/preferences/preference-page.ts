@@ -16,6 +16,7 @@ const MAX_ATTEMPTS = 3;
 export interface PageVisit extends Visit {
   regulation: string;
   purposesId?: string[];
+  brandId?: string;
 }
 
 /** Shows a person their choices, and records what they change. */
@@ -110,7 +111,7 @@ export class PreferencePage {
   }
 
   private async read(
-    { link, regulation, purposesId, languages, context }: PageVisit,
+    { link, regulation, purposesId, brandId, languages, context }: PageVisit,
     { withRefusals = false } = {},
   ): Promise<PreferenceSheet> {
     const { organization, organizationUserId, kind } = link;
@@ -121,12 +122,13 @@ export class PreferencePage {
       languages,
       byDigest: kind === 'digest',
       purposesId,
+      brandId,
       withRefusals,
     };
     const sheet = await this.bus.request('assent.link-pages.sheet', request, context);
     if (!sheet) throw new LinkError('UNSUPPORTED_ACTION');
-    // A replica of an earlier release ignores the list, and would refuse more than the link allows.
-    if (sheet.isNarrowed === undefined && purposesId)
+    // A replica of an earlier release ignores the list and the brand, and would refuse more than the link allows.
+    if ((sheet.isNarrowed === undefined && purposesId) || (sheet.isBranded === undefined && brandId))
       throw new AssentError('Unavailable', 'The page cannot be narrowed yet.');
     return sheet;
   }

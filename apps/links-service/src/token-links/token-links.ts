@@ -30,7 +30,8 @@ const WARNING_WAIT_MS = 1000;
 function contentOf(organizationId: string, organizationUserId: string, template: LinkTemplate): LinkContent {
   const { action, regulation, purposes_id, language, redirect_url: redirectUrl = null, confirm = false } = template;
   const event = action === 'preferences' ? { regulation, purposes_id } : (template.event ?? {});
-  return { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs: Date.now(), language };
+  const pages = { redirectUrl, confirm, language, brandId: template.brand_id };
+  return { organizationId, organizationUserId, action, event, issuedAtMs: Date.now(), ...pages };
 }
 
 const urlOf = (baseUrl: string, token: string): string => `${baseUrl}/consents/execute/${token}`;
@@ -70,7 +71,7 @@ export class TokenLinks {
       warn(context, 'ignored_parameter');
     await this.checkAgainstCatalogue(organizationId, task, context);
     const stored = await this.reachableEvent(organizationId, organizationUserId, task, context);
-    if (content.redirectUrl) await this.assertRedirectAllowed(organizationId, content.redirectUrl, context);
+    await this.checkPages(content, context);
 
     const { token, expiresAt } = this.tokens.write(content, lifetime);
     const url = urlOf(baseUrl, token);
@@ -105,7 +106,7 @@ export class TokenLinks {
     const content = contentOf(organizationId, 'anyone', template);
     // Throws for an event that could never work.
     readTask(content.action, content.event, content.organizationUserId);
-    if (content.redirectUrl) await this.assertRedirectAllowed(organizationId, content.redirectUrl, context);
+    await this.checkPages(content, context);
 
     const { lifetime = DEFAULT_LIFETIME_SECONDS } = template;
     const tokens = await this.shortTokens.write(content, lifetime, organizationUserIds, context);
@@ -119,6 +120,7 @@ export class TokenLinks {
 
     const { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs } = verified.claims;
     destination.language = verified.claims.language ?? destination.language;
+    destination.brandId = verified.claims.brandId;
     destination.redirectUrl = redirectUrl ?? undefined;
     const organization = await this.directory.organizationById(organizationId, context);
     destination.organization = organization ?? undefined;
@@ -161,7 +163,12 @@ export class TokenLinks {
     warn(context, ...warningsOf(brief));
   }
 
-  private async assertRedirectAllowed(organizationId: string, url: string, context: RequestContext): Promise<void> {
+  private async checkPages(
+    { organizationId, brandId, redirectUrl: url }: LinkContent,
+    context: RequestContext,
+  ): Promise<void> {
+    if (brandId) await this.bus.request('assent.brands.check', { organizationId, id: brandId }, context);
+    if (!url) return;
     const organization = await this.directory.organizationById(organizationId, context);
     if (!organization) throw notFound('Organization');
     if (!allowedRedirect(url, this.settings.allowedRedirectHosts, organization.allowed_redirect_hosts)) {

@@ -15,10 +15,11 @@ export interface LinkContent {
   confirm: boolean;
   issuedAtMs: number;
   language?: string;
+  brandId?: string;
 }
 
 /** Links are in people's mailboxes for years: add to the end of this, and never reorder it. */
-type Packed = [string, string, LinkAction, JsonRecord, string | null, boolean, number?, string?];
+type Packed = [string, string, LinkAction, JsonRecord, string | null, boolean, number?, (string | null)?, string?];
 
 const OWNER = 'link';
 
@@ -43,7 +44,8 @@ export class LinkTokens {
   write(content: LinkContent, lifetimeSeconds: number): { token: string; expiresAt: number } {
     const { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs } = content;
     const packed: Packed = [organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs];
-    if (content.language) packed.push(content.language);
+    if (content.language || content.brandId) packed.push(content.language ?? null);
+    if (content.brandId) packed.push(content.brandId);
     return this.tokens.sign({ d: this.vault.seal(deflateRawSync(JSON.stringify(packed)), OWNER) }, lifetimeSeconds);
   }
 
@@ -53,14 +55,23 @@ export class LinkTokens {
     if (!verified) return undefined;
 
     const json = inflateRawSync(this.vault.open(verified.claims.d, OWNER), { chunkSize: 1024 }).toString();
-    const [organizationId, organizationUserId, action, event, redirectUrl, confirm, exactMs, language] = JSON.parse(
-      json,
-    ) as Packed;
+    const [organizationId, organizationUserId, action, event, redirectUrl, confirm, exactMs, language, brandId] =
+      JSON.parse(json) as Packed;
     // Older links have only the JWT's whole seconds. That is a little early, which errs towards showing the button.
     const issuedAtMs = exactMs ?? (verified.claims.iat ?? 0) * 1000;
     return {
       ...verified,
-      claims: { organizationId, organizationUserId, action, event, redirectUrl, confirm, issuedAtMs, language },
+      claims: {
+        organizationId,
+        organizationUserId,
+        action,
+        event,
+        redirectUrl,
+        confirm,
+        issuedAtMs,
+        language: language ?? undefined,
+        brandId,
+      },
     };
   }
 }

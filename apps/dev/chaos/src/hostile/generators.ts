@@ -111,6 +111,7 @@ export const GENERATORS: Record<Route, Generator> = {
 
   'PATCH /v1/link-pages': (edges) => ({ body: make.linkPages(edges) }),
   'POST /v1/link-pages/preview': (edges) => ({ body: { page: 'preferences', settings: make.linkPages(edges) } }),
+  ...items('/v1/brands', (edges) => ({ ...make.linkPages(edges), name: 'b'.repeat(200) })),
   'GET /v1/link-pages': nothing,
   'GET /v1/link-pages/texts': nothing,
 

@@ -49,7 +49,7 @@ export function preferencePage(
   names: CatalogueNames,
   notices: { wasStale?: boolean; hadStrayValues?: boolean; namesNobody?: boolean },
 ): Page {
-  const { purposes, others = [], regulation, isNarrowed } = sheet;
+  const { purposes, others = [], regulation, isNarrowed, isBranded } = sheet;
   const choices = markup`<ul>${purposes.map((purpose, index) => purposeItem(frame, purpose, index))}</ul>
 <button type="submit">${frame.say('save_button')}</button>`;
   const here = others.find((each) => each.regulation === regulation);
@@ -59,6 +59,7 @@ ${new ChoiceList(frame, names, 'saved').of(here?.consents, elsewhere)}`;
   return frame.page(
     'preferences_title',
     markup`<p>${frame.say(purposes.length + others.length === 0 ? 'preferences_empty_text' : 'preferences_text')}</p>
+${isBranded && isNarrowed && markup`<p>${frame.say('preferences_brand_text')}</p>`}
 ${notices.wasStale && frame.notice('preferences_stale_text')}
 ${notices.hadStrayValues && frame.notice('preferences_unticked_text')}
 ${notices.namesNobody && frame.notice('unknown_user_text')}

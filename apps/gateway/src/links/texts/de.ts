@@ -61,4 +61,26 @@ export const de: Translation = {
   reason_other: 'Ein anderer Grund',
   reason_button: 'Senden',
   reason_saved_text: 'Danke, dass Sie uns den Grund genannt haben.',
+  preferences_brand_text: 'Diese Seite gilt nur für {organization}. Ihre übrigen Entscheidungen bleiben unverändert.',
+  signup_title: 'Anmelden',
+  signup_text:
+    '{organization} schickt Ihnen einen Link per E-Mail. Erst mit Ihrer Bestätigung gilt die Anmeldung. Sie können sie jederzeit widerrufen.',
+  signup_button: 'Anmelden',
+  request_text: 'Geben Sie Ihre Adresse ein, und {organization} schickt Ihnen einen Link zu Ihren Einstellungen.',
+  request_button: 'Link senden',
+  form_email: 'E-Mail-Adresse',
+  form_sent_title: 'Sehen Sie in Ihr Postfach',
+  form_sent_text:
+    'Wenn {organization} an diese Adresse schreiben kann, ist ein Link unterwegs. Öffnen Sie ihn, um fortzufahren. Kommt nichts an, sehen Sie im Spam-Ordner nach oder versuchen Sie es in einer Stunde erneut.',
+  form_address_text: 'Geben Sie eine E-Mail-Adresse ein, zum Beispiel name@example.com.',
+  form_choose_text: 'Wählen Sie mindestens ein Kästchen aus.',
+  form_busy_text: 'Das hat gerade nicht geklappt. Bitte versuchen Sie es in einigen Minuten erneut.',
+  form_gone_text: 'Dieses Formular ist nicht mehr verfügbar.',
+  mail_confirm_subject: 'Bitte bestätigen Sie Ihre Auswahl bei {organization}',
+  mail_confirm_text:
+    '{organization} hat für diese Adresse die folgende Anfrage erhalten. Um sie zu bestätigen, öffnen Sie den Link und drücken Sie die Schaltfläche.',
+  mail_preferences_subject: 'Ihre Einstellungen bei {organization}',
+  mail_preferences_text:
+    'Dieser Link öffnet Ihre Einstellungen bei {organization}. Er gilt eine Stunde. Geben Sie ihn nicht weiter.',
+  mail_ignore_text: 'Wenn Sie das nicht angefordert haben, ignorieren Sie diese Nachricht. Es ändert sich nichts.',
 };

@@ -59,4 +59,26 @@ export const en: Translation = {
   reason_other: 'Another reason',
   reason_button: 'Send',
   reason_saved_text: 'Thank you for telling us why.',
+  preferences_brand_text: 'This page covers only {organization}. Your other choices stay as they are.',
+  signup_title: 'Sign up',
+  signup_text:
+    '{organization} will email you a link. Nothing starts until you confirm there, and you can withdraw at any time.',
+  signup_button: 'Sign up',
+  request_text: 'Enter your address, and {organization} will email you a link to your preferences.',
+  request_button: 'Send me the link',
+  form_email: 'Email address',
+  form_sent_title: 'Check your inbox',
+  form_sent_text:
+    'If {organization} can write to this address, a link is on its way. Open it to go on. If nothing comes, look in your spam folder, or try again in an hour.',
+  form_address_text: 'Enter one email address, such as name@example.com.',
+  form_choose_text: 'Tick at least one box.',
+  form_busy_text: 'That did not work just now. Please try again in a few minutes.',
+  form_gone_text: 'This form is no longer available.',
+  mail_confirm_subject: 'Please confirm your choice at {organization}',
+  mail_confirm_text:
+    '{organization} has received the following request for this address. To confirm it, open the link and press the button.',
+  mail_preferences_subject: 'Your preferences at {organization}',
+  mail_preferences_text:
+    'This link opens your preferences at {organization}. It works for one hour. Do not pass it on.',
+  mail_ignore_text: 'If you did not ask for this, ignore this message. Nothing will change.',
 };

@@ -59,4 +59,26 @@ export const es: Translation = {
   reason_other: 'Otro motivo',
   reason_button: 'Enviar',
   reason_saved_text: 'Gracias por decirnos el motivo.',
+  preferences_brand_text: 'Esta página solo se refiere a {organization}. Tus demás elecciones no cambian.',
+  signup_title: 'Suscripción',
+  signup_text:
+    '{organization} te enviará un enlace por correo. Nada empieza hasta que confirmes, y puedes retirar tu consentimiento en cualquier momento.',
+  signup_button: 'Suscribirme',
+  request_text: 'Escribe tu dirección y {organization} te enviará un enlace a tus preferencias.',
+  request_button: 'Enviarme el enlace',
+  form_email: 'Correo electrónico',
+  form_sent_title: 'Revisa tu correo',
+  form_sent_text:
+    'Si {organization} puede escribir a esta dirección, hay un enlace en camino. Ábrelo para continuar. Si no llega nada, mira en el correo no deseado o inténtalo dentro de una hora.',
+  form_address_text: 'Escribe una sola dirección de correo, como nombre@example.com.',
+  form_choose_text: 'Marca al menos una casilla.',
+  form_busy_text: 'No ha funcionado. Inténtalo de nuevo en unos minutos.',
+  form_gone_text: 'Este formulario ya no está disponible.',
+  mail_confirm_subject: 'Confirma tu elección en {organization}',
+  mail_confirm_text:
+    '{organization} ha recibido la siguiente solicitud para esta dirección. Para confirmarla, abre el enlace y pulsa el botón.',
+  mail_preferences_subject: 'Tus preferencias en {organization}',
+  mail_preferences_text:
+    'Este enlace abre tus preferencias en {organization}. Es válido durante una hora. No lo compartas.',
+  mail_ignore_text: 'Si no lo has pedido, ignora este mensaje. No cambiará nada.',
 };

@@ -61,4 +61,26 @@ export const fr: Translation = {
   reason_other: 'Une autre raison',
   reason_button: 'Envoyer',
   reason_saved_text: 'Merci de nous avoir dit pourquoi.',
+  preferences_brand_text: 'Cette page ne concerne que {organization}. Vos autres choix restent inchangés.',
+  signup_title: 'Inscription',
+  signup_text:
+    '{organization} vous enverra un lien par e-mail. Rien ne commence avant votre confirmation, et vous pouvez retirer votre consentement à tout moment.',
+  signup_button: 'S’inscrire',
+  request_text: 'Saisissez votre adresse, et {organization} vous enverra un lien vers vos préférences.',
+  request_button: 'M’envoyer le lien',
+  form_email: 'Adresse e-mail',
+  form_sent_title: 'Consultez votre boîte de réception',
+  form_sent_text:
+    'Si {organization} peut écrire à cette adresse, un lien est en route. Ouvrez-le pour continuer. Si rien n’arrive, vérifiez vos indésirables ou réessayez dans une heure.',
+  form_address_text: 'Saisissez une seule adresse e-mail, par exemple nom@example.com.',
+  form_choose_text: 'Cochez au moins une case.',
+  form_busy_text: 'Cela n’a pas fonctionné. Veuillez réessayer dans quelques minutes.',
+  form_gone_text: 'Ce formulaire n’est plus disponible.',
+  mail_confirm_subject: 'Veuillez confirmer votre choix auprès de {organization}',
+  mail_confirm_text:
+    '{organization} a reçu la demande suivante pour cette adresse. Pour la confirmer, ouvrez le lien et appuyez sur le bouton.',
+  mail_preferences_subject: 'Vos préférences auprès de {organization}',
+  mail_preferences_text:
+    'Ce lien ouvre vos préférences auprès de {organization}. Il est valable une heure. Ne le transmettez pas.',
+  mail_ignore_text: 'Si vous n’êtes pas à l’origine de cette demande, ignorez ce message. Rien ne changera.',
 };

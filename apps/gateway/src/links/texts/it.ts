@@ -61,4 +61,26 @@ export const it: Translation = {
   reason_other: 'Un altro motivo',
   reason_button: 'Invia',
   reason_saved_text: 'Grazie per averci detto il motivo.',
+  preferences_brand_text: 'Questa pagina riguarda solo {organization}. Le tue altre scelte restano invariate.',
+  signup_title: 'Iscrizione',
+  signup_text:
+    '{organization} ti invierà un link via e-mail. Nulla inizia prima della tua conferma, e puoi revocare il consenso in qualsiasi momento.',
+  signup_button: 'Iscriviti',
+  request_text: 'Inserisci il tuo indirizzo e {organization} ti invierà un link alle tue preferenze.',
+  request_button: 'Inviami il link',
+  form_email: 'Indirizzo e-mail',
+  form_sent_title: 'Controlla la tua posta',
+  form_sent_text:
+    'Se {organization} può scrivere a questo indirizzo, un link è in arrivo. Aprilo per continuare. Se non arriva nulla, controlla lo spam o riprova tra un’ora.',
+  form_address_text: 'Inserisci un solo indirizzo e-mail, ad esempio nome@example.com.',
+  form_choose_text: 'Seleziona almeno una casella.',
+  form_busy_text: 'Non ha funzionato. Riprova tra qualche minuto.',
+  form_gone_text: 'Questo modulo non è più disponibile.',
+  mail_confirm_subject: 'Conferma la tua scelta presso {organization}',
+  mail_confirm_text:
+    '{organization} ha ricevuto la seguente richiesta per questo indirizzo. Per confermarla, apri il link e premi il pulsante.',
+  mail_preferences_subject: 'Le tue preferenze presso {organization}',
+  mail_preferences_text:
+    'Questo link apre le tue preferenze presso {organization}. È valido per un’ora. Non inoltrarlo.',
+  mail_ignore_text: 'Se non l’hai richiesto, ignora questo messaggio. Non cambierà nulla.',
 };

@@ -60,4 +60,25 @@ export const nl: Translation = {
   reason_other: 'Een andere reden',
   reason_button: 'Versturen',
   reason_saved_text: 'Bedankt dat u ons de reden hebt verteld.',
+  preferences_brand_text: 'Deze pagina geldt alleen voor {organization}. Uw andere keuzes blijven zoals ze zijn.',
+  signup_title: 'Aanmelden',
+  signup_text:
+    '{organization} mailt u een link. Er begint niets voordat u bevestigt, en u kunt uw toestemming altijd intrekken.',
+  signup_button: 'Aanmelden',
+  request_text: 'Vul uw adres in, dan mailt {organization} u een link naar uw voorkeuren.',
+  request_button: 'Stuur mij de link',
+  form_email: 'E-mailadres',
+  form_sent_title: 'Kijk in uw inbox',
+  form_sent_text:
+    'Als {organization} naar dit adres kan mailen, is er een link onderweg. Open die om verder te gaan. Komt er niets, kijk dan in uw spammap of probeer het over een uur opnieuw.',
+  form_address_text: 'Vul één e-mailadres in, zoals naam@example.com.',
+  form_choose_text: 'Vink ten minste één vakje aan.',
+  form_busy_text: 'Dat lukte nu niet. Probeer het over enkele minuten opnieuw.',
+  form_gone_text: 'Dit formulier is niet meer beschikbaar.',
+  mail_confirm_subject: 'Bevestig uw keuze bij {organization}',
+  mail_confirm_text:
+    '{organization} heeft voor dit adres het volgende verzoek ontvangen. Open de link en druk op de knop om het te bevestigen.',
+  mail_preferences_subject: 'Uw voorkeuren bij {organization}',
+  mail_preferences_text: 'Deze link opent uw voorkeuren bij {organization}. Hij werkt één uur. Stuur hem niet door.',
+  mail_ignore_text: 'Hebt u hier niet om gevraagd, negeer dit bericht dan. Er verandert niets.',
 };

@@ -60,4 +60,26 @@ export const pl: Translation = {
   reason_other: 'Inny powód',
   reason_button: 'Wyślij',
   reason_saved_text: 'Dziękujemy za podanie powodu.',
+  preferences_brand_text: 'Ta strona dotyczy tylko {organization}. Pozostałe wybory pozostają bez zmian.',
+  signup_title: 'Zapisz się',
+  signup_text:
+    '{organization} wyśle Ci link e-mailem. Zapis zacznie obowiązywać po potwierdzeniu, a zgodę możesz wycofać w każdej chwili.',
+  signup_button: 'Zapisz się',
+  request_text: 'Podaj swój adres, a {organization} wyśle Ci link do Twoich preferencji.',
+  request_button: 'Wyślij mi link',
+  form_email: 'Adres e-mail',
+  form_sent_title: 'Sprawdź swoją skrzynkę',
+  form_sent_text:
+    'Jeśli {organization} może pisać na ten adres, link jest w drodze. Otwórz go, aby kontynuować. Jeśli nic nie przyjdzie, sprawdź spam lub spróbuj za godzinę.',
+  form_address_text: 'Podaj jeden adres e-mail, na przykład imie@example.com.',
+  form_choose_text: 'Zaznacz co najmniej jedno pole.',
+  form_busy_text: 'Tym razem się nie udało. Spróbuj ponownie za kilka minut.',
+  form_gone_text: 'Ten formularz nie jest już dostępny.',
+  mail_confirm_subject: 'Potwierdź swój wybór w {organization}',
+  mail_confirm_text:
+    'Do {organization} wpłynęła następująca prośba dotycząca tego adresu. Aby ją potwierdzić, otwórz link i naciśnij przycisk.',
+  mail_preferences_subject: 'Twoje preferencje w {organization}',
+  mail_preferences_text:
+    'Ten link otwiera Twoje preferencje w {organization}. Działa przez godzinę. Nie przekazuj go dalej.',
+  mail_ignore_text: 'Jeśli to nie Twoja prośba, zignoruj tę wiadomość. Nic się nie zmieni.',
 };

@@ -59,4 +59,26 @@ export const pt: Translation = {
   reason_other: 'Outro motivo',
   reason_button: 'Enviar',
   reason_saved_text: 'Agradecemos que nos tenha dito o motivo.',
+  preferences_brand_text: 'Esta página diz respeito apenas a {organization}. As suas outras escolhas mantêm-se.',
+  signup_title: 'Inscrição',
+  signup_text:
+    '{organization} vai enviar-lhe um link por e-mail. Nada começa antes de confirmar, e pode retirar o consentimento a qualquer momento.',
+  signup_button: 'Inscrever-me',
+  request_text: 'Indique o seu endereço e {organization} envia-lhe um link para as suas preferências.',
+  request_button: 'Enviar-me o link',
+  form_email: 'Endereço de e-mail',
+  form_sent_title: 'Verifique o seu e-mail',
+  form_sent_text:
+    'Se {organization} puder escrever para este endereço, um link está a caminho. Abra-o para continuar. Se nada chegar, veja a pasta de spam ou tente dentro de uma hora.',
+  form_address_text: 'Indique um único endereço de e-mail, como nome@example.com.',
+  form_choose_text: 'Assinale pelo menos uma opção.',
+  form_busy_text: 'Não foi possível agora. Tente novamente dentro de alguns minutos.',
+  form_gone_text: 'Este formulário já não está disponível.',
+  mail_confirm_subject: 'Confirme a sua escolha em {organization}',
+  mail_confirm_text:
+    '{organization} recebeu o seguinte pedido para este endereço. Para o confirmar, abra o link e prima o botão.',
+  mail_preferences_subject: 'As suas preferências em {organization}',
+  mail_preferences_text:
+    'Este link abre as suas preferências em {organization}. É válido por uma hora. Não o partilhe.',
+  mail_ignore_text: 'Se não fez este pedido, ignore esta mensagem. Nada será alterado.',
 };
