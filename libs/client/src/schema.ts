@@ -422,6 +422,60 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/brands": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List brands
+     * @description Scope: `manage` or `read` or `write`.
+     */
+    get: operations["listBrands"];
+    put?: never;
+    /**
+     * Create a brand
+     * @description Scope: `manage`.
+     */
+    post: operations["createBrand"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/brands/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read a brand
+     * @description Scope: `manage`.
+     */
+    get: operations["getBrand"];
+    put?: never;
+    post?: never;
+    /**
+     * Delete a brand
+     * @description Links that were made with it keep its look and its purposes.
+     *
+     *     Scope: `manage`.
+     */
+    delete: operations["deleteBrand"];
+    options?: never;
+    head?: never;
+    /**
+     * Change a brand
+     * @description Scope: `manage`.
+     */
+    patch: operations["updateBrand"];
+    trace?: never;
+  };
   "/v1/sync": {
     parameters: {
       query?: never;
@@ -1518,7 +1572,7 @@ export interface components {
       /** Format: date-time */
       created_at: string;
       /** @enum {string} */
-      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "export.started" | "export.finished" | "user.erased";
+      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "brand.created" | "brand.updated" | "brand.deleted" | "form.created" | "form.updated" | "form.deleted" | "mail.tested" | "export.started" | "export.finished" | "user.erased";
       actor: components["schemas"]["AuditActor"];
       /** @description The object that was acted on. Never a user. */
       target_id: string | null;
@@ -1537,6 +1591,757 @@ export interface components {
       failed: number;
       /** @description In the order of the events. */
       data: components["schemas"]["EventResult"][];
+    };
+    Brand: {
+      organization_id: string;
+      /** @description A PNG, JPEG, GIF, WebP or SVG image of at most 128 KB, as a `data:` URI. */
+      logo: string | null;
+      /** @description Of buttons and links. Where text would be hard to read in it, a darker shade is used. */
+      color: string | null;
+      /** Format: uri */
+      privacy_policy_url: string | null;
+      /** @description For readers whose own languages the pages lack. Default: `en`. */
+      default_language: string;
+      /** @description Your own texts. Keys and languages that a change leaves out stay, and `null` removes one. */
+      texts: {
+        confirm_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        saved_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        saved_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        pending_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unchanged_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unchanged_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_empty_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_unknown_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_stale_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_link?: (string | null) | {
+          [key: string]: string | null;
+        };
+        lapsed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        save_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe_all_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_temporary_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_code?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribe?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        allowed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        refused?: (string | null) | {
+          [key: string]: string | null;
+        };
+        no_choice?: (string | null) | {
+          [key: string]: string | null;
+        };
+        legitimate_interest?: (string | null) | {
+          [key: string]: string | null;
+        };
+        privacy_policy?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_again_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        stale_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect?: (string | null) | {
+          [key: string]: string | null;
+        };
+        lapsed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unknown_user_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_others_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_unticked_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe_listed_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        resubscribe_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_too_many?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_not_relevant?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_never_signed_up?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_other?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_saved_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_brand_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_email?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_address_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_choose_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_busy_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_gone_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_ignore_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+      } | null;
+      /** @description The purposes that the preference page lists, in order. Empty: the whole catalogue. */
+      purposes_id: string[] | null;
+      /** @description A digest link may open the preference page, which shows the user's choices. */
+      allow_digest_preferences: boolean;
+      /** @description The sender of mail, as in `The Daily <hello@example.com>`. Default: `ASSENT_MAIL_FROM`. */
+      mail_from: string | null;
+      /** @description Where answers to mail go. */
+      reply_to: string | null;
+      name: string;
+      /** @description Set by Assent. */
+      id: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      created_at: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      updated_at: string;
+    };
+    BrandInput: {
+      organization_id?: string;
+      /** @description A PNG, JPEG, GIF, WebP or SVG image of at most 128 KB, as a `data:` URI. */
+      logo?: string | null;
+      /** @description Of buttons and links. Where text would be hard to read in it, a darker shade is used. */
+      color?: string | null;
+      /** Format: uri */
+      privacy_policy_url?: string | null;
+      /** @description For readers whose own languages the pages lack. Default: `en`. */
+      default_language?: string;
+      /** @description Your own texts. Keys and languages that a change leaves out stay, and `null` removes one. */
+      texts?: {
+        confirm_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        saved_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        saved_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        pending_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unchanged_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unchanged_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_empty_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_unknown_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_stale_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_link?: (string | null) | {
+          [key: string]: string | null;
+        };
+        lapsed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        save_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe_all_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_temporary_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_code?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribe?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        allowed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        refused?: (string | null) | {
+          [key: string]: string | null;
+        };
+        no_choice?: (string | null) | {
+          [key: string]: string | null;
+        };
+        legitimate_interest?: (string | null) | {
+          [key: string]: string | null;
+        };
+        privacy_policy?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_again_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        stale_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect?: (string | null) | {
+          [key: string]: string | null;
+        };
+        lapsed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unknown_user_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_others_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_unticked_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe_listed_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        resubscribe_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_too_many?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_not_relevant?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_never_signed_up?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_other?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_saved_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_brand_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_email?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_address_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_choose_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_busy_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_gone_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_ignore_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+      } | null;
+      /** @description The purposes that the preference page lists, in order. Empty: the whole catalogue. */
+      purposes_id?: string[] | null;
+      /** @description A digest link may open the preference page, which shows the user's choices. */
+      allow_digest_preferences?: boolean;
+      /** @description The sender of mail, as in `The Daily <hello@example.com>`. Default: `ASSENT_MAIL_FROM`. */
+      mail_from?: string | null;
+      /** @description Where answers to mail go. */
+      reply_to?: string | null;
+      /** @description Pages and mail show it in place of the organization's. */
+      name: string;
+    };
+    BrandPatch: {
+      organization_id?: string;
+      /** @description A PNG, JPEG, GIF, WebP or SVG image of at most 128 KB, as a `data:` URI. */
+      logo?: string | null;
+      /** @description Of buttons and links. Where text would be hard to read in it, a darker shade is used. */
+      color?: string | null;
+      /** Format: uri */
+      privacy_policy_url?: string | null;
+      /** @description For readers whose own languages the pages lack. Default: `en`. */
+      default_language?: string;
+      /** @description Your own texts. Keys and languages that a change leaves out stay, and `null` removes one. */
+      texts?: {
+        confirm_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        saved_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        saved_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        pending_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unchanged_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unchanged_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_empty_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_unknown_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_stale_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_link?: (string | null) | {
+          [key: string]: string | null;
+        };
+        lapsed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        save_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe_all_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_temporary_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        error_code?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribe?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        allowed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        refused?: (string | null) | {
+          [key: string]: string | null;
+        };
+        no_choice?: (string | null) | {
+          [key: string]: string | null;
+        };
+        legitimate_interest?: (string | null) | {
+          [key: string]: string | null;
+        };
+        privacy_policy?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        subscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribed_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        confirm_again_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        stale_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        already_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        not_in_effect?: (string | null) | {
+          [key: string]: string | null;
+        };
+        lapsed?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unknown_user_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_others_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_unticked_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        unsubscribe_listed_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        resubscribe_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        undo_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_too_many?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_not_relevant?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_never_signed_up?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_other?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reason_saved_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        preferences_brand_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_email?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_address_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_choose_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_busy_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_gone_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_ignore_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+      } | null;
+      /** @description The purposes that the preference page lists, in order. Empty: the whole catalogue. */
+      purposes_id?: string[] | null;
+      /** @description A digest link may open the preference page, which shows the user's choices. */
+      allow_digest_preferences?: boolean;
+      /** @description The sender of mail, as in `The Daily <hello@example.com>`. Default: `ASSENT_MAIL_FROM`. */
+      mail_from?: string | null;
+      /** @description Where answers to mail go. */
+      reply_to?: string | null;
+      name?: string;
+      /** @description Set by Assent. */
+      id?: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      created_at?: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      updated_at?: string;
     };
     CataloguePurpose: {
       /** @description Generated unless given on creation. Cannot be changed. */
@@ -2404,6 +3209,8 @@ export interface components {
       purposes_id?: string[];
       /** @description The language of the link's pages. Default: the reader's. */
       language?: string;
+      /** @description Whose look and purposes. Default: `/v1/link-pages`. */
+      brand_id?: string;
       /** Format: uri */
       redirect_url?: string;
       /** @description In seconds. Default: 900. */
@@ -2442,6 +3249,8 @@ export interface components {
       purposes_id?: string[];
       /** @description The language of the link's pages. Default: the reader's. */
       language?: string;
+      /** @description Whose look and purposes. Default: `/v1/link-pages`. */
+      brand_id?: string;
       /** Format: uri */
       redirect_url?: string;
       /** @description In seconds. Default: 900. */
@@ -2626,11 +3435,69 @@ export interface components {
         reason_saved_text?: (string | null) | {
           [key: string]: string | null;
         };
+        preferences_brand_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_email?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_address_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_choose_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_busy_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_gone_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_ignore_text?: (string | null) | {
+          [key: string]: string | null;
+        };
       } | null;
       /** @description The purposes that the preference page lists, in order. Empty: the whole catalogue. */
       purposes_id: string[] | null;
       /** @description A digest link may open the preference page, which shows the user's choices. */
       allow_digest_preferences: boolean;
+      /** @description The sender of mail, as in `The Daily <hello@example.com>`. Default: `ASSENT_MAIL_FROM`. */
+      mail_from?: string | null;
+      /** @description Where answers to mail go. */
+      reply_to?: string | null;
     };
     LinkPagesPatch: {
       organization_id?: string;
@@ -2809,11 +3676,78 @@ export interface components {
         reason_saved_text?: (string | null) | {
           [key: string]: string | null;
         };
+        preferences_brand_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        signup_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        request_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_email?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_sent_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_address_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_choose_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_busy_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        form_gone_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_confirm_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_subject?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_preferences_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        mail_ignore_text?: (string | null) | {
+          [key: string]: string | null;
+        };
       } | null;
       /** @description The purposes that the preference page lists, in order. Empty: the whole catalogue. */
       purposes_id?: string[] | null;
       /** @description A digest link may open the preference page, which shows the user's choices. */
       allow_digest_preferences?: boolean;
+      /** @description The sender of mail, as in `The Daily <hello@example.com>`. Default: `ASSENT_MAIL_FROM`. */
+      mail_from?: string | null;
+      /** @description Where answers to mail go. */
+      reply_to?: string | null;
+    };
+    ListedBrand: {
+      id: string;
+      name: string;
+      color: string | null;
+      mail_from: string | null;
+      reply_to: string | null;
+      /** Format: date-time */
+      created_at: string;
     };
     LogKey: {
       /** @description The log's origin, the key's ID and the Ed25519 public key, as C2SP writes them. */
@@ -3021,6 +3955,8 @@ export interface components {
        */
       page?: "preferences" | "confirm" | "saved" | "subscribed" | "unsubscribed" | "error";
       language?: string;
+      /** @description Start from this brand. */
+      brand_id?: string;
       /** @description Changes to try out. They are not stored. */
       settings?: components["schemas"]["LinkPagesPatch"];
     };
@@ -3188,6 +4124,60 @@ export interface components {
         [key: string]: string | null;
       };
       reason_saved_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      preferences_brand_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      signup_title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      signup_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      signup_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      request_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      request_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      form_email?: (string | null) | {
+        [key: string]: string | null;
+      };
+      form_sent_title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      form_sent_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      form_address_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      form_choose_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      form_busy_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      form_gone_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      mail_confirm_subject?: (string | null) | {
+        [key: string]: string | null;
+      };
+      mail_confirm_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      mail_preferences_subject?: (string | null) | {
+        [key: string]: string | null;
+      };
+      mail_preferences_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      mail_ignore_text?: (string | null) | {
         [key: string]: string | null;
       };
     };
@@ -5278,6 +6268,8 @@ export interface operations {
         regulation?: string;
         /** @description For `preferences`: which of the organization’s purposes to list, joined by commas. */
         purposes_id?: string;
+        /** @description Whose look and purposes. */
+        brand_id?: string;
         /** @description The language of the link's pages. */
         language?: string;
         auth_algorithm: "hash-md5" | "hash-sha1" | "hash-sha256" | "hmac-sha1" | "hmac-sha256";
@@ -5329,6 +6321,8 @@ export interface operations {
         regulation?: string;
         /** @description For `preferences`: which of the organization’s purposes to list, joined by commas. */
         purposes_id?: string;
+        /** @description Whose look and purposes. */
+        brand_id?: string;
         /** @description The language of the link's pages. */
         language?: string;
         auth_algorithm: "hash-md5" | "hash-sha1" | "hash-sha256" | "hmac-sha1" | "hmac-sha256";
@@ -5548,6 +6542,189 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["PagePreview"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listBrands: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. Default: 100. */
+        $limit?: number;
+        /** @description How many items to pass over. */
+        $skip?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["ListedBrand"][];
+            limit: number;
+            total: number;
+            skip: number;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createBrand: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["BrandInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Brand"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getBrand: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Brand"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  deleteBrand: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Brand"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateBrand: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["BrandPatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Brand"];
         };
       };
       /** @description Refused or failed. */
