@@ -7,9 +7,9 @@ const ZIP_SIGNATURE = 'PK\x03\x04';
 const MAX_WHOLE_CHARACTERS = 500_000_000;
 
 /** A file's bytes, or those of standard input for `-`. */
-export async function* readBytes(path: string): AsyncGenerator<Buffer> {
+export async function* readBytes(path: string, start?: number, end = Infinity): AsyncGenerator<Buffer> {
   try {
-    yield* (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;
+    yield* (path === '-' ? process.stdin : createReadStream(path, { start, end: end - 1 })) as AsyncIterable<Buffer>;
   } catch (error) {
     throw new SetupError(`Cannot read ${path} (${errorCode(error)}).`);
   }

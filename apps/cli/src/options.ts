@@ -26,13 +26,10 @@ export function installationEnvironment({ dataDir }: { dataDir: string }): Envir
   const environment = new Environment(process.env);
   // Never a mix: a production database must not be paired with a local bus, or the other way round.
   const isConfigured = environment.optional('DATABASE_URL') ?? environment.optional('NATS_URL');
-  const folder = isConfigured ? undefined : new DataFolder(dataDir);
-  const running = folder?.read<Record<string, string>>(RUNNING_FILE);
-  const ASSENT_ENCRYPTION_KEYS = running && folder?.read<{ encryption_key: string }>(KEYS_FILE)?.encryption_key;
+  const running = isConfigured ? undefined : new DataFolder(dataDir).read<Record<string, string>>(RUNNING_FILE);
   return environment.withDefaults({
     ASSENT_CONNECT_TIMEOUT_SECONDS: '0',
     ...running,
-    ASSENT_ENCRYPTION_KEYS,
     ASSENT_LOG_LEVEL: 'silent',
   });
 }

@@ -4,7 +4,7 @@ import type { RunningService } from '@assent/startup';
 import { ConsentsModule } from './consents.module';
 import { ConsentsSettings } from './settings';
 
-export { isCatalogueLine } from './transfer/catalogue-lines.rules';
+export * from './imports/for-commands';
 export { type ImportedEvent, Transfer } from './transfer/transfer';
 export type { ProofArchive } from './proofs/proof-archive';
 export { LogCheck } from './log/log-check';

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import createFetchClient, { type Client, type Middleware } from 'openapi-fetch';
+import { type AudienceRow, rowsOf } from './audience';
 import { AssentApiError, refusal } from './error';
 import type { paths } from './schema';
 import { Session } from './session';
@@ -65,6 +66,8 @@ function checks(onWarning: (warning: Warning) => void): Middleware {
 
 const withId = <Rest>(id: string, query: Rest): { path: { id: string }; query: Rest } => ({ path: { id }, query });
 
+const byId = (id: string): { params: { path: { id: string } } } => ({ params: { path: { id } } });
+
 /** One organization's Assent. A refusal is thrown as an `AssentApiError`. */
 export class AssentClient {
   /** Every route, as `openapi-fetch` offers it: a call gives `{ data, error, response }`. It logs in and retries too. */
@@ -115,6 +118,48 @@ export class AssentClient {
       dataOf(this.api.PATCH('/v1/consents/users/{id}', { params: withId(id, query), body })),
     erase: (id: string, query?: Query<'eraseUser'>): Promise<User> =>
       dataOf(this.api.DELETE('/v1/consents/users/{id}', { params: withId(id, query) })),
+    /** The user `id` stays, and takes in `other`. */
+    merge: (id: string, other: Schemas['MergeInput'], query?: Query<'mergeUser'>): Promise<User> =>
+      dataOf(this.api.POST('/v1/consents/users/{id}/merge', { params: withId(id, query), body: other })),
+  };
+
+  readonly audience = {
+    /** Who may be sent something, in the order asked. */
+    check: async (body: Schemas['CheckInput']): Promise<Schemas['CheckResult'][]> =>
+      (await dataOf(this.api.POST('/v1/consents/check', { body }))).data,
+    /** Row by row, as it arrives. It throws if the download breaks off. */
+    download: (query: Omit<Query<'downloadAudience'>, 'format'>): AsyncGenerator<AudienceRow> =>
+      rowsOf(dataOf(this.api.GET('/v1/consents/audience', { params: { query }, parseAs: 'stream' }))),
+  };
+
+  readonly imports = {
+    /** Gives the preview. Nothing is stored until it is run. */
+    upload: (file: string | Uint8Array | Blob, query: Query<'createImport'>): Promise<Schemas['Import']> =>
+      dataOf(
+        this.api.POST('/v1/imports', {
+          params: { query },
+          body: '',
+          bodySerializer: () => file,
+          headers: { 'content-type': 'text/csv' },
+        }),
+      ),
+    list: (): AsyncGenerator<Schemas['Import']> => this.paginate('/v1/imports'),
+    get: (id: string): Promise<Schemas['Import']> => dataOf(this.api.GET('/v1/imports/{id}', byId(id))),
+    update: (id: string, body: Schemas['ImportOptions']): Promise<Schemas['Import']> =>
+      dataOf(this.api.PATCH('/v1/imports/{id}', { ...byId(id), body })),
+    run: (id: string, body?: Schemas['ImportRunInput']): Promise<Schemas['Import']> =>
+      dataOf(this.api.POST('/v1/imports/{id}/run', { ...byId(id), body })),
+    undo: (id: string, body?: Schemas['ImportUndoInput']): Promise<Schemas['Import']> =>
+      dataOf(this.api.POST('/v1/imports/{id}/undo', { ...byId(id), body })),
+  };
+
+  readonly suppressions = {
+    add: (body: Schemas['SuppressionInput']): Promise<Schemas['Suppression']> =>
+      dataOf(this.api.POST('/v1/suppressions', { body })),
+    list: (query?: Query<'listSuppressions'>): AsyncGenerator<Schemas['Suppression']> =>
+      this.paginate('/v1/suppressions', { query }),
+    /** By an entry's ID, or by the address. */
+    lift: (id: string): Promise<Schemas['Suppression']> => dataOf(this.api.DELETE('/v1/suppressions/{id}', byId(id))),
   };
 
   readonly links = {

@@ -246,6 +246,129 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/imports": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List imports, newest first, the command's too
+     * @description Scope: `read` or `write` or `rewrite`.
+     */
+    get: operations["listImports"];
+    put?: never;
+    /**
+     * Upload a list, and get a preview
+     * @description The body is a CSV file or a ZIP archive of such files, with the options in the query. A multipart form with
+     *     a file and the options works too. Nothing is stored yet. If the file takes long to read, its status is still `reading`.
+     *
+     *     Scope: `write`.
+     */
+    post: operations["createImport"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/imports/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read an import, with its progress
+     * @description Scope: `read` or `write` or `rewrite`.
+     */
+    get: operations["getImport"];
+    put?: never;
+    post?: never;
+    /**
+     * Abandon or stop it, and delete its file and bad lines
+     * @description What it has stored stays.
+     *
+     *     Scope: `write`.
+     */
+    delete: operations["stopImport"];
+    options?: never;
+    head?: never;
+    /**
+     * Change the options, and get a new preview
+     * @description `null` removes an option.
+     *
+     *     Scope: `write`.
+     */
+    patch: operations["updateImport"];
+    trace?: never;
+  };
+  "/v1/imports/{id}/run": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Start storing it
+     * @description It answers at once. Asking again changes nothing.
+     *
+     *     Scope: `write`.
+     */
+    post: operations["runImport"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/imports/{id}/undo": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Take back what it has stored
+     * @description If that takes long, its status is still `undoing`.
+     *
+     *     Scope: `rewrite`.
+     */
+    post: operations["undoImport"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/imports/{id}/bad-lines": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download the bad lines
+     * @description Scope: `read` or `write`.
+     */
+    get: operations["downloadBadLines"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/suppressions": {
     parameters: {
       query?: never;
@@ -3101,6 +3224,174 @@ export interface components {
       /** @description How many of the users that this page covers have it. */
       users: number;
     };
+    Import: {
+      id: string;
+      /**
+       * @description It can be run when it is `ready`, and no question blocks it.
+       * @enum {string}
+       */
+      status: "reading" | "ready" | "running" | "done" | "stopped" | "failed" | "abandoned" | "undoing" | "undone";
+      /** @enum {string} */
+      source: "api" | "command";
+      /** @enum {string} */
+      format: "csv" | "jsonl" | "didomi";
+      file_name: string | null;
+      options: components["schemas"]["ImportOptions"];
+      /** @description It grows whenever the options change. */
+      version: number;
+      progress: components["schemas"]["ImportProgress"];
+      counts: components["schemas"]["ImportCounts"];
+      /** @description How many rows got each warning. */
+      warnings: {
+        [key: string]: unknown;
+      };
+      /** @description Not in the list of imports. */
+      preview?: components["schemas"]["ImportPreview"];
+      /** @description In the answer to an undo with `dry_run`. */
+      undo_preview?: components["schemas"]["UndoPreview"];
+      /** @description Why it failed. */
+      error: string | null;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      finished_at: string | null;
+    };
+    ImportColumn: {
+      heading: string;
+      /** @enum {string} */
+      role: "id" | "address" | "status" | "do_not_mail" | "date" | "grant_date" | "refusal_date" | "detail" | "unused";
+      /**
+       * @description For a column of yes and no: how yes was read.
+       * @enum {string}
+       */
+      yes_means?: "subscribed" | "unsubscribed";
+    };
+    ImportCounts: {
+      grants: number;
+      refusals: number;
+      /** @description Rows for the do-not-contact list, such as bounces. */
+      suppressions: number;
+      /** @description Rows that hold no choice. */
+      skipped: number;
+      /** @description Rows that are left out, because they are about someone who was erased. */
+      erased: number;
+      bad: number;
+      /** @description Choices that have been stored so far. */
+      stored: number;
+      /** @description Choices that were there already. */
+      present: number;
+      /** @description Grants that give way to a newer refusal. */
+      outranked: number;
+      /** @description Earlier opt-ins of people who left, stored beside their refusals. */
+      opt_ins: number;
+      /** @description Events that an undo has taken back. */
+      undone: number;
+      /** @description Events that an undo has left, since they were edited, or another import has them too. */
+      kept: number;
+    };
+    ImportEffects: {
+      /** @description Who had no grant, and gets one. */
+      subscribes: number;
+      /** @description Whose grant it ends. */
+      unsubscribes: number;
+      /** @description Of those whom it subscribes: who had refused. */
+      overturns: number;
+    };
+    ImportOptions: {
+      /** @description What the list is about. Repeat it for several. */
+      purpose?: string[];
+      /**
+       * @description In place of `purpose`: every row goes on the do-not-contact list, for this reason.
+       * @enum {string|null}
+       */
+      suppress?: "bounce" | "complaint" | "manual" | null;
+      /**
+       * @description Default: gdpr.
+       * @example gdpr
+       */
+      regulation?: string;
+      /** @description The column of IDs. Default: `organization_user_id`, or else that of addresses. */
+      column?: string | null;
+      /** @description The column of statuses. With none, every row is a refusal. */
+      status_column?: string | null;
+      /** @description The status of every row: `subscribed`, `unsubscribed`, `bounced` or `skip`. */
+      status?: string | null;
+      /** @description What an unknown status means, as in `vip=subscribed`. */
+      status_map?: string[];
+      /**
+       * @description What yes means in the column of statuses.
+       * @enum {string|null}
+       */
+      yes_means?: "subscribed" | "unsubscribed" | null;
+      /** @description Columns that say "do not mail" about this list. */
+      heed_column?: string[];
+      /** @description Columns that seem to say so, and are about something else. */
+      ignore_column?: string[];
+      /** @description The column that says when each choice was made. */
+      date_column?: string | null;
+      /** @description The same, for grants alone. */
+      grant_date_column?: string | null;
+      /** @description The same, for refusals alone. */
+      refusal_date_column?: string | null;
+      /** @description The date of every row that has none. */
+      date?: string | null;
+      /**
+       * @description How to read 01/02/2024.
+       * @enum {string|null}
+       */
+      date_order?: "dmy" | "mdy" | "ymd" | null;
+      /** @description For times that name no zone, such as `Europe/Paris`. Default: UTC. */
+      timezone?: string | null;
+      /** @description Needed only for a legacy code page, such as `windows-1252`. */
+      encoding?: string | null;
+      /** @description Send webhooks and bus messages for what is stored. */
+      notify?: boolean;
+    };
+    ImportPreview: {
+      /** @description One, unless the file is a ZIP archive. */
+      files: components["schemas"]["ImportedFile"][];
+      questions: components["schemas"]["ImportQuestion"][];
+      /** @description The first rows in plain words, until the import runs. */
+      rows: string[];
+      /** @description The first bad lines, likewise. */
+      problems: string[];
+      /** @description Once the whole file is read. It needs `read`. */
+      effects?: components["schemas"]["ImportEffects"];
+    };
+    ImportProgress: {
+      done: number;
+      /** @description Rows, or 0 where that is not known. */
+      total: number;
+    };
+    ImportQuestion: {
+      text: string;
+      /** @description The option that answers it. */
+      option: string;
+      /** @description The heading or the status that it is about. */
+      about?: string;
+      /** @description The import cannot run without an answer. Otherwise, some rows are bad lines without one. */
+      blocks: boolean;
+    };
+    ImportRunInput: {
+      /** @description That of the preview that you saw. A stale one is a 409. */
+      version?: number;
+      /** @description In place of the option of that name. */
+      notify?: boolean;
+    };
+    ImportUndoInput: {
+      /** @description Change nothing, and show who would become mailable. */
+      dry_run?: boolean;
+      /** @description With `dry_run`: that of the answer before. */
+      cursor?: string;
+    };
+    ImportedFile: {
+      name: string;
+      columns: components["schemas"]["ImportColumn"][];
+      /** @description What was assumed. */
+      notes: string[];
+      /** @description It has no status, and so its rows are taken for refusals. */
+      assumes_refusals: boolean;
+    };
     Integration: {
       /** Format: uri */
       url: string;
@@ -4972,6 +5263,18 @@ export interface components {
     SyncedUser: {
       token: components["schemas"]["SyncedToken"];
     };
+    UndoPreview: {
+      /** @description How many people would become mailable. */
+      mailable: number;
+      /** @description The first 1,000 of them. It needs `read`. */
+      organization_user_ids: string[];
+      /** @description How many entries would leave the do-not-contact list. */
+      lifted: number;
+      /** @description The first 1,000 of those. It needs `read`. */
+      lifted_addresses: string[];
+      /** @description Unless it is `null`, there was no time for all: send it, and add up the answers. */
+      cursor: string | null;
+    };
     User: {
       organization_user_id_type?: string | null;
       /** @description Merged by top-level key. `null` removes a key. */
@@ -6058,6 +6361,342 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ProofFile"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listImports: {
+    parameters: {
+      query?: {
+        /** @description The `cursor` of the page before. */
+        $cursor?: string;
+        /** @description The most items to return, up to 100. */
+        $limit?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["Import"][];
+            limit: number;
+            /** @description Send it as `$cursor`. `null` on the last page. */
+            cursor: string | null;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createImport: {
+    parameters: {
+      query?: {
+        /** @description What the list is about. Repeat it for several. */
+        purpose?: string[];
+        /** @description In place of `purpose`: every row goes on the do-not-contact list, for this reason. */
+        suppress?: "bounce" | "complaint" | "manual" | null;
+        /** @description Default: gdpr. */
+        regulation?: string;
+        /** @description The column of IDs. Default: `organization_user_id`, or else that of addresses. */
+        column?: string | null;
+        /** @description The column of statuses. With none, every row is a refusal. */
+        status_column?: string | null;
+        /** @description The status of every row: `subscribed`, `unsubscribed`, `bounced` or `skip`. */
+        status?: string | null;
+        /** @description What an unknown status means, as in `vip=subscribed`. */
+        status_map?: string[];
+        /** @description What yes means in the column of statuses. */
+        yes_means?: "subscribed" | "unsubscribed" | null;
+        /** @description Columns that say "do not mail" about this list. */
+        heed_column?: string[];
+        /** @description Columns that seem to say so, and are about something else. */
+        ignore_column?: string[];
+        /** @description The column that says when each choice was made. */
+        date_column?: string | null;
+        /** @description The same, for grants alone. */
+        grant_date_column?: string | null;
+        /** @description The same, for refusals alone. */
+        refusal_date_column?: string | null;
+        /** @description The date of every row that has none. */
+        date?: string | null;
+        /** @description How to read 01/02/2024. */
+        date_order?: "dmy" | "mdy" | "ymd" | null;
+        /** @description For times that name no zone, such as `Europe/Paris`. Default: UTC. */
+        timezone?: string | null;
+        /** @description Needed only for a legacy code page, such as `windows-1252`. */
+        encoding?: string | null;
+        /** @description Send webhooks and bus messages for what is stored. */
+        notify?: boolean;
+        /** @description For the list of imports. It may also tell what the rows are. */
+        file_name?: string;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "text/csv": string;
+        "application/zip": string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Import"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getImport: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Import"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  stopImport: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Import"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateImport: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ImportOptions"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Import"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  runImport: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: {
+      content: {
+        "application/json": components["schemas"]["ImportRunInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Import"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  undoImport: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: {
+      content: {
+        "application/json": components["schemas"]["ImportUndoInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Import"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  downloadBadLines: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /**
+       * @description Done.
+       *
+       *     One row for each.
+       */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
         };
       };
       /** @description Refused or failed. */

@@ -5,10 +5,12 @@ import type { Scope } from './scopes';
  * user's choices is one table, `RIGHTS` in the consents service.
  */
 export interface Principal {
-  /** A `token` is a consent token. `import` and `recovery` are commands. */
+  /** A `token` is a consent token. `import` is a job or a command, and `recovery` a command. */
   type: 'key' | 'token' | 'link' | 'device' | 'import' | 'recovery';
   /** The API key behind an access token. */
   keyId?: string;
+  /** The import that can take back what this stores. */
+  importId?: string;
   /** Those of the key, or of the secret that vouches for a device. Left out where no key limits it. */
   scopes?: readonly Scope[];
 }

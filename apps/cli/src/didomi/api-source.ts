@@ -1,10 +1,15 @@
+import { chunksOf } from '@assent/batching';
+import {
+  type Complain,
+  type Page,
+  type Source,
+  type SourceUser,
+  choicesIn,
+  nameOfUser,
+} from '@assent/consents-service';
 import { DEFAULT_REGULATION } from '@assent/event-schema';
 import { type JsonRecord, isRecord } from '@assent/validation';
-import { chunksOf } from '../transfer/import-run';
-import { choicesIn } from './choices';
 import { type DidomiClient, Refusal, rowsIn } from './client';
-import type { Complain, Page, Source, SourceUser } from './source';
-import { nameOfUser } from './translate';
 
 /** Didomi's documentation names the first four, and its SDKs the others. */
 const OTHER_REGULATIONS = 'cpra cpa ctdpa vcdpa ccpa ucpa dpdpa fdbr idpl mcdpa nhpa njdpa ocpa tdpsa none'.split(' ');

@@ -1,4 +1,4 @@
-import type { Transfer } from '@assent/consents-service';
+import { type Complain, type Transfer, knownFields, recordsIn, timeIn } from '@assent/consents-service';
 import {
   CataloguePurpose,
   type ItemKind,
@@ -11,10 +11,7 @@ import {
 import { MAX_NUMERIC_ID } from '@assent/dcs';
 import { AssentError } from '@assent/errors';
 import { Id, type JsonRecord, type ShapeClass, WholeNumber, assertStorable, parse } from '@assent/validation';
-import { recordsIn } from './choices';
 import { type DidomiClient, type Query, Refusal } from './client';
-import type { Complain } from './source';
-import { knownFields, timeIn } from './translate';
 
 /** Preferences come first, since purposes list them. */
 const ITEMS: [ItemKind, string, ShapeClass, Query?][] = [

@@ -2,11 +2,10 @@ import { createReadStream, existsSync, readFileSync, readdirSync, statSync } fro
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { type Complain, type Page, type Source, type SourceUser, linesOf } from '@assent/consents-service';
 import { AssentError, SetupError, errorCode } from '@assent/errors';
 import { DEFAULT_REGULATION, FILE_TYPES, MAX_PROOF_CHARACTERS } from '@assent/event-schema';
 import { isRecord, readJson } from '@assent/validation';
-import { linesOf } from '../transfer/lines';
-import type { Complain, Page, Source, SourceUser } from './source';
 
 const DATA_FILE = /\.(nd)?jsonl?(\.gz)?$/i;
 const DONE_MARK = '_SUCCESS';

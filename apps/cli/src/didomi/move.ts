@@ -1,20 +1,28 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Transfer } from '@assent/consents-service';
+import {
+  type Complain,
+  type Counts,
+  type Source,
+  type SourceUser,
+  type Transfer,
+  UserCopy,
+  choicesHere,
+  choicesIn,
+  differences,
+  hashOf,
+  nameOfUser,
+  withoutErased,
+} from '@assent/consents-service';
 import { DataFolder } from '@assent/embedded';
 import { SetupError, errorMessage } from '@assent/errors';
 import { isHttpUrl } from '@assent/validation';
 import { Progress, printable } from '../transfer/progress';
-import { hashOf } from '../transfer/read-event';
-import { type TransferOptions, withTransfer } from '../transfer/with-transfer';
+import { type TransferOptions, withImport } from '../transfer/with-transfer';
 import { ApiSource } from './api-source';
-import { choicesIn, differences } from './choices';
 import { DidomiClient } from './client';
 import { CatalogueCopy } from './copy-catalogue';
-import { type Counts, UserCopy, choicesHere } from './copy-users';
 import { FolderSource } from './folder-source';
-import type { Complain, Source, SourceUser } from './source';
-import { nameOfUser } from './translate';
 
 export interface DidomiOptions extends TransferOptions {
   url?: string;
@@ -103,6 +111,12 @@ class Move {
       await users.store(page.users);
       const problems = this.problems - problemsAtStart;
       this.folder.write(this.bookmarkName, { next: page.next, counts, problems } satisfies Bookmark);
+      const { stored, present } = counts;
+      const { job } = this.transfer;
+      await job?.update({
+        counts: { ...job.row.counts, stored, present, bad: problems },
+        progress: { done: counts.users, total: 0 },
+      });
       this.progress.update(counts.users, counts.stored + counts.present);
     }
   }
@@ -110,7 +124,8 @@ class Move {
   /** Prints each difference. After that, the next run begins again, and so brings what has happened since. */
   async compare(source: Source): Promise<{ compared: number; different: number }> {
     let [compared, different] = [0, 0];
-    for await (const users of source.statuses()) {
+    for await (const listed of source.statuses()) {
+      const users = await withoutErased(this.transfer, listed);
       const found = await Promise.all(users.map((user) => differencesOf(this.transfer, user)));
       for (const [index, { user, regulation }] of users.entries()) {
         for (const text of found[index] ?? []) console.log(printable(`${nameOfUser(user)}, ${regulation}: ${text}`));
@@ -132,7 +147,7 @@ export async function moveFromDidomi(options: DidomiOptions): Promise<void> {
       throw new SetupError('The API needs --key and --secret, or DIDOMI_API_KEY and DIDOMI_API_SECRET.');
   }
 
-  const result = await withTransfer(options, { action: 'import', format: 'didomi' }, async (transfer) => {
+  const result = await withImport(options, { format: 'didomi' }, async (transfer) => {
     const move = new Move(transfer, options);
     let source: Source;
     try {

@@ -1,5 +1,5 @@
 import { SetupError } from '@assent/errors';
-import { type Row, Table } from '../csv/table';
+import { type Row, Table } from '@assent/csv';
 
 const LINK_COLUMN = 'consent_link';
 const SHOWN_PROBLEMS = 20;

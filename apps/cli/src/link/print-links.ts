@@ -3,7 +3,7 @@ import { type DigestAlgorithm, buildDigestLink, randomSalt } from '@assent/diges
 import { SetupError } from '@assent/errors';
 import { EventInput, EventPatch, isSuspectUserId, slipsIn } from '@assent/event-schema';
 import { LANGUAGE_PATTERN, isHttpUrl, parse, readJson } from '@assent/validation';
-import { userIdProblem } from '../csv/cells';
+import { userIdProblem } from '@assent/csv';
 import { readWholeText } from '../input';
 import { WarningPrinter } from '../warning-printer';
 import { addLinkColumn } from './mail-merge';

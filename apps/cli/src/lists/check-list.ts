@@ -1,11 +1,11 @@
+import { chunksOf } from '@assent/batching';
 import { CHECK_REASONS, MAX_CHECKED_IDS, QuestionInput, type Reason, type WarningCode } from '@assent/contracts';
 import { SetupError } from '@assent/errors';
 import { DEFAULT_REGULATION } from '@assent/event-schema';
 import type { Log } from '@assent/logging';
 import { parse } from '@assent/validation';
-import { Table } from '../csv/table';
+import { Table } from '@assent/csv';
 import { readWholeText } from '../input';
-import { chunksOf } from '../transfer/import-run';
 import { printable } from '../transfer/progress';
 import { type TransferOptions, withOrganization } from '../transfer/with-transfer';
 import { WarningPrinter } from '../warning-printer';

@@ -1,48 +1,119 @@
-import { SetupError } from '@assent/errors';
-import { DEFAULT_REGULATION, EventInput } from '@assent/event-schema';
-import { parse } from '@assent/validation';
-import { readWholeText } from '../input';
-import { BATCH_EVENTS, ImportRun, chunksOf } from '../transfer/import-run';
-import { Progress } from '../transfer/progress';
-import { type TransferOptions, withTransfer } from '../transfer/with-transfer';
-import { type ListOptions, type Subject, eventFor, readList } from './read-list';
+import { statSync } from 'node:fs';
+import { createInterface } from 'node:readline/promises';
+import { type ImportFile, type Job, Pace, type Transfer, deleteData, rowsAfter } from '@assent/consents-service';
+import { ImportOptions, problemsWith } from '@assent/contracts';
+import { SetupError, invalidFields } from '@assent/errors';
+import { type JsonRecord, fieldsOf, parse } from '@assent/validation';
+import { readBytes } from '../input';
+import { Progress, printable } from '../transfer/progress';
+import { printSummary } from '../transfer/summary';
+import { type TransferOptions, nameOfFile, withOrganization } from '../transfer/with-transfer';
+import { WarningPrinter } from '../warning-printer';
 
-export interface ImportListOptions extends TransferOptions, ListOptions {
-  purpose: string[];
-  regulation?: string;
-  encoding?: string;
+export type ImportListFlags = TransferOptions & JsonRecord & { yes?: boolean };
+
+const placeOf = ({ file, line }: { file: string | null; line: number }): string =>
+  `${file ? `${file}: ` : ''}line ${line}`;
+
+/** Each option has the flag of the same name. */
+function optionsIn(flags: ImportListFlags): ImportOptions {
+  const flagOf = (name: string): unknown =>
+    flags[name.replace(/_(.)/g, (_match, letter: string) => letter.toUpperCase())];
+  const given = [...fieldsOf(ImportOptions).keys()].map((name) => [name, flagOf(name)] as const);
+  const options = parse(ImportOptions, Object.fromEntries(given.filter(([, value]) => value !== undefined)));
+  const problems = problemsWith(options);
+  if (problems) throw invalidFields(problems);
+  return options;
 }
 
-function subjectOf({ purpose, regulation }: ImportListOptions): Subject {
-  const purposes = [...new Set(purpose)].sort();
-  const sample = parse(EventInput, { regulation, consents: { purposes: purposes.map((id) => ({ id })) } });
-  return { purposes, regulation: sample.regulation ?? DEFAULT_REGULATION };
+function fileAt(path: string): ImportFile {
+  const stats = path === '-' ? undefined : statSync(path, { throwIfNoEntry: false });
+  return {
+    name: path,
+    size: stats?.isFile() ? stats.size : undefined,
+    read: (start, end) => readBytes(path, start, end),
+  };
 }
 
-export async function importList(file: string, options: ImportListOptions): Promise<void> {
-  const subject = subjectOf(options);
-  const list = readList(await readWholeText(file, options.encoding), options, file);
-  const { bad } = await withTransfer(options, { action: 'import', format: 'csv' }, async (transfer) => {
-    const progress = new Progress(list.choices.length);
-    const run = new ImportRun(transfer, progress);
+async function printPreview({ database, row }: Job): Promise<void> {
+  const { files = [] } = row.preview ?? {};
+  for (const { name, notes } of files)
+    for (const note of notes) console.error(printable(files.length > 1 ? `${name}: ${note}` : note));
+  for (let after = 0; row.counts.bad > 0;) {
+    const rows = await rowsAfter(database.manager, row.id, 'bad', { after, limit: 1000 });
+    for (const bad of rows)
+      console.error(printable(`${placeOf(bad)}: ${bad.problem}${bad.advice ? `; ${bad.advice}` : ''}`));
+    if (rows.length === 0) break;
+    after = rows.at(-1)?.position ?? 0;
+  }
+}
+
+/** A list of subscribers that lacks its status column looks just like a list of refusals. */
+async function confirmRefusals({ row: { preview } }: Job, path: string): Promise<void> {
+  const ends = preview?.effects?.unsubscribes ?? 0;
+  if (ends === 0 || path === '-' || !process.stdin.isTTY || !preview?.files.some((file) => file.assumes_refusals))
+    return;
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal
+    .question(`This unsubscribes ${ends} people who are subscribed now. Go on? [y/N] `)
+    .catch(() => '');
+  terminal.close();
+  if (!/^\s*y/i.test(answer)) throw new SetupError('Nothing was changed.');
+}
+
+async function store(transfer: Transfer, job: Job): Promise<void> {
+  const progress = new Progress(job.row.progress.total);
+  const warnings = new WarningPrinter((text) => progress.say(text));
+  await transfer.audit('import.started', { format: 'csv' });
+  if (!transfer.mode.dryRun) await job.update({ status: 'running' });
+  try {
+    await transfer.lists.store(job, {
+      pace: new Pace(),
+      isRehearsal: transfer.mode.dryRun,
+      onStep(remarks) {
+        for (const remark of remarks) {
+          if (remark.problem) progress.say(`${placeOf(remark)}: ${remark.problem}`);
+          warnings.add(remark.warnings, remark.line);
+        }
+        progress.update(job.row.progress.done, job.row.progress.done);
+      },
+    });
+  } finally {
+    warnings.finish();
+    progress.stop();
+  }
+}
+
+function printCounts({ row: { id, counts, preview } }: Job, dryRun?: boolean): void {
+  const { unsubscribes = 0, overturns = 0 } = preview?.effects ?? {};
+  if (unsubscribes > 0) console.log(`Grants that it ends: ${unsubscribes}.`);
+  if (overturns > 0) console.log(`Refusals that it overturns: ${overturns}.`);
+  if (unsubscribes + overturns > 0 && !dryRun)
+    console.log(`If that is a mistake, undo the import ${id} in the console.`);
+  if (counts.suppressions > 0) console.log(`Rows for the do-not-contact list: ${counts.suppressions}.`);
+  if (counts.opt_ins > 0) console.log(`Earlier opt-ins of people who left: ${counts.opt_ins}.`);
+  console.log(`Grants: ${counts.grants}. Refusals: ${counts.refusals}. Rows with no choice: ${counts.skipped}.`);
+  printSummary(counts, dryRun);
+}
+
+/** The consents service's own job, run in this process, so that it needs nothing but the database. */
+export async function importList(path: string, flags: ImportListFlags): Promise<void> {
+  const options = optionsIn(flags);
+  const { bad } = await withOrganization(flags, async (transfer) => {
+    const job = await transfer.begin({ format: 'csv', status: 'reading', file_name: nameOfFile(path) }, options);
     try {
-      for (const note of list.notes) progress.say(note);
-      for (const { line, problem } of list.problems) run.reject({ number: line }, problem);
-      let done = 0;
-      for (const choices of chunksOf(list.choices, BATCH_EVENTS)) {
-        await run.store(choices.map((choice) => ({ ...eventFor(choice, subject, list), number: choice.line })));
-        done += choices.length;
-        progress.update(done, done);
-      }
+      const unclear = await transfer.lists.read(job, fileAt(path), new Pace());
+      if (unclear) throw new SetupError(printable(`${unclear.message} ${unclear.advice}`));
+      await printPreview(job);
+      if (!flags.yes && !flags.dryRun) await confirmRefusals(job, path);
+      await store(transfer, job);
     } finally {
-      run.finish();
+      job.drop();
+      // One that has stored nothing is not listed.
+      if (job.row.status === 'reading') await deleteData(job.database, { id: job.row.id, status: 'uploading' });
     }
-
-    const grants = list.choices.filter(({ enabled }) => enabled).length;
-    console.log(`Grants: ${grants}. Refusals: ${list.choices.length - grants}. Rows with no choice: ${list.skipped}.`);
-    if (run.outranked > 0) console.log(`Grants that give way to a newer refusal: ${run.outranked}.`);
-    run.printSummary();
-    return run.counts;
+    printCounts(job, flags.dryRun);
+    return job.row.counts;
   });
   if (bad > 0) throw new SetupError('Correct the bad lines, or add the flag that they name, and run the import again.');
 }

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Transfer } from '@assent/consents-service';
 import { SetupError, errorCode } from '@assent/errors';
 import { Progress } from './progress';
-import { type TransferOptions, withTransfer } from './with-transfer';
+import { type TransferOptions, withExport } from './with-transfer';
 
 export type ExportOptions = TransferOptions;
 
@@ -30,7 +30,7 @@ async function* exportText(transfer: Transfer, counts: { events: number }): Asyn
 }
 
 export async function exportEvents(file: string | undefined, options: ExportOptions): Promise<void> {
-  await withTransfer(options, { action: 'export', format: 'jsonl' }, async (transfer) => {
+  await withExport(options, async (transfer) => {
     const counts = { events: 0 };
     const output = file === undefined || file === '-' ? process.stdout : createWriteStream(file, { mode: 0o600 });
     await pipeline(exportText(transfer, counts), output, { end: output !== process.stdout }).catch(

@@ -6,8 +6,6 @@ import { Injectable } from '@nestjs/common';
 import { agreedStatus } from '../catalogue/aliases.rules';
 import { keepWithdrawals } from '../catalogue/keep-withdrawals.rules';
 import { misspeltInWrite } from '../catalogue/misspelt-purposes';
-import { changeOf } from '../outbox/changes.rules';
-import { pack } from '../packed-text/packed.rules';
 import { permittedEventPatch } from '../principals/patch-scopes.rules';
 import { principalOf, rightsOf } from '../principals/rights.rules';
 import { isRefusalSuperseded } from '../status/choices.rules';
@@ -15,15 +13,13 @@ import { SuppressionsService } from '../suppressions/suppressions.service';
 import type { EventRecord, UserLookup, UserRecord } from '../users/records.rules';
 import { UserDraft } from '../users/user-draft.rules';
 import { UsersRepository } from '../users/users.repository';
-import type { Origin, WriteBatch } from '../writes/write-batch';
+import type { WriteBatch } from '../writes/write-batch';
 import { WriteQueue } from '../writes/write-queue';
+import { deleteEvents, deleteEventsWhere } from './delete-events';
 import { EventsRepository } from './events.repository';
 import { matchesAll } from './filters.rules';
 import { checkChoices } from './record-event.rules';
-import { ensureChoices, forwardedEdit, ownedBy, refusalsIn, reviseEvent, withdrawalsIn } from './revise-event.rules';
-
-/** A deletion of many events stores their entries and changes in parts of this size, all in one transaction. */
-const DELETED_AT_ONCE = { events: 500, characters: 1024 * 1024 };
+import { ensureChoices, forwardedEdit, refusalsIn, reviseEvent, withdrawalsIn } from './revise-event.rules';
 
 type Update = RequestOf<'assent.events.update'>;
 
@@ -63,31 +59,18 @@ export class EventEditsService {
       const user = batch.known.select(lookup);
       const event = user && (await this.events.findOne(batch.transaction, user, request.id));
       if (!event) throw notFound('Event');
-      await this.remove(batch, UserDraft.of(user), [event.content], { ...request, context });
+      await deleteEvents(batch, this.events, UserDraft.of(user), [event.content], { ...request, context });
     };
     return this.writes.add({ lookups: [lookup], request, context, decide });
   }
 
   deleteMatching(request: RequestOf<'assent.events.delete-matching'>, context: RequestContext): Promise<void> {
     const lookup = { organizationId: request.organizationId, ...request.user };
-    const origin = { ...request, context };
-    const decide = async (batch: WriteBatch): Promise<void> => {
-      const [user, nowMs] = [batch.known.select(lookup), Date.now()];
-      if (!user) return;
-      const newDraft = (): UserDraft => UserDraft.of(batch.known.select(lookup) ?? user, nowMs);
-
-      let [part, characters]: [ConsentEvent[], number] = [[], 0];
-      for await (const { content, json } of this.events.inOrder(batch.transaction, user)) {
-        if (!matchesAll(content, request.filters)) continue;
-        if (part.length === DELETED_AT_ONCE.events || characters > DELETED_AT_ONCE.characters) {
-          await this.remove(batch, newDraft(), part, origin, { isLast: false });
-          [part, characters] = [[], 0];
-        }
-        part.push(content);
-        characters += json.length;
-      }
-      if (part.length > 0) await this.remove(batch, newDraft(), part, origin);
-    };
+    const decide = (batch: WriteBatch): Promise<void> =>
+      deleteEventsWhere(batch, this.events, lookup, ({ content }) => matchesAll(content, request.filters), {
+        ...request,
+        context,
+      });
     return this.writes.add({ lookups: [lookup], request, context, decide });
   }
 
@@ -146,21 +129,5 @@ export class EventEditsService {
     }
     const event = owner && (await this.events.findOne(transaction, owner, id));
     return event ? { user: owner, event, patch: patchFor(event) } : undefined;
-  }
-
-  private async remove(
-    batch: WriteBatch,
-    draft: UserDraft,
-    events: ConsentEvent[],
-    origin: Origin,
-    { isLast = true } = {},
-  ): Promise<void> {
-    await this.events.delete(batch.transaction, draft, events, { isLast });
-    for (const event of events) {
-      const entity = pack(JSON.stringify(ownedBy(draft.user, event)));
-      draft.changes.push(changeOf('event.deleted', draft.user, event.regulation, { entity }));
-    }
-    await batch.add([draft], origin);
-    await batch.flush();
   }
 }

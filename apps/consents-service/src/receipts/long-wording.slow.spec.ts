@@ -15,7 +15,9 @@ test('wording that does not fit is left out and counted, in the history and in a
   expect(entry.wording.filter(({ details }) => !details)).toHaveLength(entry.wording_left_out);
   expect(JSON.stringify(entry).length).toBeLessThan(3 * MB);
 
-  const [receipt] = await times(2, () => organization.call('assent.history.receipt', { user }));
+  // Two at once must fit the heap. How long they take on a busy machine is not the point.
+  const patient = () => ({ requestId: 'test', deadline: Date.now() + 100_000 });
+  const [receipt] = await times(2, () => organization.call('assent.history.receipt', { user }, patient()));
   expect(receipt.choices).toHaveLength(ids.length);
   expect(receipt.wording.length + receipt.wording_left_out).toBe(ids.length);
   expect(JSON.stringify(receipt).length).toBeLessThanOrEqual(32 * MB);

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { reseal } from '@assent/database';
+import { SetupError } from '@assent/errors';
 import { KeyRing, Vault } from '@assent/keys';
 import { Environment } from '@assent/settings';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
@@ -18,6 +19,10 @@ export class HashKeys implements OnModuleInit {
 
   /** Read late: a command needs no encryption key for an organization that keeps no hash. */
   private get vault(): Vault {
+    if (!this.opened && this.environment.optional('ASSENT_ENCRYPTION_KEYS') === undefined)
+      throw new SetupError(
+        "The do-not-contact list holds hashes of erased people. To check against them, set the services' ASSENT_ENCRYPTION_KEYS.",
+      );
     return (this.opened ??= new Vault(KeyRing.read(this.environment, 'ASSENT_ENCRYPTION_KEYS'), 'suppression-keys'));
   }
 

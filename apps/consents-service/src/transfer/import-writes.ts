@@ -13,11 +13,10 @@ import type { UserRecord } from '../users/records.rules';
 import { UserDraft } from '../users/user-draft.rules';
 import type { Write } from '../writes/user-writer';
 
-const context: RequestContext = { requestId: 'import', deadline: Infinity, principal: { type: 'import' } };
-
 export interface ImportTarget {
   organizationId: string;
   disableIntegrations: boolean;
+  context: RequestContext;
 }
 
 export interface ImportedEvent {
@@ -25,6 +24,8 @@ export interface ImportedEvent {
   history: EventHistory;
   /** Its source says nothing of what came first, so a refusal with the same time stands. */
   yieldsInTie?: boolean;
+  /** Its ID is made from its choice. So a stored event with that ID is the same, whatever details it has. */
+  isNamedByContent?: boolean;
 }
 
 export interface ImportResult {
@@ -34,6 +35,8 @@ export interface ImportResult {
   isOutranked: boolean;
   /** That refusal is the ID's former owner's, so the event was not stored: it would make their old address a new user. */
   isLeftOut?: boolean;
+  /** It is left out because it is about someone who was erased. */
+  isErased?: boolean;
   warnings: WarningCode[];
 }
 
@@ -61,8 +64,8 @@ function refusedAtMs(user: UserRecord, { regulation = DEFAULT_REGULATION, consen
   return Math.max(-1, ...standing.map((entry) => (entry && !entry[1] ? entry[2] : -1)));
 }
 
-export function importedEventWrite(imported: ImportedEvent, target: ImportTarget): Write<ImportResult> {
-  const { event, history, yieldsInTie } = imported;
+export function importedEventWrite(imported: ImportedEvent, { context, ...target }: ImportTarget): Write<ImportResult> {
+  const { event, history, yieldsInTie, isNamedByContent } = imported;
   const request = { event, history, ...target };
   return {
     ...eventWrite(request, context),
@@ -75,7 +78,13 @@ export function importedEventWrite(imported: ImportedEvent, target: ImportTarget
         return { isNew: false, isOutranked: true, isLeftOut: true, warnings: [] };
 
       const dated = atMs === refusedMs ? { ...history, effectiveAt: new Date(atMs - 1).toISOString() } : history;
-      const { isNew, warnings } = await eventWrite({ ...request, history: dated }, context).decide(batch);
+      const stored = batch.event(target.organizationId, event.id);
+      const { isNew, warnings } =
+        stored && isNamedByContent
+          ? { isNew: false, warnings: [] }
+          : await eventWrite({ ...request, history: dated }, context).decide(batch);
+      const importId = context.principal?.importId;
+      if (stored && importId) batch.addImported(importId, stored, { isOwn: false });
       return { isNew, isOutranked: atMs <= refusedMs, warnings };
     },
   };
@@ -99,7 +108,7 @@ export function importedUserWrite({ profile, atMs, ...ids }: ImportedUser, targe
       });
       draft.edit(edits, editMs);
       if (edits.length > 0 || user?.organization_user_id !== draft.user.organization_user_id)
-        await batch.add([draft], { ...target, context });
+        await batch.add([draft], target);
     },
   };
 }
@@ -122,7 +131,7 @@ export function formerIdWrite({ id, ownerId }: FormerId, target: ImportTarget): 
 
       const draft = UserDraft.of(user);
       draft.formerIds.set(id, true);
-      await batch.add([draft], { ...target, context });
+      await batch.add([draft], target);
       return true;
     },
   };

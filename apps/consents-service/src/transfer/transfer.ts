@@ -1,5 +1,14 @@
+import { isAddress } from '@assent/addresses';
 import { warningsOf } from '@assent/bus';
-import type { NumberRequest, NumberedKind, Question, Reason, UserSelector, WarningCode } from '@assent/contracts';
+import type {
+  ImportOptions,
+  NumberRequest,
+  NumberedKind,
+  Question,
+  Reason,
+  UserSelector,
+  WarningCode,
+} from '@assent/contracts';
 import type { ConsentStatus } from '@assent/event-schema';
 import type { Log } from '@assent/logging';
 import { Supervisor, UnfinishedWorkRepository } from '@assent/loops';
@@ -22,6 +31,11 @@ import { NumericIdsRepository } from '../numeric-ids/numeric-ids.repository';
 import { OutboxRepository } from '../outbox/outbox.repository';
 import { HashKeys } from '../suppressions/hash-keys';
 import { SuppressionsRepository } from '../suppressions/suppressions.repository';
+import type { ImportRow } from '../imports/import.entity';
+import { Job } from '../imports/job';
+import { ListImport } from '../imports/lists/list-import';
+import { addressOf } from '../users/address.rules';
+import { addressFieldOf } from '../users/addresses';
 import { UsersRepository } from '../users/users.repository';
 import { UserWriter, type Write } from '../writes/user-writer';
 import { type AdoptedItem, adoptItem } from './adopt-item';
@@ -60,7 +74,8 @@ export class Transfer {
   private readonly writer: UserWriter;
   private readonly users: UsersRepository;
   private readonly suppressions: SuppressionsRepository;
-  private readonly target: ImportTarget;
+  /** The import that what is stored belongs to, and that can take it back. */
+  job?: Job;
 
   constructor(
     private readonly database: DataSource,
@@ -72,11 +87,46 @@ export class Transfer {
     this.writer = new UserWriter(database, new EventsRepository(), new OutboxRepository(database));
     this.users = new UsersRepository(database);
     this.suppressions = new SuppressionsRepository(new HashKeys(database, environment));
-    this.target = { organizationId, disableIntegrations: !mode.notify };
   }
 
-  import(events: ImportedEvent[]): Promise<(ImportResult | Error)[]> {
-    return this.write(events.map((one) => importedEventWrite(one, this.target)));
+  private get target(): ImportTarget {
+    const context = this.job?.context ?? { requestId: 'import', deadline: Infinity, principal: { type: 'import' } };
+    return { organizationId: this.organizationId, disableIntegrations: !this.mode.notify, context };
+  }
+
+  /** Puts the import on the list of imports. */
+  async begin(given: Pick<ImportRow, 'format' | 'status' | 'file_name'>, options: ImportOptions = {}): Promise<Job> {
+    const { database, organizationId: organization_id, mode } = this;
+    return (this.job = await Job.ofCommand(database, {
+      ...given,
+      organization_id,
+      options: { ...options, notify: mode.notify },
+    }));
+  }
+
+  get lists(): ListImport {
+    return new ListImport(this.writer, new AudienceRepository(this.database, this.suppressions), this.suppressions);
+  }
+
+  /** Events about people who were erased, and are on the do-not-contact list for it, are left out. */
+  async import(events: ImportedEvent[]): Promise<(ImportResult | Error)[]> {
+    const erased = await this.wereErased(
+      events.map(({ event }) => ({ organization_user_id: event.organization_user_id, ...event.user })),
+    );
+    const results = await this.write(
+      events.filter((_, index) => !erased[index]).map((one) => importedEventWrite(one, this.target)),
+    );
+    const leftOut = { isNew: false, isOutranked: false, isLeftOut: true, isErased: true, warnings: [] };
+    return erased.map((isErased) => (isErased ? leftOut : (results.shift() as ImportResult | Error)));
+  }
+
+  /** Each person is a profile with their organization user ID. */
+  async wereErased(people: { organization_user_id?: unknown }[]): Promise<boolean[]> {
+    const field = await addressFieldOf(this.database.manager, this.organizationId);
+    const addresses = people.map((person) =>
+      [person.organization_user_id, addressOf(null, person, field)].filter(isAddress),
+    );
+    return this.suppressions.wereErased(this.database.manager, this.organizationId, addresses);
   }
 
   importUsers(users: ImportedUser[]): Promise<(void | Error)[]> {
@@ -124,7 +174,12 @@ export class Transfer {
 
   /** Enters the audit list, unless this is a dry run. */
   async audit(action: `${'import' | 'export'}.${'started' | 'finished'}`, details: JsonRecord): Promise<void> {
-    if (!this.mode.dryRun) await recordAct(this.database.manager, this.organizationId, 'cli', { action, details });
+    if (!this.mode.dryRun)
+      await recordAct(this.database.manager, this.organizationId, 'cli', {
+        action,
+        targetId: this.job?.row.id,
+        details,
+      });
   }
 
   count(): Promise<number> {

@@ -4,6 +4,7 @@ import { notFound } from '@assent/errors';
 import type { User } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { EventsRepository } from '../events/events.repository';
+import { eraseRows } from '../imports/import-data.repository';
 import { userJson } from '../status/user-json.rules';
 import { SuppressionsRepository } from '../suppressions/suppressions.repository';
 import type { WriteBatch } from '../writes/write-batch';
@@ -37,6 +38,8 @@ export class Eraser {
       await this.suppressions.hide(transaction, organizationId, addresses);
       const entries = suppresses ? addresses.map((address) => ({ address, reason: 'erased' as const })) : [];
       await this.suppressions.add(transaction, organizationId, entries);
+
+      await eraseRows(transaction, organizationId, [user.organization_user_id ?? user.id, ...addresses]);
 
       for await (const shadow of shadowsOf(transaction, this.events, user))
         await batch.erase(shadow, regulation, { ...request, context });

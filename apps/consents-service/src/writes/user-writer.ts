@@ -24,6 +24,8 @@ export interface Write<Result = unknown> {
   lookups: [UserLookup, ...UserLookup[]];
   /** An event that `decide` will ask the batch for. */
   eventId?: string;
+  /** For a write that is made of several. */
+  moreEventIds?: string[];
   /** It is an anonymous device's, whose folded repeats may stay folded. */
   isAnonymous?: boolean;
   /** Adds to the batch, or throws. It runs again if the transaction loses a race. */
@@ -111,8 +113,10 @@ export class UserWriter {
     let { known, hindered } = await lockUsers(transaction, lookups, mode);
     while (mode.waits && hindered.size > 0) ({ known, hindered } = await lockUsers(transaction, lookups, mode));
 
-    const keys = writes.flatMap(({ lookups: [{ organizationId }], eventId: id }) =>
-      id === undefined ? [] : { organizationId, id },
+    const keys = writes.flatMap(({ lookups: [{ organizationId }], eventId, moreEventIds }) =>
+      eventId === undefined
+        ? (moreEventIds?.map((id) => ({ organizationId, id })) ?? [])
+        : { organizationId, id: eventId },
     );
     const storedEvents = await this.events.findMany(transaction, keys, { onlySmall: mode.isShared });
     return { batch: new WriteBatch(transaction, known, storedEvents, mode.isShared), hindered };

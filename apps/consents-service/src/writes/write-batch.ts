@@ -1,4 +1,5 @@
 import { type StreamedChange, assertStillAwaited } from '@assent/bus';
+import { choicesOf, isWithdrawal } from '@assent/choices';
 import { type RequestContext, type WriteOptions, isHeaderSafe } from '@assent/contracts';
 import { runTogether } from '@assent/database';
 import { isTraceparent } from '@assent/tracing';
@@ -6,6 +7,8 @@ import type { EntityManager } from 'typeorm';
 import { MAX_RELATED_IDS, type NewChange, deletionOf } from '../outbox/changes.rules';
 import type { FoundEvent } from '../events/events.repository';
 import type { Authorship } from '../history/journal.rules';
+import { insertImportedEvents } from '../imports/import-data.repository';
+import type { ImportedEventRow } from '../imports/import.entity';
 import type { KnownUsers } from '../users/known-users.rules';
 import { unpackedBytes } from '../packed-text/packed.rules';
 import type { EventRecord, UserRecord } from '../users/records.rules';
@@ -56,6 +59,7 @@ class Rows {
   readonly history = new NewHistory();
   readonly outbox: NewOutboxRow[] = [];
   readonly recovered: StreamedChange[] = [];
+  readonly imported: ImportedEventRow[] = [];
 }
 
 /**
@@ -93,10 +97,12 @@ export class WriteBatch {
       }
     }
     assertStillAwaited(origin.context);
+    const importId = origin.context.principal?.importId;
     for (const draft of drafts) {
       if (draft.absorbed) await this.merge(draft.absorbed.user, draft.before, draft.absorbed.offset);
       if (draft.user.entries === 0) draft.note('user.created');
       this.stage(draft);
+      if (importId) for (const event of draft.newEvents) this.addImported(importId, event, { isOwn: true });
       this.rows.history.add(draft.user.organization_id, draft.journal.entries, authorshipOf(origin));
       this.announce(draft.user.organization_id, draft.changes, origin);
     }
@@ -133,9 +139,16 @@ export class WriteBatch {
     this.rows.recovered.push(change);
   }
 
+  /** Notes that an import has brought an event, so that it can be undone. */
+  addImported(importId: string, { id, organization_id, content }: EventRecord, { isOwn }: { isOwn: boolean }): void {
+    const withdraws = choicesOf(content.regulation, content.consents).some(isWithdrawal);
+    this.rows.imported.push({ import_id: importId, event_id: id, organization_id, is_own: isOwn, withdraws });
+  }
+
   /** Stores all that has been added since the last flush. */
   flush(): Promise<void> {
-    const { newUsers, changedUsers, ids, formerIds, events, proofUses, history, outbox, recovered } = this.rows;
+    const { newUsers, changedUsers, ids, formerIds, events, proofUses, history, outbox, recovered, imported } =
+      this.rows;
     this.rows = new Rows();
     return runTogether(this.transaction, [
       insertUsers([...newUsers.values()]),
@@ -147,6 +160,7 @@ export class WriteBatch {
       ...history.statements(),
       ...insertChanges(outbox),
       ...insertRecovered(recovered),
+      insertImportedEvents(imported),
     ]);
   }
 

@@ -59,3 +59,13 @@ test('a question that times out is asked again', async () => {
   await new Promise(setImmediate);
   await Promise.all([expect(waiting).resolves.toBeUndefined(), answer(false)]);
 });
+
+test('so is one whose timer fired a moment before its deadline, which leaves no time to list the keys', async () => {
+  const { answers, at, answer } = setUp();
+  const waiting = at(0);
+  for (const lost of ['question', 'list']) {
+    answers.shift().reject(new AssentError('Unavailable', lost));
+    await new Promise(setImmediate);
+  }
+  await Promise.all([expect(waiting).resolves.toBeUndefined(), answer(false)]);
+});

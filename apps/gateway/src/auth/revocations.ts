@@ -69,9 +69,13 @@ export class Revocations {
   private async isRevoked(organizationId: string, origin: TokenOrigin, attempt = 0): Promise<boolean> {
     const context = newContext(undefined, TIMEOUTS_MS[attempt]);
     try {
-      return await this.bus.request('assent.api-keys.is-revoked', { organizationId, ...origin }, context);
+      return await this.bus
+        .request('assent.api-keys.is-revoked', { organizationId, ...origin }, context)
+        .catch((error: unknown) => {
+          if (Date.now() >= context.deadline) throw error;
+          return this.isListedAsRevoked(organizationId, origin, context);
+        });
     } catch (error) {
-      if (Date.now() < context.deadline) return this.isListedAsRevoked(organizationId, origin, context);
       if (attempt + 1 === TIMEOUTS_MS.length) throw error;
       return this.isRevoked(organizationId, origin, attempt + 1);
     }

@@ -3,3 +3,4 @@ export * from './budget';
 export * from './burst';
 export * from './turns';
 export * from './memory';
+export * from './chunks';

@@ -5,6 +5,7 @@ import { PACES } from './pace';
 import { measureAudience } from './parts/audience';
 import { measureCatalogue } from './parts/catalogue';
 import { measureDisk } from './parts/disk';
+import { measureImports } from './parts/imports';
 import { measureMemory } from './parts/memory';
 import { measureNeighbours } from './parts/neighbours';
 import { measureOverload } from './parts/overload';
@@ -24,6 +25,7 @@ const PARTS = {
   neighbours: measureNeighbours,
   overload: measureOverload,
   proofs: measureProofs,
+  imports: measureImports,
   webhooks: measureWebhooks,
   memory: measureMemory,
   scale: measureScale,

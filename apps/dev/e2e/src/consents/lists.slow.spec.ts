@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import { type Api, runAssent, send } from '@assent/test-stack';
+import { undo } from '../imports/imports';
 import { changesOf, eventsPath, newOrganization, shared, sql, userPath } from '../support';
 
 const run = (api: Api, args: string, input?: string) =>
@@ -45,6 +47,7 @@ test('a list is tried, imported, imported again and checked, and no grant overri
   });
   const noted = await run(api, 'check --csv - --column email --purpose news', 'email,note\nzoé," =1+1"');
   expect(noted.stdout).toContain("zoé,' =1+1");
+  expect((await api.ok('GET', '/v1/imports')).data).toMatchObject(Array(2).fill({ source: 'command', status: 'done' }));
   const { data: acts } = await api.ok('GET', '/v1/audit');
   expect(acts.filter(({ action }) => action === 'import.finished')).toHaveLength(2);
   expect(acts.filter(({ action }) => action === 'import.started')).toHaveLength(2);
@@ -74,4 +77,47 @@ test('an export carries former IDs, and can be tried and imported as one array',
   expect((await copy.ok('GET', eventsPath('new'))).data).toHaveLength(2);
   await send('GET', (await copy.createLink('old', { news: false })).url);
   expect(await copy.choicesOf('new')).toEqual({ news: false });
+});
+
+test('the command counts the grants that it ends, knows a list again, and can be undone', async () => {
+  const api = await newOrganization();
+  await api.choose('a', { news: true });
+  const command = 'import - --purpose news --column email';
+  expect((await run(api, command, 'email\na\nb')).stdout).toContain('Grants that it ends: 1.');
+  // The ID that release e4af30f gave it.
+  const content =
+    '{"consents":{"purposes":[{"enabled":false,"id":"news"}]},"regulation":"gdpr","source":{"type":"import"},"user":{"organization_user_id":"b"}}';
+  const hash = (text: string) => createHash('sha256').update(text).digest('hex').slice(0, 32);
+  expect((await api.ok('GET', eventsPath('b'))).data[0].id).toBe(`list-${hash(`[${content},"${hash('["a","b"]')}"]`)}`);
+
+  await api.choose('a', { news: true });
+  expect((await run(api, command, 'name;email\r\nx;b\r\ny;a')).stdout).toMatch(
+    /^Grants: 0.*\nStored 0 events. Already there: 2/,
+  );
+  const event = {
+    user: { organization_user_id: 'a' },
+    created_at: new Date(),
+    consents: { purposes: [{ id: 'news', enabled: false }] },
+  };
+  await run(api, 'import -', JSON.stringify(event));
+  expect(await api.choicesOf('a')).toEqual({ news: false });
+  const [ofEvents] = (await api.ok('GET', '/v1/imports')).data;
+  expect(ofEvents).toMatchObject({ format: 'jsonl', status: 'done', counts: { stored: 1 } });
+  await undo(api, ofEvents.id);
+  expect(await api.choicesOf('a')).toEqual({ news: true });
+});
+
+test('the command needs the encryption keys once somebody was erased and is kept as a hash', async () => {
+  const api = await newOrganization();
+  await api.choose('ana@example.com', { news: true });
+  await api.ok('DELETE', `${userPath('ana@example.com')}&$suppress=true`);
+  const refused = await run(api, 'import - --purpose news', 'email\nana@example.com');
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('ASSENT_ENCRYPTION_KEYS') });
+
+  const event = {
+    user: { organization_user_id: 'crm-1', metadata: { email: 'Ana@example.com' } },
+    created_at: '2024-01-01',
+  };
+  const { stdout } = await run(api, `import - --data-dir ${process.env.SHARED_DATA_DIR}`, JSON.stringify(event));
+  expect(stdout).toContain('erased: 1.\nStored 0 events.');
 });

@@ -12,5 +12,6 @@ export default async function startSharedStack() {
   await neverWaitForDisk(globalThis.sharedStack.endpoints.DATABASE_URL);
   // For the slow tests of one service.
   process.env.SHARED_POSTGRES ??= globalThis.sharedStack.endpoints.DATABASE_URL;
+  process.env.SHARED_DATA_DIR = globalThis.sharedStack.folder.path;
   process.env.SHARED_STACK = JSON.stringify(globalThis.sharedStack.endpoints);
 }

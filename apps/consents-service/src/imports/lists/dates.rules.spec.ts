@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Zone, readDate } from './dates';
+import { Zone, readDate } from './dates.rules';
 
 const iso = (text: string, habits = {}) => new Date(readDate(text, habits).ms).toISOString();
 
@@ -30,10 +30,10 @@ test.each([
 ])('%s is %s', (text, time) => expect(iso(text)).toBe(time));
 
 test.each([
-  ['01/02/2024', {}, '--date-order dmy'],
-  ['1-2-24 10:00', {}, '--date-order dmy'],
+  ['01/02/2024', {}, 'two ways'],
+  ['1-2-24 10:00', {}, 'two ways'],
   ['03/25/2024', { order: 'dmy' }, 'cannot be read in the order dmy'],
-  ['2024-03-25 10:00 CST', {}, '--timezone'],
+  ['2024-03-25 10:00 CST', {}, 'no offset'],
   ...['2024-02-30', '2024', '7', '0000-00-00 00:00:00', '2024-03-25 25:00', 'March 2024', 'soon', '#####'].map(
     (text) => [text, {}, 'cannot be read'],
   ),

@@ -1,4 +1,3 @@
-import type { ImportedEvent } from '@assent/consents-service';
 import type { UserSelector } from '@assent/contracts';
 import { Channel, Consents, PreferenceValue, Profile, Purpose, Vendors } from '@assent/event-schema';
 import {
@@ -10,7 +9,8 @@ import {
   parse,
   readTimestamp,
 } from '@assent/validation';
-import { EventReader } from '../transfer/read-event';
+import type { ImportedEvent } from '../../transfer/import-writes';
+import { EventReader } from '../events/read-event';
 
 const idIn = (value: unknown): string | undefined =>
   typeof value === 'number' ? String(value) : typeof value === 'string' && value ? value : undefined;

@@ -1,7 +1,7 @@
-import type { Transfer } from '@assent/consents-service';
 import { invalidField } from '@assent/errors';
 import { type EventPatchBody, nameProofs } from '@assent/event-schema';
 import { Flag, Id, type JsonRecord, Shape, Text, WholeNumber, parse } from '@assent/validation';
+import type { Transfer } from '../../transfer/transfer';
 
 @Shape<ProofLine>({ check: ({ file, lost }) => (file === undefined && !lost ? { file: 'is required' } : undefined) })
 class ProofLine {

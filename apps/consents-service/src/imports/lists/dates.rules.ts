@@ -1,7 +1,7 @@
-import { AssentError, SetupError } from '@assent/errors';
+import type { DateOrder } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
 import { readTimestamp } from '@assent/validation';
-
-export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+import { Unclear, UnclearFile } from './unclear.rules';
 
 export interface DateHabits {
   order?: DateOrder;
@@ -34,7 +34,11 @@ export class Zone {
     try {
       this.format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
     } catch {
-      throw new SetupError(`--timezone must be a name such as Europe/Paris, not "${timeZone}".`);
+      throw new UnclearFile(
+        `"${timeZone}" is no time zone.`,
+        'timezone',
+        '--timezone must be a name such as Europe/Paris.',
+      );
     }
   }
 
@@ -101,8 +105,9 @@ function timeMsOf([, hours, minutes, seconds = '0', fraction = '', half]: RegExp
 
 /** A date as mailing tools and spreadsheets write it. What could be read two ways is refused. */
 export function readDate(cell: string, { order, zone }: DateHabits = {}): ListDate {
+  const cause = (problem: string): string => `the date "${cell.slice(0, 60)}" ${problem}`;
   const refuse = (problem: string): never => {
-    throw new AssentError('BadRequest', `the date "${cell.slice(0, 60)}" ${problem}`);
+    throw new AssentError('BadRequest', cause(problem));
   };
   const local = (wallMs: number): number => zone?.timeOf(wallMs) ?? wallMs;
   const wholeDay = (dayMs: number): ListDate => ({ ms: local(dayMs), untilMs: local(dayMs + DAY_MS) - 1 });
@@ -122,7 +127,11 @@ export function readDate(cell: string, { order, zone }: DateHabits = {}): ListDa
   if (dayMs === undefined || timeMs === undefined)
     return refuse(`cannot be read${order ? ` in the order ${order}` : ''}; write it as 2024-03-31 or 2024-03-31 17:05`);
   if (otherMs !== undefined)
-    return refuse('could be read two ways; add --date-order dmy if the day comes first, or --date-order mdy');
+    throw new Unclear(
+      cause('could be read two ways'),
+      'date_order',
+      'add --date-order dmy if the day comes first, or --date-order mdy',
+    );
   if (!time) return wholeDay(dayMs);
 
   const zoneText = time[6] ?? '';
@@ -131,7 +140,6 @@ export function readDate(cell: string, { order, zone }: DateHabits = {}): ListDa
   // A name such as CST stands for several zones.
   const isZoneName = /^[a-z]{2,5}$/.test(zoneText);
   if (zoneText === '' || (zone && isZoneName)) return { ms: local(dayMs + timeMs) };
-  return refuse(
-    isZoneName ? 'has a zone but no offset; name the zone, as in --timezone Europe/Paris' : 'cannot be read',
-  );
+  if (!isZoneName) return refuse('cannot be read');
+  throw new Unclear(cause('has a zone but no offset'), 'timezone', 'name the zone, as in --timezone Europe/Paris');
 }

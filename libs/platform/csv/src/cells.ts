@@ -1,21 +1,5 @@
+import { unwrap } from '@assent/addresses';
 import { MAX_ID_LENGTH, isId, textProblem } from '@assent/validation';
-
-/** Spaces, and the marks of writing direction that come along when a phone number is copied. */
-const PAD = String.raw`[\s\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]`;
-const PADDING = new RegExp(`^${PAD}+|(?<!${PAD})${PAD}+$`, 'g');
-
-/** `="007"` is how exports keep leading zeros. What it holds is exact, so it also lets through an ID that looks wrapped. */
-const TEXT_FORMULA = /^'?=(?:T?\("(.*)"\)|"(.*)")$/i;
-
-/** What spreadsheets and address books put around a value, from the outside in. */
-const WRAPPERS = [
-  /^['‘’](.*)['’]$/,
-  /^["“„](.*)["”“]$/,
-  // The apostrophe that keeps a number or a formula as text.
-  new RegExp(String.raw`^['‘’\x60]${PAD}*([\d=+@(-].*)$`),
-  /^[^<>]*<([^\s<>@]+@[^\s<>@]+)>$/,
-  /^mailto:([^\s?@]+@[^\s?@]+)$/i,
-];
 
 export function userIdProblem(id: string): string | undefined {
   if (id === '') return 'is empty';
@@ -39,17 +23,11 @@ function doubtAbout(id: string): string | undefined {
 
 /** A cell's text, without what a spreadsheet has put around it. */
 export function plainCell(cell = ''): string {
-  return readIdCell(cell).id.replace(/\s+/g, ' ');
+  return unwrap(cell).text.replace(/\s+/g, ' ');
 }
 
 /** The user ID that a cell stands for, and why no link can be made for it, if so. */
 export function readIdCell(cell = ''): { id: string; problem?: string } {
-  const text = cell.replace(PADDING, '');
-  const formula = TEXT_FORMULA.exec(text);
-  if (formula) {
-    const id = (formula[1] ?? formula[2] ?? '').replaceAll('""', '"').trim();
-    return { id, problem: damageTo(id) };
-  }
-  const id = WRAPPERS.reduce((rest, wrapper) => rest.replace(wrapper, '$1').replace(PADDING, ''), text);
-  return { id, problem: damageTo(id) ?? doubtAbout(id) };
+  const { text: id, isExact } = unwrap(cell);
+  return { id, problem: damageTo(id) ?? (isExact ? undefined : doubtAbout(id)) };
 }

@@ -1,10 +1,11 @@
+import { chunksOf } from '@assent/batching';
 import { type Assignment, consentsOf } from '@assent/choices';
-import type { ImportedEvent, Transfer } from '@assent/consents-service';
 import { AssentError } from '@assent/errors';
 import { DEFAULT_REGULATION, type EventInput, EventUser } from '@assent/event-schema';
 import { type JsonRecord, parse } from '@assent/validation';
-import { BATCH_EVENTS, chunksOf } from '../transfer/import-run';
-import { hashOf } from '../transfer/read-event';
+import type { ImportedEvent, Transfer } from '../../transfer/transfer';
+import { hashOf } from '../content-hash.rules';
+import { ROWS_AT_ONCE } from '../pace';
 import { type Choices, choicesIn, labelOf, unexplained } from './choices';
 import type { Complain, Source, SourceUser } from './source';
 import { idsOf, nameOfUser, profileOf, selectorOf, timeIn, translateEvent } from './translate';
@@ -16,6 +17,11 @@ type OwnedEvent = ImportedEvent & { owner: SourceUser };
 export async function choicesHere(transfer: Transfer, { user, regulation }: SourceUser): Promise<Choices | undefined> {
   const status = await transfer.statusOf(selectorOf(user), regulation);
   return status && choicesIn(status);
+}
+
+export async function withoutErased(transfer: Transfer, users: SourceUser[]): Promise<SourceUser[]> {
+  const erased = await transfer.wereErased(users.map(({ user }) => user));
+  return users.filter((_, index) => !erased[index]);
 }
 
 /** The last word that these events have on each choice. */
@@ -51,7 +57,10 @@ export class UserCopy {
   ) {}
 
   async store(page: SourceUser[]): Promise<void> {
-    const users = page.flatMap((owner) => this.attempt(nameOfUser(owner.user), () => this.checked(owner)));
+    const wanted = await withoutErased(this.transfer, page);
+    if (wanted.length < page.length)
+      this.say(`Users who were erased here, and are left out: ${page.length - wanted.length}.`);
+    const users = wanted.flatMap((owner) => this.attempt(nameOfUser(owner.user), () => this.checked(owner)));
     const byOwner = users.map((owner) => owner.events?.flatMap((event) => this.translated(event, owner)) ?? []);
     const events = byOwner.flat();
     for (const id of new Set(events.flatMap(({ event }) => event.proofs_id ?? []))) await this.storeProof(id);
@@ -112,7 +121,7 @@ export class UserCopy {
 
   private async storeEvents(events: OwnedEvent[], triesLeft = 2): Promise<void> {
     const again: OwnedEvent[] = [];
-    for (const some of chunksOf(events, BATCH_EVENTS)) {
+    for (const some of chunksOf(events, ROWS_AT_ONCE)) {
       for (const [index, result] of (await this.transfer.import(some)).entries()) {
         const imported = some[index] as OwnedEvent;
         const event = result instanceof Error && triesLeft > 0 && secondTry(imported.event, result);

@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto';
-import type { ImportedEvent } from '@assent/consents-service';
 import { AssentError, invalidField } from '@assent/errors';
 import { EventBody, MAX_PROOF_CHARACTERS } from '@assent/event-schema';
 import {
@@ -7,20 +5,19 @@ import {
   type JsonRecord,
   MAX_BODY_BYTES,
   Timestamp,
-  canonicalJson,
   isRecord,
   jsonBytes,
   parse,
   readJson,
 } from '@assent/validation';
 import { LRUCache } from 'lru-cache';
+import type { ImportedEvent } from '../../transfer/import-writes';
+import { hashOf } from '../content-hash.rules';
+import { CLOCK_TOLERANCE_MS } from '../lists/row-dates.rules';
 
 /** An exported line may be somewhat longer than the body that it came from. */
 const MAX_EVENT_LENGTH = 2 * MAX_BODY_BYTES;
 export const MAX_LINE_LENGTH = MAX_EVENT_LENGTH + MAX_PROOF_CHARACTERS;
-
-/** Clocks differ a little, and a file may have been written a moment ago. */
-export const CLOCK_TOLERANCE_MS = 60_000;
 
 class EventLine extends EventBody {
   /** With no date, an old choice would count as made today, and override what its user has chosen since. */
@@ -35,11 +32,6 @@ class EventLine extends EventBody {
 }
 
 type ReadEvent = ImportedEvent & { formerIds: { id: string; ownerId: string }[] };
-
-/** Imported events' IDs are made of it, so it must never change. */
-export function hashOf(content: object): string {
-  return createHash('sha256').update(canonicalJson(content)).digest('hex').slice(0, 32);
-}
 
 function tooLong(): AssentError {
   return new AssentError('BadRequest', 'The event exceeds the limit of 256 KB, or its proofs that of 15 MB.');
