@@ -18,6 +18,7 @@ import { OutboxModule } from './outbox/outbox.module';
 import { NoticeModule } from './notice/notice.module';
 import { ImportsModule } from './imports/imports.module';
 import { SuppressionsModule } from './suppressions/suppressions.module';
+import { MembersModule } from './members/members.module';
 import { ProofsModule } from './proofs/proofs.module';
 import { SecretsModule } from './secrets/secrets.module';
 import { StorageModule } from './database/storage.module';
@@ -46,6 +47,7 @@ import { UsersModule } from './users/users.module';
     NoticeModule,
     ImportsModule,
     SuppressionsModule,
+    MembersModule,
     ProofsModule,
     SecretsModule,
     StatisticsModule,

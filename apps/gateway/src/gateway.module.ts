@@ -19,6 +19,7 @@ import { OrganizationsModule } from './organizations/organizations.module';
 import { NoticeModule } from './notice/notice.module';
 import { ImportsModule } from './imports/imports.module';
 import { SuppressionsModule } from './suppressions/suppressions.module';
+import { MembersModule } from './members/members.module';
 import { ProofsModule } from './proofs/proofs.module';
 import { WebhooksModule } from './webhooks/webhooks.module';
 
@@ -31,6 +32,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     NoticeModule,
     ImportsModule,
     SuppressionsModule,
+    MembersModule,
     ProofsModule,
     LinksModule,
     DevicesModule,

@@ -21,6 +21,7 @@ export * from './mail-address';
 export * from './notice';
 export * from './imports';
 export * from './suppressions';
+export * from './members';
 export * from './numeric-ids';
 export * from './organizations';
 export * from './pages';

@@ -15,6 +15,7 @@ import type { LogSubjects } from './log';
 import type { NoticeSubjects } from './notice';
 import type { ImportSubjects } from './imports';
 import type { SuppressionSubjects } from './suppressions';
+import type { MemberSubjects } from './members';
 import type { NumericIdSubjects } from './numeric-ids';
 import type { OrganizationSubjects } from './organizations';
 import type { ProofSubjects } from './proofs';
@@ -42,6 +43,7 @@ export interface Subjects
     NoticeSubjects,
     ImportSubjects,
     SuppressionSubjects,
+    MemberSubjects,
     NumericIdSubjects,
     OrganizationSubjects,
     ProofSubjects,

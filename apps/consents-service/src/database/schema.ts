@@ -35,6 +35,8 @@ import { CreateSuppressions1799107200000 } from './migrations/1799107200000-crea
 import { SUPPRESSION_TABLES } from '../suppressions/suppression.entity';
 import { CreateBrands1799193600000 } from './migrations/1799193600000-create-brands';
 import { BrandRow } from '../brands/brand.entity';
+import { CreateMembers1799366400000 } from './migrations/1799366400000-create-members';
+import { MEMBER_TABLES } from '../members/member.entity';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -79,6 +81,7 @@ export const STORAGE: Storage = {
     ...NOTICE_TABLES,
     ...IMPORT_TABLES,
     ...SUPPRESSION_TABLES,
+    ...MEMBER_TABLES,
     ...HISTORY_TABLES,
     ...LOG_TABLES,
     ...STATISTICS_TABLES,
@@ -108,5 +111,6 @@ export const STORAGE: Storage = {
     CreateImports1799107200001,
     CreateBrands1799193600000,
     CreateNotice1799280000000,
+    CreateMembers1799366400000,
   ],
 };

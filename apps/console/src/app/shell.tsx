@@ -11,6 +11,7 @@ import { LinksPage } from '../links/links-page';
 import { NoticePage } from '../notice/notice-page';
 import { ImportsPage } from '../imports/imports-page';
 import { SuppressionsPage } from '../suppressions/suppressions-page';
+import { MembersPage } from '../members/members-page';
 import { OverviewPage } from '../overview/overview-page';
 import { SecretsPage } from '../secrets/secrets-page';
 import { useMay, useSession } from '../session/session-context';
@@ -44,6 +45,7 @@ const SECTIONS: [section: IconName, label: string, ...scopes: Scope[]][] = [
   ['links', 'Links', 'write'],
   ['link-pages', 'Link pages', 'manage'],
   ['consent-strings', 'Consent strings', 'read'],
+  ['members', 'Members', 'manage'],
   ['keys', 'API keys', 'manage'],
   ['secrets', 'Secrets', 'manage'],
   ['audit', 'Audit', 'manage'],
@@ -88,6 +90,8 @@ function pageFor(section: string, { segments, query }: Route, onSettingsSaved: (
       return <ImportsPage id={id} />;
     case 'suppressions':
       return <SuppressionsPage />;
+    case 'members':
+      return <MembersPage />;
     case 'audit':
       return <AuditPage />;
     case 'settings':

@@ -7,6 +7,10 @@ export const ACT_NAMES: Record<AuditAction, string> = {
   'key.created': 'Created a key',
   'key.renamed': 'Renamed a key',
   'key.revoked': 'Revoked a key',
+  'member.invited': 'Invited a member',
+  'member.updated': "Changed a member's role",
+  'member.removed': 'Removed a member',
+  'member.signed_in': 'Signed in',
   'secret.created': 'Created a secret',
   'secret.updated': 'Changed a secret',
   'secret.deleted': 'Deleted a secret',
@@ -48,6 +52,7 @@ export const ACT_NAMES: Record<AuditAction, string> = {
 export const KINDS = {
   '': 'Everything',
   key: 'API keys',
+  member: 'Members',
   secret: 'Secrets',
   webhook: 'Webhooks',
   'settings organization notice': 'Settings',

@@ -6,6 +6,7 @@ import { NOTICE_GENERATORS } from './notice-generators';
 import { IMPORT_GENERATORS } from './import-generators';
 import { SUPPRESSION_GENERATORS } from './suppression-generators';
 import { type Generator, type Stock, items, longestPage, nothing, one, user } from './stock';
+import { MEMBER_GENERATORS } from './member-generators';
 import type { Call, Route, Tenant } from './tenant';
 
 const event = (body?: (edges: Edges) => object): Generator => {
@@ -209,6 +210,7 @@ export const GENERATORS: Record<Route, Generator> = {
     query: { purpose: 'news', format: 'csv', links: true, preference_links: true },
   }),
   'GET /v1/consents/stats': nothing,
+  ...MEMBER_GENERATORS,
   ...SUPPRESSION_GENERATORS,
   ...IMPORT_GENERATORS,
   ...NOTICE_GENERATORS,
