@@ -54,7 +54,7 @@ export type SyncAnswer = (
 };
 
 export type DeviceEventResult =
-  { status: 'stored' | 'duplicate' | 'ignored' } | { status: 'refused'; error: ErrorBody };
+  { status: 'stored' | 'duplicate' | 'ignored'; conflict?: true } | { status: 'refused'; error: ErrorBody };
 
 export interface DeviceSubjects {
   'assent.devices.sync': Call<DeviceRequest, SyncAnswer>;

@@ -1,5 +1,5 @@
 import type { Reply } from './api';
-import { isStale } from './lifetime';
+import { isStale, stampsOf } from './lifetime';
 import type { Options } from './options';
 import { type Lists, byGroup, toChoices, toLists, withLists } from './sections';
 import { type State, chosenMsOf, nextUpdate } from './state';
@@ -26,5 +26,8 @@ export function withAnswer(state: State, { user, expired }: Reply, options: Opti
   );
   const isChanged = JSON.stringify(listsIn({ ...state, sections }, options)) !== JSON.stringify(own);
   if (!isChanged) return state;
-  return { ...state, sections, updated: nextUpdate(state), chosenMs: Math.min(storedMs || chosenMsOf(state), nowMs) };
+  const chosenMs = Math.min(storedMs || chosenMsOf(state), nowMs);
+  const brought = stored.purposes.enabled.filter((id) => !own.purposes.enabled.includes(id));
+  const stamps = stampsOf({ ...state, sections }, brought, chosenMs, options);
+  return { ...state, sections, updated: nextUpdate(state), chosenMs, stamps };
 }

@@ -11,6 +11,7 @@ export interface Reply {
   name?: string;
   message?: string;
   user?: { token: { consents: Lists; updated: string } };
+  results?: { conflict?: boolean }[];
   expired?: Partial<Record<Group, string[]>>;
 }
 

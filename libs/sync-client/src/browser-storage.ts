@@ -10,8 +10,8 @@ export function cookiesNamed(name: string): string[] {
 
 export const storedItem = (name: string): string => attempt(() => localStorage[name] as string) ?? '';
 
-/** Writes to the cookie and to local storage. Gives whether either took it. */
-export function writeBoth(name: string, value: string, domain?: string): boolean {
+/** Gives whether the browser took it. An empty value removes the cookie. */
+export function writeCookie(name: string, value: string, domain?: string): boolean {
   const setCookie = (seconds: number, scope?: string): boolean => {
     const attributes = `${location.protocol === 'https:' ? '; Secure' : ''}${scope ? `; Domain=${scope}` : ''}`;
     attempt(
@@ -24,9 +24,15 @@ export function writeBoth(name: string, value: string, domain?: string): boolean
   // The old values go first: where the new one does not fit, they must not speak for it.
   setCookie(0);
   setCookie(0, domain);
-  let isInCookie = setCookie(COOKIE_SECONDS, domain);
-  if (!isInCookie && domain && (isInCookie = setCookie(COOKIE_SECONDS)))
-    console.warn(`Assent: this page cannot set cookies for ${domain}`);
+  if (!value || setCookie(COOKIE_SECONDS, domain)) return true;
+  const isOnHost = !!domain && setCookie(COOKIE_SECONDS);
+  if (isOnHost) console.warn(`Assent: this page cannot set cookies for ${domain}`);
+  return isOnHost;
+}
+
+/** Writes to the cookie and to local storage. Gives whether either took it. */
+export function writeBoth(name: string, value: string, domain?: string): boolean {
+  const isInCookie = writeCookie(name, value, domain);
   const isInStorage = !!attempt(() => (localStorage[name] = value));
   if (!isInStorage) attempt(() => localStorage.removeItem(name));
   return isInCookie || isInStorage;

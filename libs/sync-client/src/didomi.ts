@@ -3,9 +3,6 @@ import { cookiesNamed, storedItem } from './browser-storage';
 import { attempt, fingerprint, newestFirst, randomUuid } from './rules';
 import { type Catalog, type Lists, type Sections, byGroup, noSections, withLists } from './sections';
 
-const TOKEN = 'didomi_token';
-const TOKEN_WAS_READ = 'assent.didomi_token';
-
 /** Starts the owner of choices that Didomi marked as some user's. No fingerprint has it. */
 export const FOREIGN = '_';
 
@@ -32,25 +29,27 @@ export interface Token {
   sections: Sections;
 }
 
-/** The choices in a `didomi_token`, the first time that they are asked for. */
-export function takeToken(catalog: Catalog): Token | undefined {
-  const read = (text: string): Token => {
-    const token = JSON.parse(atob(text)) as Partial<Lists> & Token & { user_id: string };
-    // Didomi puts `c:` before a site's own vendors.
-    const names = (ids: string[] = []): string[] => ids.flatMap((id) => [`${id}`, `${id}`.replace(/^c:/, '')]);
-    const lists = byGroup((group) => {
-      const disabled = names(token[group]?.disabled);
-      return { enabled: names(token[group]?.enabled).filter((id) => !disabled.includes(id)), disabled };
-    });
-    const [created, updated] = [token.created || token.updated, token.updated].map((date) =>
-      new Date(Math.min(Date.parse(date), Date.now())).toISOString(),
-    ) as [string, string];
-    const deviceId = /^[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}$/i.test(token.user_id) ? token.user_id : randomUuid();
-    return { deviceId, created, updated, sections: withLists(noSections(), lists, catalog) };
-  };
-  const [token] = (storedItem(TOKEN_WAS_READ) ? [] : [...cookiesNamed(TOKEN), storedItem(TOKEN)])
+export function readToken(text: string, catalog: Catalog): Token {
+  const token = JSON.parse(atob(text)) as Partial<Lists> & Token & { user_id: string };
+  // Didomi puts `c:` before a site's own vendors.
+  const names = (ids: string[] = []): string[] => ids.flatMap((id) => [`${id}`, `${id}`.replace(/^c:/, '')]);
+  const lists = byGroup((group) => {
+    const disabled = names(token[group]?.disabled);
+    return { enabled: names(token[group]?.enabled).filter((id) => !disabled.includes(id)), disabled };
+  });
+  const [created, updated] = [token.created || token.updated, token.updated].map((date) =>
+    new Date(Math.min(Date.parse(date), Date.now())).toISOString(),
+  ) as [string, string];
+  const deviceId = /^[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}$/i.test(token.user_id) ? token.user_id : randomUuid();
+  return { deviceId, created, updated, sections: withLists(noSections(), lists, catalog) };
+}
+
+/** The newest that is stored under a name, the first time that it is asked for. */
+export function takeOnce(name: string, read: (text: string) => Token): Token | undefined {
+  const wasRead = `assent.${name}`;
+  const [token] = (storedItem(wasRead) ? [] : [...cookiesNamed(name), storedItem(name)])
     .flatMap((text) => attempt(() => read(text)) ?? [])
     .sort(newestFirst);
-  if (token) attempt(() => (localStorage[TOKEN_WAS_READ] = 1));
+  if (token) attempt(() => (localStorage[wasRead] = 1));
   return token;
 }

@@ -1,2 +1,3 @@
 export { createSyncClient } from './client';
+export { startConsentMode } from './google';
 export type * from './types';

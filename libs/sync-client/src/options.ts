@@ -5,7 +5,7 @@ import type { AnyUser, Config, Lifetime, User, UserAuth } from './types';
 interface DidomiConfig extends Pick<Config, 'sync'> {
   user?: (User & Lifetime) | null;
   app?: Lifetime;
-  cookies?: { local?: { customDomain?: string } };
+  cookies?: { local?: { customDomain?: string }; didomiTokenCookieName?: string; didomiConsentStringCookieName?: string };
 }
 
 export interface Options extends Omit<Config, 'user' | 'gpc' | 'ignoreConsentBefore'> {
@@ -14,6 +14,8 @@ export interface Options extends Omit<Config, 'user' | 'gpc' | 'ignoreConsentBef
   user?: User;
   gpc: string[];
   ignoreBeforeMs: number;
+  /** What the site had Didomi call its two cookies. */
+  didomiNames: [token?: string, consentString?: string];
 }
 
 /** Gives `undefined` for what names nobody. */
@@ -49,7 +51,10 @@ export function readOptions(config: Config, didomi: DidomiConfig = {}): Options 
   if (isNaN(ignoreBeforeMs)) throw new TypeError('ignoreConsentBefore must be a date');
   const refused = Array.isArray(gpc) ? gpc : gpc.purposes;
   if (!Array.isArray(refused)) throw new TypeError('gpc must list purposes');
-  checkChoices({ purposes: refusalOf(refused) }, config);
+  checkChoices({ purposes: refusalOf([...refused, ...Object.keys(config.wording ?? {})]) }, config);
+  const { onLogout = 'keep', onConflict = 'latest' } = config;
+  if (!['keep', 'restore'].includes(onLogout)) throw new TypeError('onLogout must be keep or restore');
+  if (!['latest', 'refusal'].includes(onConflict)) throw new TypeError('onConflict must be latest or refusal');
 
   return {
     ...config,
@@ -62,5 +67,6 @@ export function readOptions(config: Config, didomi: DidomiConfig = {}): Options 
     deniedConsentDuration,
     ignoreBeforeMs,
     gpc: refused,
+    didomiNames: [cookies?.didomiTokenCookieName, cookies?.didomiConsentStringCookieName],
   };
 }

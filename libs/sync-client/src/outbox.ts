@@ -11,15 +11,27 @@ const LONGEST_RETRY_MS = 300_000;
 
 export interface Outbox {
   /** Whether the choice will outlast this page. */
-  add(lists: Lists, deviceId: string, owner?: string, more?: Partial<Pick<Entry, 'atMs' | 'action'>>): boolean;
-  /** Lets the user's choices be sent, and makes this device's anonymous ones theirs. Gives those. */
-  logIn(user: User, deviceId: string): Entry[];
-  /** Drops the anonymous choices that were kept for a login. */
-  forgetSent(): void;
+  add(entry: Omit<Entry, 'id' | 'atMs'> & Partial<Entry>): boolean;
+  /** Lets the user's choices be sent. */
+  admit(user: User): void;
+  /** Those made on this device ID with nobody logged in, sent or not. */
+  anonymous(deviceId: string): Entry[];
+  remove(entry: Entry): void;
+  /** Drops the anonymous choices that were kept for a login, but for those of one device ID. */
+  forgetSent(keptDeviceId?: string): void;
   unsent(owner?: string): Entry[];
   /** Sends one user's choices, or the anonymous ones. Gives the reason if some remain. */
   flush(owner?: string): Promise<string | undefined>;
   flushAll(): Promise<unknown>;
+}
+
+/** Some of a user's choices have reached the server. */
+export interface Delivery {
+  owner: string;
+  /** One was not sent at once, so it may have lost to a newer one. */
+  isLate: boolean;
+  /** Set if some were made before the login: whether the account said otherwise. */
+  conflict?: boolean;
 }
 
 function covers(newer: Lists, older: Lists): boolean {
@@ -33,7 +45,8 @@ function covers(newer: Lists, older: Lists): boolean {
  * Gets choices to the server. Each goes out under the user who made it or not at all, so after a reload those of an
  * earlier user wait for that user. Nothing is locked: the server stores a repeat once, whichever tab sends it.
  */
-export function createOutbox(queue: Queue, api: Api): Outbox {
+export function createOutbox(queue: Queue, api: Api, onDelivery: (delivery: Delivery) => void): Outbox {
+  const untried = new Set<string>();
   const users = new Map<string | undefined, User | undefined>([[undefined, undefined]]);
   let retryMs = FIRST_RETRY_MS;
   let retry: number | undefined;
@@ -49,14 +62,15 @@ export function createOutbox(queue: Queue, api: Api): Outbox {
     );
     if (batch.length === 0) return undefined;
 
-    const { status, name, message } = await api.post(
+    const isLate = batch.filter(({ id }) => !untried.delete(id)).length > 0;
+    const { status, name, message, results } = await api.post(
       'events',
-      batch.map(({ id, atMs, lists, action, deviceId, alias }) => ({
+      batch.map(({ id, atMs, lists, action, deviceId, alias, joins, wording }) => ({
         ...api.message(alias ?? deviceId, users.get(owner)),
         type: 'consent.given',
         id,
         created_at: new Date(atMs),
-        parameters: { ...lists, action },
+        parameters: { ...lists, action, wording, on_conflict: joins ? 'refusal' : undefined },
       })),
     );
     // A login may have claimed some in the meantime.
@@ -73,6 +87,8 @@ export function createOutbox(queue: Queue, api: Api): Outbox {
         if (owner) queue.remove(entry);
         else queue.put({ ...entry, sent: true });
       }
+      const conflict = batch.some(({ joins }) => joins) ? results?.some((result) => result.conflict) : undefined;
+      if (owner) onDelivery({ owner, isLate, conflict });
     } else {
       // An expired digest is cured by the next login, not by waiting.
       if (status !== 401) {
@@ -86,21 +102,20 @@ export function createOutbox(queue: Queue, api: Api): Outbox {
   }
 
   return {
-    add(lists, deviceId, owner, more) {
-      for (const entry of queue.all()) if (entry.sent && covers(lists, entry.lists)) queue.remove(entry);
+    add(given) {
+      for (const entry of queue.all())
+        if (entry.sent && !given.owner && entry.deviceId === given.deviceId && !given.atMs && covers(given.lists, entry.lists))
+          queue.remove(entry);
       // Two choices of one millisecond keep their order.
-      const atMs = (lastMs = Math.max(Date.now(), lastMs + 1));
-      return queue.put({ id: randomUuid(), atMs, lists, deviceId, owner, ...more });
+      const entry = { id: randomUuid(), ...given, atMs: given.atMs ?? (lastMs = Math.max(Date.now(), lastMs + 1)) };
+      if (!given.atMs) untried.add(entry.id);
+      return queue.put(entry);
     },
-    logIn(user, deviceId) {
-      const owner = fingerprint(user.organizationUserId);
-      users.set(owner, user);
-      const anonymous = queue.all().filter((entry) => !entry.owner && entry.deviceId === deviceId);
-      for (const { sent, alias, ...entry } of anonymous) queue.put({ ...entry, owner });
-      return anonymous;
-    },
-    forgetSent() {
-      for (const entry of queue.all()) if (entry.sent) queue.remove(entry);
+    admit: (user) => void users.set(fingerprint(user.organizationUserId), user),
+    anonymous: (deviceId) => queue.all().filter((entry) => !entry.owner && entry.deviceId === deviceId),
+    remove: (entry) => queue.remove(entry),
+    forgetSent(keptDeviceId) {
+      for (const entry of queue.all()) if (entry.sent && entry.deviceId !== keptDeviceId) queue.remove(entry);
     },
     unsent,
     flush,

@@ -51,6 +51,16 @@ export function withLists(sections: Sections, lists: Lists, catalog: Catalog, is
   });
 }
 
+export const listed = (lists: Lists): string[] => GROUPS.flatMap((group) => Object.values(lists[group]).flat());
+
+/** The choices of `lists` that pass the test. */
+export function only(lists: Lists, passes: (group: Group, list: keyof Numbers, id: string) => boolean): Lists {
+  return byGroup((group) => ({
+    enabled: lists[group].enabled.filter((id) => passes(group, 'enabled', id)),
+    disabled: lists[group].disabled.filter((id) => passes(group, 'disabled', id)),
+  }));
+}
+
 export function checkChoices(choices: Choices, catalog: Catalog): void {
   for (const [group, values = {}] of Object.entries(choices) as [Group, Record<string, unknown>?][]) {
     if (!GROUPS.includes(group)) throw new TypeError(`${group} is not one of ${GROUPS.join()}`);

@@ -1,10 +1,12 @@
 import { decodeDCS, reencodeDCS } from '@assent/dcs';
 import { cookiesNamed, storedItem, writeBoth } from './browser-storage';
-import { FOREIGN, ownerIn, takeToken } from './didomi';
-import { isStale } from './lifetime';
+import { FOREIGN, ownerIn, readToken, takeOnce } from './didomi';
+import { type Stamps, isStale, withoutLapsed } from './lifetime';
 import type { Options } from './options';
 import { attempt, fingerprint, newestFirst, randomUuid } from './rules';
 import { type Sections, byGroup, noSections } from './sections';
+
+const SHARED_NAME = 'didomi_dcs';
 
 export interface State {
   deviceId: string;
@@ -20,15 +22,17 @@ export interface State {
   chosenMs?: number;
   /** The purposes, by number, that Global Privacy Control has refused since the browser began to send it. */
   signalled?: string[];
+  /** A device's own choices that an account has been given. No other account gets them. */
+  joined?: boolean;
+  stamps?: Stamps;
 }
 
 export interface StateStore {
-  name: string;
   read(): State;
   write(state: State): void;
 }
 
-function newState(): State {
+export function newState(): State {
   const now = new Date().toISOString();
   return { deviceId: randomUuid(), created: now, updated: now, sections: noSections() };
 }
@@ -53,8 +57,8 @@ export function stateFor(state: State, userId: string): State {
   return { ...fresh, sections, chosenMs: chosenMsOf(state) };
 }
 
-function serialize(state: State, regulationId: number): string {
-  const { deviceId, sections, owner, unsent, chosenMs, signalled, ...dates } = state;
+export function serialize(state: State, regulationId?: number): string {
+  const { deviceId, sections, owner, unsent, chosenMs, signalled, joined, stamps = [], ...dates } = state;
   const core = reencodeDCS({
     ...dates,
     user_id: deviceId,
@@ -64,11 +68,12 @@ function serialize(state: State, regulationId: number): string {
     vendors_optin: sections.vendors,
     vendors_optout: sections.vendors_li,
   });
-  return [core, '', owner, unsent ? 'unsent' : '', chosenMs, signalled?.join('-')].join('.').replace(/\.+$/, '');
+  const notes = [unsent ? 'unsent' : '', chosenMs, signalled?.join('-'), joined ? 'joined' : ''];
+  return [core, '', owner, ...notes, stamps.map((stamp) => stamp.join('_')).join('-')].join('.').replace(/\.+$/, '');
 }
 
-function parse(value: string): State {
-  const [core, , , note, chosen, signalled] = value.split('~')[0]!.split('.');
+export function parse(value: string): State {
+  const [core, , , note, chosen, signalled, joined, stamps] = value.split('~')[0]!.split('.');
   const status = decodeDCS(core!);
   return {
     deviceId: status.user_id,
@@ -85,13 +90,16 @@ function parse(value: string): State {
     unsent: note === 'unsent',
     chosenMs: /^\d{11,13}$/.test(chosen ?? '') ? Number(chosen) : undefined,
     signalled: signalled?.match(/\d+/g) ?? undefined,
+    joined: joined === 'joined',
+    stamps: stamps?.match(/\d+_\d+_\d+/g)?.map((stamp) => stamp.split('_').map(Number) as Stamps[0]),
   };
 }
 
 /** Nothing is cached, since other tabs and subdomains write too. */
-export function stateStore(options: Options): StateStore {
-  const { regulation, regulationId, cookieDomain } = options;
-  const name = regulation === 'gdpr' ? 'didomi_dcs' : `didomi_dcs_${regulation}`;
+export function stateStore(options: Options, baseName = SHARED_NAME): StateStore {
+  const { regulation, regulationId, cookieDomain, didomiNames } = options;
+  const named = (base: string): string => (regulation === 'gdpr' ? base : `${base}_${regulation}`);
+  const name = named(baseName);
   let inMemory = serialize(newState(), regulationId);
   let isStored = true;
 
@@ -104,7 +112,7 @@ export function stateStore(options: Options): StateStore {
 
   function read(): State {
     const state = (isStored && newest()) || parse(inMemory);
-    if (!isStale(state.sections, chosenMsOf(state), options, Date.now())) return state;
+    if (!isStale(state.sections, chosenMsOf(state), options, Date.now())) return withoutLapsed(state, chosenMsOf(state), options, Date.now());
     const { deviceId, created, updated, owner } = state;
     return { deviceId, created, updated, owner, sections: noSections() };
   }
@@ -115,9 +123,13 @@ export function stateStore(options: Options): StateStore {
   }
 
   const stored = newest();
-  const token = !stored && regulation === 'gdpr' && takeToken(options);
+  const [tokenName = 'didomi_token', stringName] = didomiNames;
+  const token =
+    !stored &&
+    baseName === SHARED_NAME &&
+    ((stringName && takeOnce(named(stringName), parse)) || takeOnce(named(tokenName), (text) => readToken(text, options)));
   if (token) attempt(() => write(token));
   // What was stored before the option was set is shared from the first visit on.
   else if (stored && cookieDomain) write(stored);
-  return { name, read, write };
+  return { read, write };
 }

@@ -64,6 +64,16 @@ export interface SyncOptions {
   delayNotice?: boolean;
 }
 
+/** The words that a page shows for a purpose, as the catalogue numbers them. */
+export interface Wording {
+  version: number;
+  language?: string;
+  /** A grant under an earlier version has lapsed. */
+  validFrom?: number;
+  /** A grant lapses after so many seconds. */
+  lifetime?: number;
+}
+
 export interface Config extends Lifetime {
   /** Where Assent is reached, such as `https://consent.example.com`. */
   apiPath: string;
@@ -87,6 +97,12 @@ export interface Config extends Lifetime {
   gpc?: string[] | { purposes: string[] };
   /** The signals of Google Consent Mode that each purpose stands for. A signal needs all of its purposes. */
   googleConsentMode?: Record<string, GoogleSignal | GoogleSignal[]>;
+  /** By purpose. Each choice records it. */
+  wording?: Record<string, Wording>;
+  /** With `restore`, whoever is not logged in has the device's own choices, and never an account's. Default: `keep`. */
+  onLogout?: 'keep' | 'restore';
+  /** Which wins at a login, where a logged-out choice and the account's differ. Default: `latest`. */
+  onConflict?: 'latest' | 'refusal';
 }
 
 export interface SyncReadyEvent {
@@ -102,6 +118,8 @@ export interface SyncReadyEvent {
 export interface Events {
   syncReady: SyncReadyEvent;
   consentChanged: Status;
+  /** Under `onConflict: 'refusal'`: logged-out choices have reached the account. */
+  choicesJoined: { conflict: boolean };
 }
 
 export interface SyncClient {
@@ -118,8 +136,8 @@ export interface SyncClient {
    * @throws {TypeError} for an ID that is not configured, or a value that is no boolean.
    */
   setChoices(choices: Choices): Promise<void>;
-  /** Logs a user in, and resolves after their sync. The choices of a different user before them are dropped. */
-  setUser(user: AnyUser): Promise<void>;
+  /** Logs a user in, and resolves after their sync. The choices of a different user before them are dropped. `null` logs out. */
+  setUser(user: AnyUser | null): Promise<void>;
   /** The same as `setUser` with these fields. */
   setUserWithHashAuth(
     id: string,
@@ -129,10 +147,12 @@ export interface SyncClient {
     salt?: string | null,
     expiration?: number | null,
   ): Promise<void>;
-  /** Logs out. The choices stay, and the device gets a new ID. */
+  /** Logs out, in every tab. `onLogout` says which choices the device then has. */
   clearUser(): void;
   /** Forgets this device's choices, so that the person is asked again. What the server holds stays. */
   reset(): void;
+  /** Stops listening to other tabs and to the network, before another client takes this one's place. */
+  close(): void;
   getPurposeNumericId(id: string): number | undefined;
   getPurposeByNumericId(numericId: number): string | undefined;
   getVendorNumericId(id: string): number | undefined;

@@ -31,6 +31,21 @@ class ChoiceGroups {
   vendors_li?: ChoiceLists;
 }
 
+class DeviceParameters extends ChoiceGroups {
+  @JsonObject({
+    optional: true,
+    description: 'What the person read, by purpose.',
+    example: { ads: { version: 2, language: 'de' } },
+  })
+  wording?: object;
+
+  @OneOf(['latest', 'refusal'], {
+    optional: true,
+    description: 'With `refusal`, a grant of something that the user has refused changes nothing.',
+  })
+  on_conflict?: string;
+}
+
 class DeviceToken extends ChoiceGroups {
   @Timestamp({ optional: true, description: "The device's latest choice, by its own clock." })
   updated?: string;
@@ -107,11 +122,11 @@ export class DeviceEventInput extends SyncInput {
   @Timestamp({ optional: true, description: "By the device's clock. Default: `user.token.updated`." })
   created_at?: string;
 
-  @Nested(() => ChoiceGroups, {
+  @Nested(() => DeviceParameters, {
     optional: true,
     description: 'The choices. A device that sends its whole state adds `previous_purposes` and so on.',
   })
-  parameters?: ChoiceGroups;
+  parameters?: DeviceParameters;
 }
 
 @Shape({ always: ['enabled', 'disabled'] })
@@ -173,6 +188,9 @@ class EventOutcome {
 
   @JsonObject({ optional: true, description: 'Why it was refused.' })
   error?: object;
+
+  @Flag({ optional: true, description: 'With `on_conflict: refusal`: a stored choice said otherwise.' })
+  conflict?: boolean;
 }
 
 @Shape({ example: { results: [{ status: 'stored' }] } })

@@ -22,13 +22,16 @@ interface Loaded {
 export class StaticFile {
   private loaded?: Loaded;
 
-  constructor(private readonly path: string) {}
+  constructor(
+    private readonly path: string,
+    private readonly caching = 'no-cache',
+  ) {}
 
   async send(reply: FastifyReply): Promise<void> {
     const { plain, gzipped, etag } = (this.loaded ??= await this.load());
     const { headers } = reply.request;
     reply.type(TYPES[extname(this.path)] ?? 'application/octet-stream');
-    reply.headers({ etag, 'cache-control': 'no-cache', vary: 'accept-encoding' });
+    reply.headers({ etag, 'cache-control': this.caching, vary: 'accept-encoding' });
 
     if (headers['if-none-match'] === etag) await reply.status(304).send();
     else if (headers['accept-encoding']?.includes('gzip')) await reply.header('content-encoding', 'gzip').send(gzipped);
@@ -38,6 +41,6 @@ export class StaticFile {
   private async load(): Promise<Loaded> {
     const plain = await readFile(this.path);
     const etag = `W/"${createHash('sha256').update(plain).digest('base64url').slice(0, 20)}"`;
-    return { plain, gzipped: await promisify(gzip)(plain), etag };
+    return { plain, gzipped: await promisify(gzip)(plain, { level: 9 }), etag };
   }
 }

@@ -4,7 +4,7 @@ import { AssentError, invalidField } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
 import { Authenticator } from '../device/authenticator';
-import { type ChoiceMap, choiceMapOf } from '../device/choices.rules';
+import { type ChoiceMap, choiceMapOf, valueIn } from '../device/choices.rules';
 import { dateChoice } from '../device/clock.rules';
 import { selectorOf } from '../device/sender.rules';
 import { choiceSlips, senderSlips } from '../device/slips.rules';
@@ -67,7 +67,7 @@ export class DeviceEvents {
       return { status: 'duplicate' };
     }
     await this.bus.request('assent.events.create', { organizationId, event: input }, context);
-    return { status: 'stored' };
+    return ruling.conflict ? { status: 'stored', conflict: true } : { status: 'stored' };
   }
 
   /** A choice counts from when it was made. If the device's clock is provably wrong, doubt goes to the refusal. */
@@ -82,7 +82,7 @@ export class DeviceEvents {
     const { atMs, basis } = dateChoice(event, receivedAtMs);
     const withdrawn = basis === 'claimed' ? withdrawals(choices, previous) : [];
     const asDated = { atMs, choices, overruled: [] };
-    if (basis !== 'impossible' && withdrawn.length === 0) return asDated;
+    if (basis !== 'impossible' && withdrawn.length === 0 && !event.refusalWins) return asDated;
 
     const storedBefore = async (beforeMs?: number, formerOwner?: boolean): Promise<ChoiceMap> => {
       const request = {
@@ -95,6 +95,12 @@ export class DeviceEvents {
       return choiceMapOf((await this.bus.request('assent.choices.read', request, context))?.choices);
     };
     const stored = await storedBefore();
+    if (event.refusalWins) {
+      const differing = choices.filter((choice) => valueIn(stored, choice) === !choice.enabled);
+      const overruled = new Set(differing.filter(({ enabled }) => enabled));
+      const kept = choices.filter((choice) => !overruled.has(choice));
+      return { atMs, choices: kept, overruled: [...overruled], conflict: differing.length > 0 };
+    }
     if (basis === 'claimed' && !precedesItsGrant(withdrawn, await storedBefore(atMs), stored)) {
       // A withdrawal under a former ID reaches the renamed user, so it is their grant that it may precede.
       const ofFormerOwner = await storedBefore(undefined, true);

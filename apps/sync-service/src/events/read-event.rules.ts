@@ -1,11 +1,13 @@
 import { CHOICE_GROUPS } from '@assent/contracts';
 import { invalidField } from '@assent/errors';
+import { LANGUAGE_PATTERN, isRecord } from '@assent/validation';
 import { type ChoiceMap, readChoices } from '../device/choices.rules';
 import type { DeviceTimes } from '../device/clock.rules';
 import { Fields } from '../device/fields.rules';
 import { type Sender, readSender } from '../device/sender.rules';
 
 const MAX_TCF_LENGTH = 65_536;
+const MAX_VERSION = 2 ** 31 - 1;
 
 export interface DeviceEvent extends DeviceTimes {
   type: 'consent.given' | 'sync.acknowledged';
@@ -16,6 +18,10 @@ export interface DeviceEvent extends DeviceTimes {
   current: ChoiceMap;
   previous: ChoiceMap;
   action?: string;
+  /** The choices were made before the login, and lift no refusal of the account's. */
+  refusalWins?: boolean;
+  /** What the person read, by purpose. */
+  wording?: ReadonlyMap<string, { version: number; language?: string }>;
   country?: string;
   tcfcs?: string;
   source: Record<string, string | undefined>;
@@ -26,6 +32,18 @@ function readTcfString(user: Fields): string | undefined {
   const { tcfcs } = user.values;
   if (typeof tcfcs === 'string' && tcfcs.length <= MAX_TCF_LENGTH) return tcfcs;
   throw invalidField(user.pathOf('tcfcs'), `must be text of at most ${MAX_TCF_LENGTH} characters`);
+}
+
+/** Wording of another form is passed over, since it must not cost the person their choice. */
+function readWording({ values: { wording } }: Fields): DeviceEvent['wording'] {
+  if (!isRecord(wording)) return undefined;
+  return new Map(
+    Object.entries(wording).flatMap(([id, shown]) => {
+      const { version } = isRecord(shown) ? shown : { version: undefined };
+      if (typeof version !== 'number' || !Number.isInteger(version) || version < 1 || version > MAX_VERSION) return [];
+      return [[id, { version, language: new Fields(shown).label('language', LANGUAGE_PATTERN) }] as const];
+    }),
+  );
 }
 
 /** `undefined` for page views and whatever else SDKs report on the same route. */
@@ -41,6 +59,10 @@ export function readEvent(item: unknown, keyInQuery?: string): DeviceEvent | und
     throw invalidField('parameters', `must hold at least one of: ${CHOICE_GROUPS.join(', ')}`);
   }
 
+  const onConflict = parameters.id('on_conflict') ?? 'latest';
+  if (onConflict !== 'latest' && onConflict !== 'refusal')
+    throw invalidField(parameters.pathOf('on_conflict'), 'must be latest or refusal');
+
   const user = message.object('user');
   const source = message.object('source');
   const madeAtMs = message.timeMs('created_at') ?? message.timeMs('timestamp');
@@ -53,6 +75,8 @@ export function readEvent(item: unknown, keyInQuery?: string): DeviceEvent | und
     current: readChoices(parameters),
     previous: readChoices(parameters, 'previous_'),
     action: parameters.label('action'),
+    refusalWins: onConflict === 'refusal' || undefined,
+    wording: readWording(parameters),
     country: user.label('country', /^[a-z]{2}$/i)?.toUpperCase(),
     tcfcs: isChoice ? readTcfString(user) : undefined,
     source: {

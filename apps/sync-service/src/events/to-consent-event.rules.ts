@@ -10,6 +10,8 @@ export interface Ruling {
   choices: Choice[];
   /** Kept in the event's metadata, where they change nothing. */
   overruled: Choice[];
+  /** At a login where the refusal wins: the account said otherwise. */
+  conflict?: boolean;
 }
 
 const canonical = (choices: ChoiceMap): string[] =>
@@ -43,13 +45,15 @@ function consentsWith(choices: Choice[]): Consents {
 }
 
 export function toConsentEvent(event: DeviceEvent, { atMs, choices, overruled }: Ruling): EventInput {
-  const { type, sender, action, country, tcfcs, source } = event;
+  const { type, sender, action, country, tcfcs, source, wording } = event;
+  const consents = consentsWith(choices);
+  if (wording) consents.purposes = consents.purposes?.map((purpose) => ({ ...purpose, ...wording.get(purpose.id) }));
   return {
     id: eventIdOf(event),
     created_at: new Date(atMs).toISOString(),
     regulation: sender.regulation,
     user: { id: sender.deviceId, organization_user_id: sender.organizationUserId, last_seen_country: country },
-    consents: { ...consentsWith(choices), tcfcs },
+    consents: { ...consents, tcfcs },
     metadata: { type, action, overruled: overruled.length > 0 ? consentsWith(overruled) : undefined },
     source: { ...source, device_id: sender.deviceId },
   };
