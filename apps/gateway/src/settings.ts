@@ -3,6 +3,12 @@ import { KeyRing } from '@assent/keys';
 import type { Environment } from '@assent/settings';
 import ipaddr from 'ipaddr.js';
 
+function headerName(setting: string, environment: Environment): string | undefined {
+  const name = environment.optional(setting)?.toLowerCase();
+  if (name && !/^[\w-]+$/.test(name)) throw new SetupError(`${setting} must be a header's name, such as CF-IPCountry.`);
+  return name;
+}
+
 export class GatewaySettings {
   readonly host: string;
   readonly port: number;
@@ -13,6 +19,9 @@ export class GatewaySettings {
   readonly signingKeys: KeyRing;
   /** Requests per window. 0 switches a limit off. */
   readonly rateLimits: Record<'login' | 'management' | 'device', number>;
+  /** Where a proxy puts the visitor's place. No other header is believed. */
+  readonly countryHeader?: string;
+  readonly regionHeader?: string;
 
   constructor(environment: Environment) {
     this.host = environment.optional('ASSENT_HOST') ?? '127.0.0.1';
@@ -24,6 +33,11 @@ export class GatewaySettings {
       management: environment.integer('ASSENT_RATE_LIMIT_MANAGEMENT', 100, 0),
       device: environment.integer('ASSENT_RATE_LIMIT_DEVICE', 1500, 0),
     };
+
+    this.countryHeader = headerName('ASSENT_COUNTRY_HEADER', environment);
+    this.regionHeader = headerName('ASSENT_REGION_HEADER', environment);
+    if (this.regionHeader && !this.countryHeader)
+      throw new SetupError('ASSENT_REGION_HEADER needs ASSENT_COUNTRY_HEADER.');
 
     this.trustedProxies = environment.list('ASSENT_TRUSTED_PROXIES');
     const wrong = this.trustedProxies.find((proxy) => !ipaddr.isValid(proxy) && !ipaddr.isValidCIDR(proxy));

@@ -170,6 +170,11 @@ export function createSyncClient(given: Config): SyncClient {
       return () => events.removeEventListener(name, handle);
     },
     getStatus: () => device.status(),
+    getDates() {
+      const { created, updated } = device.read();
+      return { created, updated };
+    },
+    isLoggedIn: () => !!device.login(),
     shouldShowNotice() {
       const status = device.status();
       const lacksChoice = (kind: 'purposes' | 'vendors'): boolean =>

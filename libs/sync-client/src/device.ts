@@ -88,7 +88,8 @@ export function openDevice(options: Options, outbox: Outbox): Device {
         const part = only(lists, (_group, list) => list === wanted);
         // A refusal counts from the login, so that it also wins over a later grant in the account.
         const time = refusalWins && wanted === 'disabled' ? undefined : atMs;
-        if (listed(part)[0]) outbox.add({ lists: part, atMs: time, action, wording, owner, deviceId, joins: refusalWins });
+        if (listed(part)[0])
+          outbox.add({ lists: part, atMs: time, action, wording, owner, deviceId, joins: refusalWins });
       }
       const applied = only(lists, (group, _list, id) => !refusalWins || !held[group].disabled.includes(id));
       account = {
@@ -105,7 +106,14 @@ export function openDevice(options: Options, outbox: Outbox): Device {
   /** With a new ID, so that no copy of its entries on another subdomain can join a second account. */
   function setAside(device: State): void {
     const updated = nextUpdate(own.read());
-    own.write({ ...device, deviceId: randomUuid(), updated, chosenMs: chosenMsOf(device), joined: true, unsent: false });
+    own.write({
+      ...device,
+      deviceId: randomUuid(),
+      updated,
+      chosenMs: chosenMsOf(device),
+      joined: true,
+      unsent: false,
+    });
   }
 
   function collect(): void {
@@ -130,6 +138,11 @@ export function openDevice(options: Options, outbox: Outbox): Device {
       const account = isApart ? { ...start, deviceId: randomUuid(), updated: nextUpdate(before) } : state;
       if (restores && !accountOf(before)) setAside(before.owner ? newState() : before);
       state = claim(state, { ...account, owner, unsent: false });
+    }
+    // Where no choice may mean yes, a login must not lift the device's opt-out. It stays on the device.
+    if (restores && options.regulation !== 'gdpr' && !hasChoices(state.sections)) {
+      const refusals = only(listsIn(own.read(), options), (_group, list) => list === 'disabled');
+      state = { ...state, sections: withLists(state.sections, refusals, options) };
     }
     if (state.deviceId !== before.deviceId) outbox.forgetSent(restores ? own.read().deviceId : undefined);
     shared.write(state);
@@ -186,7 +199,8 @@ export function openDevice(options: Options, outbox: Outbox): Device {
       lastLogin = undefined;
       if (!restores) return restart({ deviceId: randomUuid(), sync: undefined });
       const [state, device] = [shared.read(), own.read()];
-      if (accountOf(state)) shared.write({ ...device, updated: nextUpdate(state), chosenMs: chosenMsOf(device), joined: true });
+      if (accountOf(state))
+        shared.write({ ...device, updated: nextUpdate(state), chosenMs: chosenMsOf(device), joined: true });
       else if (state.owner) shared.write({ ...newState(), updated: nextUpdate(state) });
     },
     reset() {

@@ -37,7 +37,12 @@ export function stampsOf({ sections, stamps = [] }: Stamped, ids: string[], atMs
 }
 
 /** A lapsed grant becomes no choice. It may have been renewed elsewhere, so a sync is then due. */
-export function withoutLapsed<State extends Stamped>(state: State, chosenMs: number, options: Options, nowMs: number): State {
+export function withoutLapsed<State extends Stamped>(
+  state: State,
+  chosenMs: number,
+  options: Options,
+  nowMs: number,
+): State {
   const { enabled, disabled } = state.sections.purposes;
   const lapsed = Object.entries(options.wording ?? {}).flatMap(([id, { validFrom = 0, lifetime = Infinity }]) => {
     const number = options.purposes![id]!;

@@ -167,14 +167,16 @@ async function play(options, hasGpc, history) {
   /** What a person has refused, with no later grant that may be theirs. */
   const refusedBy = (user) =>
     Object.keys(PURPOSES).filter((id) => {
-      const mayLift = (act) => (options.onConflict === 'refusal' ? act.owner === user : (act.allowed ?? [user]).includes(user));
+      const mayLift = (act) =>
+        options.onConflict === 'refusal' ? act.owner === user : (act.allowed ?? [user]).includes(user);
       const last = made.findLast((act) => act.id === id && (act.value ? mayLift(act) : act.owner === user));
       return last?.value === false;
     });
 
   function check(tab, hasSynced) {
     for (const user of PEOPLE)
-      for (const { step } of server.acts(user)) if (step) expect(made[step - 1].allowed ?? [made[step - 1].during]).toContain(user);
+      for (const { step } of server.acts(user))
+        if (step) expect(made[step - 1].allowed ?? [made[step - 1].during]).toContain(user);
     if (!tab || !isLoggedIn(tab) || !hasSynced || server.isDown) return;
     for (const [index, act] of made.entries()) {
       const isReplaced = made.slice(index + 1).some((later) => later.id === act.id);

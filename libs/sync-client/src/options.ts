@@ -5,7 +5,11 @@ import type { AnyUser, Config, Lifetime, User, UserAuth } from './types';
 interface DidomiConfig extends Pick<Config, 'sync'> {
   user?: (User & Lifetime) | null;
   app?: Lifetime;
-  cookies?: { local?: { customDomain?: string }; didomiTokenCookieName?: string; didomiConsentStringCookieName?: string };
+  cookies?: {
+    local?: { customDomain?: string };
+    didomiTokenCookieName?: string;
+    didomiConsentStringCookieName?: string;
+  };
 }
 
 export interface Options extends Omit<Config, 'user' | 'gpc' | 'ignoreConsentBefore'> {

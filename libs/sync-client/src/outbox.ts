@@ -49,7 +49,7 @@ export function createOutbox(queue: Queue, api: Api, onDelivery: (delivery: Deli
   const untried = new Set<string>();
   const users = new Map<string | undefined, User | undefined>([[undefined, undefined]]);
   let retryMs = FIRST_RETRY_MS;
-  let retry: number | undefined;
+  let retry: ReturnType<typeof setTimeout> | undefined;
   let lastMs = 0;
 
   const unsent = (owner?: string): Entry[] => queue.all().filter((entry) => entry.owner === owner && !entry.sent);
@@ -104,7 +104,13 @@ export function createOutbox(queue: Queue, api: Api, onDelivery: (delivery: Deli
   return {
     add(given) {
       for (const entry of queue.all())
-        if (entry.sent && !given.owner && entry.deviceId === given.deviceId && !given.atMs && covers(given.lists, entry.lists))
+        if (
+          entry.sent &&
+          !given.owner &&
+          entry.deviceId === given.deviceId &&
+          !given.atMs &&
+          covers(given.lists, entry.lists)
+        )
           queue.remove(entry);
       // Two choices of one millisecond keep their order.
       const entry = { id: randomUuid(), ...given, atMs: given.atMs ?? (lastMs = Math.max(Date.now(), lastMs + 1)) };

@@ -36,7 +36,10 @@ export interface Queue {
 }
 
 /** For the cookie, where choices go by number. The choices and the device's ID make a consent string. */
-function pack({ id, atMs, lists, action, deviceId, owner, alias, sent, joins, wording = {} }: Entry, options: Options): string {
+function pack(
+  { id, atMs, lists, action, deviceId, owner, alias, sent, joins, wording = {} }: Entry,
+  options: Options,
+): string {
   const core = serialize({ ...newState(), deviceId, sections: withLists(noSections(), lists, options) });
   const shown = Object.entries(wording).map(([id, { version, language }]) =>
     [options.purposes?.[id], version, language].join(':'),
@@ -45,7 +48,9 @@ function pack({ id, atMs, lists, action, deviceId, owner, alias, sent, joins, wo
 }
 
 function unpack(text: string, options: Options): Entry {
-  const [id, core, atMs, action, owner, alias, sent, joins, ...shown] = text.split('.').map((part) => part || undefined);
+  const [id, core, atMs, action, owner, alias, sent, joins, ...shown] = text
+    .split('.')
+    .map((part) => part || undefined);
   const { deviceId, sections } = parse(core!);
   const wording: Entry['wording'] = {};
   for (const [purpose, number] of Object.entries(options.purposes ?? {})) {

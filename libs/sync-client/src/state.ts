@@ -112,7 +112,8 @@ export function stateStore(options: Options, baseName = SHARED_NAME): StateStore
 
   function read(): State {
     const state = (isStored && newest()) || parse(inMemory);
-    if (!isStale(state.sections, chosenMsOf(state), options, Date.now())) return withoutLapsed(state, chosenMsOf(state), options, Date.now());
+    if (!isStale(state.sections, chosenMsOf(state), options, Date.now()))
+      return withoutLapsed(state, chosenMsOf(state), options, Date.now());
     const { deviceId, created, updated, owner } = state;
     return { deviceId, created, updated, owner, sections: noSections() };
   }
@@ -127,7 +128,8 @@ export function stateStore(options: Options, baseName = SHARED_NAME): StateStore
   const token =
     !stored &&
     baseName === SHARED_NAME &&
-    ((stringName && takeOnce(named(stringName), parse)) || takeOnce(named(tokenName), (text) => readToken(text, options)));
+    ((stringName && takeOnce(named(stringName), parse)) ||
+      takeOnce(named(tokenName), (text) => readToken(text, options)));
   if (token) attempt(() => write(token));
   // What was stored before the option was set is shared from the first visit on.
   else if (stored && cookieDomain) write(stored);

@@ -128,6 +128,10 @@ export interface SyncClient {
   /** Gives a function that removes the listener. */
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): () => void;
   getStatus(): Status;
+  /** When the status was first stored, and last changed. */
+  getDates(): { created: string; updated: string };
+  /** False also after another tab has logged out. */
+  isLoggedIn(): boolean;
   /** Whether a configured purpose or vendor still lacks a choice. */
   shouldShowNotice(): boolean;
   /**

@@ -1,7 +1,11 @@
 import type { Api } from '@assent/test-stack';
 import { ALGORITHM, SALT_LENGTH, type SiteSecret } from './vouch';
 
-const PURPOSES = ['analytics', 'personalization', 'advertising'];
+const PURPOSES = [
+  ['analytics', 'Analytics', 'We count which pages are read.'],
+  ['personalization', 'Personalization', 'We suggest articles like those that you have read.'],
+  ['advertising', 'Advertising', 'Our partners choose ads by what you read.'],
+];
 
 export interface SiteSettings {
   /** Stays on the server. */
@@ -16,10 +20,22 @@ export async function setUp(api: Api): Promise<SiteSettings> {
   const rules = { algorithms: [ALGORITHM], salt_length: SALT_LENGTH, require_expiration: true };
   const secret = await api.ok<SiteSecret>('POST', '/v1/secrets', { name: 'Example site', ...rules });
 
+  for (const [id, description, details] of PURPOSES)
+    await api.ok('POST', '/v1/metadata/purposes', { id, description, details });
+  await api.ok('PATCH', '/v1/notice', {
+    purposes_id: PURPOSES.map(([id]) => id),
+    gpc: ['advertising'],
+    google_consent_mode: {
+      analytics: ['analytics_storage'],
+      personalization: ['personalization_storage'],
+      advertising: ['ad_storage', 'ad_user_data', 'ad_personalization'],
+    },
+  });
+
+  // Only a page that draws its own notice needs the numbers.
   const { data } = await api.ok<{ data: { metadata_purpose_id: string; numeric_id: number }[] }>(
-    'POST',
+    'GET',
     '/v1/metadata/numeric-purposes',
-    { data: PURPOSES.map((id) => ({ metadata_purpose_id: id })) },
   );
   const purposes = Object.fromEntries(data.map((row) => [row.metadata_purpose_id, row.numeric_id]));
   return { secret, client: { apiPath: api.url, key: api.credentials.public_key, purposes } };

@@ -17,8 +17,12 @@ function send(response: ServerResponse, type: string, body: string, status = 200
 /** A site with a login that asks for no password. Everything else is as a real one would do it. */
 export function createSite({ secret, client }: SiteSettings): Server {
   const namesByToken = new Map<string, string>();
+  const html = (name: string): string =>
+    pageFile(name).replace('{{assent}}', client.apiPath).replace('{{key}}', client.key);
   const files = new Map<string, [type: string, body: string]>([
-    ['/', ['text/html', pageFile('index.html').replace('{{assent}}', client.apiPath)]],
+    ['/', ['text/html', html('index.html')]],
+    ['/own', ['text/html', html('own.html')]],
+    ['/own.js', ['text/javascript', pageFile('own.js')]],
     ['/page.js', ['text/javascript', pageFile('page.js')]],
     ['/page.css', ['text/css', pageFile('page.css')]],
   ]);
@@ -29,7 +33,7 @@ export function createSite({ secret, client }: SiteSettings): Server {
     if (file) return send(response, ...file);
     if (path === '/left-by-didomi')
       return send(response, 'application/json', JSON.stringify(leftByDidomi(client.purposes)));
-    if (path !== '/account') return send(response, 'text/plain', 'Page not found', 404);
+    if (path !== '/account' && path !== '/didomi-config.js') return send(response, 'text/plain', 'Page not found', 404);
 
     let token = /(?:^|; )login=([\w-]+)/.exec(headers.cookie ?? '')?.[1] ?? '';
     if (method === 'DELETE') namesByToken.delete(token);
@@ -42,7 +46,10 @@ export function createSite({ secret, client }: SiteSettings): Server {
       response.setHeader('set-cookie', `login=${token}; Path=/; HttpOnly; SameSite=Strict`);
     }
     const name = namesByToken.get(token);
-    send(response, 'application/json', JSON.stringify({ client, name, user: name && vouchFor(name, secret) }));
+    const user = name && vouchFor(name, secret);
+    if (path === '/account') return send(response, 'application/json', JSON.stringify({ client, name, user }));
+    const config = { user, sync: { enabled: true, delayNotice: true } };
+    send(response, 'text/javascript', `window.didomiConfig = ${JSON.stringify(config)};`);
   }
 
   return createServer(answer);

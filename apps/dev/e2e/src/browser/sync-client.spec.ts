@@ -179,6 +179,25 @@ describe('accounts', () => {
     await tab.choose({ news: true });
     expect(await api.choicesOf('a')).toEqual({ ads: true });
   });
+
+  test("a tab left open under one user changes neither the next user's status nor their account", async () => {
+    const old = await (await device.newTab()).load('a');
+    await (await device.load('a')).call('setUser', null);
+    await (await device.load('b')).choose({ ads: false });
+    await old.choose({ ads: true, news: true });
+    expect([await (await device.load('b')).choices(), await api.choicesOf('b')]).toEqual(Array(2).fill({ ads: false }));
+  });
+
+  test('a refusal that waits on another subdomain is sent before the next sync', async () => {
+    const config = { cookieDomain: 'example.localhost' };
+    const [www, shop] = [await device.newTab('www.example.localhost'), await device.newTab('shop.example.localhost')];
+    await (await www.load('a', config)).choose({ ads: true });
+    await shop.cut('events');
+    await (await shop.load(undefined, config)).choose({ ads: false });
+    expect([await (await www.load('a', config)).choices(), await api.choicesOf('a')]).toEqual(
+      Array(2).fill({ ads: false }),
+    );
+  });
 });
 
 describe('choices that could not be sent', () => {

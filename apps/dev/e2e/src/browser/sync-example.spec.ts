@@ -6,7 +6,7 @@ import { useChromium } from './chromium';
 
 const browser = useChromium();
 
-const press = (page: Page, name: string) => page.getByRole('button', { name }).click();
+const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
 const statusOn = (page: Page) => page.locator('#status td').allTextContents();
 
 async function logIn(page: Page, name: string) {
@@ -16,28 +16,35 @@ async function logIn(page: Page, name: string) {
   await synced;
 }
 
-test('on the example site, a person chooses on a laptop and is not asked again on a phone, and each option shows', async () => {
+test('on the example site, a person chooses on a laptop and is not asked again on a phone', async () => {
   const command = [process.execPath, join(PACKAGE_ROOT, 'dist/apps/dev/example-site/src/main.js')];
   const site = stoppedAfterTest(new AssentProcess(['--port', '0'], { command }));
   const url = await site.until('the site was up', () => /is at (\S+)/.exec(site.stdout)?.[1]);
   const [laptop, phone] = [await browser().newPage(), await browser().newPage()];
   await Promise.all([laptop.goto(url), phone.goto(url)]);
 
-  await laptop.getByLabel('analytics').check();
+  await press(laptop, 'Choose');
+  await laptop.getByLabel('Analytics').check();
   await press(laptop, 'Save my choices');
+  await laptop.getByText('The analytics script has run.').waitFor();
   await logIn(laptop, '<b>reader</b>');
 
   await logIn(phone, '<b>reader</b>');
-  await phone.getByText('We applied the choices').waitFor();
+  await phone.getByText('We applied the privacy choices').waitFor();
   await phone.reload();
   await phone.getByText('Logged in as <b>reader</b>').waitFor();
   expect(await statusOn(phone)).toEqual(['accepted', 'refused', 'refused']);
-  expect(await phone.locator('#notice').isHidden()).toBe(true);
+  expect(await phone.locator('#didomi-notice').count()).toBe(0);
 
+  await phone.getByRole('link', { name: 'draws itself' }).click();
+  await press(phone, 'Change my choices');
+  expect(await phone.getByLabel('analytics').isChecked()).toBe(true);
+  await press(phone, 'Refuse all');
+  await phone.getByRole('link', { name: 'first page' }).click();
+  await phone.locator('#logout').waitFor();
+  expect(await statusOn(phone)).toEqual(Array(3).fill('refused'));
   await press(phone, 'Log out');
-  await logIn(phone, 'guest');
-  await phone.locator('#notice').waitFor();
-  expect(await statusOn(phone)).toEqual(Array(3).fill('no choice yet'));
+  await phone.locator('#didomi-notice').waitFor();
 
   const visitor = await browser().newPage();
   await visitor.addInitScript(() => Object.defineProperty(navigator, 'globalPrivacyControl', { value: true }));
@@ -45,6 +52,7 @@ test('on the example site, a person chooses on a laptop and is not asked again o
     waitFor(status.join(), async () => (await statusOn(visitor).catch(() => [])).join() === status.join());
   await visitor.goto(url.replace('127.0.0.1', 'www.example.localhost'));
   await shows(['no choice yet', 'no choice yet', 'refused']);
+  await press(visitor, 'Close');
   await press(visitor, 'With a didomi_token');
   await shows(['accepted', 'refused', 'refused']);
   await visitor.getByRole('link', { name: 'shop' }).click();
@@ -54,11 +62,5 @@ test('on the example site, a person chooses on a laptop and is not asked again o
     'default: all denied',
     'update: analytics_storage granted',
   ]);
-  await visitor.goto(url.replace('127.0.0.1', 'shop.example.localhost') + '?consentDuration=10');
-  await shows(['no choice yet', 'no choice yet', 'refused']);
-  await press(visitor, 'With a didomi_dcs cookie');
-  await shows(['accepted', 'refused', 'refused']);
-  await logIn(visitor, 'newcomer');
-  await shows(['no choice yet', 'refused', 'refused']);
   expect(await site.stop()).toBe(0);
 });

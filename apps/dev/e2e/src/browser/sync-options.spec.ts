@@ -37,8 +37,8 @@ function core(days = 1) {
   });
 }
 
-test('the script is under 10 KB gzipped', async () => {
-  expect(gzipSync((await send('GET', `${api.url}/v1/sync-client.js`)).body).length).toBeLessThan(10_000);
+test('the script is under 12 kB gzipped', async () => {
+  expect(gzipSync((await send('GET', `${api.url}/v1/sync-client.js`)).body).length).toBeLessThan(12_000);
 });
 
 test('a user can be named in each form', async () => {

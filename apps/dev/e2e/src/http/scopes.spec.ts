@@ -24,6 +24,7 @@ async function outcome(api: Api, method: string, path: string, body?: object) {
 
 /** What the manual promises, by the first pattern that fits. */
 const TABLE = [
+  [/ \/v1\/notice/, { all: ['manage'] }],
   [/^GET \/v1\/organizations/, { any: ['read', 'manage'] }],
   [/^GET .*\/deliveries\//, { all: ['manage', 'read'] }],
   [/ \/v1\/(keys|secrets|webhooks|marketplace|organizations|audit|link-pages)/, { all: ['manage'] }],

@@ -1,0 +1,2 @@
+export { previewNotice } from './preview';
+export type * from './types';
