@@ -246,6 +246,74 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/notice": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read the consent notice's settings
+     * @description Scope: `manage`.
+     */
+    get: operations["getNotice"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    /**
+     * Change the consent notice's settings
+     * @description Its purposes and vendors get numeric IDs.
+     *
+     *     Scope: `manage`.
+     */
+    patch: operations["updateNotice"];
+    trace?: never;
+  };
+  "/v1/notice/texts": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read the notice's texts that Assent ships
+     * @description All but the English ones are model-translated.
+     *
+     *     Scope: `manage`.
+     */
+    get: operations["getNoticeTexts"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/notice/preview": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Preview the consent notice
+     * @description Scope: `manage`.
+     */
+    post: operations["previewNotice"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/imports": {
     parameters: {
       query?: never;
@@ -1695,7 +1763,7 @@ export interface components {
       /** Format: date-time */
       created_at: string;
       /** @enum {string} */
-      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "brand.created" | "brand.updated" | "brand.deleted" | "form.created" | "form.updated" | "form.deleted" | "mail.tested" | "export.started" | "export.finished" | "user.erased";
+      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "member.invited" | "member.updated" | "member.removed" | "member.signed_in" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "brand.created" | "brand.updated" | "brand.deleted" | "form.created" | "form.updated" | "form.deleted" | "mail.tested" | "export.started" | "export.finished" | "user.erased";
       actor: components["schemas"]["AuditActor"];
       /** @description The object that was acted on. Never a user. */
       target_id: string | null;
@@ -2559,14 +2627,6 @@ export interface components {
       /** @description In the order asked. */
       data: components["schemas"]["CheckResult"][];
     };
-    ChoiceGroups: {
-      purposes?: components["schemas"]["ChoiceLists"];
-      /** @description Under legitimate interest. */
-      purposes_li?: components["schemas"]["ChoiceLists"];
-      vendors?: components["schemas"]["ChoiceLists"];
-      /** @description Under legitimate interest. */
-      vendors_li?: components["schemas"]["ChoiceLists"];
-    };
     ChoiceLists: {
       enabled?: string[];
       disabled?: string[];
@@ -2879,11 +2939,28 @@ export interface components {
        */
       created_at?: string;
       /** @description The choices. A device that sends its whole state adds `previous_purposes` and so on. */
-      parameters?: components["schemas"]["ChoiceGroups"];
+      parameters?: components["schemas"]["DeviceParameters"];
     };
     DeviceEventResults: {
       /** @description One for each event, in order. */
       results: components["schemas"]["EventOutcome"][];
+    };
+    DeviceParameters: {
+      purposes?: components["schemas"]["ChoiceLists"];
+      /** @description Under legitimate interest. */
+      purposes_li?: components["schemas"]["ChoiceLists"];
+      vendors?: components["schemas"]["ChoiceLists"];
+      /** @description Under legitimate interest. */
+      vendors_li?: components["schemas"]["ChoiceLists"];
+      /** @description What the person read, by purpose. */
+      wording?: {
+        [key: string]: unknown;
+      };
+      /**
+       * @description With `refusal`, a grant of something that the user has refused changes nothing.
+       * @enum {string}
+       */
+      on_conflict?: "latest" | "refusal";
     };
     DeviceSource: {
       /** @description The organization's public key. Required, unless `key` is in the query. */
@@ -3046,6 +3123,8 @@ export interface components {
       error?: {
         [key: string]: unknown;
       };
+      /** @description With `on_conflict: refusal`: a stored choice said otherwise. */
+      conflict?: boolean;
     };
     EventPatch: {
       /** @description Give your own to make retries safe. */
@@ -4064,6 +4143,323 @@ export interface components {
       };
       vendors: {
         [key: string]: string;
+      };
+    };
+    NoticePatch: {
+      organization_id?: string;
+      /** @description The purposes of the catalogue that it asks about, in order. */
+      purposes_id?: string[] | null;
+      /** @description Those that are listed, but need no consent. */
+      essential_purposes_id?: string[] | null;
+      /** @description Partners of the catalogue. Each needs its `default_purposes_id`. */
+      vendors_id?: string[] | null;
+      /** @description What Global Privacy Control and `cpra`'s opt-out refuse. Empty: under `cpra`, all. */
+      gpc?: string[] | null;
+      /** @description Google's signals, by purpose. */
+      google_consent_mode?: {
+        [key: string]: unknown;
+      } | null;
+      /** @description Seconds for which a grant lasts. Default: 365 days. */
+      consent_duration?: number;
+      /** @description Seconds for which a refusal of everything lasts. Default: 184 days. */
+      denied_consent_duration?: number;
+      /** @enum {string} */
+      position?: "bottom" | "bottom-left" | "bottom-right" | "top" | "popup";
+      /** @description Without it, the site needs a control that calls `Didomi.preferences.show()`. */
+      reopen_button?: boolean;
+      /** @description Your own texts. Keys and languages that a change leaves out stay, and `null` removes one. */
+      texts?: {
+        title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        notice_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        devices_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        accept_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        refuse_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        more_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        close_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        privacy_policy?: (string | null) | {
+          [key: string]: string | null;
+        };
+        dialog_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        dialog_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        essential?: (string | null) | {
+          [key: string]: string | null;
+        };
+        vendors_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        website?: (string | null) | {
+          [key: string]: string | null;
+        };
+        save_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reopen_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        opt_out_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        opt_out_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        allow_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        opted_out_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        gpc_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        applied_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        joined_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        conflict_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+      } | null;
+      /** @description Whose name, look and privacy policy. Default: `/v1/link-pages`. */
+      brand_id?: string | null;
+      /**
+       * @description For places that are not listed. Default: `gdpr`.
+       * @enum {string}
+       */
+      regulation?: "gdpr" | "cpra" | "none";
+      /** @description By country or region. It needs the gateway's `ASSENT_COUNTRY_HEADER`. */
+      regulations_by_place?: {
+        [key: string]: unknown;
+      } | null;
+      /**
+       * @description `restore`: a logout brings back the device's own choices.
+       * @enum {string}
+       */
+      on_logout?: "restore" | "keep";
+      /**
+       * @description Which wins at a login, where device and account differ.
+       * @enum {string}
+       */
+      on_conflict?: "refusal" | "latest";
+    };
+    NoticePreview: {
+      /** @description What the notice's script would draw. Its form may change. */
+      view: {
+        [key: string]: unknown;
+      };
+    };
+    NoticePreviewInput: {
+      organization_id?: string;
+      language?: string;
+      /** @enum {string} */
+      regulation?: "gdpr" | "cpra" | "none";
+      /** @description Changes to try out. They are not stored. */
+      settings?: components["schemas"]["NoticePatch"];
+    };
+    NoticeSettings: {
+      organization_id: string;
+      /** @description The purposes of the catalogue that it asks about, in order. */
+      purposes_id: string[] | null;
+      /** @description Those that are listed, but need no consent. */
+      essential_purposes_id: string[] | null;
+      /** @description Partners of the catalogue. Each needs its `default_purposes_id`. */
+      vendors_id: string[] | null;
+      /** @description What Global Privacy Control and `cpra`'s opt-out refuse. Empty: under `cpra`, all. */
+      gpc: string[] | null;
+      /** @description Google's signals, by purpose. */
+      google_consent_mode: {
+        [key: string]: unknown;
+      } | null;
+      /** @description Seconds for which a grant lasts. Default: 365 days. */
+      consent_duration: number;
+      /** @description Seconds for which a refusal of everything lasts. Default: 184 days. */
+      denied_consent_duration: number;
+      /** @enum {string} */
+      position: "bottom" | "bottom-left" | "bottom-right" | "top" | "popup";
+      /** @description Without it, the site needs a control that calls `Didomi.preferences.show()`. */
+      reopen_button: boolean;
+      /** @description Your own texts. Keys and languages that a change leaves out stay, and `null` removes one. */
+      texts: {
+        title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        notice_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        devices_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        accept_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        refuse_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        more_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        close_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        privacy_policy?: (string | null) | {
+          [key: string]: string | null;
+        };
+        dialog_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        dialog_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        essential?: (string | null) | {
+          [key: string]: string | null;
+        };
+        vendors_title?: (string | null) | {
+          [key: string]: string | null;
+        };
+        website?: (string | null) | {
+          [key: string]: string | null;
+        };
+        save_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        reopen_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        opt_out_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        opt_out_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        allow_button?: (string | null) | {
+          [key: string]: string | null;
+        };
+        opted_out_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        gpc_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        applied_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        joined_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+        conflict_text?: (string | null) | {
+          [key: string]: string | null;
+        };
+      } | null;
+      /** @description Whose name, look and privacy policy. Default: `/v1/link-pages`. */
+      brand_id: string | null;
+      /**
+       * @description For places that are not listed. Default: `gdpr`.
+       * @enum {string}
+       */
+      regulation: "gdpr" | "cpra" | "none";
+      /** @description By country or region. It needs the gateway's `ASSENT_COUNTRY_HEADER`. */
+      regulations_by_place: {
+        [key: string]: unknown;
+      } | null;
+      /**
+       * @description `restore`: a logout brings back the device's own choices.
+       * @enum {string}
+       */
+      on_logout: "restore" | "keep";
+      /**
+       * @description Which wins at a login, where device and account differ.
+       * @enum {string}
+       */
+      on_conflict: "refusal" | "latest";
+    };
+    NoticeTexts: {
+      title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      notice_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      devices_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      accept_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      refuse_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      more_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      close_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      privacy_policy?: (string | null) | {
+        [key: string]: string | null;
+      };
+      dialog_title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      dialog_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      essential?: (string | null) | {
+        [key: string]: string | null;
+      };
+      vendors_title?: (string | null) | {
+        [key: string]: string | null;
+      };
+      website?: (string | null) | {
+        [key: string]: string | null;
+      };
+      save_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      reopen_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      opt_out_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      opt_out_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      allow_button?: (string | null) | {
+        [key: string]: string | null;
+      };
+      opted_out_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      gpc_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      applied_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      joined_text?: (string | null) | {
+        [key: string]: string | null;
+      };
+      conflict_text?: (string | null) | {
+        [key: string]: string | null;
       };
     };
     NumberedChoices: {
@@ -6361,6 +6757,142 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ProofFile"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getNotice: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["NoticeSettings"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateNotice: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NoticePatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["NoticeSettings"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getNoticeTexts: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["NoticeTexts"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  previewNotice: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: {
+      content: {
+        "application/json": components["schemas"]["NoticePreviewInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["NoticePreview"];
         };
       };
       /** @description Refused or failed. */

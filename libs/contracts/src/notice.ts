@@ -232,7 +232,7 @@ export interface NoticeContent {
   settings: NoticeSettings;
   brand: { name: string; color: string | null; hasLogo: boolean; privacyPolicy: string | null; language: string };
   purposes: (NoticeItem & {
-    details: string;
+    details?: string;
     essential: boolean;
     wording: { version: number; language?: string; validFrom?: number; lifetime?: number };
   })[];

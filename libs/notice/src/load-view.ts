@@ -26,7 +26,8 @@ export async function loadView(
 
   function use(text: string): void {
     const view = JSON.parse(text) as View;
-    if (shown !== (shown = text)) show({ ...view, logo: view.logo && new URL(view.logo, address).href });
+    if (shown !== (shown = text))
+      show({ ...view, logo: view.logo && new URL(view.logo, address).href, full: view.full && `${url}&${view.full}` });
   }
   function useStored(): void {
     try {

@@ -9,7 +9,8 @@ interface Item {
 }
 
 export interface Purpose extends Item {
-  details: string;
+  /** Missing from a view that is abridged. */
+  details?: string;
   essential: boolean;
   wording: Wording;
 }
@@ -33,6 +34,8 @@ export interface View {
   logo?: string;
   privacyPolicy?: string;
   reopenButton: boolean;
+  /** How to ask for the view in full, if it lacks long texts that only the dialog shows. */
+  full?: string;
   googleConsentMode: Config['googleConsentMode'];
   client: Pick<Config, 'consentDuration' | 'deniedConsentDuration' | 'onLogout' | 'onConflict'>;
 }

@@ -227,6 +227,27 @@ async function play(options, hasGpc, history) {
   }
 }
 
+const loads = (tab, host, user) => ({ kind: 'load', tab, host, user });
+const chooses = (tab, value) => ({ kind: 'choose', tab, id: 'news', value });
+const outage = (isDown) => ({ kind: 'outage', isDown });
+const refusalElsewhere = { kind: 'elsewhere', user: 'ana', id: 'news', value: false };
+
+/** Histories that once lost a choice. */
+const KNOWN = [
+  [
+    loads(0, 0, 'ana'),
+    loads(1, 0, 'ana'),
+    { kind: 'logout', tab: 1 },
+    loads(1, 0, 'ben'),
+    chooses(1, false),
+    chooses(0, true),
+  ],
+  [loads(0, 0, 'ana'), chooses(0, true), loads(1, 1, 'ana'), outage(true), chooses(1, false), outage(false)],
+  [loads(0, 0, 'ana'), chooses(0, true), loads(1, 0, null), chooses(1, false), { kind: 'online', tab: 0 }],
+  [loads(0, 0, 'ana'), outage(true), chooses(0, true), refusalElsewhere, outage(false), { kind: 'retry', tab: 0 }],
+  [refusalElsewhere, loads(0, 0, null), chooses(0, true), loads(0, 0, 'ana'), { kind: 'logout', tab: 0 }],
+];
+
 const realTimeout = setTimeout;
 beforeAll(() => jest.spyOn(AbortSignal, 'timeout').mockReturnValue(undefined));
 afterEach(() => (globalThis.setTimeout = realTimeout));
@@ -239,6 +260,6 @@ test.each([
 ])("with %j, no choice reaches another's account, and only its maker's later grant undoes a refusal", (options) =>
   fc.assert(
     fc.asyncProperty(fc.boolean(), steps, (hasGpc, history) => play(options, hasGpc, history)),
-    { seed: 31, numRuns: Number(process.env.MODEL_RUNS ?? 25) },
+    { seed: 31, numRuns: Number(process.env.MODEL_RUNS ?? 25), examples: KNOWN.map((history) => [false, history]) },
   ),
 );

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { type Api, send } from '@assent/test-stack';
 import { newOrganization } from './support';
@@ -30,6 +31,8 @@ test.each([
 });
 
 test('a first view fetches at most 20 kB gzipped, of which only the script may be cached', async () => {
+  const details = randomBytes(9000).toString('hex');
+  await api.ok('PATCH', '/v1/metadata/purposes/ads', { details });
   const [script, view] = [await get('notice.js'), await get('notice/view', '&languages=pl')];
   expect(script.headers.get('cache-control')).toContain('stale-while-revalidate');
   expect(view.headers.get('cache-control')).toBe('private, no-store');

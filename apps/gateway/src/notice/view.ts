@@ -8,6 +8,8 @@ const UNUSED: Record<string, RegExp> = {
   other: /^(opt|allow)/,
 };
 
+const MAX_FIRST_DETAILS = 400;
+
 const textIn = (texts: Record<string, string> = {}, language: string): string | undefined =>
   texts[bestLanguage(Object.keys(texts), [language]) ?? ''];
 
@@ -53,5 +55,16 @@ export function viewOf(
       onLogout: settings.on_logout,
       onConflict: settings.on_conflict,
     },
+  };
+}
+
+/** What the dialog alone shows waits until it opens, if that would weigh on a first view. */
+export function abridged(content: NoticeContent): NoticeContent | undefined {
+  const texts = [...content.purposes.map(({ details }) => details), ...content.vendors.map(({ website }) => website)];
+  if (texts.join('').length <= MAX_FIRST_DETAILS) return undefined;
+  return {
+    ...content,
+    purposes: content.purposes.map(({ details, ...purpose }) => purpose),
+    vendors: content.vendors.map(({ website, ...vendor }) => vendor),
   };
 }

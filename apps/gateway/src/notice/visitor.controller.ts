@@ -16,7 +16,7 @@ import { FOR_ANY_SITE } from '../devices/script.controller';
 import { claimQuery, contextOf } from '../http/request-context';
 import { GatewaySettings } from '../settings';
 import { regulationAt } from './place.rules';
-import { viewOf } from './view';
+import { abridged, viewOf } from './view';
 
 const MAX_LANGUAGES = 5;
 /** A change usually clears the cache at once. If word of it is lost, it shows within this time. */
@@ -67,7 +67,7 @@ export class VisitorController {
   async view(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply.headers({ ...FOR_ANY_SITE, 'cache-control': 'private, no-store' });
     const key = keyIn(request);
-    const { languages: given } = request.query as JsonRecord;
+    const { languages: given, full } = request.query as JsonRecord;
     const languages = (typeof given === 'string' ? given.split(',', MAX_LANGUAGES) : []).filter((one) =>
       LANGUAGE_PATTERN.test(one),
     );
@@ -80,9 +80,11 @@ export class VisitorController {
     const regulation = countryHeader
       ? regulationAt(content.settings, header(countryHeader), header(regionHeader))
       : content.settings.regulation;
-    views.inc({ regulation });
+    if (full === undefined) views.inc({ regulation });
 
-    const json = JSON.stringify(viewOf(content, regulation, languages, `notice/logo?key=${encodeURIComponent(key)}`));
+    const shorter = full === undefined ? abridged(content) : undefined;
+    const view = viewOf(shorter ?? content, regulation, languages, `notice/logo?key=${encodeURIComponent(key)}`);
+    const json = JSON.stringify({ ...view, full: shorter && 'full' });
     reply.type('application/json; charset=utf-8');
     if (!request.headers['accept-encoding']?.includes('gzip')) await reply.send(json);
     else await reply.header('content-encoding', 'gzip').send(await promisify(gzip)(json));

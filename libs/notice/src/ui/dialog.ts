@@ -1,5 +1,5 @@
 import { answerAll, askedIn, optOut } from '../standing';
-import type { Decision, Kind, Purpose, Vendor } from '../types';
+import type { Decision, Kind, Purpose, Vendor, View } from '../types';
 import type { Parts } from './parts';
 
 /** The second layer: purposes and vendors, or under `cpra` one opt-out. Only what the person has granted is ticked. */
@@ -19,7 +19,12 @@ export function drawDialog(parts: Parts, close: () => void): HTMLElement {
     asked.vendors.filter(({ id, purposes }) => shown.vendors[id] === false && purposes.every(isTicked)),
   );
 
-  function row(kind: Kind, item: Purpose | Vendor, note: string, more?: ReturnType<typeof link>): HTMLElement {
+  /** The rows are there at once, so that a person can withdraw while Assent is down. */
+  const full = (
+    view.full ? fetch(view.full, { credentials: 'omit' }).then((reply) => reply.json()) : Promise.resolve(view)
+  ).catch(() => view) as Promise<Partial<View>>;
+
+  function row(kind: Kind, item: Purpose | Vendor, note?: string): HTMLElement {
     const { id, name } = item;
     const needsConsent = (asked[kind] as object[]).includes(item);
     const box = needsConsent && !isOptOut && newBox(shown[kind][id]);
@@ -36,13 +41,24 @@ export function drawDialog(parts: Parts, close: () => void): HTMLElement {
         parts.emit('consent.pendingchanged');
       };
     }
+    const text = make('p', {}, note);
+    void full.then((all) => {
+      const {
+        details = '',
+        website,
+        wording,
+      } = (all[kind]?.find((other) => other.id === id) ?? {}) as Partial<Purpose & Vendor>;
+      // A choice records the version that the page began with.
+      if (wording?.version === (item as Purpose).wording?.version)
+        text.append(details, ' ', link(texts.website!, website) || '');
+    });
     const lang = (item as Partial<Purpose>).wording?.language ?? view.language;
     return make(
       'div',
-      { class: 'a-row' },
-      make(box ? 'label' : 'b', { lang }, box, name),
-      !needsConsent && make('i', {}, texts.essential),
-      make('p', { lang }, note, ' ', more),
+      { class: 'a-row', lang },
+      make(box ? 'label' : 'b', {}, box, name),
+      !needsConsent && make('i', { lang: view.language }, texts.essential),
+      text,
     );
   }
 
@@ -67,9 +83,7 @@ export function drawDialog(parts: Parts, close: () => void): HTMLElement {
     'details',
     {},
     make('summary', {}, `${texts.vendors_title} (${view.vendors.length})`),
-    ...view.vendors.map((vendor) =>
-      row('vendors', vendor, namesOf(vendor.purposes), link(texts.website!, vendor.website)),
-    ),
+    ...view.vendors.map((vendor) => row('vendors', vendor, namesOf(vendor.purposes))),
   );
   vendors.firstChild!.addEventListener(
     'click',
@@ -92,7 +106,7 @@ export function drawDialog(parts: Parts, close: () => void): HTMLElement {
       parts.isSynced() && make('p', {}, texts.devices_text),
       parts.isGpcHonoured() && make('p', {}, make('b', {}, texts.gpc_text)),
       isOptOut && make('div', { class: 'a-row' }, make('label', {}, optOutBox, texts.opt_out_button)),
-      ...view.purposes.map((purpose) => row('purposes', purpose, purpose.details)),
+      ...view.purposes.map((purpose) => row('purposes', purpose)),
       view.vendors[0] && vendors,
     ],
     [

@@ -88,10 +88,12 @@ test('choices apply while Assent is silent, and a change that it then tells of a
 });
 
 test('closing is no consent, and a refusal lasts six months', async () => {
-  const { page, load, press, choices, banner } = await openSite(browser(), api);
+  await api.ok('PATCH', '/v1/metadata/purposes/ads', { details: 'A long text. '.repeat(100) });
+  const { page, load, press, sees, choices, banner } = await openSite(browser(), api);
   await load();
   await press('Close');
   await press('Your privacy choices');
+  await sees('A long text.');
   expect(await page.locator('input:checked').count()).toBe(0);
   await page.keyboard.press('Escape');
   await load();
@@ -123,14 +125,12 @@ test.each([
     );
   await load();
   expect([await axeViolations(page), await overflowing()]).toEqual([[], []]);
-  await page.screenshot({ path: `/tmp/notice-banner-${width}.png` }); // SHOT
   await page.getByText('Last link').focus();
   await waitFor('the banner to give way', async () => (await banner.boundingBox()).y < 10);
 
   expect(await keys('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab')).toBe('Choose');
   expect(await keys('Enter')).toBe('Your choices');
   expect([await axeViolations(page), await overflowing()]).toEqual([[], []]);
-  await page.screenshot({ path: `/tmp/notice-dialog-${width}.png` }); // SHOT
   expect(await keys('Shift+Tab', 'Tab')).toBe('×');
   expect(await keys('Escape')).toBe('Choose');
   await keys('Enter', 'Tab', 'Tab', 'Tab', 'Tab', 'Space', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
@@ -204,9 +204,10 @@ test("it reads Didomi's cookie under another regulation and a custom name", asyn
   expect(await choices()).toEqual([true, false]);
 });
 
-test('in California it offers an opt-out and honours Global Privacy Control, and an unknown place gets the GDPR', async () => {
+test('California gets an opt-out and its signal honoured, an unknown place the GDPR, and a stopped Assent loses no choice', async () => {
   const env = { ASSENT_COUNTRY_HEADER: 'CF-IPCountry', ASSENT_REGION_HEADER: 'cf-region-code' };
-  const api = await newOrganization(stoppedAfterTest(await Stack.start({ env })).endpoints);
+  const stack = stoppedAfterTest(await Stack.start({ env }));
+  const api = await newOrganization(stack.endpoints);
   await setUpNotice(api);
   const { page, load, press, sees, choices, untilRan, banner } = await openSite(browser(), api);
   await load();
@@ -229,6 +230,14 @@ test('in California it offers an opt-out and honours Global Privacy Control, and
   await sees('opt-out request honored');
   await untilRan('library', 'stats');
   expect([await choices(), await banner.count(), await axeViolations(page)]).toEqual([[true, false], 0, []]);
+
+  // A route switches the browser's cache off, so the script is fetched once more before Assent stops.
+  await page.unrouteAll();
+  await load();
+  await press('Accept all');
+  await stack.stop();
+  await load();
+  await untilRan('library', 'stats', 'google');
 });
 
 test('the console edits it with a live preview, and counts the answers', async () => {
@@ -245,9 +254,6 @@ test('the console edits it with a live preview, and counts the answers', async (
   await tab.fill({ Title: 'Cookies <i>' });
   await preview.getByRole('heading', { name: 'Cookies <i>' }).waitFor();
   await preview.getByText('Statistics').waitFor();
-  await tab.page.screenshot({ path: '/tmp/notice-console.png', fullPage: true }); // SHOT
-  await tab.page.setViewportSize({ width: 360, height: 700 }); // SHOT
-  await tab.page.screenshot({ path: '/tmp/notice-console-narrow.png', fullPage: true }); // SHOT
   await tab.fill({ 'Places with another regulation': 'California' });
   await tab.press('Save notice');
   await tab.sees('This must give places such as US');
