@@ -193,6 +193,7 @@ async function play(options, hasGpc, history) {
     nowMs += 60_000;
     const tab = tabs[index];
     if (tab) enter(tab);
+    const sent = tab?.user && server.acts(tab.user).length;
     if (kind === 'load') load(index, step.host, step.user);
     else if (kind === 'outage') server.isDown = step.isDown;
     else if (kind === 'elsewhere') {
@@ -210,7 +211,6 @@ async function play(options, hasGpc, history) {
     } else if (kind === 'online') tab.listeners.online();
     else tab.retry?.();
 
-    const sent = tab?.user && server.acts(tab.user).length;
     await settle();
     const isDelivered = kind === 'retry' && !!tab.user && server.acts(tab.user).length > sent;
     check(tabs[index], isDelivered ? 'surely' : ['load', 'login', 'online'].includes(kind));

@@ -48,7 +48,7 @@ test('a page written for Didomi gets its events, variables and scripts, and the 
   const answer = await page.evaluate(() => {
     document.body.insertAdjacentHTML(
       'beforeend',
-      '<script nonce="n" type="didomi/javascript">ran.push("late")</script>',
+      '<script nonce="n" type="didomi/javascript">ran.push("late")</script><script nonce="n" type="didomi/html"><i>Map</i></script>',
     );
     didomiOnReady.push((Didomi) => Didomi.setUserAgreeToAll());
     postMessage({ __cmpCall: { command: 'getCurrentUserStatus', callId: 7 } });
@@ -61,6 +61,7 @@ test('a page written for Didomi gets its events, variables and scripts, and the 
     returnValue: { regulation: 'gdpr', vendors: { google: { enabled: true } } },
   });
   await untilRan('library', 'stats', 'google', 'late');
+  await page.locator('div > i', { hasText: 'Map' }).waitFor();
 
   const reworded = { details: { de: 'Mehr' }, requires_new_consent: true };
   await api.ok('PATCH', '/v1/metadata/purposes/ads', reworded);
@@ -142,34 +143,38 @@ test.each([
   await page.waitForFunction(() => ran.join() === 'google');
 });
 
-test("DuckDuckGo's autoconsent refuses it by its rule for Didomi", async () => {
-  const { page, load, choices } = await openSite(browser(), api, { bypassCSP: true });
-  await load();
-  await page.evaluate(
-    (rule) => {
-      const config = {
-        enabled: true,
-        autoAction: 'optOut',
-        disabledCmps: [],
-        detectRetries: 20,
-        enablePopupMutationObserver: false,
-      };
-      window.messages = {};
-      window.autoconsentSendMessage = async (message) => {
-        messages[message.type] = message;
-        const reply = (answer) => setTimeout(() => autoconsentReceiveMessage(answer));
-        if (message.type === 'init') reply({ type: 'initResp', config, rules: { autoconsent: [rule] } });
-        if (message.type === 'eval') reply({ type: 'evalResp', id: message.id, result: eval(message.code) });
-        if (message.type === 'autoconsentDone') reply({ type: 'selfTest' });
-      };
-    },
-    JSON.parse(packageFile('@duckduckgo/autoconsent/rules/autoconsent/didomi.json')),
-  );
-  await page.evaluate(packageFile('@duckduckgo/autoconsent/dist/autoconsent.playwright.js'));
-  await page.waitForFunction(() => messages.selfTestResult);
-  expect(await page.evaluate('messages.selfTestResult')).toMatchObject({ cmp: 'didomi', result: true });
-  expect([await choices(), await page.locator('#didomi-host').innerHTML()]).toEqual([[false, false], '']);
-});
+test.each(['bottom', 'popup'])(
+  "DuckDuckGo's autoconsent refuses it by its rule for Didomi, at %s",
+  async (position) => {
+    await api.ok('PATCH', '/v1/notice', { position });
+    const { page, load, choices } = await openSite(browser(), api, { bypassCSP: true });
+    await load();
+    await page.evaluate(
+      (rule) => {
+        const config = {
+          enabled: true,
+          autoAction: 'optOut',
+          disabledCmps: [],
+          detectRetries: 20,
+          enablePopupMutationObserver: false,
+        };
+        window.messages = {};
+        window.autoconsentSendMessage = async (message) => {
+          messages[message.type] = message;
+          const reply = (answer) => setTimeout(() => autoconsentReceiveMessage(answer));
+          if (message.type === 'init') reply({ type: 'initResp', config, rules: { autoconsent: [rule] } });
+          if (message.type === 'eval') reply({ type: 'evalResp', id: message.id, result: eval(message.code) });
+          if (message.type === 'autoconsentDone') reply({ type: 'selfTest' });
+        };
+      },
+      JSON.parse(packageFile('@duckduckgo/autoconsent/rules/autoconsent/didomi.json')),
+    );
+    await page.evaluate(packageFile('@duckduckgo/autoconsent/dist/autoconsent.playwright.js'));
+    await page.waitForFunction(() => messages.selfTestResult);
+    expect(await page.evaluate('messages.selfTestResult')).toMatchObject({ cmp: 'didomi', result: true });
+    expect([await choices(), await page.locator('#didomi-host').innerHTML()]).toEqual([[false, false], '']);
+  },
+);
 
 test("at a login the refusal wins and the person is told, and a logout restores the device's own choices", async () => {
   await addSecret(api);
