@@ -10,7 +10,7 @@ export async function* rowsOf(
 ): AsyncGenerator<AudienceRow> {
   const decoder = new TextDecoder();
   let rest = '';
-  for await (const bytes of ((await download) ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const bytes of (await download) as unknown as AsyncIterable<Uint8Array>) {
     const lines = (rest + decoder.decode(bytes, { stream: true })).split('\n');
     rest = lines.pop() ?? '';
     for (const line of lines) yield JSON.parse(line) as AudienceRow;

@@ -55,7 +55,7 @@ async function confirmRefusals({ row: { preview } }: Job, path: string): Promise
     return;
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const answer = await terminal
-    .question(`This unsubscribes ${ends} people who are subscribed now. Go on? [y/N] `)
+    .question(`Subscribers whom this unsubscribes: ${ends}. Go on? [y/N] `)
     .catch(() => '');
   terminal.close();
   if (!/^\s*y/i.test(answer)) throw new SetupError('Nothing was changed.');
