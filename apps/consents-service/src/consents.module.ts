@@ -20,6 +20,7 @@ import { ImportsModule } from './imports/imports.module';
 import { SuppressionsModule } from './suppressions/suppressions.module';
 import { MembersModule } from './members/members.module';
 import { ProofsModule } from './proofs/proofs.module';
+import { RetentionModule } from './retention/retention.module';
 import { SecretsModule } from './secrets/secrets.module';
 import { StorageModule } from './database/storage.module';
 import { StatisticsModule } from './statistics/statistics.module';
@@ -49,6 +50,7 @@ import { UsersModule } from './users/users.module';
     SuppressionsModule,
     MembersModule,
     ProofsModule,
+    RetentionModule,
     SecretsModule,
     StatisticsModule,
     UsersModule,

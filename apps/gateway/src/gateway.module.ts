@@ -21,6 +21,7 @@ import { ImportsModule } from './imports/imports.module';
 import { SuppressionsModule } from './suppressions/suppressions.module';
 import { MembersModule } from './members/members.module';
 import { ProofsModule } from './proofs/proofs.module';
+import { RetentionModule } from './retention/retention.module';
 import { WebhooksModule } from './webhooks/webhooks.module';
 
 @Module({
@@ -38,6 +39,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     DevicesModule,
     CatalogueModule,
     ConsentStringsModule,
+    RetentionModule,
     WebhooksModule,
     OrganizationsModule,
     HealthModule,

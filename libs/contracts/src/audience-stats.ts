@@ -5,7 +5,9 @@ import { LEAVING_REASONS, type LeavingReason } from './link-results';
 export interface StatsRange {
   regulation: string;
   purpose?: string;
-  /** Days in UTC, as `2026-03-01`. Both are included. */
+  /** Default: UTC. */
+  timezone?: string;
+  /** Days in that zone, as `2026-03-01`. Both are included. */
   from: string;
   to: string;
 }
@@ -39,7 +41,7 @@ const PURPOSE = {
 
 @Shape({ example: DAY })
 export class DayStats extends Movement {
-  @Text({ description: 'In UTC.' })
+  @Text({ description: 'In the `timezone` that was asked for, or in UTC.' })
   date!: string;
 }
 

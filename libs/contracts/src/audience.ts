@@ -1,7 +1,8 @@
 import type { ErrorBody, Problems } from '@assent/errors';
 import { type ConsentEvent, type EventInput, Regulation } from '@assent/event-schema';
-import { Flag, Id, OneOf, Shape, Text } from '@assent/validation';
+import { Flag, Id, OneOf, Shape, Text, WholeNumber } from '@assent/validation';
 import type { OrganizationCall } from './call';
+import type { PurposePatch } from './catalogue/purposes';
 import type { NewEvent } from './events';
 import type { Stats, StatsRange } from './audience-stats';
 import type { WarningCode } from './warnings';
@@ -103,6 +104,25 @@ export interface AudiencePage {
   isBusy: boolean;
 }
 
+@Shape({ example: { gains: 0, loses: 120, is_complete: true } })
+export class AudienceChange {
+  @WholeNumber({ description: 'People whose grant would stand again.' })
+  gains!: number;
+
+  @WholeNumber({ description: 'People whose grant would no longer stand.' })
+  loses!: number;
+
+  @Flag({ description: '`false` if there was no time for all users, so that these are the least.' })
+  is_complete!: boolean;
+}
+
+/** A purpose is changed if one has this `id`, and is otherwise created. */
+export interface PurposeChange {
+  id: string;
+  patch: PurposePatch;
+  replaces?: boolean;
+}
+
 export type EventOutcome = { event: ConsentEvent; warnings: WarningCode[] } | { error: ErrorBody };
 
 export interface AudienceSubjects {
@@ -111,6 +131,11 @@ export interface AudienceSubjects {
   'assent.audience.page': OrganizationCall<AudiencePageRequest, AudiencePage>;
   /** Warns of what a question names and the organization does not know. */
   'assent.audience.review': OrganizationCall<{ question: Question }, void>;
+  /** Goes through one stretch of users. `after` is `null` in the last. */
+  'assent.audience.foresee': OrganizationCall<
+    PurposeChange & { after: number },
+    { gains: number; loses: number; after: number | null }
+  >;
   'assent.audience.stats': OrganizationCall<StatsRange, Stats>;
   'assent.events.create-many': OrganizationCall<
     { events: EventInput[] } & Pick<NewEvent, 'disableIntegrations'>,

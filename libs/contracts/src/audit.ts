@@ -58,6 +58,8 @@ export const AUDIT_ACTIONS = [
   'export.started',
   'export.finished',
   'user.erased',
+  'retention.started',
+  'retention.finished',
 ] as const;
 
 export type AuditAction = (typeof AUDIT_ACTIONS)[number];
@@ -82,8 +84,8 @@ export function changesBetween(before: object, after: object): Record<string, { 
 }
 
 export class AuditActor {
-  @OneOf(['key', 'cli'], { description: 'An API key, or the `assent` command.' })
-  type!: 'key' | 'cli';
+  @OneOf(['key', 'cli', 'assent'], { description: 'An API key, the `assent` command, or Assent by itself.' })
+  type!: 'key' | 'cli' | 'assent';
 
   @Id({ nullable: true, description: '`null` for the command, and for an access token that names no key.' })
   key_id!: string | null;

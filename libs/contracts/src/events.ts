@@ -53,6 +53,8 @@ export interface EventSubjects {
   /** The same, heard only by replicas that check the principal's scopes. The bus chooses it. */
   'assent.events.update-checked': EventUpdate;
   'assent.events.delete': OrganizationCall<OneEvent & WriteOptions, void>;
+  /** Only warns as the deletion would. A subject of its own, since an older replica would delete. */
+  'assent.events.rehearse-delete': OrganizationCall<OneEvent & WriteOptions, void>;
   'assent.events.delete-matching': OrganizationCall<
     { user: UserSelector; filters: EventFilter[] } & WriteOptions,
     void

@@ -16,7 +16,7 @@ export const ENTRY_TYPES = [
   'user.merged',
 ] as const;
 
-export const ACTOR_TYPES = ['key', 'link', 'token', 'device', 'import', 'recovery', 'unknown'] as const;
+export const ACTOR_TYPES = ['key', 'link', 'token', 'device', 'import', 'recovery', 'retention', 'unknown'] as const;
 
 /** Who made a write. */
 export class Actor {

@@ -28,6 +28,7 @@ export * from './pages';
 export * from './principal';
 export * from './proofs';
 export * from './released-form';
+export * from './retention';
 export * from './scopes';
 export * from './secrets';
 export * from './subjects';

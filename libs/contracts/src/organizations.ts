@@ -1,6 +1,7 @@
-import { Code, Flag, Id, OneOf, Shape, Text, Timestamp } from '@assent/validation';
+import { Code, Flag, Id, Nested, OneOf, Shape, Text, Timestamp } from '@assent/validation';
 import type { Call, OrganizationCall } from './call';
 import type { ApiKeySubjects } from './api-keys';
+import { Retention } from './retention';
 
 export * from './api-keys';
 
@@ -47,6 +48,9 @@ export class OrganizationPatch {
   })
   address_field?: string | null;
 
+  @Nested(() => Retention, { optional: true, nullable: true, description: 'Rules that a change leaves out stay.' })
+  retention?: Retention | null;
+
   @Flag({ optional: true, description: 'Set by Assent once the organization has created a purpose or a preference.' })
   has_catalogue?: boolean;
 
@@ -74,6 +78,7 @@ export class OrganizationPatch {
     'user_id_matching',
     'validate_purpose_id',
     'address_field',
+    'retention',
     'has_catalogue',
     'created_at',
     'updated_at',
@@ -88,6 +93,7 @@ export class OrganizationPatch {
     user_id_matching: 'exact',
     validate_purpose_id: false,
     address_field: 'metadata.email',
+    retention: { pending_days: 60, anonymous_days: null, inactive_days: null },
     has_catalogue: true,
     created_at: '2026-03-01T09:30:00.000Z',
     updated_at: '2026-03-01T09:30:00.000Z',
@@ -103,6 +109,7 @@ export class Organization extends OrganizationPatch {
   declare user_id_matching: 'exact' | 'email';
   declare validate_purpose_id: boolean;
   declare address_field: string;
+  declare retention: Retention;
   declare has_catalogue: boolean;
   declare created_at: string;
   declare updated_at: string;

@@ -6,7 +6,7 @@ import type { Scope } from './scopes';
  */
 export interface Principal {
   /** A `token` is a consent token. `import` is a job or a command, and `recovery` a command. */
-  type: 'key' | 'token' | 'link' | 'device' | 'import' | 'recovery';
+  type: 'key' | 'token' | 'link' | 'device' | 'import' | 'recovery' | 'retention';
   /** The API key behind an access token. */
   keyId?: string;
   /** The import that can take back what this stores. */

@@ -19,6 +19,7 @@ import type { MemberSubjects } from './members';
 import type { NumericIdSubjects } from './numeric-ids';
 import type { OrganizationSubjects } from './organizations';
 import type { ProofSubjects } from './proofs';
+import type { RetentionSubjects } from './retention';
 import type { SecretSubjects } from './secrets';
 import type { UserSubjects } from './users';
 import type { WebhookSubjects } from './webhooks';
@@ -47,6 +48,7 @@ export interface Subjects
     NumericIdSubjects,
     OrganizationSubjects,
     ProofSubjects,
+    RetentionSubjects,
     SecretSubjects,
     UserSubjects,
     WebhookSubjects {}

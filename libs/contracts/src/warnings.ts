@@ -1,6 +1,8 @@
 /** What `Assent-Warning` may say. Programs match on the codes, so none is ever renamed. */
 export const WARNINGS = {
   refusal_superseded: 'A refusal is dated before a grant, which therefore stands.',
+  grant_revived: 'Without the deleted refusal, an earlier grant stands again.',
+  audience_changed: 'The change makes grants lapse, or stand again. `Assent-Audience-Change` says how many.',
   former_user_id: 'The user ID was changed or merged away. Its refusals went to the user who had it.',
   grant_not_applied: 'A grant came by one-click, or named a former user ID, which may be a stranger’s by now.',
   device_full: 'The anonymous device has stored as much as it may. Only its withdrawals were taken.',

@@ -1,14 +1,16 @@
 import { Module } from '@nestjs/common';
+import { CatalogueModule } from '../catalogue/catalogue.module';
 import { StatisticsModule } from '../statistics/statistics.module';
 import { SuppressionsModule } from '../suppressions/suppressions.module';
 import { AudienceController } from './audience.controller';
 import { AudienceRepository } from './audience.repository';
 import { AudienceService } from './audience.service';
+import { Foresight } from './foresight';
 
 @Module({
-  imports: [StatisticsModule, SuppressionsModule],
+  imports: [CatalogueModule, StatisticsModule, SuppressionsModule],
   controllers: [AudienceController],
-  providers: [AudienceRepository, AudienceService],
+  providers: [AudienceRepository, AudienceService, Foresight],
   exports: [AudienceRepository],
 })
 export class AudienceModule {}

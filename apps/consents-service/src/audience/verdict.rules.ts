@@ -5,6 +5,7 @@ import { type Catalogue, hasLapsed } from '../catalogue/catalogue.rules';
 import { shownWith } from '../catalogue/shown-purposes.rules';
 import { WORDING } from '../status/choices.rules';
 import type { Entry } from '../status/ledger.rules';
+import type { Standing } from '../users/records.rules';
 
 /** What one user has chosen under one regulation. */
 export interface Chosen {
@@ -73,6 +74,12 @@ export function judge(chosen: Chosen, question: Question, catalogue: Catalogue |
   let verdict = onPurpose(entries, purpose, catalogue, nowMs);
   if (channel !== undefined) verdict = stricter(verdict, yesOrNo(entryOf(chosen.channels, channel, 'enabled')));
   return value === undefined ? verdict : stricter(verdict, onValue(entries, question));
+}
+
+/** The same for a whole user, and a purpose alone. */
+export function mayBeMailed({ status, catalogue }: Standing, question: Question, nowMs: number): boolean {
+  const chosen = { purposes: status.entriesIn(question.regulation, 'purposes'), channels: [] };
+  return judge(chosen, question, catalogue, nowMs).reason === 'granted';
 }
 
 /** Who belongs on a suppression list: a mail tool may still have them, and must not write to them. */

@@ -4,8 +4,8 @@ import { readInChunks } from '@assent/database';
 import { type EntityManager, type FindOptionsWhere, LessThan } from 'typeorm';
 import { AuditRow } from './audit.entity';
 
-/** Who acts: the context of a request, or the `assent` command. */
-export type Operator = Pick<RequestContext, 'principal'> | 'cli';
+/** Who acts: the context of a request, the `assent` command, or Assent by itself. */
+export type Operator = Pick<RequestContext, 'principal'> | 'cli' | 'assent';
 
 /** Adds to the audit list. Give it the act's own transaction, so that both are stored or neither is. */
 export async function recordAct(
@@ -15,7 +15,8 @@ export async function recordAct(
   { action, targetId, details = {} }: Act,
   id: string = randomUUID(),
 ): Promise<void> {
-  const [actor, key_id] = by === 'cli' ? (['cli', null] as const) : (['key', by.principal?.keyId ?? null] as const);
+  const [actor, key_id] =
+    typeof by === 'string' ? ([by, null] as const) : (['key', by.principal?.keyId ?? null] as const);
   const created_at = (): string => 'clock_timestamp()';
   const row = { id, organization_id: organizationId, created_at, action, actor, key_id, target_id: targetId, details };
   await manager.createQueryBuilder().insert().into<object>(AuditRow).values(row).orIgnore().execute();

@@ -8,5 +8,6 @@ import { IdsInUseService } from './ids-in-use.service';
   imports: [NumericIdsModule],
   controllers: [CatalogueController],
   providers: [CatalogueService, IdsInUseService],
+  exports: [CatalogueService],
 })
 export class CatalogueModule {}

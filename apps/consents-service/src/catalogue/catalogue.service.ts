@@ -6,6 +6,7 @@ import type {
   ItemPatch,
   Partner,
   Preference,
+  PurposeChange,
   PurposePatch,
   ReplyOf,
   RequestOf,
@@ -16,6 +17,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { NumericIdsService } from '../numeric-ids/numeric-ids.service';
 import { currentCatalogue } from './catalogue-cache';
+import type { Catalogue } from './catalogue.rules';
 import { bareItem, editItem, newItemId } from './edit-item.rules';
 import { type ItemRecord, assertNamesFree, holdsName, namesOf, withNames } from './items.rules';
 import { misspeltPurposes } from './misspelt-purposes';
@@ -31,6 +33,8 @@ const MAX_ITEMS = { live: 5000, ever: 20_000 };
 const MAX_HISTORY = 5000;
 /** The same, of all items of one kind together. */
 const MAX_FACT_BYTES = 8 * 1024 * 1024;
+
+type Work = (transaction: EntityManager, now: string) => Promise<ItemRecord>;
 
 const seriesOf = ({ organizationId, kind }: Shelf): Series => ({
   organizationId,
@@ -85,9 +89,38 @@ export class CatalogueService {
 
   /** With the ID of a deleted item, it carries on that item's history. */
   create({ input, ...shelf }: RequestOf<'assent.catalogue.create'>, by: Operator): Promise<CatalogueItem> {
+    return this.change(shelf, by, 'created', this.creation(shelf, input));
+  }
+
+  /** The catalogue as a change of a purpose would leave it. None if the change cannot make a grant lapse or stand. */
+  async rehearse(organizationId: string, { id, patch, replaces }: PurposeChange): Promise<Catalogue | undefined> {
+    const shelf: Shelf = { organizationId, kind: 'purpose' };
+    const names = [id, ...Object.values(patch.namespaces ?? {}).filter((name) => typeof name === 'string')];
+    const holders = await this.items.byNames(this.database.manager, shelf, names);
+    const exists = holders.some((holder) => holdsName(holder, id));
+    const isRenamed = exists ? replaces || patch.namespaces !== undefined : holders.length > 0;
+    if (
+      !isRenamed &&
+      !patch.requires_new_consent &&
+      (exists ? patch.lifetime_days === undefined : !patch.lifetime_days)
+    )
+      return undefined;
+
+    const work = exists ? this.revision(shelf, { id, patch, replaces }) : this.creation(shelf, { ...patch, id });
+    return this.database.transaction(async (transaction) => {
+      await transaction.query('SAVEPOINT rehearsal');
+      await this.items.lock(transaction, organizationId);
+      await work(transaction, new Date().toISOString());
+      const catalogue = await currentCatalogue(transaction, organizationId);
+      await transaction.query('ROLLBACK TO rehearsal');
+      return catalogue;
+    });
+  }
+
+  private creation(shelf: Shelf, input: ItemPatch): Work {
     const { organizationId: organization_id, kind } = shelf;
     const id = input.id ?? newItemId(kind, input);
-    return this.change(shelf, by, 'created', async (transaction, now) => {
+    return async (transaction, now) => {
       const former = await this.items.find(transaction, shelf, id);
       if (former && !former.is_deleted)
         throw new AssentError('Conflict', `A ${kind} with this id already exists.`, { id: 'is taken' });
@@ -101,14 +134,18 @@ export class CatalogueService {
       const content = { id, organization_id, created_at: now, updated_at: now } as CatalogueItem;
       const blank = { organization_id, kind, id, names: [], value_ids: [], last_version: 0, is_deleted: false };
       return this.store(transaction, { ...blank, ...former, content }, editItem(kind, content, input, now), input, now);
-    });
+    };
   }
 
   update(
     { id, patch, replaces, ...shelf }: RequestOf<'assent.catalogue.update'>,
     by: Operator,
   ): Promise<CatalogueItem> {
-    return this.change(shelf, by, 'updated', async (transaction, now) => {
+    return this.change(shelf, by, 'updated', this.revision(shelf, { id, patch, replaces }));
+  }
+
+  private revision(shelf: Shelf, { id, patch, replaces }: { id: string; patch: ItemPatch; replaces?: boolean }): Work {
+    return async (transaction, now) => {
       const old = await this.find(transaction, shelf, id);
       if ((patch.id ?? old.id) !== old.id) throw invalidField('id', 'cannot be changed');
       return this.store(
@@ -118,7 +155,7 @@ export class CatalogueService {
         patch,
         now,
       );
-    });
+    };
   }
 
   delete({ id, ...shelf }: RequestOf<'assent.catalogue.delete'>, by: Operator): Promise<CatalogueItem> {
@@ -135,7 +172,7 @@ export class CatalogueService {
     shelf: Shelf,
     by: Operator,
     verb: 'created' | 'updated' | 'deleted',
-    work: (transaction: EntityManager, now: string) => Promise<ItemRecord>,
+    work: Work,
   ): Promise<CatalogueItem> {
     const item = await this.database.transaction(async (transaction) => {
       await this.items.lock(transaction, shelf.organizationId);

@@ -49,6 +49,8 @@ import {
   RelayStateRow,
 } from '../outbox/outbox.entity';
 import { ProofChunkRow, ProofRow, ProofUseRow } from '../proofs/proof.entity';
+import { PruneAndCountByHour1799452800000 } from './migrations/1799452800000-prune-and-count-by-hour';
+import { RetentionRunRow } from '../retention/retention.entity';
 import { SecretRow } from '../secrets/secret.entity';
 import { FormerIdRow, UserIdRow, UserRow } from '../users/user.entity';
 
@@ -57,6 +59,7 @@ export const STORAGE: Storage = {
   entities: [
     OrganizationRow,
     ApiKeyRow,
+    RetentionRunRow,
     SecretRow,
     UserRow,
     UserIdRow,
@@ -112,5 +115,6 @@ export const STORAGE: Storage = {
     CreateBrands1799193600000,
     CreateNotice1799280000000,
     CreateMembers1799366400000,
+    PruneAndCountByHour1799452800000,
   ],
 };

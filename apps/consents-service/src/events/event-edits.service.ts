@@ -16,6 +16,7 @@ import { UsersRepository } from '../users/users.repository';
 import type { WriteBatch } from '../writes/write-batch';
 import { WriteQueue } from '../writes/write-queue';
 import { deleteEvents, deleteEventsWhere } from './delete-events';
+import { revivedGrants } from './revived.rules';
 import { EventsRepository } from './events.repository';
 import { matchesAll } from './filters.rules';
 import { checkChoices } from './record-event.rules';
@@ -53,25 +54,41 @@ export class EventEditsService {
     return content;
   }
 
-  delete(request: RequestOf<'assent.events.delete'>, context: RequestContext): Promise<void> {
-    const lookup = { organizationId: request.organizationId, ...request.user };
-    const decide = async (batch: WriteBatch): Promise<void> => {
+  delete(
+    request: RequestOf<'assent.events.delete'>,
+    context: RequestContext,
+    { isRehearsal = false } = {},
+  ): Promise<void> {
+    return this.deleting(request, context, async (batch, lookup) => {
       const user = batch.known.select(lookup);
       const event = user && (await this.events.findOne(batch.transaction, user, request.id));
       if (!event) throw notFound('Event');
+      if (isRehearsal) await batch.flush().then(() => batch.transaction.query('SAVEPOINT rehearsal'));
       await deleteEvents(batch, this.events, UserDraft.of(user), [event.content], { ...request, context });
-    };
-    return this.writes.add({ lookups: [lookup], request, context, decide });
+      if (isRehearsal) await batch.transaction.query('ROLLBACK TO rehearsal');
+    });
   }
 
   deleteMatching(request: RequestOf<'assent.events.delete-matching'>, context: RequestContext): Promise<void> {
+    const matches = ({ content }: EventRecord): boolean => matchesAll(content, request.filters);
+    return this.deleting(request, context, (batch, lookup) =>
+      deleteEventsWhere(batch, this.events, lookup, matches, { ...request, context }),
+    );
+  }
+
+  private async deleting(
+    request: Omit<RequestOf<'assent.events.delete'>, 'id'>,
+    context: RequestContext,
+    work: (batch: WriteBatch, lookup: UserLookup) => Promise<void>,
+  ): Promise<void> {
     const lookup = { organizationId: request.organizationId, ...request.user };
-    const decide = (batch: WriteBatch): Promise<void> =>
-      deleteEventsWhere(batch, this.events, lookup, ({ content }) => matchesAll(content, request.filters), {
-        ...request,
-        context,
-      });
-    return this.writes.add({ lookups: [lookup], request, context, decide });
+    const decide = async (batch: WriteBatch): Promise<boolean> => {
+      const before = batch.known.select(lookup);
+      await work(batch, lookup);
+      const after = batch.known.select(lookup);
+      return before !== undefined && after !== undefined && revivedGrants(before, after).length > 0;
+    };
+    if (await this.writes.add({ lookups: [lookup], request, context, decide })) warn(context, 'grant_revived');
   }
 
   private async edit(

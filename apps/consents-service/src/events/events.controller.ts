@@ -64,6 +64,14 @@ export class EventsController {
     return this.edits.delete(request, context);
   }
 
+  @Handles('assent.events.rehearse-delete')
+  rehearseDelete(
+    @Payload() request: RequestOf<'assent.events.rehearse-delete'>,
+    @Ctx() context: RequestContext,
+  ): Promise<void> {
+    return this.edits.delete(request, context, { isRehearsal: true });
+  }
+
   @Handles('assent.events.delete-matching')
   deleteMatching(
     @Payload() request: RequestOf<'assent.events.delete-matching'>,

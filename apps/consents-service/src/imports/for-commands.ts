@@ -10,4 +10,4 @@ export { rowsAfter } from './import-data.repository';
 export { deleteData } from './import-runner';
 export type { Job } from './job';
 export type { ImportFile } from './lists/files';
-export { Pace } from './pace';
+export { Pace } from '../writes/pace';

@@ -10,13 +10,12 @@ import { ImportRow } from './import.entity';
 import { Job, JobLost, LEASE_SECONDS } from './job';
 import { ListImport } from './lists/list-import';
 import { storable } from './lists/staged-rows.rules';
-import { Pace } from './pace';
+import { Pace } from '../writes/pace';
 import { Undo } from './undo';
 
 const JOBS_AT_ONCE = 4;
 /** One that has been taken up so often without getting further may be what ends its process. */
 const MAX_ATTEMPTS = 5;
-const BUSY_WRITES_PER_SECOND = 20;
 
 export const UNDER_WAY = ['reading', 'running', 'undoing'] as const;
 
@@ -94,7 +93,7 @@ export class ImportRunner implements OnApplicationBootstrap, OnModuleDestroy {
     if (source === 'command' && status !== 'undoing') throw new SetupError('The command ended before the import did.');
     if (attempts > MAX_ATTEMPTS) throw new SetupError('It kept failing. The log of the consents service says why.');
 
-    const pace = new Pace(() => this.rate.perSecond > BUSY_WRITES_PER_SECOND, this.stopping.signal);
+    const pace = new Pace(() => this.rate.isBusy, this.stopping.signal);
     if (status === 'undoing') return this.undo.run(job, pace);
     if (status === 'running') return this.lists.store(job, { pace });
     await this.lists.read(job, uploadedFile(this.database.manager, job.row), pace);

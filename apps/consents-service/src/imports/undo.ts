@@ -1,11 +1,10 @@
-import { choicesOf, isWithdrawal } from '@assent/choices';
 import type { UndoPreview } from '@assent/contracts';
 import { limitOf, readCursor, writeCursor } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { Any, DataSource, In, MoreThan } from 'typeorm';
-import { judge } from '../audience/verdict.rules';
 import { deleteEventsWhere } from '../events/delete-events';
 import { EventsRepository } from '../events/events.repository';
+import { revivedGrants } from '../events/revived.rules';
 import { addressIn } from '../suppressions/suppression-keys.rules';
 import { SuppressionRow } from '../suppressions/suppression.entity';
 import { SuppressionsRepository } from '../suppressions/suppressions.repository';
@@ -15,7 +14,7 @@ import { UserWriter, type Write } from '../writes/user-writer';
 import type { WriteBatch } from '../writes/write-batch';
 import { ImportedEventRow, type ImportRow } from './import.entity';
 import type { Job } from './job';
-import type { Pace } from './pace';
+import type { Pace } from '../writes/pace';
 
 const AT_ONCE = { events: 50, entries: 1000 };
 /** A rehearsal answers after this long, well within a request's time. */
@@ -44,11 +43,6 @@ interface Undone {
   kept: number;
   /** Their organization user ID, if they may now be mailed. */
   mailable?: string;
-}
-
-function mayBeMailed({ status, catalogue }: UserRecord, regulation: string, purpose: string): boolean {
-  const chosen = { purposes: status.entriesIn(regulation, 'purposes'), channels: [] };
-  return judge(chosen, { purpose, regulation }, catalogue, Date.now()).reason === 'granted';
 }
 
 /** Takes back what an import has stored, one whole user at a time, and nothing that anyone has done since. */
@@ -158,17 +152,8 @@ export class Undo {
     const own = new Set(
       brought.filter(({ is_own, is_shared }) => is_own && !is_shared).map(({ event_id }) => event_id),
     );
-    const withdrawn = new Map<string, [regulation: string, purpose: string]>();
     let undone = 0;
-    const goes = ({ id, received_at: editedAt, content }: EventRecord): boolean => {
-      if (!own.has(id) || editedAt) return false;
-      undone++;
-      for (const [[regulation, kind, purpose = '']] of choicesOf(content.regulation, content.consents).filter(
-        isWithdrawal,
-      ))
-        if (kind === 'purposes') withdrawn.set(`${regulation} ${purpose}`, [regulation, purpose]);
-      return true;
-    };
+    const goes = ({ id, received_at: editedAt }: EventRecord): boolean => own.has(id) && !editedAt && ++undone > 0;
     const principal = { type: 'import' as const, keyId: row.key_id ?? undefined };
     const origin = {
       context: { requestId: 'undo', deadline: Infinity, principal },
@@ -179,10 +164,9 @@ export class Undo {
 
     const kept = brought.filter(({ is_own }) => is_own).length - undone;
     const after = known.select(lookup) ?? before;
-    const isRevived = [...withdrawn.values()].some(
-      (what) => mayBeMailed(after, ...what) && !mayBeMailed(before, ...what),
-    );
-    const isMailable = rehearsedUpTo !== undefined && isRevived && !(await this.isListed(batch, after));
+    const isRevived =
+      rehearsedUpTo !== undefined && revivedGrants(before, after).some(([, kind]) => kind === 'purposes');
+    const isMailable = isRevived && !(await this.isListed(batch, after));
     return {
       brought: brought.length,
       undone,

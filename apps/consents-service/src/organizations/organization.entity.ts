@@ -1,3 +1,4 @@
+import type { Retention } from '@assent/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 @Entity('organizations')
@@ -28,6 +29,9 @@ export class OrganizationRow {
 
   @Column('text', { default: 'metadata.email' })
   address_field!: string;
+
+  @Column('jsonb', { default: {} })
+  retention!: Retention;
 
   /** A new random value whenever anything changes that choices depend on. `null` while there is no catalogue. */
   @Column('text', { nullable: true })

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import {
   type Credentials,
+  NO_RETENTION,
   type Organization,
   type OrganizationInput,
   type OrganizationPatch,
@@ -19,6 +20,7 @@ import { OrganizationRow } from './organization.entity';
 function present({ catalogue_revision, ...row }: OrganizationRow): Organization {
   return {
     ...row,
+    retention: { ...NO_RETENTION, ...row.retention },
     has_catalogue: catalogue_revision !== null,
     created_at: row.created_at.toISOString(),
     updated_at: row.updated_at.toISOString(),
@@ -100,6 +102,7 @@ export class OrganizationsService {
       user_id_matching,
       validate_purpose_id: patch.validate_purpose_id,
       address_field: patch.address_field === null ? DEFAULT_ADDRESS_FIELD : patch.address_field,
+      retention: patch.retention === null ? {} : patch.retention && { ...current.retention, ...patch.retention },
       // Writes read `validate_purpose_id` with the catalogue.
       catalogue_revision: (): string => 'CASE WHEN catalogue_revision IS NOT NULL THEN gen_random_uuid()::text END',
       allowed_redirect_hosts: hosts === null ? [] : hosts,

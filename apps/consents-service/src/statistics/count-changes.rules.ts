@@ -1,5 +1,5 @@
 import { type Movement, LEAVING_REASONS, type LeavingReason } from '@assent/contracts';
-import type { TallyLine } from './tally.rules';
+import type { Move, TallyLine } from './tally.rules';
 
 export interface StandingCount {
   regulation: string;
@@ -22,7 +22,11 @@ export interface DailyCount extends Movement, ReasonCounts {
   /** Counts from 1970. */
   day: number;
   source: string;
+  /** The same moves by their time of day. A key is three times the quarter of an hour, plus the place in `MOVES`. */
+  quarters: Record<number, number>;
 }
+
+const MOVES: Move[] = ['grant', 'withdrawal', 'first_refusal'];
 
 function held<Row>(rows: Map<string, Row>, key: string, create: () => Row): Row {
   let row = rows.get(key);
@@ -43,7 +47,7 @@ export class CountChanges {
       count.users += sign;
       if (standing !== 'no_choice') count[standing === 'expired' ? 'lapsed' : standing] += sign;
 
-      for (const [day, source, move, reason] of moves) {
+      for (const [day, source, move, reason, quarter] of moves) {
         const still = (): DailyCount => ({
           regulation,
           purpose,
@@ -52,12 +56,17 @@ export class CountChanges {
           grants: 0,
           withdrawals: 0,
           first_refusals: 0,
+          quarters: {},
           ...NO_REASONS,
         });
         const daily = held(this.dailyByKey, `${key}\0${day}\0${source}`, still);
         daily[move === 'grant' ? 'grants' : 'withdrawals'] += sign;
         if (move === 'first_refusal') daily.first_refusals += sign;
         if (reason) daily[`reason_${reason}`] += sign;
+        // An older release has counted it without.
+        if (quarter === undefined) continue;
+        const code = 3 * quarter + MOVES.indexOf(move);
+        daily.quarters[code] = (daily.quarters[code] ?? 0) + sign;
       }
     }
   }
@@ -68,7 +77,12 @@ export class CountChanges {
 
   get daily(): DailyCount[] {
     return [...this.dailyByKey.values()].filter(
-      (row) => row.grants || row.withdrawals || row.first_refusals || REASON_COLUMNS.some((column) => row[column]),
+      (row) =>
+        row.grants ||
+        row.withdrawals ||
+        row.first_refusals ||
+        REASON_COLUMNS.some((column) => row[column]) ||
+        Object.values(row.quarters).some(Boolean),
     );
   }
 }

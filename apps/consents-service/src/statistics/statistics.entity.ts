@@ -111,6 +111,9 @@ export class DailyCountRow {
 
   @Column('integer', { nullable: true })
   reason_other!: number | null;
+
+  @Column('jsonb', { nullable: true })
+  quarters!: Record<number, number> | null;
 }
 
 export const STATISTICS_TABLES = [UncountedUserRow, CountProgressRow, UserTallyRow, StandingCountRow, DailyCountRow];

@@ -11,9 +11,16 @@ import {
 import { invalidField } from '@assent/errors';
 import { valueIdsIn } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { Catalogue } from '../catalogue/catalogue.rules';
-import { countedRegulations, isCounted, readMovements, readStanding } from './statistics.repository';
+import {
+  countedRegulations,
+  isCounted,
+  readMovements,
+  readStanding,
+  recountForQuarters,
+} from './statistics.repository';
 import { currentCatalogue } from '../catalogue/catalogue-cache';
 import { HeavyReads } from '../database/heavy-reads';
 import { Counter } from './counter';
@@ -28,6 +35,8 @@ const STILL: Movement = { grants: 0, withdrawals: 0, first_refusals: 0 };
 @Injectable()
 export class StatisticsService {
   private readonly reads = new HeavyReads(1);
+  /** The organizations whose counts have lately been checked for their times of day. */
+  private readonly checked = new LRUCache<string, true>({ max: 1000, ttl: 3_600_000 });
 
   constructor(
     private readonly database: DataSource,
@@ -36,6 +45,10 @@ export class StatisticsService {
 
   async read(request: RequestOf<'assent.audience.stats'>, context: RequestContext): Promise<Stats> {
     const { organizationId, regulation, purpose, from, to } = request;
+    if (request.timezone !== undefined && !this.checked.has(organizationId)) {
+      await recountForQuarters(this.database.manager, organizationId);
+      this.checked.set(organizationId, true);
+    }
     const up_to_date = await this.counter.catchUp(organizationId, PATIENCE_MS.stats);
     if (purpose !== undefined) await this.review({ organizationId, question: { purpose, regulation } }, context);
     return this.reads.inTurn(organizationId, () =>

@@ -76,12 +76,25 @@ export async function* countedUsers(transaction: EntityManager, refs: string[]):
     yield { ...row, purposes: purposesIn(row), events: JSON.parse(`[${row.events}]`) as CountedEvent[] };
 }
 
-function addTo(table: string, keys: string[], amounts: string[], rows: object[]): Statement | undefined {
+const ADD_QUARTERS = `quarters = (
+  SELECT jsonb_object_agg(key, count) FROM (
+    SELECT key, sum(value::int) AS count
+    FROM (SELECT * FROM jsonb_each_text(daily_counts.quarters) UNION ALL SELECT * FROM jsonb_each_text(excluded.quarters)) both_rows
+    GROUP BY key
+  ) sums WHERE count <> 0)`;
+
+function addTo(
+  table: string,
+  keys: string[],
+  amounts: string[],
+  rows: object[],
+  ...more: string[]
+): Statement | undefined {
   if (rows.length === 0) return undefined;
   const sums = amounts.map((name) => `${name} = coalesce(${table}.${name}, 0) + excluded.${name}`);
   return [
     `INSERT INTO consents.${table} SELECT * FROM json_populate_recordset(NULL::consents.${table}, $1)
-     ON CONFLICT (organization_id, regulation, purpose${keys.map((key) => `, ${key}`).join('')}) DO UPDATE SET ${sums.join()}`,
+     ON CONFLICT (organization_id, regulation, purpose${keys.map((key) => `, ${key}`).join('')}) DO UPDATE SET ${[...sums, ...more].join()}`,
     JSON.stringify(rows),
   ];
 }
@@ -110,7 +123,13 @@ export async function writeTallies(
       JSON.stringify(tallies.filter((tally) => !isEmpty(tally))),
     ],
     addTo('standing_counts', [], ['users', 'granted', 'refused', 'lapsed'], standing),
-    addTo('daily_counts', ['day', 'source'], ['grants', 'withdrawals', 'first_refusals', ...REASON_COLUMNS], daily),
+    addTo(
+      'daily_counts',
+      ['day', 'source'],
+      ['grants', 'withdrawals', 'first_refusals', ...REASON_COLUMNS],
+      daily,
+      ADD_QUARTERS,
+    ),
   ]);
 
   const gone = tallies.filter(isEmpty).map(({ user_ref }) => user_ref);

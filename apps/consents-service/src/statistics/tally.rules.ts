@@ -7,6 +7,8 @@ import type { Entry } from '../status/ledger.rules';
 import { type Verdict, onPurpose } from '../audience/verdict.rules';
 
 const DAY_MS = 86_400_000;
+/** Every time zone's days begin at one. */
+export const QUARTER_MS = 900_000;
 const MAX_SOURCE_LENGTH = 64;
 /** Of one user's purposes that the catalogue lacks. Anyone with the public key can make those up, and each takes rows. */
 const MAX_UNLISTED = { bytes: 64 * 1024, aroundEach: 32 };
@@ -26,9 +28,9 @@ export type CountedEvent = [
 
 export type Move = 'grant' | 'withdrawal' | 'first_refusal';
 
-type DatedMove = [day: number, source: string, move: Move, reason?: LeavingReason];
+type DatedMove = [day: number, source: string, move: Move, reason?: LeavingReason | null, quarter?: number];
 
-/** What one user adds to the statistics of one purpose. `day` counts from 1970. This form is stored. */
+/** What one user adds to the statistics of one purpose. `day` counts from 1970, and `quarter` hours from its start. This form is stored. */
 export type TallyLine = [regulation: string, purpose: string, standing: Verdict['reason'], ...moves: DatedMove[]];
 
 export interface Tally {
@@ -98,7 +100,14 @@ function movesIn(steps: Step[], purpose: string, catalogue: Catalogue | undefine
   for (const step of steps) {
     if (step.enabled !== undefined) {
       const move = moveOf(step, last, purpose, catalogue);
-      if (move) moves.push([Math.floor(step.atMs / DAY_MS), step.source, move]);
+      if (move)
+        moves.push([
+          Math.floor(step.atMs / DAY_MS),
+          step.source,
+          move,
+          null,
+          Math.floor((step.atMs % DAY_MS) / QUARTER_MS),
+        ]);
       last = step;
     }
     const standing = moves.at(-1);

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { WriteQueue } from '../writes/write-queue';
 
 const WINDOW_MS = 100;
+const BUSY_PER_SECOND = 20;
 
 /** How fast writes are coming in at this replica. Counting and downloads make room for them. */
 @Injectable()
@@ -9,6 +10,11 @@ export class WriteRate {
   private last = { atMs: Date.now(), received: 0, perSecond: 0 };
 
   constructor(private readonly writes: WriteQueue) {}
+
+  /** Long work then rests between its steps. */
+  get isBusy(): boolean {
+    return this.perSecond > BUSY_PER_SECOND;
+  }
 
   /** Since it was last asked. */
   get perSecond(): number {

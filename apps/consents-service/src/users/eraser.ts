@@ -10,6 +10,7 @@ import { SuppressionsRepository } from '../suppressions/suppressions.repository'
 import type { WriteBatch } from '../writes/write-batch';
 import { WriteQueue } from '../writes/write-queue';
 import { allAddressesOf } from './addresses';
+import type { UserRecord } from './records.rules';
 import { shadowsOf } from './shadows';
 
 /** Erases a user, and what other features hold under their addresses. */
@@ -34,13 +35,7 @@ export class Eraser {
       const user = known.select(lookup);
       if (!user) throw notFound('User');
 
-      const addresses = await allAddressesOf(transaction, user);
-      await this.suppressions.hide(transaction, organizationId, addresses);
-      const entries = suppresses ? addresses.map((address) => ({ address, reason: 'erased' as const })) : [];
-      await this.suppressions.add(transaction, organizationId, entries);
-
-      await eraseRows(transaction, organizationId, [user.organization_user_id ?? user.id, ...addresses]);
-
+      await this.forget(batch, user, { suppresses });
       for await (const shadow of shadowsOf(transaction, this.events, user))
         await batch.erase(shadow, regulation, { ...request, context });
       await batch.erase(user, regulation, { ...request, context });
@@ -49,5 +44,15 @@ export class Eraser {
     const json = await this.writes.add({ lookups: [lookup], request, context, decide });
     this.bus.announce('assent.notices.user-erased', {});
     return new Json(json);
+  }
+
+  /** Call it before the batch erases the user. */
+  async forget({ transaction }: WriteBatch, user: UserRecord, { suppresses }: { suppresses: boolean }): Promise<void> {
+    const { organization_id: organizationId } = user;
+    const addresses = await allAddressesOf(transaction, user);
+    await this.suppressions.hide(transaction, organizationId, addresses);
+    const entries = suppresses ? addresses.map((address) => ({ address, reason: 'erased' as const })) : [];
+    await this.suppressions.add(transaction, organizationId, entries);
+    await eraseRows(transaction, organizationId, [user.organization_user_id ?? user.id, ...addresses]);
   }
 }

@@ -9,5 +9,6 @@ import { UsersService } from './users.service';
   imports: [SuppressionsModule, WritesModule],
   controllers: [UsersController],
   providers: [Eraser, UsersService],
+  exports: [Eraser],
 })
 export class UsersModule {}

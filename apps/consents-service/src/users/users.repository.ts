@@ -78,7 +78,12 @@ export class UsersRepository {
   }
 
   /** Oldest first. `expected` is how many the caller will take, if it knows. */
-  async *inOrder(organizationId: string, afterPosition = 0, expected?: number): AsyncIterable<Listed> {
+  async *inOrder(
+    organizationId: string,
+    afterPosition = 0,
+    expected?: number,
+    { stamped = false } = {},
+  ): AsyncIterable<Listed> {
     const catalogue = await currentCatalogue(this.database.manager, organizationId);
     const rows = readInChunks<StoredUser<Listed>>(this.database.manager, {
       after: (last) => [
@@ -86,7 +91,7 @@ export class UsersRepository {
          WHERE organization_id = $1 AND position > $2 AND position > 0`,
         organizationId,
         last?.position ?? afterPosition,
-        catalogue !== undefined,
+        stamped || catalogue !== undefined,
       ],
       order: 'position',
       bytes: STATUS_BYTES,

@@ -121,14 +121,12 @@ export class WriteBatch {
     await this.flush();
     await insertErasure(this.transaction, user);
     await eraseHistory(this.transaction, user, authorshipOf(origin));
-    await recordAct(
-      this.transaction,
-      user.organization_id,
-      principalOf(origin.context).type === 'key' ? origin.context : 'cli',
-      {
+    const { type } = principalOf(origin.context);
+    // Retention puts a whole run on the list, and not each of its users.
+    if (type !== 'retention')
+      await recordAct(this.transaction, user.organization_id, type === 'key' ? origin.context : 'cli', {
         action: 'user.erased',
-      },
-    );
+      });
     const proofs = await lockProofsOf(this.transaction, user.ref);
     await this.transaction.query('DELETE FROM consents.users WHERE ref = $1', [user.ref]);
     await deleteUnnamedProofs(this.transaction, proofs);

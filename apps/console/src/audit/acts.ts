@@ -46,6 +46,8 @@ export const ACT_NAMES: Record<AuditAction, string> = {
   'export.started': 'Started an export',
   'export.finished': 'Finished an export',
   'user.erased': 'Erased a user',
+  'retention.started': 'Started a retention run',
+  'retention.finished': 'Finished a retention run',
 };
 
 /** Each key is a list of values for the API's `action`. */
@@ -60,7 +62,7 @@ export const KINDS = {
   'brand form mail': 'Brands, forms and mail',
   'import export': 'Imports and exports',
   suppression: 'Do-not-contact list',
-  user: 'Erasures',
+  'user retention': 'Erasures',
 };
 
 function text(value: unknown): string {

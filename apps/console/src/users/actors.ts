@@ -8,6 +8,7 @@ export const ACTORS: Record<Actor['type'], { label: string; icon: IconName }> = 
   device: { label: 'Device', icon: 'device' },
   import: { label: 'Import', icon: 'purposes' },
   recovery: { label: 'Recovery', icon: 'back' },
+  retention: { label: 'Retention', icon: 'waiting' },
   unknown: { label: 'Not recorded', icon: 'waiting' },
 };
 

@@ -8,10 +8,11 @@ import {
 } from '@assent/contracts';
 import { type Problems, invalidField } from '@assent/errors';
 import { DEFAULT_REGULATION, Regulation } from '@assent/event-schema';
-import { Flag, HttpUrl, Id, Nested, OneOf, Shape, Text, Timestamp, WholeNumber } from '@assent/validation';
+import { Flag, HttpUrl, Id, Nested, OneOf, Shape, Text, Timestamp, WholeNumber, Zone } from '@assent/validation';
 
 const DAY_MS = 86_400_000;
 const DEFAULT_DAYS = 366;
+const MAX_DAYS = 36_600;
 const MAX_FIELDS = 20;
 
 export function questionOf(input: QuestionInput): Question {
@@ -96,7 +97,10 @@ export class StatsQuery {
   @Regulation({ optional: true, description: 'Default: gdpr.' })
   regulation?: string;
 
-  @Timestamp({ optional: true, description: 'The first day of grants and withdrawals, in UTC, such as 2026-03-01.' })
+  @Text({ optional: true, maxLength: 64, description: 'Whose days are counted, such as `Europe/Paris`. Default: UTC.' })
+  timezone?: string;
+
+  @Timestamp({ optional: true, description: 'The first day of grants and withdrawals, such as 2026-03-01.' })
   from?: string;
 
   @Timestamp({ optional: true, description: 'The last day. Default: today.' })
@@ -105,7 +109,7 @@ export class StatsQuery {
   @WholeNumber({
     optional: true,
     min: 1,
-    max: 36_600,
+    max: MAX_DAYS,
     description: `Instead of \`from\`: so many days. Default: ${DEFAULT_DAYS}.`,
   })
   days?: number;
@@ -115,10 +119,15 @@ export function rangeOf({
   purpose,
   regulation = DEFAULT_REGULATION,
   days = DEFAULT_DAYS,
+  timezone,
   ...given
 }: StatsQuery): StatsRange {
-  const to = (given.to ?? new Date().toISOString()).slice(0, 10);
+  const zone = Zone.named(timezone ?? 'UTC');
+  if (!zone) throw invalidField('timezone', 'must be a name such as Europe/Paris');
+  const to = (given.to ?? zone.dayAt(Date.now())).slice(0, 10);
   const from = (given.from ?? new Date(Date.parse(to) - (days - 1) * DAY_MS).toISOString()).slice(0, 10);
   if (from > to && given.to) throw invalidField('from', 'is after to');
-  return { purpose, regulation, from, to };
+  if (timezone && Date.parse(to) - Date.parse(from) > MAX_DAYS * DAY_MS)
+    throw invalidField('from', `is more than ${MAX_DAYS} days before to`);
+  return { purpose, regulation, from, to, timezone };
 }

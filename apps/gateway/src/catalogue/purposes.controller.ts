@@ -1,4 +1,5 @@
 import {
+  AudienceChange,
   type CatalogueItem,
   CataloguePurpose,
   PurposeInput,
@@ -8,8 +9,10 @@ import {
   WORDING_FIELDS,
   mainLanguage,
 } from '@assent/contracts';
-import { Controller, Delete, Get, Patch, Post, Put } from '@nestjs/common';
+import { invalidField } from '@assent/errors';
+import { Controller, Delete, Get, Patch, Post, Put, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
 import { Access, Needs } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
@@ -17,6 +20,7 @@ import { type LongPage, longPage } from '../http/long-page';
 import { PathId, QueryOf } from '../http/query';
 import { Operation, offsetPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
+import { foresee, withAudienceWarning } from './audience-change';
 import { ItemQuery, PageQuery, PurposeListQuery, listItems } from './queries';
 
 const kind = 'purpose';
@@ -42,8 +46,25 @@ export class PurposesController {
     @Auth() caller: Caller,
     @JsonBody(PurposeInput) input: PurposeInput,
     @QueryOf(ItemQuery) query: ItemQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<CataloguePurpose> {
-    return present(await caller.ask('assent.catalogue.create', { kind, input }), query);
+    const apply = (): Promise<CatalogueItem> => caller.ask('assent.catalogue.create', { kind, input });
+    return present(await withAudienceWarning(caller, reply, { id: input.id, patch: input }, apply), query);
+  }
+
+  @Post('preview')
+  @Refuses(409)
+  @Operation(
+    "Count what a change would do to a purpose's audience",
+    AudienceChange,
+    'The body is that of the change, with the `id`. If no purpose has that, it is that of its creation. Nothing is stored.',
+  )
+  previewPurpose(
+    @Auth() caller: Caller,
+    @JsonBody(PurposePatch) { id, ...patch }: PurposePatch,
+  ): Promise<AudienceChange> {
+    if (id === undefined) throw invalidField('id', 'is required');
+    return foresee(caller, { id, patch });
   }
 
   @Get()
@@ -91,8 +112,10 @@ export class PurposesController {
     @PathId() id: string,
     @JsonBody(PurposePatch) patch: PurposePatch,
     @QueryOf(ItemQuery) query: ItemQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<CataloguePurpose> {
-    return present(await caller.ask('assent.catalogue.update', { kind, id, patch }), query);
+    const apply = (): Promise<CatalogueItem> => caller.ask('assent.catalogue.update', { kind, id, patch });
+    return present(await withAudienceWarning(caller, reply, { id, patch }, apply), query);
   }
 
   @Put(':id')
@@ -107,8 +130,11 @@ export class PurposesController {
     @PathId() id: string,
     @JsonBody(PurposeInput) patch: PurposeInput,
     @QueryOf(ItemQuery) query: ItemQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<CataloguePurpose> {
-    return present(await caller.ask('assent.catalogue.update', { kind, id, patch, replaces: true }), query);
+    const apply = (): Promise<CatalogueItem> =>
+      caller.ask('assent.catalogue.update', { kind, id, patch, replaces: true });
+    return present(await withAudienceWarning(caller, reply, { id, patch, replaces: true }, apply), query);
   }
 
   @Delete(':id')

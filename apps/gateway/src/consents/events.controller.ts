@@ -14,7 +14,7 @@ import { Refuses } from '../openapi/refusals';
 import { ProofTransfers } from '../proofs/proof-transfers';
 import { RequestFiles } from '../proofs/request-files';
 import { TakesFiles } from '../proofs/takes-files';
-import { EventListQuery, SelectorQuery, WriteQuery, eventFilters, selectedUser } from './queries';
+import { EventDeleteQuery, EventListQuery, SelectorQuery, WriteQuery, eventFilters, selectedUser } from './queries';
 import { eventAsSeenBy, mayLearnOwner, withoutOwner } from './withheld';
 
 const FILTER_NOTE = `Every other query parameter is a filter on a field of the event, such as \`metadata.order_ref=A17\`.
@@ -109,10 +109,11 @@ export class EventsController {
   async delete(
     @Auth() caller: Caller,
     @PathId() id: string,
-    @QueryOf(SelectorQuery) query: SelectorQuery,
+    @QueryOf(EventDeleteQuery) query: EventDeleteQuery,
   ): Promise<void> {
     const disableIntegrations = query.$disable_integrations;
-    return caller.ask('assent.events.delete', { user: await selectedUser(caller, query), id, disableIntegrations });
+    const subject = query.$dry_run ? 'assent.events.rehearse-delete' : 'assent.events.delete';
+    return caller.ask(subject, { user: await selectedUser(caller, query), id, disableIntegrations });
   }
 
   @Delete()

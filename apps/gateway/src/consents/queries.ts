@@ -23,6 +23,11 @@ export class SelectorQuery extends WriteQuery {
   $merge_users?: boolean;
 }
 
+export class EventDeleteQuery extends SelectorQuery {
+  @Flag({ optional: true, description: 'Delete nothing, and only give the warning `grant_revived` if it applies.' })
+  $dry_run?: boolean;
+}
+
 class PagedSelectorQuery extends SelectorQuery {
   @Text({ optional: true, description: 'The `cursor` of the page before.' })
   $cursor?: string;

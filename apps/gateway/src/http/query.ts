@@ -35,6 +35,13 @@ export function readQuery(request: FastifyRequest): Map<string, string | string[
   return parameters;
 }
 
+/** Where a warning would not do: with `dry_run` or `channel` ignored, the wrong thing happens. */
+export function assertOnlyParameters(request: FastifyRequest, known: string[] = []): void {
+  const stray = [...readQuery(request).keys()].find((name) => name !== 'organization_id' && !known.includes(name));
+  const hint = known.length > 0 ? ` (known: ${known.join(', ')})` : '';
+  if (stray !== undefined) throw invalidField(stray.slice(0, 64), `is not a parameter of this route${hint}`);
+}
+
 /** The router hands on what it cannot decode as it came, which would name a different user. */
 function assertDecodes(url: string): void {
   let decoded: string;

@@ -16,7 +16,7 @@ import { Access, Needs, NeedsOneOf } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
 import { LARGE_BODIES } from '../http/body-parser';
-import { PathId, QueryOf, readQuery } from '../http/query';
+import { PathId, QueryOf, assertOnlyParameters } from '../http/query';
 import { Operation, cursorPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
 import { sendBadLines } from './bad-lines';
@@ -32,12 +32,6 @@ class ImportListQuery {
 
   @WholeNumber({ optional: true, min: 1, description: 'The most items to return, up to 100.' })
   $limit?: number;
-}
-
-/** A warning would not do: with `dry_run` or `status_column` ignored, the wrong thing happens. */
-function assertOnlyParameters(request: FastifyRequest, known: string[]): void {
-  const stray = [...readQuery(request).keys()].find((name) => name !== 'organization_id' && !known.includes(name));
-  if (stray !== undefined) throw invalidField(stray.slice(0, 64), 'is not a parameter of this route');
 }
 
 @Controller('v1/imports')

@@ -10,3 +10,4 @@ export * from './shape';
 export { fieldsOf } from './stock-rules';
 export * from './text';
 export * from './timestamp';
+export * from './zone';

@@ -5,7 +5,7 @@ import { DEFAULT_REGULATION, type EventInput, EventUser } from '@assent/event-sc
 import { type JsonRecord, parse } from '@assent/validation';
 import type { ImportedEvent, Transfer } from '../../transfer/transfer';
 import { hashOf } from '../content-hash.rules';
-import { ROWS_AT_ONCE } from '../pace';
+import { ROWS_AT_ONCE } from '../../writes/pace';
 import { type Choices, choicesIn, labelOf, unexplained } from './choices';
 import type { Complain, Source, SourceUser } from './source';
 import { idsOf, nameOfUser, profileOf, selectorOf, timeIn, translateEvent } from './translate';

@@ -6,7 +6,7 @@ import type { JsonRecord } from '@assent/validation';
 import { isCatalogueLine } from '../../transfer/catalogue-lines.rules';
 import type { ImportedEvent } from '../../transfer/import-writes';
 import type { Transfer } from '../../transfer/transfer';
-import { ROWS_AT_ONCE } from '../pace';
+import { ROWS_AT_ONCE } from '../../writes/pace';
 import { ProofImport, isProofLine } from './import-proofs';
 import { entriesOf } from './json-entries';
 import type { Line } from './lines';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { Zone, readDate } from './dates.rules';
+import { Zone } from '@assent/validation';
+import { readDate } from './dates.rules';
 
 const iso = (text: string, habits = {}) => new Date(readDate(text, habits).ms).toISOString();
 
@@ -45,7 +46,7 @@ test('the order settles a date, and a zone follows its summer time', () => {
     '2003-01-02',
     '2001-02-03',
   ]);
-  const zone = new Zone('Europe/Paris');
+  const zone = Zone.named('Europe/Paris');
   expect(iso('2024-07-01 12:00', { zone })).toBe('2024-07-01T10:00:00.000Z');
   expect(iso('2024-07-01 12:00Z', { zone })).toBe('2024-07-01T12:00:00.000Z');
   const { ms, untilMs } = readDate('2024-03-31', { zone });

@@ -1,7 +1,7 @@
 import type { DateOrder } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
-import { readTimestamp } from '@assent/validation';
-import { Unclear, UnclearFile } from './unclear.rules';
+import { type Zone, readTimestamp } from '@assent/validation';
+import { Unclear } from './unclear.rules';
 
 export interface DateHabits {
   order?: DateOrder;
@@ -25,30 +25,6 @@ const TIME = /(?:^|[ t,]+|,? at )(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([
 /** Go follows the offset with the zone's short name, and JavaScript with its long one. */
 const OFFSET = /^(?:z|utc|gmt|(?:utc|gmt)? ?([+-])(\d\d?):?(\d\d)?(?: [a-z]+| [+-]\d+| \(.*\))?)$/;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /;
-
-/** A time zone by its IANA name. */
-export class Zone {
-  private readonly format: Intl.DateTimeFormat;
-
-  constructor(timeZone: string) {
-    try {
-      this.format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
-    } catch {
-      throw new UnclearFile(
-        `"${timeZone}" is no time zone.`,
-        'timezone',
-        '--timezone must be a name such as Europe/Paris.',
-      );
-    }
-  }
-
-  /** When the zone's clocks showed what a UTC clock shows at `wallMs`. */
-  timeOf(wallMs: number): number {
-    const offsetAt = (ms: number): number =>
-      offsetMsOf(this.format.format(ms).toLowerCase().replace(/.*gmt/, 'gmt')) ?? 0;
-    return wallMs - offsetAt(wallMs - offsetAt(wallMs));
-  }
-}
 
 function offsetMsOf(text: string): number | undefined {
   const [whole, sign, hours = 0, minutes = 0] = OFFSET.exec(text) ?? [];

@@ -5,7 +5,7 @@ import { findEach } from '../../audience/judged-users';
 import { hasLapsed } from '../../catalogue/catalogue.rules';
 import { OrganizationRow } from '../../organizations/organization.entity';
 import type { Job } from '../job';
-import type { Pace } from '../pace';
+import type { Pace } from '../../writes/pace';
 import { type Latest, effectsOn } from './effects.rules';
 import { type Subject, eventFor } from './list-events.rules';
 

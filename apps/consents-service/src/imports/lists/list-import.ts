@@ -8,7 +8,7 @@ import { UserWriter } from '../../writes/user-writer';
 import { deleteFile, deleteRows, finishRows, rowsAfter } from '../import-data.repository';
 import type { StagedRow } from '../import.entity';
 import { type Job, JobLost, KEPT_MS } from '../job';
-import type { Pace } from '../pace';
+import type { Pace } from '../../writes/pace';
 import type { ImportFile } from './files';
 import { Forecast, undatedRefusalsOf } from './forecast';
 import { subjectOf } from './list-events.rules';

@@ -4,7 +4,7 @@ import type { SuppressionsRepository } from '../../suppressions/suppressions.rep
 import { deleteRows, insertRows } from '../import-data.repository';
 import type { StagedRow } from '../import.entity';
 import type { Job } from '../job';
-import type { Pace } from '../pace';
+import type { Pace } from '../../writes/pace';
 import { type ImportFile, type OpenSheet, sheetsIn } from './files';
 import { type ListEntry, ListReader } from './list-reader.rules';
 import { stagedRow } from './staged-rows.rules';

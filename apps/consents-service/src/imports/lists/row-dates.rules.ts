@@ -1,5 +1,6 @@
 import { AssentError } from '@assent/errors';
-import { type ListDate, Zone, readDate } from './dates.rules';
+import { Zone } from '@assent/validation';
+import { type ListDate, readDate } from './dates.rules';
 import { type Sheet, filled } from './sheet.rules';
 import { Unclear, UnclearFile } from './unclear.rules';
 import { DATE_WORD } from './vocabulary.rules';
@@ -50,7 +51,13 @@ export class RowDates {
     const optIns = sheet.where(({ isOptInDate }) => isOptInDate);
     const leftAt = sheet.where((heading) => heading.objection?.says === 'refusal' && heading.has(DATE_WORD));
 
-    this.zone = options.timezone == null ? undefined : new Zone(options.timezone);
+    this.zone = options.timezone == null ? undefined : Zone.named(options.timezone);
+    if (options.timezone != null && !this.zone)
+      throw new UnclearFile(
+        `"${options.timezone}" is no time zone.`,
+        'timezone',
+        '--timezone must be a name such as Europe/Paris.',
+      );
     this.optIns = first(forGrants, [...new Set([...table.find(...OPT_IN_DATES), ...optIns])]);
     this.grants = first(forGrants, both, [...table.find(...GRANT_DATES), ...optIns]);
     this.ofSignUp = [...optIns, ...table.find(...CREATION_DATES)];

@@ -11,6 +11,7 @@ import { measureNeighbours } from './parts/neighbours';
 import { measureOverload } from './parts/overload';
 import { measureProofs } from './parts/proofs';
 import { measurePeer, measureRates } from './parts/rates';
+import { measureRetention } from './parts/retention';
 import { measureScale } from './parts/scale';
 import { measureWebhooks } from './parts/webhooks';
 import { measureWide } from './parts/wide';
@@ -29,6 +30,7 @@ const PARTS = {
   webhooks: measureWebhooks,
   memory: measureMemory,
   scale: measureScale,
+  retention: measureRetention,
   audience: measureAudience,
 };
 const RUN_LIMIT_MS = 60 * 60_000;

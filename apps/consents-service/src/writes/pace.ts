@@ -19,7 +19,7 @@ export class Pace {
     return this.wasBusy ? BUSY.rows : ROWS_AT_ONCE;
   }
 
-  /** Call it after each step. */
+  /** Call it after each step, and make a new one after a pause. */
   async rest(): Promise<void> {
     this.stopping?.throwIfAborted();
     this.wasBusy = this.isBusy();
