@@ -3,7 +3,7 @@ import { KeyRing } from '@assent/keys';
 import type { Environment } from '@assent/settings';
 import ipaddr from 'ipaddr.js';
 
-function headerName(setting: string, environment: Environment): string | undefined {
+function headerName(environment: Environment, setting: string): string | undefined {
   const name = environment.optional(setting)?.toLowerCase();
   if (name && !/^[\w-]+$/.test(name)) throw new SetupError(`${setting} must be a header's name, such as CF-IPCountry.`);
   return name;
@@ -34,8 +34,8 @@ export class GatewaySettings {
       device: environment.integer('ASSENT_RATE_LIMIT_DEVICE', 1500, 0),
     };
 
-    this.countryHeader = headerName('ASSENT_COUNTRY_HEADER', environment);
-    this.regionHeader = headerName('ASSENT_REGION_HEADER', environment);
+    this.countryHeader = headerName(environment, 'ASSENT_COUNTRY_HEADER');
+    this.regionHeader = headerName(environment, 'ASSENT_REGION_HEADER');
     if (this.regionHeader && !this.countryHeader)
       throw new SetupError('ASSENT_REGION_HEADER needs ASSENT_COUNTRY_HEADER.');
 
