@@ -105,6 +105,8 @@ services:
     environment:
       <<: [*bus, *operations, *database, *encryption]
       ASSENT_WEBHOOK_ALLOWED_NETWORKS: ${ASSENT_WEBHOOK_ALLOWED_NETWORKS:-}
+      ASSENT_SMTP_URL: ${ASSENT_SMTP_URL:-}
+      ASSENT_MAIL_FROM: ${ASSENT_MAIL_FROM:-}
 
   links-service:
     <<: *service

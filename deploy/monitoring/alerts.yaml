@@ -114,6 +114,25 @@ groups:
         annotations:
           summary: '{{ $value }} webhooks keep waiting because their receiver answers 429.'
 
+      - alert: AssentMailCredentialsRefused
+        expr: max(assent_mail_server_failing{reason="credentials"}) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: 'The mail server refuses the credentials in ASSENT_SMTP_URL. Mail waits.'
+
+      - alert: AssentMailServerDown
+        expr: max(assent_mail_server_failing{reason="connection"}) > 0 and max(assent_mails_queued) > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: 'The mail server cannot be reached. Mail waits.'
+
+      - alert: AssentMailLost
+        expr: sum(increase(assent_mails_total{status=~"failed|expired"}[1h])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: 'Mails were refused by the mail server, or expired before it took them.'
+
       - alert: AssentMessagesSetAside
         expr: max(assent_messages_set_aside) > 0
         labels: { severity: warning }

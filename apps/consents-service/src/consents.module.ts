@@ -4,6 +4,9 @@ import { ApiKeysModule } from './api-keys/api-keys.module';
 import { AudienceModule } from './audience/audience.module';
 import { AuditModule } from './audit/audit.module';
 import { BrandsModule } from './brands/brands.module';
+import { FormsModule } from './forms/forms.module';
+import { MailModule } from './mail/mail.module';
+import { SignUpsModule } from './sign-ups/sign-ups.module';
 import { HistoryModule } from './history/history.module';
 import { LogModule } from './log/log.module';
 import { ReceiptsModule } from './receipts/receipts.module';
@@ -34,6 +37,9 @@ import { UsersModule } from './users/users.module';
     AudienceModule,
     AuditModule,
     BrandsModule,
+    FormsModule,
+    MailModule,
+    SignUpsModule,
     HistoryModule,
     LogModule,
     ReceiptsModule,

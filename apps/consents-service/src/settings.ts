@@ -1,3 +1,4 @@
+import type { KeyObject } from 'node:crypto';
 import type { StreamSettings } from '@assent/bus';
 import { SetupError } from '@assent/errors';
 import { KeyRing, Vault } from '@assent/keys';
@@ -7,6 +8,9 @@ import { SENDER_DOMAIN } from './brands/sender-domains.rules';
 export class ConsentsSettings {
   readonly secretVault: Vault;
   readonly logVault: Vault;
+  readonly mailVault: Vault;
+  /** After a rotation, the counts of the last hour start again. */
+  readonly quotaKey: KeyObject;
   /** The retention also holds for the outbox, which is what a lost stream is rebuilt from. */
   readonly stream: StreamSettings;
   /** Empty: a brand may send from any. */
@@ -16,6 +20,8 @@ export class ConsentsSettings {
     const keys = KeyRing.read(environment, 'ASSENT_ENCRYPTION_KEYS');
     this.secretVault = new Vault(keys, 'digest-secrets');
     this.logVault = new Vault(keys, 'log-keys');
+    this.mailVault = new Vault(keys, 'mailed-links');
+    [{ key: this.quotaKey }] = keys.derive('mail quotas');
     this.stream = {
       replicas: environment.integer('ASSENT_STREAM_REPLICAS', 0, 1, 5) || undefined,
       maxBytes: environment.integer('ASSENT_STREAM_MAX_BYTES', 0, 1024, Number.MAX_SAFE_INTEGER) || undefined,

@@ -10,6 +10,8 @@ import { ConsentsModule } from './consents/consents.module';
 import { ConsoleModule } from './console/console.module';
 import { DevicesModule } from './devices/devices.module';
 import { EvidenceModule } from './evidence/evidence.module';
+import { FormsModule } from './forms/forms.module';
+import { MailModule } from './mail/mail.module';
 import { HealthModule } from './health/health.module';
 import { HttpModule } from './http/http.module';
 import { JsonBodies } from './http/json-bodies';
@@ -36,6 +38,8 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     MembersModule,
     ProofsModule,
     LinksModule,
+    FormsModule,
+    MailModule,
     DevicesModule,
     CatalogueModule,
     ConsentStringsModule,

@@ -1,6 +1,7 @@
 import { SetupError } from '@assent/errors';
 import { KeyRing } from '@assent/keys';
 import type { Environment } from '@assent/settings';
+import type { FastifyRequest } from 'fastify';
 import ipaddr from 'ipaddr.js';
 
 function headerName(environment: Environment, setting: string): string | undefined {
@@ -22,6 +23,8 @@ export class GatewaySettings {
   /** Where a proxy puts the visitor's place. No other header is believed. */
   readonly countryHeader?: string;
   readonly regionHeader?: string;
+  /** How often an organization's forms may be sent: by one client in 10 minutes, and by all in an hour. */
+  readonly formLimits: Record<'client' | 'organization', number>;
 
   constructor(environment: Environment) {
     this.host = environment.optional('ASSENT_HOST') ?? '127.0.0.1';
@@ -33,6 +36,10 @@ export class GatewaySettings {
       management: environment.integer('ASSENT_RATE_LIMIT_MANAGEMENT', 100, 0),
       device: environment.integer('ASSENT_RATE_LIMIT_DEVICE', 1500, 0),
     };
+    this.formLimits = {
+      client: environment.integer('ASSENT_RATE_LIMIT_FORM_CLIENT', 60, 0),
+      organization: environment.integer('ASSENT_RATE_LIMIT_FORM_ORGANIZATION', 10_000, 0),
+    };
 
     this.countryHeader = headerName(environment, 'ASSENT_COUNTRY_HEADER');
     this.regionHeader = headerName(environment, 'ASSENT_REGION_HEADER');
@@ -43,5 +50,10 @@ export class GatewaySettings {
     const wrong = this.trustedProxies.find((proxy) => !ipaddr.isValid(proxy) && !ipaddr.isValidCIDR(proxy));
     if (wrong)
       throw new SetupError(`ASSENT_TRUSTED_PROXIES must list addresses or ranges such as 10.0.0.0/8, not "${wrong}".`);
+  }
+
+  /** Only for a request with an API key's token: anyone else could send any `Host`. */
+  baseUrlOf({ protocol, host }: FastifyRequest): string {
+    return this.publicUrl ?? `${protocol}://${host}`;
   }
 }

@@ -7,6 +7,7 @@ import { DeliveriesModule } from './deliveries/deliveries.module';
 import { DispatchModule } from './dispatch/dispatch.module';
 import { ErasureModule } from './erasure/erasure.module';
 import { IntakeModule } from './intake/intake.module';
+import { MailModule } from './mail/mail.module';
 import { WebhooksModule } from './webhooks/webhooks.module';
 
 @Module({
@@ -19,6 +20,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     DispatchModule,
     DeliveriesModule,
     ErasureModule,
+    MailModule,
   ],
 })
 export class DispatcherModule {}

@@ -1,5 +1,6 @@
 import { KeyRing, Vault } from '@assent/keys';
 import type { Environment } from '@assent/settings';
+import { MailSettings } from './mail/mail-settings';
 import { AddressGuard } from './outbound/address-guard';
 
 export class DispatcherSettings {
@@ -11,6 +12,7 @@ export class DispatcherSettings {
   readonly timeoutMs: number;
   /** For delivered and purged deliveries, and for messages that were set aside. */
   readonly retentionMs: number;
+  readonly mail: MailSettings;
 
   constructor(environment: Environment) {
     this.vault = new Vault(KeyRing.read(environment, 'ASSENT_ENCRYPTION_KEYS'), 'webhook-secrets');
@@ -19,5 +21,6 @@ export class DispatcherSettings {
     this.concurrency = environment.integer('ASSENT_WEBHOOK_CONCURRENCY', 16, 1, 256);
     this.timeoutMs = environment.integer('ASSENT_WEBHOOK_TIMEOUT_SECONDS', 10, 1, 60) * 1000;
     this.retentionMs = environment.integer('ASSENT_DELIVERY_RETENTION_HOURS', 168, 1, 87_600) * 3_600_000;
+    this.mail = new MailSettings(environment);
   }
 }

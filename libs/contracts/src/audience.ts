@@ -91,6 +91,8 @@ export interface AudiencePageRequest {
   after?: string;
   /** Of the profile, to add to each row. `email` is the user's address. */
   fields?: string[];
+  /** Only grants that lapse before this. Each row then has that time before its fields. */
+  lapsesBefore?: string;
   /** How many users to look at. */
   users: number;
 }

@@ -189,7 +189,19 @@ export class LinkPages extends LinkPagesPatch {
   declare allow_digest_preferences: boolean;
 }
 
-export const PREVIEW_PAGES = ['preferences', 'confirm', 'saved', 'subscribed', 'unsubscribed', 'error'] as const;
+export const PREVIEW_PAGES = [
+  'preferences',
+  'confirm',
+  'saved',
+  'subscribed',
+  'unsubscribed',
+  'error',
+  'signup_form',
+  'preferences_form',
+  'form_sent',
+  'confirmation_mail',
+  'preferences_mail',
+] as const;
 
 @Shape({ example: { page: 'saved', language: 'de', settings: { color: '#0b6e4f' } } })
 export class PagePreviewInput {
@@ -212,6 +224,12 @@ export class PagePreviewInput {
 export class PagePreview {
   @Text({ maxLength: 2 ** 25, description: 'The whole page, for a made-up user.' })
   html!: string;
+
+  @Text({ optional: true, maxLength: 4000, description: 'Of a mail.' })
+  subject?: string;
+
+  @Text({ optional: true, maxLength: 2 ** 20, description: "A mail's text part." })
+  text?: string;
 }
 
 /** All that a page takes from its brand, or its organization. */

@@ -220,5 +220,10 @@ export interface LinkSubjects {
     { urls: string[]; expiresAt: string }
   >;
   'assent.links.create': OrganizationCall<{ input: LinkInput; baseUrl: string }, Link>;
+  /** The long link alone, for Assent's own mail. It stores nothing. */
+  'assent.links.create-mailed': OrganizationCall<
+    { input: LinkInput; baseUrl: string },
+    { url: string; expiresAt: string }
+  >;
   'assent.links.follow': Call<{ link: PresentedLink; intent: LinkIntent; visit?: LinkVisit }, LinkOutcome>;
 }

@@ -51,6 +51,12 @@ export class OrganizationPatch {
   @Nested(() => Retention, { optional: true, nullable: true, description: 'Rules that a change leaves out stay.' })
   retention?: Retention | null;
 
+  @Flag({ optional: true, description: 'Mail the confirmation link for events and tokens with `validations.email`.' })
+  send_validation_emails?: boolean;
+
+  @Flag({ optional: true, description: "A sign-up's event keeps the visitor's IP address, as `source.ip`." })
+  keep_sign_up_ip?: boolean;
+
   @Flag({ optional: true, description: 'Set by Assent once the organization has created a purpose or a preference.' })
   has_catalogue?: boolean;
 
@@ -79,6 +85,8 @@ export class OrganizationPatch {
     'validate_purpose_id',
     'address_field',
     'retention',
+    'send_validation_emails',
+    'keep_sign_up_ip',
     'has_catalogue',
     'created_at',
     'updated_at',
@@ -94,6 +102,8 @@ export class OrganizationPatch {
     validate_purpose_id: false,
     address_field: 'metadata.email',
     retention: { pending_days: 60, anonymous_days: null, inactive_days: null },
+    send_validation_emails: false,
+    keep_sign_up_ip: false,
     has_catalogue: true,
     created_at: '2026-03-01T09:30:00.000Z',
     updated_at: '2026-03-01T09:30:00.000Z',
@@ -110,6 +120,8 @@ export class Organization extends OrganizationPatch {
   declare validate_purpose_id: boolean;
   declare address_field: string;
   declare retention: Retention;
+  declare send_validation_emails: boolean;
+  declare keep_sign_up_ip: boolean;
   declare has_catalogue: boolean;
   declare created_at: string;
   declare updated_at: string;

@@ -1,6 +1,11 @@
 import type { AudienceSubjects } from './audience';
 import type { AuditSubjects } from './audit';
 import type { BrandSubjects } from './brands';
+import type { ConfirmationSubjects } from './confirmations';
+import type { FormSubjects } from './forms';
+import type { MailQueueSubjects } from './mail-queue';
+import type { MailSubjects } from './mails';
+import type { SignUpSubjects } from './sign-ups';
 import type { HistorySubjects } from './history';
 import type { LinkPageSubjects } from './link-pages';
 import type { CatalogueSubjects } from './catalogue/catalogue';
@@ -30,6 +35,11 @@ export interface Subjects
     AudienceSubjects,
     AuditSubjects,
     BrandSubjects,
+    ConfirmationSubjects,
+    FormSubjects,
+    MailQueueSubjects,
+    MailSubjects,
+    SignUpSubjects,
     HistorySubjects,
     LinkPageSubjects,
     CatalogueSubjects,
@@ -60,5 +70,6 @@ export type ReplyOf<S extends Subject> = Subjects[S]['reply'];
 /** Broadcasts, which nobody answers. They only shorten the wait for a cache or a poll, so losing one is harmless. */
 export interface Notices {
   'assent.notices.organization-changed': { organizationId: string };
+  'assent.notices.mail-queued': object;
   'assent.notices.user-erased': object;
 }

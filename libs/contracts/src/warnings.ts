@@ -22,6 +22,8 @@ export const WARNINGS = {
   secret_cannot_write: 'The API key lacks the scope `write`, so no link or device can record a choice with its secret.',
   webhook_paused: 'The API key lacks the scope `read`, so its webhook is paused until a key that has it resumes it.',
   short_link_unavailable: 'The short link could not be stored just now, so `short_url` is the long one.',
+  confirmation_not_sent:
+    'The event is pending, but no mail asks to confirm it: there is no address, or it has had enough for an hour.',
   ignored_parameter: 'A parameter has no effect on this route.',
 } as const;
 

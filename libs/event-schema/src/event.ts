@@ -118,11 +118,16 @@ export class EventPatch {
   @JsonObject({ optional: true, description: 'Where the choice was made. Links and devices set `type`.' })
   source?: JsonRecord;
 
-  @ValidationMethod({ description: 'Makes the event pending unless `status` is given. No email is sent.' })
+  @ValidationMethod({
+    description: 'Makes the event pending unless `status` is given. For a mail, see `send_validation_emails`.',
+  })
   validation?: JsonRecord;
 
   /** Only the API and imports may give it, in shapes of their own: a link could outlive the file that it names. */
   declare proofs_id?: string[];
+
+  /** Assent sets it. Like any other field, it is stored as it came if a caller sends it, so that an export can be imported. */
+  declare confirmation_mail?: JsonRecord;
 }
 
 function checkNewEvent(event: EventInput): Problems | undefined {

@@ -12,3 +12,4 @@ export * from './slips/slips';
 export * from './slips/spelling';
 export * from './slips/user-id-slips';
 export * from './user';
+export * from './validation';

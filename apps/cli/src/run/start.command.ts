@@ -122,6 +122,8 @@ function start({ port, host, dataDir, sample: wantsSample = false }: StartOption
       ...connections,
       ASSENT_SIGNING_KEYS: keys.signing_key,
       ASSENT_ENCRYPTION_KEYS: keys.encryption_key,
+      // It counts only while there is no ASSENT_SMTP_URL.
+      ASSENT_MAIL_OUTBOX: 'true',
       ASSENT_LOG_LEVEL: 'warn',
       // Only somebody on this machine can register a webhook then, and their receiver is likely to be here too.
       ASSENT_WEBHOOK_ALLOWED_NETWORKS: LOOPBACK_HOSTS.includes(host) ? '127.0.0.0/8,::1' : undefined,

@@ -68,7 +68,7 @@ export class AudienceService {
   }
 
   private async pageOfUsers(inquiry: Inquiry, request: AudiencePageRequest): Promise<Page> {
-    const { suppression, after = '0', users: limit, fields = [] } = request;
+    const { suppression, after = '0', users: limit, fields = [], lapsesBefore } = request;
     const { users, next } = await this.users.list(inquiry, { after, limit, withFormerIds: suppression });
     const nowMs = Date.now();
     const people = users.map((user) => judged(user, inquiry, nowMs, fields));
@@ -84,7 +84,12 @@ export class AudienceService {
     people.forEach(({ id, verdict, cells }, index) => {
       const reason = isListed[index] ? 'suppressed' : verdict.reason;
       const belongs = suppression ? isListed[index] || isSuppressed(verdict) : reason === 'granted';
-      if (belongs) rows.push(rowOf(id, reason === 'suppressed' ? verdict.atMs || nowMs : verdict.atMs, reason, cells));
+      if (lapsesBefore !== undefined) {
+        const { lapsesMs = Infinity } = verdict;
+        if (belongs && lapsesMs < Date.parse(lapsesBefore))
+          rows.push(rowOf(id, verdict.atMs, reason, [new Date(lapsesMs).toISOString(), ...cells]));
+      } else if (belongs)
+        rows.push(rowOf(id, reason === 'suppressed' ? verdict.atMs || nowMs : verdict.atMs, reason, cells));
       if (reason === 'refused') formerIds.push(...(users[index]?.former_ids ?? []));
     });
     // A mail tool may know someone by their old address. One that has an owner with a say is listed, or not, as theirs.

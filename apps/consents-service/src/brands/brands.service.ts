@@ -14,6 +14,7 @@ import { AssentError, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { recordAct } from '../audit/audit.repository';
+import { FormRow } from '../forms/form.entity';
 import { LinkPagesRepository } from '../link-pages/link-pages.repository';
 import { LinkPagesService } from '../link-pages/link-pages.service';
 import { DEFAULT_SETTINGS, fieldsIn } from '../link-pages/settings.rules';
@@ -73,6 +74,8 @@ export class BrandsService {
   delete(request: One, context: RequestContext): Promise<Brand> {
     return this.locked(request.organizationId, async (transaction) => {
       const row = await this.find(transaction, request);
+      if (await transaction.existsBy(FormRow, { organization_id: row.organization_id, brand_id: row.id }))
+        throw new AssentError('Conflict', 'A form uses this brand. Give it another, or delete it first.');
       return this.save(transaction, { ...row, is_deleted: true }, {}, 'brand.deleted', context);
     });
   }

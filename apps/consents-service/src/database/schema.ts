@@ -34,6 +34,9 @@ import { IMPORT_TABLES } from '../imports/import.entity';
 import { CreateSuppressions1799107200000 } from './migrations/1799107200000-create-suppressions';
 import { SUPPRESSION_TABLES } from '../suppressions/suppression.entity';
 import { CreateBrands1799193600000 } from './migrations/1799193600000-create-brands';
+import { CreateFormsAndMail1799193600001 } from './migrations/1799193600001-create-forms-and-mail';
+import { FormRow, LinkRequestRow } from '../forms/form.entity';
+import { MailRow } from '../mail/mail.entity';
 import { BrandRow } from '../brands/brand.entity';
 import { CreateMembers1799366400000 } from './migrations/1799366400000-create-members';
 import { MEMBER_TABLES } from '../members/member.entity';
@@ -90,6 +93,9 @@ export const STORAGE: Storage = {
     ...STATISTICS_TABLES,
     LinkPagesRow,
     BrandRow,
+    FormRow,
+    LinkRequestRow,
+    MailRow,
   ],
   migrations: [
     CreateConsents1797724800000,
@@ -113,6 +119,7 @@ export const STORAGE: Storage = {
     CreateSuppressions1799107200000,
     CreateImports1799107200001,
     CreateBrands1799193600000,
+    CreateFormsAndMail1799193600001,
     CreateNotice1799280000000,
     CreateMembers1799366400000,
     PruneAndCountByHour1799452800000,

@@ -9,6 +9,7 @@ import { misspeltInWrite } from '../catalogue/misspelt-purposes';
 import { permittedEventPatch } from '../principals/patch-scopes.rules';
 import { principalOf, rightsOf } from '../principals/rights.rules';
 import { isRefusalSuperseded } from '../status/choices.rules';
+import { withTimeOfSending } from '../sign-ups/confirmation-mail';
 import { SuppressionsService } from '../suppressions/suppressions.service';
 import type { EventRecord, UserLookup, UserRecord } from '../users/records.rules';
 import { UserDraft } from '../users/user-draft.rules';
@@ -109,7 +110,8 @@ export class EventEditsService {
     warnings.push(...(await misspeltInWrite(batch, lookup.organizationId, patch.consents)));
     // An old event keeps its arrival, so its new refusals need a time that no other write of the user has.
     const draft = UserDraft.of(user, Math.max(Date.now(), user.last_received_at.getTime() + Number(isClick)));
-    const { edited, wanted } = reviseEvent(draft, old, patch, { isClick, unattended: request.unattended });
+    const applied = await withTimeOfSending(batch.transaction, patch, old.content);
+    const { edited, wanted } = reviseEvent(draft, old, applied, { isClick, unattended: request.unattended });
     if (edited) await this.events.replace(batch.transaction, draft, old, edited);
     const { content } = edited ?? old;
     ensureChoices(draft, content, wanted, patch);

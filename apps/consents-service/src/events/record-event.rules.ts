@@ -80,6 +80,8 @@ export function recordEvent(known: KnownUsers, request: EventRequest, stored?: E
     if (!isMeantAgain || statusOf(request.event) !== 'confirmed') return recorded;
     if (mayBeScanner(request)) throw needsConfirmation();
   }
+  // Anyone can type an address into a form. That must not cut the ID off from its former owner's refusals.
+  if (request.event.source?.form_id !== undefined && statusOf(request.event) !== 'confirmed') return recorded;
   if (grants || withdrawals.length === 0) draft?.take(lookupOf(request).organizationUserId as string, known);
   else if (statusOf(request.event) === 'confirmed') {
     // One act has one time. A later copy would outrank edits of its original, once the two users are merged.

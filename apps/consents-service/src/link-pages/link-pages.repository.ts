@@ -8,10 +8,13 @@ import {
   type Preference,
 } from '@assent/contracts';
 import { readChunk } from '@assent/database';
+import { invalidField } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { DataSource, type EntityManager } from 'typeorm';
 import { catalogueAt } from '../catalogue/catalogue-cache';
+import { CatalogueRepository } from '../catalogue/catalogue.repository';
+import { holdsName } from '../catalogue/items.rules';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import { LinkPagesRow } from './link-pages.entity';
 import { DEFAULT_SETTINGS } from './settings.rules';
@@ -46,7 +49,10 @@ export class LinkPagesRepository {
     fetchMethod: (_key, _stale, { context }): Promise<Offer> => this.readOffer(...context),
   });
 
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly items: CatalogueRepository,
+  ) {}
 
   async find(
     manager: EntityManager,
@@ -79,6 +85,20 @@ export class LinkPagesRepository {
 
   async save(transaction: EntityManager, { organization_id, logo, ...settings }: LinkPages): Promise<void> {
     await transaction.upsert<object>(LinkPagesRow, { organization_id, logo, settings }, ['organization_id']);
+  }
+
+  /** For a `purposes_id`. With `ifAny`, an organization that has no catalogue may name what it likes. */
+  async assertInCatalogue(
+    manager: EntityManager,
+    organizationId: string,
+    ids: string[],
+    { ifAny = false } = {},
+  ): Promise<void> {
+    const purposes = await this.items.byNames(manager, { organizationId, kind: 'purpose' }, ids);
+    const missing = ids.find((id) => !purposes.some((purpose) => holdsName(purpose, id)));
+    if (missing === undefined) return;
+    if (ifAny && !(await this.find(manager, organizationId, { withLogo: false }))?.catalogueRevision) return;
+    throw invalidField('purposes_id', `names "${missing}", which is not in the catalogue`);
   }
 
   async catalogueOf({ settings, catalogueRevision }: StoredBranding): Promise<Catalogue | undefined> {

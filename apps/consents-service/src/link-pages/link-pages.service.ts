@@ -18,7 +18,6 @@ import { invalidField, notFound } from '@assent/errors';
 import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { holdsName } from '../catalogue/items.rules';
 import { Names } from '../catalogue/names.rules';
 import { editSettings, fieldsIn } from './settings.rules';
 import { grantsBeside, grantsOf, latestChoiceMs, refusalsOf } from './grants.rules';
@@ -69,9 +68,7 @@ export class LinkPagesService {
   async edited(transaction: EntityManager, old: LinkPages, patch: LinkPagesPatch): Promise<LinkPages> {
     const { organization_id: organizationId } = old;
     const added = patch.purposes_id?.filter((id) => !old.purposes_id.includes(id)) ?? [];
-    const purposes = await this.items.byNames(transaction, { organizationId, kind: 'purpose' }, added);
-    const missing = added.find((id) => !purposes.some((purpose) => holdsName(purpose, id)));
-    if (missing !== undefined) throw invalidField('purposes_id', `names "${missing}", which is not in the catalogue`);
+    await this.pages.assertInCatalogue(transaction, organizationId, added);
 
     const settings = editSettings(old, patch);
     const sender = settings.mail_from;

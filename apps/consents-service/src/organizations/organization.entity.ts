@@ -33,6 +33,12 @@ export class OrganizationRow {
   @Column('jsonb', { default: {} })
   retention!: Retention;
 
+  @Column('boolean', { default: false })
+  send_validation_emails!: boolean;
+
+  @Column('boolean', { default: false })
+  keep_sign_up_ip!: boolean;
+
   /** A new random value whenever anything changes that choices depend on. `null` while there is no catalogue. */
   @Column('text', { nullable: true })
   catalogue_revision!: string | null;

@@ -103,6 +103,8 @@ export class OrganizationsService {
       validate_purpose_id: patch.validate_purpose_id,
       address_field: patch.address_field === null ? DEFAULT_ADDRESS_FIELD : patch.address_field,
       retention: patch.retention === null ? {} : patch.retention && { ...current.retention, ...patch.retention },
+      send_validation_emails: patch.send_validation_emails,
+      keep_sign_up_ip: patch.keep_sign_up_ip,
       // Writes read `validate_purpose_id` with the catalogue.
       catalogue_revision: (): string => 'CASE WHEN catalogue_revision IS NOT NULL THEN gen_random_uuid()::text END',
       allowed_redirect_hosts: hosts === null ? [] : hosts,

@@ -124,6 +124,7 @@ export function moveUser(gone: UserRecord, survivor: UserRecord, offset: number)
       survivor.ref,
       gone.user_key,
     ],
+    ['UPDATE consents.mails SET user_ref = $2 WHERE user_ref = $1', gone.ref, survivor.ref],
     ['UPDATE consents.former_ids SET user_ref = $2 WHERE user_ref = $1', gone.ref, survivor.ref],
     [
       `INSERT INTO consents.proof_uses

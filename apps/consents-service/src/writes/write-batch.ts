@@ -18,6 +18,8 @@ import { insertErasure } from '../outbox/erasures.repository';
 import { NewHistory, eraseHistory, moveHistory } from '../history/history-statements';
 import type { NewOutboxRow } from '../outbox/outbox.entity';
 import { insertChanges } from '../outbox/outbox.repository';
+import { insertMails } from '../mail/mail-statements';
+import type { NewMail } from '../mail/mail.entity';
 import { principalOf } from '../principals/rights.rules';
 import { claimProofs, deleteUnnamedProofs, insertProofUses, lockProofsOf } from '../proofs/proof-uses';
 import type { ProofUseRow } from '../proofs/proof.entity';
@@ -58,6 +60,7 @@ class Rows {
   readonly proofUses: ProofUseRow[] = [];
   readonly history = new NewHistory();
   readonly outbox: NewOutboxRow[] = [];
+  readonly mails: NewMail[] = [];
   readonly recovered: StreamedChange[] = [];
   readonly imported: ImportedEventRow[] = [];
 }
@@ -132,6 +135,11 @@ export class WriteBatch {
     await deleteUnnamedProofs(this.transaction, proofs);
   }
 
+  /** A mail that one of the drafts causes. It is stored with them, so a crash loses neither without the other. */
+  addMail(mail: NewMail): void {
+    this.rows.mails.push(mail);
+  }
+
   /** Notes that a change from the stream has been applied again. */
   addRecovered(change: StreamedChange): void {
     this.rows.recovered.push(change);
@@ -145,7 +153,7 @@ export class WriteBatch {
 
   /** Stores all that has been added since the last flush. */
   flush(): Promise<void> {
-    const { newUsers, changedUsers, ids, formerIds, events, proofUses, history, outbox, recovered, imported } =
+    const { newUsers, changedUsers, ids, formerIds, events, proofUses, history, outbox, mails, recovered, imported } =
       this.rows;
     this.rows = new Rows();
     return runTogether(this.transaction, [
@@ -157,6 +165,7 @@ export class WriteBatch {
       insertProofUses(proofUses),
       ...history.statements(),
       ...insertChanges(outbox),
+      ...insertMails(mails),
       ...insertRecovered(recovered),
       insertImportedEvents(imported),
     ]);

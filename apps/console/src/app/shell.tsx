@@ -5,6 +5,10 @@ import { AuditPage } from '../audit/audit-page';
 import { NewPurposePage, PurposePage } from '../catalogue/purpose-page';
 import { PurposesPage } from '../catalogue/purposes-page';
 import { ConsentStringsPage } from '../consent-strings/consent-strings-page';
+import { BrandPage, BrandsPage } from '../brands/brands-page';
+import { FormPage, NewFormPage } from '../forms/form-page';
+import { FormsPage } from '../forms/forms-page';
+import { MailPage } from '../mail/mail-page';
 import { KeysPage } from '../keys/keys-page';
 import { LinkPagesPage } from '../link-pages/link-pages-page';
 import { LinksPage } from '../links/links-page';
@@ -40,10 +44,13 @@ const SECTIONS: [section: IconName, label: string, ...scopes: Scope[]][] = [
   ['imports', 'Imports', 'write'],
   ['suppressions', 'Do not contact', 'read'],
   ['purposes', 'Purposes', 'read'],
+  ['forms', 'Forms', 'read', 'manage'],
+  ['mail', 'Mail', 'read'],
   ['notice', 'Notice', 'manage'],
   ['webhooks', 'Webhooks', 'manage'],
   ['links', 'Links', 'write'],
   ['link-pages', 'Link pages', 'manage'],
+  ['brands', 'Brands', 'manage'],
   ['consent-strings', 'Consent strings', 'read'],
   ['members', 'Members', 'manage'],
   ['keys', 'API keys', 'manage'],
@@ -84,6 +91,13 @@ function pageFor(section: string, { segments, query }: Route, onSettingsSaved: (
       return <AudiencePage purpose={query.get('purpose')} regulation={query.get('regulation')} />;
     case 'link-pages':
       return <LinkPagesPage />;
+    case 'brands':
+      return id ? <BrandPage id={id} /> : <BrandsPage />;
+    case 'forms':
+      if (!id) return <FormsPage />;
+      return id === 'new' ? <NewFormPage /> : <FormPage id={id} />;
+    case 'mail':
+      return <MailPage />;
     case 'notice':
       return <NoticePage />;
     case 'imports':

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Question } from '../api/types';
+import { BrandField } from '../brands/brand-field';
 import { useMay, useSession } from '../session/session-context';
 import { CheckField, SelectField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
@@ -20,6 +21,9 @@ interface Draft {
   more: string;
   links: boolean;
   preference_links: boolean;
+  renewal_links: boolean;
+  lapses_before: string;
+  brand_id: string;
 }
 
 export function DownloadCard({ question }: { question: Question }): ReactNode {
@@ -32,6 +36,9 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
     more: '',
     links: false,
     preference_links: false,
+    renewal_links: false,
+    lapses_before: '',
+    brand_id: '',
   });
   const [rowsSoFar, setRowsSoFar] = useState<number>();
   const [saved, setSaved] = useState<Omit<Downloaded, 'content'>>();
@@ -39,13 +46,21 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
   useEffect(() => () => stop.current?.abort(), []);
 
   async function download(): Promise<void> {
-    const { list, hasAddress, more, ...options } = draft;
+    const { list, hasAddress, more, renewal_links, lapses_before, brand_id, ...options } = draft;
+    const renewals = list === 'audience' && { renewal_links, lapses_before: lapses_before || undefined };
     const fields = [hasAddress && 'email', more.trim()].filter((name) => name !== false).filter(Boolean);
     const { signal } = (stop.current = new AbortController());
     setSaved(undefined);
     setRowsSoFar(0);
     try {
-      const query = { ...question, ...options, fields, suppression: list === 'suppression' };
+      const query = {
+        ...question,
+        ...options,
+        ...renewals,
+        brand_id: brand_id || undefined,
+        fields,
+        suppression: list === 'suppression',
+      };
       const { content, ...file } = await downloadAudience(api, query, signal, setRowsSoFar);
       saveFile(file.name, content);
       setSaved(file);
@@ -84,6 +99,14 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
           {...bind('more')}
           name="fields"
         />
+        {draft.list === 'audience' && (
+          <TextField
+            label="Only grants that lapse before"
+            type="date"
+            hint="Optional. To ask people in time."
+            {...bind('lapses_before')}
+          />
+        )}
         {may('write') && (
           <>
             <CheckField
@@ -96,6 +119,14 @@ export function DownloadCard({ question }: { question: Question }): ReactNode {
               hint="Each opens the page where that person changes their choices."
               {...bind('preference_links')}
             />
+            {draft.list === 'audience' && (
+              <CheckField
+                label="Add renewal links"
+                hint="Each shows a button that grants the purpose again. They last a year."
+                {...bind('renewal_links')}
+              />
+            )}
+            <BrandField {...bind('brand_id')} />
           </>
         )}
         {rowsSoFar !== undefined && <Notice>Downloading: {counted(rowsSoFar, 'row')} so far</Notice>}

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import { dataOf } from '../api/api';
+import { byId, dataOf } from '../api/api';
 import type { LinkPages } from '../api/types';
 import { useResource } from '../api/use-resource';
+import { TestMailButton } from '../mail/test-mail';
 import { useSession } from '../session/session-context';
 import { CheckField, SelectField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
@@ -22,25 +23,48 @@ const PAGES: Record<PreviewPage, string> = {
   subscribed: 'Subscribed',
   unsubscribed: 'Unsubscribed',
   error: 'Error',
+  signup_form: 'Sign-up form',
+  preferences_form: 'Form for the preference link',
+  form_sent: 'After a form',
+  confirmation_mail: 'Mail: confirmation',
+  preferences_mail: 'Mail: preference link',
 };
 
-function Editor({ settings, shipped }: { settings: LinkPages; shipped: TextsByKey }): ReactNode {
+const MAILS: Partial<Record<PreviewPage, 'confirmation' | 'preferences'>> = {
+  confirmation_mail: 'confirmation',
+  preferences_mail: 'preferences',
+};
+
+interface EditorProps {
+  settings: LinkPages;
+  shipped: TextsByKey;
+  /** None for the default brand. */
+  brand?: { id: string; name: string };
+  onSaved?: () => void;
+}
+
+export function Editor({ settings, shipped, brand, onSaved }: EditorProps): ReactNode {
   const { api } = useSession();
   const toast = useToast();
   const { draft, bind } = useDraft(draftOf(settings));
+  const [name, setName] = useState(brand?.name ?? '');
   const [page, setPage] = useState<PreviewPage>('preferences');
   const [language, setLanguage] = useState(settings.default_language);
   const languages = languagesIn([shipped, draft.texts], [draft.default_language, language]);
 
   async function save(): Promise<void> {
-    await api.PATCH('/v1/link-pages', { body: patchOf(draft) });
-    toast('Link pages saved.');
+    if (brand) await api.PATCH('/v1/brands/{id}', { ...byId(brand.id), body: { ...patchOf(draft), name } });
+    else await api.PATCH('/v1/link-pages', { body: patchOf(draft) });
+    toast(brand ? 'Brand saved.' : 'Link pages saved.');
+    onSaved?.();
   }
+  const trial = { language, brand_id: brand?.id, settings: patchOf(draft) };
 
   return (
     <div className="columns link-pages">
-      <Form submit="Save link pages" onSubmit={save}>
+      <Form submit={brand ? 'Save brand' : 'Save link pages'} onSubmit={save}>
         <Card title="Brand">
+          {brand && <TextField label="Name" name="name" required value={name} onChange={setName} />}
           <LogoField {...bind('logo')} />
           <ColorField {...bind('color')} />
           <TextField
@@ -60,7 +84,7 @@ function Editor({ settings, shipped }: { settings: LinkPages; shipped: TextsByKe
           <TextField
             label="Purposes to list"
             rows={2}
-            hint="One ID on each line, in order. While it is empty, the page lists the whole catalogue."
+            hint="One ID on each line, in order. While it is empty, the page lists the whole catalogue. Unsubscribing there covers what it lists."
             {...bind('purposes_id')}
           />
           <CheckField
@@ -68,6 +92,15 @@ function Editor({ settings, shipped }: { settings: LinkPages; shipped: TextsByKe
             hint="Whoever holds any digest link of a user can then see that user's choices there."
             {...bind('allow_digest_preferences')}
           />
+        </Card>
+        <Card title="Mail">
+          <TextField
+            label="Sender"
+            placeholder="The Daily <hello@example.com>"
+            hint="Optional. The mail server must be allowed to send for its domain."
+            {...bind('mail_from')}
+          />
+          <TextField label="Answers go to" placeholder="desk@example.com" hint="Optional." {...bind('reply_to')} />
         </Card>
         <Card title="Texts">
           <div className="field-row">
@@ -82,7 +115,11 @@ function Editor({ settings, shipped }: { settings: LinkPages; shipped: TextsByKe
           <AddLanguage onAdd={setLanguage} />
         </Card>
       </Form>
-      <PreviewCard input={{ page, language, settings: patchOf(draft) }} />
+      <PreviewCard
+        input={{ ...trial, page }}
+        load={(api, body) => api.POST('/v1/link-pages/preview', { body })}
+        actions={MAILS[page] && <TestMailButton input={{ ...trial, type: MAILS[page] }} />}
+      />
     </div>
   );
 }

@@ -13,6 +13,8 @@ export interface PagesDraft {
   default_language: string;
   purposes_id: string;
   allow_digest_preferences: boolean;
+  mail_from: string;
+  reply_to: string;
   texts: TextsByKey;
 }
 
@@ -27,6 +29,8 @@ export function draftOf(settings: LinkPages): PagesDraft {
     default_language: settings.default_language,
     purposes_id: settings.purposes_id?.join('\n') ?? '',
     allow_digest_preferences: settings.allow_digest_preferences,
+    mail_from: settings.mail_from ?? '',
+    reply_to: settings.reply_to ?? '',
     texts: textsByKey(settings.texts),
   };
 }
@@ -120,6 +124,28 @@ export const TEXT_LABELS: Record<PreviewPage, Partial<Record<PageTextKey, string
     error_temporary_text: 'For an outage',
     unknown_user_text: 'For a link whose user ID was not filled in',
     error_code: 'Before the code',
+  },
+  signup_form: {
+    signup_title: 'Heading',
+    signup_text: 'Introduction',
+    form_email: 'Label of the address',
+    signup_button: 'Button',
+    form_address_text: 'For what is no address',
+    form_choose_text: 'When no box is ticked',
+    form_busy_text: 'For an outage, or too many attempts',
+    form_gone_text: 'For a form that was deleted',
+  },
+  preferences_form: { request_text: 'Introduction', request_button: 'Button' },
+  form_sent: { form_sent_title: 'Heading', form_sent_text: 'Introduction' },
+  confirmation_mail: {
+    mail_confirm_subject: 'Subject',
+    mail_confirm_text: 'Above the link',
+    mail_ignore_text: 'Below the link',
+  },
+  preferences_mail: {
+    mail_preferences_subject: 'Subject',
+    mail_preferences_text: 'Above the link',
+    mail_ignore_text: 'Below the link',
   },
 };
 

@@ -1,6 +1,6 @@
 import { type ReactNode, type SyntheticEvent, useEffect, useState } from 'react';
-import { dataOf } from '../api/api';
-import type { PagePreview, PagePreviewInput } from '../api/types';
+import { type Answer, type Api, dataOf } from '../api/api';
+import type { PagePreview } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { Card, ViewSwitch } from '../ui/layout';
 import { Loaded } from '../ui/states';
@@ -43,7 +43,13 @@ function Frame({ html, width }: PagePreview & { width: string }): ReactNode {
   );
 }
 
-export function PreviewCard({ input }: { input: PagePreviewInput }): ReactNode {
+interface PreviewProps<Input> {
+  input: Input;
+  load: (api: Api, input: Input) => Answer<PagePreview>;
+  actions?: ReactNode;
+}
+
+export function PreviewCard<Input>({ input, load, actions }: PreviewProps<Input>): ReactNode {
   const [width, setWidth] = useState<'phone' | 'desktop'>('desktop');
   const typed = JSON.stringify(input);
   const [settled, setSettled] = useState({ typed, input });
@@ -52,15 +58,26 @@ export function PreviewCard({ input }: { input: PagePreviewInput }): ReactNode {
     return () => clearTimeout(timer);
   }, [typed]);
 
-  const resource = useResource(settled.typed, (api) =>
-    dataOf(api.POST('/v1/link-pages/preview', { body: settled.input })),
-  );
+  const resource = useResource(settled.typed, (api) => dataOf(load(api, settled.input)));
   // The last page stays while the next one loads, or while a field is half filled in.
   const [last, setLast] = useState<PagePreview>();
   if (resource.data && resource.data !== last) setLast(resource.data);
 
   return (
-    <Card title="Preview" actions={<ViewSwitch label="Width" options={WIDTHS} value={width} onChange={setWidth} />}>
+    <Card
+      title="Preview"
+      actions={
+        <>
+          {actions}
+          <ViewSwitch label="Width" options={WIDTHS} value={width} onChange={setWidth} />
+        </>
+      }
+    >
+      {last?.subject && (
+        <p>
+          Subject: <bdi>{last.subject}</bdi>
+        </p>
+      )}
       <Loaded resource={{ ...resource, data: last }}>{({ html }) => <Frame html={html} width={width} />}</Loaded>
     </Card>
   );

@@ -21,6 +21,7 @@ export interface LinkDraft {
   purposes_id: string;
   redirect_url: string;
   language: string;
+  brand_id: string;
   lifetime: string;
   unit: keyof typeof SECONDS_PER;
   /** Kept apart, so that confirm mode comes on whenever a link begins to grant. */
@@ -40,6 +41,7 @@ export const NEW_LINK: LinkDraft = {
   purposes_id: '',
   redirect_url: '',
   language: '',
+  brand_id: '',
   lifetime: '30',
   unit: 'days',
   confirmRefusal: false,
@@ -80,5 +82,6 @@ export function inputOf(draft: LinkDraft): LinkInput {
     lifetime: Number(draft.lifetime) * SECONDS_PER[draft.unit],
     redirect_url: draft.redirect_url || undefined,
     language: draft.language.trim() || undefined,
+    brand_id: draft.brand_id || undefined,
   };
 }

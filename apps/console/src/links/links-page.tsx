@@ -3,6 +3,7 @@ import { dataOf } from '../api/api';
 import { Failure } from '../api/failure';
 import type { Link } from '../api/types';
 import { warningsIn } from '../api/warning-log';
+import { BrandField } from '../brands/brand-field';
 import { CatalogueContext, useCatalogue } from '../catalogue/use-catalogue';
 import { useSession } from '../session/session-context';
 import { CheckField, SelectField, TextField } from '../ui/fields';
@@ -61,6 +62,7 @@ export function LinksPage({ userId }: { userId: string }): ReactNode {
               )}
               {draft.action === 'preferences' && <ListedPurposes {...bind('purposes_id')} />}
             </CatalogueContext>
+            <BrandField {...bind('brand_id')} />
             <TextField
               label="Redirect to"
               type="url"

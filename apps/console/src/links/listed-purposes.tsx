@@ -4,7 +4,7 @@ import { splitLines } from '../ui/text';
 import type { Binding } from '../ui/use-draft';
 import { Offer } from './choice-rows';
 
-export function ListedPurposes(binding: Binding<string>): ReactNode {
+export function ListedPurposes({ hint, ...binding }: Binding<string> & { hint?: string }): ReactNode {
   const add = (id: string): void => binding.onChange([...new Set([...splitLines(binding.value), id])].join('\n'));
   return (
     <>
@@ -12,7 +12,7 @@ export function ListedPurposes(binding: Binding<string>): ReactNode {
       <TextField
         label="Purposes to list"
         rows={3}
-        hint="Optional. One ID on each line. Without any, the page lists the usual ones."
+        hint={hint ?? 'Optional. One ID on each line. Without any, the page lists the usual ones.'}
         {...binding}
       />
     </>

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { href } from '../app/route';
 import { useCatalogue } from '../catalogue/use-catalogue';
+import { SignUpsCard } from '../forms/sign-ups';
 import { Card, Page, ViewSwitch } from '../ui/layout';
 import { Empty, Loaded, Notice } from '../ui/states';
 import { counted } from '../ui/text';
@@ -102,6 +103,7 @@ export function OverviewPage(): ReactNode {
           </>
         )}
       </Loaded>
+      <SignUpsCard days={days} />
     </Page>
   );
 }

@@ -25,6 +25,8 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
     allow_unauthenticated_sync: organization.allow_unauthenticated_sync,
     user_id_matching: organization.user_id_matching,
     address_field: organization.address_field,
+    send_validation_emails: organization.send_validation_emails,
+    keep_sign_up_ip: organization.keep_sign_up_ip,
   });
 
   async function save(): Promise<void> {
@@ -62,6 +64,16 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
         label="Devices may sync without a digest"
         hint="Anyone who knows a user's ID can then read and change that user's choices."
         {...bind('allow_unauthenticated_sync')}
+      />
+      <CheckField
+        label="Mail confirmations by itself"
+        hint="For events and consent tokens that ask for validation by email. Forms always do."
+        {...bind('send_validation_emails')}
+      />
+      <CheckField
+        label="Keep the IP address of a sign-up"
+        hint="It becomes part of the evidence, and is personal data."
+        {...bind('keep_sign_up_ip')}
       />
       <TextField
         label="Field that holds the email address"

@@ -9,6 +9,7 @@ import { Table } from '../ui/table';
 import { counted } from '../ui/text';
 import { ACTORS, DEEDS } from './actors';
 import { wordFor } from './choices';
+import { ConfirmationMail, mailIn } from './confirmation-mail';
 import { downloadJson, fileNameFor } from './download';
 import './receipt.css';
 
@@ -99,6 +100,8 @@ function Contents({ receipt }: { receipt: Receipt }): ReactNode {
     ...(JSON.parse(entry) as LoggedEntry),
     id: String(index),
   }));
+  // Each mail once, as its last entry has it.
+  const mailed = new Map(entries.flatMap(({ event }) => (mailIn(event) ? [[mailIn(event)?.id, event] as const] : [])));
   return (
     <div className="stack wide receipt">
       <Card title="Parties">
@@ -132,6 +135,13 @@ function Contents({ receipt }: { receipt: Receipt }): ReactNode {
           ]}
         />
       </Card>
+      {mailed.size > 0 && (
+        <Card title="Confirmation mails">
+          {[...mailed].map(([id = '', event]) => (
+            <ConfirmationMail key={id} event={event} />
+          ))}
+        </Card>
+      )}
       <Card title="Proof">
         <p>
           This page shows the receipt. Only the downloaded file proves it: check that with <code>assent verify</code>{' '}

@@ -5,6 +5,7 @@ import { Badge, Json, ShortList, Time } from '../ui/values';
 import { ACTORS, DEEDS } from './actors';
 import { ChoiceLine } from './choice-line';
 import { type Choice, choicesOf } from './choices';
+import { ConfirmationMail, mailIn } from './confirmation-mail';
 import { ProofButtons } from './proof-buttons';
 
 type Line = { choice: Choice; before?: Choice['value'] };
@@ -90,6 +91,12 @@ export function TimelineEntry({ entry }: { entry: HistoryEntry }): ReactNode {
         )}
         {named.length > 0 && <Lines lines={named} />}
         {entry.event?.proofs_id && <ProofButtons ids={entry.event.proofs_id} />}
+        {mailIn(entry.event) && (
+          <details>
+            <summary>Confirmation mail</summary>
+            <ConfirmationMail event={entry.event} />
+          </details>
+        )}
         <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
           <summary>Whole entry</summary>
           {isOpen && <Json label="Entry" value={entry} />}

@@ -10,6 +10,7 @@ import { Loaded } from '../ui/states';
 import { ActionButton, useToast } from '../ui/toasts';
 import { Time } from '../ui/values';
 import { downloadJson, fileNameFor } from './download';
+import { MailList } from '../mail/mail-list';
 import { PendingCard } from './pending-card';
 import { StatusCard } from './status-card';
 import { TimelineCard } from './timeline-card';
@@ -127,6 +128,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
               <div key={confirmations} className="stack wide">
                 <PendingCard userId={data.user.id} onConfirmed={onConfirmed} />
                 <TimelineCard userId={data.user.id} />
+                <MailList filter={{ user_id: data.user.id }} />
               </div>
             </div>
           </CatalogueContext>

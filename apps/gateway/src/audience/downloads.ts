@@ -50,11 +50,13 @@ export class Downloads {
     this.places.takeFor(reply, caller.organizationId);
 
     const format = FORMATS[query.format ?? 'jsonl'];
-    const ownColumns = ['organization_user_id', 'chosen_at', ...(suppression ? ['reason'] : [])];
+    const { lapses_before: lapsesBefore, brand_id } = query;
+    const lapseColumns = lapsesBefore ? ['expires_at'] : [];
+    const ownColumns = ['organization_user_id', 'chosen_at', ...(suppression ? ['reason'] : lapseColumns)];
     const linkColumns = links.flatMap(({ names }) => names);
     const fields = fieldsIn(query, [...ownColumns, ...linkColumns]);
     const columns = [...ownColumns, ...fields, ...linkColumns];
-    const baseUrl = this.settings.publicUrl ?? `${request.protocol}://${request.host}`;
+    const baseUrl = this.settings.baseUrlOf(request);
     const users = links.length > 0 || fields.length > 1 ? USERS_PER_PAGE / 4 : USERS_PER_PAGE;
     const read = (after?: string): Promise<Page> =>
       this.paced(caller.organizationId, async () => {
@@ -63,11 +65,12 @@ export class Downloads {
           question,
           suppression,
           fields,
+          lapsesBefore,
           after,
           users,
         });
         const cells = suppression ? rows : rows.map((row) => row.toSpliced(2, 1));
-        if (rows[0] && rows[0].length < 3 + fields.length)
+        if (rows[0] && rows[0].length < 3 + lapseColumns.length + fields.length)
           throw new AssentError('Unavailable', 'A service that cannot add fields is still running. Try again shortly.');
         if (rows.length > 0 || after === undefined)
           for (const link of links) await addLinks(caller, baseUrl, link, cells);
@@ -76,6 +79,7 @@ export class Downloads {
 
     // These come before the answer begins, while a failure can still get its status, and a warning its header.
     await caller.ask('assent.audience.review', { question });
+    if (brand_id) await caller.ask('assent.brands.check', { id: brand_id });
     const first = await read();
     const kind = suppression ? 'suppression' : 'audience';
     const details = { kind, purpose: question.purpose, format: format.extension, links: links.length > 0 };

@@ -1,4 +1,5 @@
 import {
+  BrandId,
   CheckResult,
   MAX_CHECKED_IDS,
   MAX_LIFETIME_SECONDS,
@@ -38,6 +39,15 @@ export class CheckResults {
   data!: CheckResult[];
 }
 
+function checkAudience({ suppression, suppressed, lapses_before, renewal_links }: AudienceQuery): Problems | undefined {
+  if (!suppression && !suppressed) return undefined;
+  if (lapses_before) return { lapses_before: 'lists grants that stand, so it cannot be given with suppression' };
+  return renewal_links
+    ? { renewal_links: 'cannot be given with suppression: those people must not be mailed' }
+    : undefined;
+}
+
+@Shape({ check: checkAudience })
 export class AudienceQuery extends QuestionInput {
   @OneOf(['jsonl', 'csv', 'ndjson'], { optional: true, description: 'Default: jsonl. `ndjson` is the same.' })
   format?: 'jsonl' | 'csv' | 'ndjson';
@@ -66,11 +76,20 @@ export class AudienceQuery extends QuestionInput {
   @Flag({ optional: true, description: "Add `preferences_url`, the person's preference page. Needs `write`." })
   preference_links?: boolean;
 
+  @Timestamp({ optional: true, description: 'Only the grants that lapse before this. It adds `expires_at`.' })
+  lapses_before?: string;
+
+  @Flag({ optional: true, description: 'Add `renewal_url`, whose button grants the purpose again. Needs `write`.' })
+  renewal_links?: boolean;
+
+  @BrandId()
+  brand_id?: string;
+
   @WholeNumber({
     optional: true,
     min: 1,
     max: MAX_LIFETIME_SECONDS,
-    description: 'Of the links, in seconds. Default: 5 years.',
+    description: 'Of the links, in seconds. Default: 5 years, and 1 year for renewals.',
   })
   lifetime?: number;
 

@@ -24,6 +24,8 @@ export interface ConsentClaims {
   event?: { metadata?: JsonRecord; user?: { metadata?: JsonRecord } };
   delegate?: Delegate;
   needs_approval?: boolean;
+  /** It asks for validation by email. The links in those mails begin so, whatever `Host` its holder sends. */
+  mailed_links_at?: string;
   read_only?: boolean;
   /** The key that made it may not read. */
   write_only?: boolean;

@@ -1,6 +1,6 @@
 import { MAX_LIFETIME_SECONDS } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
-import { Delegate, type EventInput, ValidationMethod } from '@assent/event-schema';
+import { Delegate, type EventInput, ValidationMethod, asksForMail } from '@assent/event-schema';
 import { Flag, Id, JsonObject, type JsonRecord, Nested, OneOf, Shape, Text, WholeNumber } from '@assent/validation';
 import type { ConsentClaims } from './bearer-tokens';
 
@@ -49,7 +49,7 @@ export class ConsentTokenInput {
   @Nested(() => Delegate, { optional: true, description: 'Copied onto every event created with the token.' })
   delegate?: Delegate;
 
-  @ValidationMethod({ description: 'Makes events pending. Assent sends no email: confirm them with a link.' })
+  @ValidationMethod({ description: 'Makes events pending. For a mail, see `send_validation_emails`.' })
   validation?: JsonRecord;
 
   @Nested(() => ValidationSwitch, { optional: true, keyed: true, description: 'An enabled one makes events pending.' })
@@ -68,7 +68,7 @@ export class ConsentToken extends ConsentTokenInput {
   id_token!: string;
 }
 
-export function claimsOf(organizationId: string, input: ConsentTokenInput): ConsentClaims {
+export function claimsOf(organizationId: string, input: ConsentTokenInput, baseUrl: string): ConsentClaims {
   const { organization_user_id, metadata, event, delegate, validation = {}, validations = {}, permissions } = input;
   const methods = Object.values(validations);
   const needsApproval =
@@ -80,6 +80,7 @@ export function claimsOf(organizationId: string, input: ConsentTokenInput): Cons
     event,
     delegate,
     needs_approval: needsApproval || undefined,
+    mailed_links_at: asksForMail(input) ? baseUrl : undefined,
     read_only: permissions?.includes('write') === false || undefined,
   };
 }

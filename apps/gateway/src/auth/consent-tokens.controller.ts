@@ -1,9 +1,11 @@
 import { DEFAULT_LIFETIME_SECONDS } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
-import { Controller, Post } from '@nestjs/common';
+import { Controller, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import { JsonBody } from '../http/body';
 import { Operation } from '../openapi/operation';
+import { GatewaySettings } from '../settings';
 import { Access, Needs } from './access';
 import { BearerTokens } from './bearer-tokens';
 import { Auth, type Caller } from './caller';
@@ -14,7 +16,10 @@ import { ConsentToken, ConsentTokenInput, MAX_TOKEN_LENGTH, claimsOf } from './c
 @Needs('write')
 @ApiTags('Consent tokens')
 export class ConsentTokensController {
-  constructor(private readonly tokens: BearerTokens) {}
+  constructor(
+    private readonly tokens: BearerTokens,
+    private readonly settings: GatewaySettings,
+  ) {}
 
   @Post()
   @Operation(
@@ -22,7 +27,11 @@ export class ConsentTokensController {
     ConsentToken,
     'Made by a key without the scope `read`, it only writes.',
   )
-  create(@Auth() caller: Caller, @JsonBody(ConsentTokenInput) input: ConsentTokenInput): ConsentToken {
+  create(
+    @Auth() caller: Caller,
+    @JsonBody(ConsentTokenInput) input: ConsentTokenInput,
+    @Req() request: FastifyRequest,
+  ): ConsentToken {
     const { lifetime = DEFAULT_LIFETIME_SECONDS } = input;
     const { organizationId } = caller;
     const mayRead = caller.may('read');
@@ -30,7 +39,10 @@ export class ConsentTokensController {
     if (permissions && (permissions.includes('read') || !permissions.includes('write')))
       caller.require('read', 'A key cannot make a token that may do more.');
 
-    const claims = { ...claimsOf(organizationId, input), write_only: !mayRead || undefined };
+    const claims = {
+      ...claimsOf(organizationId, input, this.settings.baseUrlOf(request)),
+      write_only: !mayRead || undefined,
+    };
     const token = this.tokens.forEndUser(claims, lifetime);
     if (token.length > MAX_TOKEN_LENGTH) {
       throw new AssentError(

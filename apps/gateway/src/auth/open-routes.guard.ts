@@ -46,13 +46,15 @@ export class OpenRoutesGuard implements CanActivate {
     return true;
   }
 
-  /** Its ID, its mark or its public key. Whether the request may speak for it is for the service to say. */
+  /** Its ID, its mark, its public key or one of its forms. Whether the request may speak for it is for the service to say. */
   private organizationIn(request: FastifyRequest): string | undefined {
     const { params, query, body } = request;
     if ('token' in (params as object)) {
       const { token } = linkIn(request);
       return this.shortLinks.read(token)?.mark ?? this.links.read(token)?.claims.organizationId;
     }
+
+    if ('id' in (params as object)) return (params as { id: string }).id;
 
     const message: unknown = Array.isArray(body) ? body[0] : body;
     const source = isRecord(message) && isRecord(message.source) ? message.source : {};

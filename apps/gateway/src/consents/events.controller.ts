@@ -1,4 +1,4 @@
-import type { CursorPage } from '@assent/contracts';
+import { ConfirmationInput, type CursorPage, QueuedMail } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { ConsentEvent, DEFAULT_REGULATION, EventBody, EventPatchBody } from '@assent/event-schema';
 import { Controller, Delete, Get, Patch, Post, Req } from '@nestjs/common';
@@ -9,12 +9,13 @@ import { Auth, type Caller, RelaysJson } from '../auth/caller';
 import { assertMayWrite, stampEvent } from '../auth/consent-token';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf, readQuery } from '../http/query';
+import { Mailer } from '../mail/mailer';
 import { Operation, cursorPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
 import { ProofTransfers } from '../proofs/proof-transfers';
 import { RequestFiles } from '../proofs/request-files';
 import { TakesFiles } from '../proofs/takes-files';
-import { EventDeleteQuery, EventListQuery, SelectorQuery, WriteQuery, eventFilters, selectedUser } from './queries';
+import { EventDeleteQuery, EventListQuery, OwnerQuery, SelectorQuery, WriteQuery, eventFilters, selectedUser } from './queries';
 import { eventAsSeenBy, mayLearnOwner, withoutOwner } from './withheld';
 
 const FILTER_NOTE = `Every other query parameter is a filter on a field of the event, such as \`metadata.order_ref=A17\`.
@@ -24,7 +25,10 @@ At least one is required, and an event must meet all of them. Events of every st
 @Access('organization', 'unlimited')
 @ApiTags('Events')
 export class EventsController {
-  constructor(private readonly transfers: ProofTransfers) {}
+  constructor(
+    private readonly transfers: ProofTransfers,
+    private readonly mailer: Mailer,
+  ) {}
 
   @Post()
   @Refuses(409)
@@ -46,8 +50,8 @@ export class EventsController {
       if (disableIntegrations) throw new AssentError('Forbidden', 'A consent token cannot use $disable_integrations.');
     }
     if (event.proofs ?? event.proofs_id) await RequestFiles.of(request, this.transfers).storeProofsOf(event);
-    if (endUser) return caller.relay('assent.events.create', { event: stampEvent(event, endUser) });
-    const json = await caller.relay('assent.events.create', { event, disableIntegrations });
+    if (endUser) return this.mailer.record(caller, { event: stampEvent(event, endUser) }, request);
+    const json = await this.mailer.record(caller, { event, disableIntegrations }, request);
     if (mayLearnOwner(caller, event)) return json;
     return Buffer.from(JSON.stringify(withoutOwner(JSON.parse(String(json)) as ConsentEvent)));
   }
@@ -101,6 +105,21 @@ export class EventsController {
     const disableIntegrations = query.$disable_integrations;
     const event = await caller.ask('assent.events.update', { user, id, patch, disableIntegrations });
     return eventAsSeenBy(caller, event, user, patch);
+  }
+
+  @Post(':id/send-confirmation')
+  @Refuses(409, 429)
+  @Needs('write')
+  @Operation('Mail the link that confirms a pending event', QueuedMail, 'The user need not be named.')
+  sendConfirmation(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @QueryOf(OwnerQuery) query: OwnerQuery,
+    @JsonBody(ConfirmationInput, { optional: true }) input: ConfirmationInput,
+    @Req() request: FastifyRequest,
+  ): Promise<QueuedMail> {
+    const user = { id: query.user_id, organizationUserId: query.organization_user_id };
+    return this.mailer.sendConfirmation(caller, { id, user }, input, request);
   }
 
   @Delete(':id')

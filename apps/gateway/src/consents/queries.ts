@@ -107,3 +107,12 @@ export function eventFilters(parameters: Map<string, string | string[]>): EventF
   if (filters.length === 0) throw invalidField('query', 'needs at least one filter, such as metadata.order_ref=A17');
   return filters;
 }
+
+/** For a route that finds an event by its ID alone. If a user is named, the event must be theirs. */
+export class OwnerQuery {
+  @Id({ optional: true })
+  user_id?: string;
+
+  @Id({ optional: true })
+  organization_user_id?: string;
+}

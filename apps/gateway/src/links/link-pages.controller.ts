@@ -38,7 +38,7 @@ export class LinkPagesController {
   }
 
   @Post('preview')
-  @Operation('Preview a link page', PagePreview)
+  @Operation('Preview a link page, a form or a mail', PagePreview)
   async preview(
     @Auth() caller: Caller,
     @JsonBody(PagePreviewInput, { optional: true }) input: PagePreviewInput,
@@ -49,6 +49,6 @@ export class LinkPagesController {
       languages,
       brandId: input.brand_id,
     });
-    return { html: previewPage(input, branding, sheet) };
+    return previewPage(input, branding, sheet);
   }
 }

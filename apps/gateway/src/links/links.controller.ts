@@ -33,7 +33,7 @@ export class LinksController {
     if (input.action === 'preferences') caller.require('read', "The page shows the user's choices.");
     if (input.action === 'event.update' && editsEvent(input.event ?? {}))
       caller.require('rewrite', 'This link edits an event.');
-    const baseUrl = this.settings.publicUrl ?? `${request.protocol}://${request.host}`;
+    const baseUrl = this.settings.baseUrlOf(request);
     return caller.ask('assent.links.create', { input, baseUrl });
   }
 

@@ -1,5 +1,6 @@
 import { Bus, newContext } from '@assent/bus';
 import type { CatalogueNames, LinkOutcome, RequestContext } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
@@ -43,13 +44,22 @@ export class PageMaker {
     return outcomePage(new Frame(look, languages), outcome, names);
   }
 
+  /** For a form or a mail, which must not go out under the wrong name. So this one does fail. */
+  async frameOf(organizationId: string, brandId: string | null | undefined, languages: string[]): Promise<Frame> {
+    const look = await this.storedLook(organizationId, brandId ?? undefined);
+    if (!look) throw new AssentError('Unavailable', 'The brand could not be read. Try again shortly.');
+    return new Frame(look, languages);
+  }
+
   private async lookOf({ organization, brandId }: LinkOutcome): Promise<Look> {
     if (!organization) return NOBODY;
-    const organizationId = organization.id;
-    const look = await this.remember(organizationId, `look ${brandId ?? ''}`, async (context) =>
+    return (await this.storedLook(organization.id, brandId)) ?? new Look(organization.name);
+  }
+
+  private storedLook(organizationId: string, brandId?: string): Promise<Look | undefined> {
+    return this.remember(organizationId, `look ${brandId ?? ''}`, async (context) =>
       Look.of(await this.bus.request('assent.link-pages.get', { organizationId, brandId }, context)),
     );
-    return look ?? new Look(organization.name);
   }
 
   private async namesIn(outcome: LinkOutcome): Promise<CatalogueNames> {

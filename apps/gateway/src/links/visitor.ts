@@ -34,7 +34,7 @@ function kindOf({ method, rawBody }: RawBodyRequest<FastifyRequest>): VisitorKin
   return ONE_CLICK_FIELD.test(rawBody.toString('latin1')) ? 'mailbox' : 'button';
 }
 
-function languagesIn(header: string | undefined): string[] {
+export function languagesIn(header: string | undefined): string[] {
   if (!header || header === '*') return [];
   const languages = new Negotiator({ headers: { 'accept-language': header.slice(0, MAX_HEADER_LENGTH) } }).languages();
   return languages.filter((language) => LANGUAGE_PATTERN.test(language)).slice(0, MAX_LANGUAGES);

@@ -1,13 +1,13 @@
 import { Bus, warn } from '@assent/bus';
 import { consentsOf, choicesOf, isGrant, isWithdrawal, mergedChoices } from '@assent/choices';
 import type { LinkIntent, LinkOutcome, Unattended } from '@assent/contracts';
-import { type ConsentEvent, type Consents, DEFAULT_REGULATION } from '@assent/event-schema';
+import { type ConsentEvent, type Consents, DEFAULT_REGULATION, languageOf } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
 import { FollowUps } from '../results/follow-ups';
 import { Results, briefly } from '../results/results';
 import { confirmationState } from '../results/results.rules';
 import { type Visit, namesNobody, needsButton } from './link.rules';
-import { type EventTask, consentsIn, languageIn, refusalIn } from './task.rules';
+import { type EventTask, consentsIn, refusalIn } from './task.rules';
 
 /**
  * A digest link does not say when it was made, so it may be older than any refusal. But an update is judged by the date
@@ -86,7 +86,7 @@ export class EventLinks {
   private async report(visit: Visit, event: ConsentEvent, consents: Consents): Promise<LinkOutcome> {
     const isPending = event.status !== 'confirmed';
     const result = await this.results.of(visit, event.regulation, consents, { isPending, sinceMs: 0 });
-    return { ...result, language: languageIn(event) };
+    return { ...result, language: languageOf(event) };
   }
 
   private async ask(visit: Visit, task: EventTask): Promise<LinkOutcome> {
@@ -95,7 +95,7 @@ export class EventLinks {
     const stored = await this.storedEvent(visit, task);
     const regulation = (task.action === 'event.create' ? task.event : stored)?.regulation ?? DEFAULT_REGULATION;
     const consents = meantBy(task, stored);
-    const ready: LinkOutcome = { state: 'ready', choices: consents, language: languageIn(stored) };
+    const ready: LinkOutcome = { state: 'ready', choices: consents, language: languageOf(stored) };
 
     const mayLook =
       !(link.isBlind && consentsIn(task)) && !namesNobody(link) && (stored || task.action === 'event.create');

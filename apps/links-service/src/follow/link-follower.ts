@@ -1,6 +1,7 @@
 import { warn, warningsOf } from '@assent/bus';
 import type { LinkOutcome, LinkVisit, RequestContext, RequestOf } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
+import { languageOf } from '@assent/event-schema';
 import { Log } from '@assent/logging';
 import { Injectable } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
@@ -12,7 +13,7 @@ import { TokenLinks } from '../token-links/token-links';
 import { EventLinks } from './event-links';
 import { type Destination, LinkError, type Visit, namesNobody } from './link.rules';
 import { allowedRedirect } from './redirect.rules';
-import { eventIn, languageIn, slipsOf } from './task.rules';
+import { eventIn, slipsOf } from './task.rules';
 
 /** When storage hangs, this much is kept back to tell the person so. */
 const ANSWER_RESERVE_MS = 500;
@@ -74,7 +75,7 @@ export class LinkFollower {
 
     context.principal = { type: 'link' };
     const { task } = link;
-    destination.language ??= languageIn(eventIn(task));
+    destination.language ??= languageOf(eventIn(task));
     warn(context, ...slipsOf(task, link.organizationUserId));
     if (hasIgnoredParameter(query, link.kind, task.action)) warn(context, 'ignored_parameter');
 

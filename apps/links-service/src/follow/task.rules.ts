@@ -11,7 +11,7 @@ import {
   isSuspectUserId,
   slipsIn,
 } from '@assent/event-schema';
-import { type JsonRecord, LANGUAGE_PATTERN, isRecord, parse } from '@assent/validation';
+import { type JsonRecord, isRecord, parse } from '@assent/validation';
 
 export type EventTask =
   { action: 'event.create'; event: EventInput } | { action: 'event.update'; id: string; patch: EventPatch };
@@ -63,17 +63,6 @@ export function eventIn(task: LinkTask): EventPatch | undefined {
 }
 
 export const consentsIn = (task: LinkTask): Consents | undefined => eventIn(task)?.consents;
-
-/** An event's own `language`, or that of its wording, says what the person was addressed in. So it is the page's too. */
-export function languageIn(event: EventPatch | undefined): string | undefined {
-  const languages = [
-    (event as JsonRecord | undefined)?.language,
-    ...(event?.consents?.purposes ?? []).map((each) => each.language),
-  ];
-  return languages.find(
-    (language): language is string => typeof language === 'string' && LANGUAGE_PATTERN.test(language),
-  );
-}
 
 /**
  * As much of a new event as a mail program's "unsubscribe" may store, or nothing if it refuses nothing. What is left of

@@ -13,6 +13,14 @@ export class TokenLinksController {
     return this.links.create(request, context);
   }
 
+  @Handles('assent.links.create-mailed')
+  createMailed(
+    @Payload() request: RequestOf<'assent.links.create-mailed'>,
+    @Ctx() context: RequestContext,
+  ): Promise<ReplyOf<'assent.links.create-mailed'>> {
+    return this.links.createMailed(request, context);
+  }
+
   @Handles('assent.links.create-many')
   createMany(
     @Payload() request: RequestOf<'assent.links.create-many'>,

@@ -114,6 +114,17 @@ export class TokenLinks {
     return { urls: tokens.map((token) => urlOf(baseUrl, token)), expiresAt };
   }
 
+  /** For a link that Assent has put together itself. */
+  async createMailed(
+    { organizationId, input, baseUrl }: RequestOf<'assent.links.create-mailed'>,
+    context: RequestContext,
+  ): Promise<ReplyOf<'assent.links.create-mailed'>> {
+    const content = contentOf(organizationId, input.organization_user_id, input);
+    await this.checkPages(content, context);
+    const { token, expiresAt } = this.tokens.write(content, input.lifetime ?? DEFAULT_LIFETIME_SECONDS);
+    return { url: urlOf(baseUrl, token), expiresAt: new Date(expiresAt).toISOString() };
+  }
+
   async verify(token: string, destination: Destination, context: RequestContext): Promise<VerifiedLink> {
     const verified = this.tokens.read(token) ?? (await this.shortTokens.read(token, context));
     if (!verified) throw new LinkError('INVALID_TOKEN');

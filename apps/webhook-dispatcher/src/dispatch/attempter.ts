@@ -1,14 +1,17 @@
 import { Turns } from '@assent/batching';
 import { Supervisor } from '@assent/loops';
 import { Injectable } from '@nestjs/common';
+import { type Destination, attemptAt } from '../destinations/destination';
+import { type Outcome, type Sent, outcomeWhileSetAside } from '../destinations/outcome.rules';
+import { DEFAULT_RETRY_SCHEDULE_SECONDS } from '../destinations/retry.rules';
 import type { DueDelivery } from '../lanes/lanes.repository';
 import { MAX_KEY_BYTES } from '../outbound/flatten.rules';
 import { Sender, bodyFor } from '../outbound/sender';
+import { haltFor } from '../outbound/sent.rules';
 import { type StoredChange, payloadOf } from '../packing/body.rules';
 import type { WebhookRow } from '../webhooks/webhook.entity';
 import { AttemptsRepository } from './attempts.repository';
 import type { ByteBudget, Share } from './byte-budget';
-import { type Outcome, outcomeOf, outcomeWhileSetAside } from './outcome.rules';
 import { tracedAttempt } from './trace';
 
 export const DELIVERY_LOOP = 'webhook delivery';
@@ -90,15 +93,21 @@ export class Attempter {
 
     const body = readBody(webhook, stored);
     share.resize((body?.length ?? 0) + bytesBesideBody(webhook));
-    return { webhook, outcome: this.send(webhook, delivery, body) };
+    return { webhook, outcome: attemptAt(this.destinationOf(webhook, delivery), delivery, body) };
   }
 
-  private async send(webhook: WebhookRow, delivery: DueDelivery, body?: Buffer): Promise<Outcome> {
+  private destinationOf(webhook: WebhookRow, delivery: DueDelivery): Destination<Buffer | undefined> {
     const { id, sequence } = delivery;
-    const sent = body
-      ? await tracedAttempt(webhook.id, delivery, (trace) => this.sender.send(webhook, { id, sequence, body, trace }))
-      : { attempt: failure('The stored payload cannot be read') };
-    return outcomeOf(webhook, delivery, sent, { nowMs: Date.now(), random: Math.random() });
+    return {
+      scheduleSeconds: webhook.retry_schedule_seconds ?? DEFAULT_RETRY_SCHEDULE_SECONDS,
+      send: async (body): Promise<Sent> => {
+        if (!body) return { attempt: failure('The stored payload cannot be read') };
+        const sent = await tracedAttempt(webhook.id, delivery, (trace) =>
+          this.sender.send(webhook, { id, sequence, body, trace }),
+        );
+        return Object.assign(sent, { halt: haltFor(sent, Date.now()) });
+      },
+    };
   }
 }
 

@@ -4,7 +4,7 @@ import { DeliveryRow } from '../deliveries/delivery.entity';
 import type { DueDelivery } from '../lanes/lanes.repository';
 import { KEPT_ATTEMPTS, lineOf } from '../packing/attempt-log.rules';
 import type { StoredChange } from '../packing/body.rules';
-import type { Outcome } from './outcome.rules';
+import type { Outcome } from '../destinations/outcome.rules';
 
 export interface AttemptRecord {
   delivery: DueDelivery;

@@ -15,9 +15,9 @@ import { type Attempter, DELIVERY_LOOP } from './attempter';
 import type { AttemptRecord, AttemptsRepository } from './attempts.repository';
 import type { ByteBudget } from './byte-budget';
 import { LEASE_MS, type LeasedWebhook, type LeasesRepository } from './leases.repository';
-import type { Outcome } from './outcome.rules';
-import { reportAttempt } from './report';
-import { Slots } from './slots';
+import type { Outcome } from '../destinations/outcome.rules';
+import { reportAttempt } from '../destinations/report';
+import { Slots } from '../destinations/slots';
 import { together } from './together';
 
 /** Lanes held in memory, beside those that the slots need. More are read when a third of them are done. */
@@ -188,7 +188,13 @@ export class Courier {
 
     await this.gather();
     await this.record({ delivery, outcome });
-    reportAttempt(this.tools.log, this.webhookId, { delivery, outcome });
+    const { id, type, request_id } = delivery;
+    reportAttempt(
+      this.tools.log,
+      'webhook',
+      { request_id, webhook_id: this.webhookId, delivery_id: id, type },
+      outcome,
+    );
     return outcome;
   }
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { WebhookRow } from '../webhooks/webhook.entity';
-import type { Halt } from './outcome.rules';
+import type { Halt } from '../destinations/outcome.rules';
 
 /** How long the webhooks of a dispatcher that was killed stay idle. */
 export const LEASE_MS = 5000;

@@ -1,5 +1,5 @@
 import { SEALED_VALUE, type Webhook } from '@assent/contracts';
-import { DEFAULT_RETRY_SCHEDULE_SECONDS } from '../dispatch/retry.rules';
+import { DEFAULT_RETRY_SCHEDULE_SECONDS } from '../destinations/retry.rules';
 import type { WebhookRow } from './webhook.entity';
 
 /** A webhook as the API shows it. Fields are named one by one, so that a new column stays private. */

@@ -4,6 +4,7 @@ export * from './cluster';
 export * from './description';
 export * from './forwarder';
 export * from './load-built';
+export * from './mail-server';
 export * from './postgres-pair';
 export * from './receiver';
 export * from './shared-postgres';

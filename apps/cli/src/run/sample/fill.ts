@@ -1,4 +1,5 @@
 import { Bus, newContext } from '@assent/bus';
+import { formUrl } from '@assent/contracts';
 import { EventInput } from '@assent/event-schema';
 import { createLog } from '@assent/logging';
 import type { Environment } from '@assent/settings';
@@ -71,15 +72,23 @@ async function goLive(bus: Bus, { organizationId, receiverUrl }: Filling): Promi
   }
 }
 
-/** Every step can be done twice, so a fill that was interrupted is simply run again. Gives a link to a preference page. */
-export async function fill(filling: Filling, baseUrl: string): Promise<string> {
+async function addForm(bus: Bus, { organizationId }: Filling, baseUrl: string): Promise<string> {
+  const input = { type: 'signup' as const, name: 'Newsletter sign-up', purposes_id: ['newsletter', 'offers'] };
+  const { data } = await bus.request('assent.forms.list', { organizationId, page: {} });
+  const { id } = data[0] ?? (await bus.request('assent.forms.create', { organizationId, input, baseUrl }));
+  return formUrl(baseUrl, id);
+}
+
+/** Every step can be done twice, so a fill that was interrupted is simply run again. Gives two pages to try. */
+export async function fill(filling: Filling, baseUrl: string): Promise<{ preferences: string; form: string }> {
   const { environment, organizationId } = filling;
   await importHistory(filling);
   const bus = await Bus.connect('sample', environment, createLog('cli', environment));
   try {
     await goLive(bus, filling);
     const input = { organization_user_id: userIdOf(0), action: 'preferences' as const, lifetime: 30 * 86_400 };
-    return (await bus.request('assent.links.create', { organizationId, input, baseUrl })).url;
+    const { url } = await bus.request('assent.links.create', { organizationId, input, baseUrl });
+    return { preferences: url, form: await addForm(bus, filling, baseUrl) };
   } finally {
     await bus.close();
   }

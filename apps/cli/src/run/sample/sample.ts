@@ -60,11 +60,14 @@ export class Sample {
     const receiverUrl = isReachable ? `http://127.0.0.1:${this.state.receiverPort}/crm` : undefined;
 
     const { fill } = await import('./fill');
-    const link = await fill({ environment, organizationId, nowMs: this.state.createdMs, receiverUrl }, baseUrl);
+    const { preferences, form } = await fill(
+      { environment, organizationId, nowMs: this.state.createdMs, receiverUrl },
+      baseUrl,
+    );
     this.folder.write(SAMPLE_FILE, { ...this.state, isFilled: true });
     const lack = isReachable
       ? ''
       : '\nIt has no webhook, because ASSENT_WEBHOOK_ALLOWED_NETWORKS does not list 127.0.0.1.\n';
-    return `${lack}\nThe sample is ready. This is one customer's preference page:\n\n  ${link}`;
+    return `${lack}\nThe sample is ready. This is one customer's preference page:\n\n  ${preferences}\n\nSign up here, and find the mail in the console, under Mail:\n\n  ${form}`;
   }
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Secret } from '@assent/contracts';
 import { buildDigestLink, computeDigest, randomSalt } from '@assent/digest';
-import { Api, Cluster, Stack, eventWith, runAssent, runSql, waitFor } from '@assent/test-stack';
+import { Api, Cluster, Stack, type Variables, eventWith, runAssent, runSql, waitFor } from '@assent/test-stack';
 import { countRows } from './count-rows';
 import { USERS, userNumber } from './user-numbers';
 import { Workload } from './load';
@@ -38,8 +38,8 @@ export class Installation {
     readonly api: Api,
   ) {}
 
-  static async start(mode: Mode, databaseUrl: string): Promise<Installation> {
-    const env = { ...SETTINGS, DATABASE_URL: databaseUrl };
+  static async start(mode: Mode, databaseUrl: string, more: Variables = {}): Promise<Installation> {
+    const env = { ...SETTINGS, ...more, DATABASE_URL: databaseUrl };
     const server = mode === 'assent start' ? await Stack.start({ env }) : await Cluster.start({ env });
     return new Installation(mode, databaseUrl, server, await Api.forNewOrganization(server.endpoints));
   }

@@ -1,6 +1,6 @@
 import { EmbeddedPostgres, freePort } from '@assent/embedded';
 import { generateKey } from '@assent/keys';
-import { removeFolder, runSql, temporaryFolder } from '@assent/test-stack';
+import { type Variables, removeFolder, runSql, temporaryFolder } from '@assent/test-stack';
 import { Installation } from './installation';
 import { type Mode, PACES, type Pace } from './pace';
 import { Peer } from './peer';
@@ -37,8 +37,8 @@ export class Lab {
     return `PostgreSQL with ${settings.map(({ name, setting }) => `${name}=${setting}`).join(', ')}`;
   }
 
-  async assent(mode: Mode): Promise<Installation> {
-    return this.keep(await Installation.start(mode, await this.newDatabase()));
+  async assent(mode: Mode, env: Variables = {}): Promise<Installation> {
+    return this.keep(await Installation.start(mode, await this.newDatabase(), env));
   }
 
   async peer(): Promise<Peer> {

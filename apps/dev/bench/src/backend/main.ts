@@ -13,6 +13,7 @@ import { measureProofs } from './parts/proofs';
 import { measurePeer, measureRates } from './parts/rates';
 import { measureRetention } from './parts/retention';
 import { measureScale } from './parts/scale';
+import { measureSignUps } from './parts/sign-ups';
 import { measureWebhooks } from './parts/webhooks';
 import { measureWide } from './parts/wide';
 import { Report } from './report';
@@ -28,6 +29,7 @@ const PARTS = {
   proofs: measureProofs,
   imports: measureImports,
   webhooks: measureWebhooks,
+  'sign-ups': measureSignUps,
   memory: measureMemory,
   scale: measureScale,
   retention: measureRetention,

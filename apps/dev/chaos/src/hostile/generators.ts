@@ -2,6 +2,7 @@ import { encodeDCS } from '@assent/dcs';
 import { waitFor } from '@assent/test-stack';
 import * as make from './bodies';
 import { BODY, type Edges, range } from './edges';
+import { MAIL_GENERATORS } from './mail-generators';
 import { NOTICE_GENERATORS } from './notice-generators';
 import { IMPORT_GENERATORS } from './import-generators';
 import { SUPPRESSION_GENERATORS } from './suppression-generators';
@@ -112,7 +113,7 @@ export const GENERATORS: Record<Route, Generator> = {
 
   'PATCH /v1/link-pages': (edges) => ({ body: make.linkPages(edges) }),
   'POST /v1/link-pages/preview': (edges) => ({ body: { page: 'preferences', settings: make.linkPages(edges) } }),
-  ...items('/v1/brands', (edges) => ({ ...make.linkPages(edges), name: 'b'.repeat(200) })),
+  ...MAIL_GENERATORS,
   'GET /v1/link-pages': nothing,
   'GET /v1/link-pages/texts': nothing,
 

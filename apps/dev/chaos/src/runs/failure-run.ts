@@ -1,8 +1,9 @@
-import { Cluster } from '@assent/test-stack';
+import { Cluster, MailServer } from '@assent/test-stack';
 import { UNLIMITED } from './calm-run';
 import { Checker, type Finding } from './checker';
 import { type Fault, faults } from './faults';
 import { logFindings } from './log-findings';
+import { SignUps } from './sign-ups';
 import { Traffic } from './traffic';
 
 const FULL = { requests: 100_000, betweenFaults: 400 };
@@ -47,14 +48,18 @@ export async function failureRun(
     'sync-service': 2,
     gateway: 2,
   };
-  const cluster = await Cluster.start({ replicas, natsNodes: 3, standby: true, env: UNLIMITED });
+  const mailServer = await MailServer.start();
+  const env = { ...UNLIMITED, ...mailServer.env, ASSENT_RATE_LIMIT_FORM_CLIENT: '0' };
+  const cluster = await Cluster.start({ replicas, natsNodes: 3, standby: true, env });
+  let signUps: SignUps | undefined;
   try {
+    signUps = await SignUps.start(cluster.endpoints, mailServer);
     const target = { endpoints: cluster.endpoints, gatewayUrls: cluster.of('gateway').map(({ url }) => url) };
     const checker = await Checker.start(target, { roundsPerLook: 14, importEveryMs: 8000 });
     const traffic = new Traffic(checker, seed, BUSY_HISTORIES.duringFaults);
     const problems: string[] = [];
     await traffic.recovered(size.betweenFaults);
-    for (const fault of faults({ cluster, receiver: checker.receiver, traffic, short }))
+    for (const fault of faults({ cluster, receiver: checker.receiver, mailServer, signUps, traffic, short }))
       problems.push(...(await endure(fault, traffic, checker, size.betweenFaults)));
 
     console.log(`Going on to ${size.requests} requests, and waiting for the last webhooks...`);
@@ -63,6 +68,7 @@ export async function failureRun(
     await traffic.stop();
     const findings = [...(await checker.verdict(WEBHOOK_PATIENCE_MS)), ...(await logFindings(cluster.endpoints))];
     await checker.stop();
+    problems.push(...(await signUps.problems()));
 
     for (const { service, process } of cluster.replicas)
       if (process.hasExited) {
@@ -74,5 +80,6 @@ export async function failureRun(
     return { findings, problems, checker };
   } finally {
     await cluster.stop();
+    await Promise.all([signUps?.stop(), mailServer.stop()]);
   }
 }

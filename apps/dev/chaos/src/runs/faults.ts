@@ -1,6 +1,7 @@
 import type { EmbeddedNats } from '@assent/embedded';
 import {
   type Cluster,
+  type MailServer,
   type Receiver,
   SERVICE_NAMES,
   type ServiceName,
@@ -9,6 +10,7 @@ import {
   withBus,
 } from '@assent/test-stack';
 import { pause, pidOf, withChildren } from './pauses';
+import type { SignUps } from './sign-ups';
 import type { Traffic } from './traffic';
 
 export interface Fault {
@@ -24,6 +26,8 @@ const CORE_SERVICES = ['consents-service', 'webhook-dispatcher', 'gateway'] as c
 interface Scene {
   cluster: Cluster;
   receiver: Receiver;
+  mailServer: MailServer;
+  signUps: SignUps;
   traffic: Traffic;
   short: boolean;
 }
@@ -142,7 +146,7 @@ function natsFaults({ cluster, traffic, short }: Scene): Fault[] {
 }
 
 export function faults(scene: Scene): Fault[] {
-  const { receiver, traffic, short } = scene;
+  const { receiver, mailServer, signUps, traffic, short } = scene;
   return [
     ...serviceFaults(scene),
     ...servicePauses(scene),
@@ -154,6 +158,15 @@ export function faults(scene: Scene): Fault[] {
         await receiver.stop();
         await traffic.recovered(short ? 300 : 1500);
         await receiver.listen();
+      },
+    },
+    {
+      name: 'Take the mail server down',
+      isGraceful: true,
+      async strike(): Promise<void> {
+        await mailServer.stop();
+        await signUps.more(short ? 5 : 30);
+        await mailServer.listen();
       },
     },
   ];

@@ -73,7 +73,7 @@ async function startAnew(cluster: Cluster, tenant: Tenant, ended: AbortControlle
 /** One organization sends the worst that it may, and reads it back, while another's people opt out. Gives the problems. */
 export async function hostileRun({ seed, short, stages, command }: HostileOptions): Promise<string[]> {
   console.log('Starting each service with the heap of a deployment, for a hostile tenant...');
-  const cluster = await Cluster.start({ command, env: { ...UNLIMITED, ...DEPLOYED_HEAP } });
+  const cluster = await Cluster.start({ command, env: { ...UNLIMITED, ...DEPLOYED_HEAP, ASSENT_MAIL_OUTBOX: 'true' } });
   const ended = new AbortController();
   watch(cluster.replicas, ended);
   const receiver = await Receiver.start(hostileReceiver, { remembers: false, maxHeaderSize: 2 ** 17 });

@@ -32,6 +32,12 @@ test('a new folder gets a catalogue, users with months of history, a webhook tha
     1,
   ]);
 
+  const [form] = (await api.ok('GET', '/v1/forms')).data;
+  expect([assent.stdout.includes(form.url), (await send('GET', form.url)).body]).toEqual([
+    true,
+    expect.stringContaining('Newsletter'),
+  ]);
+
   const [webhook] = (await api.ok('GET', '/v1/webhooks')).data;
   await waitFor(
     'a delivery',

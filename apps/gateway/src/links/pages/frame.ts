@@ -30,7 +30,7 @@ export class Look {
 
   constructor(
     readonly name = '',
-    readonly settings: Pick<LinkPages, keyof typeof PLAIN> = PLAIN,
+    readonly settings: Pick<LinkPages, keyof typeof PLAIN | 'mail_from' | 'reply_to'> = PLAIN,
   ) {
     const css = styleFor(settings.color ?? DEFAULT_COLOR);
     const hash = createHash('sha256').update(css).digest('base64');
@@ -55,11 +55,24 @@ export class Frame {
   private readonly texts: Texts;
 
   constructor(
-    private readonly look: Look,
+    readonly look: Look,
     wanted: string[],
   ) {
     this.texts = new Texts(look.settings, wanted);
     this.languages = [...wanted, look.settings.default_language];
+  }
+
+  get language(): string {
+    return this.texts.language.replaceAll('_', '-');
+  }
+
+  get direction(): string {
+    return this.texts.direction;
+  }
+
+  /** For where there is no markup. */
+  plain(key: PageTextKey): string {
+    return this.texts.get(key).text.replaceAll(ORGANIZATION, () => this.look.name);
   }
 
   say(key: PageTextKey): Content {
@@ -86,12 +99,11 @@ export class Frame {
 
   page(title: PageTextKey, content: Content): Page {
     const { name, style, policy, header, footer, settings } = this.look;
-    const language = this.texts.language.replaceAll('_', '-');
-    const heading = this.texts.get(title).text.replaceAll(ORGANIZATION, () => name);
+    const [language, heading] = [this.language, this.plain(title)];
     const url = settings.privacy_policy_url;
     const privacy = url && markup`<a href="${url}" rel="noreferrer noopener">${this.say('privacy_policy')}</a>`;
     const page = markup`<!doctype html>
-<html lang="${language}" dir="${this.texts.direction}">
+<html lang="${language}" dir="${this.direction}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

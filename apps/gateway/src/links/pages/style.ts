@@ -24,6 +24,9 @@ li { padding: 0.875rem 0; border-top: 1px solid #e2e5eb; }
 label { display: flex; gap: 0.75rem; padding: 0.375rem 0; cursor: pointer; }
 li > label, strong { font-weight: 600; }
 input { flex: none; width: 1.5rem; height: 1.5rem; margin: 0; accent-color: var(--ink); cursor: pointer; }
+.address { flex-direction: column; gap: 0.25rem; margin-top: 0.75rem; font-weight: 600; }
+.address input { width: 100%; height: 3rem; padding: 0 0.75rem; border: 1px solid #505a6b; border-radius: 0.5rem;
+  font: inherit; font-weight: 400; cursor: text; }
 li > div, fieldset { margin: 0; margin-inline-start: 2.25rem; }
 li p { margin: 0 0 0.25rem; }
 .lapsed { color: #855600; font-size: 0.875rem; }

@@ -1,3 +1,4 @@
+import { haltFor } from '../outbound/sent.rules';
 import { outcomeOf } from './outcome.rules';
 
 const nowMs = Date.parse('2027-01-01T00:00:00Z');
@@ -25,11 +26,21 @@ test.each([
 ])('%s', (_name, { retryAfter, ...answer }, delivery, expected) => {
   const attempt = { started_at: ago(0).toISOString(), succeeded: answer.status === 200, ...answer };
   const outcome = outcomeOf(
-    { retry_schedule_seconds: [5] },
+    { scheduleSeconds: [5] },
     { status: 'pending', failures: 0, first_attempt_at: null, ...delivery },
-    { attempt, retryAfter },
+    { attempt, retryAfter, halt: haltFor({ attempt, retryAfter }, nowMs) },
     { nowMs, random: 0 },
   );
   expect(outcome).toMatchObject(expected);
   expect('halt' in outcome).toBe('halt' in expected);
+});
+
+test.each([
+  ['goes on after its schedule, at the last gap', {}, { status: 'pending', retryInMs: 15_000 }],
+  ['still ends at a refusal', { refusal: 'recipient' }, { status: 'dead', refusal: 'recipient' }],
+])('a destination that never gives up %s', (_name, meaning, expected) => {
+  const policy = { scheduleSeconds: [5, 20], neverGivesUp: true };
+  const sent = { attempt: { started_at: ago(0).toISOString(), succeeded: false }, ...meaning };
+  const tried = { status: 'pending', failures: 9, first_attempt_at: ago(1e6) };
+  expect(outcomeOf(policy, tried, sent, { nowMs, random: 0 })).toMatchObject(expected);
 });
