@@ -103,6 +103,28 @@ export interface paths {
     patch: operations["updateEvent"];
     trace?: never;
   };
+  "/v1/consents/events/{id}/send-confirmation": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Mail the link that confirms a pending event
+     * @description The user need not be named.
+     *
+     *     Scope: `write`.
+     */
+    post: operations["sendConfirmation"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/consents/users": {
     parameters: {
       query?: never;
@@ -202,6 +224,264 @@ export interface paths {
     options?: never;
     head?: never;
     patch?: never;
+    trace?: never;
+  };
+  "/v1/mails": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List the mails of the last 30 days, newest first
+     * @description Scope: `read`.
+     */
+    get: operations["listMails"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/mails/setup": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Learn whether this installation sends mail
+     * @description Scope: `read` or `manage`.
+     */
+    get: operations["getMailSetup"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/mails/test": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Send a test mail
+     * @description Its link leads nowhere.
+     *
+     *     Scope: `manage`.
+     */
+    post: operations["testMail"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/mails/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read a mail, with its attempts
+     * @description Scope: `read`.
+     */
+    get: operations["getMail"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/consents/links": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Create a pre-authorized link
+     * @description Scope: `write`.
+     */
+    post: operations["createLink"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/consents/execute": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Open a digest link */
+    get: operations["openDigestLink"];
+    put?: never;
+    /** Carry out a digest link's refusals in one click (RFC 8058) */
+    post: operations["submitDigestLink"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/consents/execute/{token}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Open a pre-authorized link */
+    get: operations["openTokenLink"];
+    put?: never;
+    /** Carry out a pre-authorized link's refusals in one click (RFC 8058) */
+    post: operations["submitTokenLink"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/link-pages": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read the link pages' settings
+     * @description Scope: `manage`.
+     */
+    get: operations["getLinkPage"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    /**
+     * Change the link pages' settings
+     * @description Scope: `manage`.
+     */
+    patch: operations["updateLinkPage"];
+    trace?: never;
+  };
+  "/v1/link-pages/texts": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read the texts that Assent ships
+     * @description All but the English ones are model-translated.
+     *
+     *     Scope: `manage`.
+     */
+    get: operations["getLinkPageTexts"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/link-pages/preview": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Preview a link page, a form or a mail
+     * @description Scope: `manage`.
+     */
+    post: operations["previewLinkPage"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/brands": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List brands
+     * @description Scope: `manage` or `read` or `write`.
+     */
+    get: operations["listBrands"];
+    put?: never;
+    /**
+     * Create a brand
+     * @description Scope: `manage`.
+     */
+    post: operations["createBrand"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/brands/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read a brand
+     * @description Scope: `manage`.
+     */
+    get: operations["getBrand"];
+    put?: never;
+    post?: never;
+    /**
+     * Delete a brand
+     * @description Links that were made with it keep its look and its purposes.
+     *
+     *     Scope: `manage`.
+     */
+    delete: operations["deleteBrand"];
+    options?: never;
+    head?: never;
+    /**
+     * Change a brand
+     * @description Scope: `manage`.
+     */
+    patch: operations["updateBrand"];
     trace?: never;
   };
   "/v1/consents/proofs": {
@@ -491,7 +771,31 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
-  "/v1/consents/links": {
+  "/v1/forms": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List forms
+     * @description Scope: `manage` or `read`.
+     */
+    get: operations["listForms"];
+    put?: never;
+    /**
+     * Create a form
+     * @description Scope: `manage`.
+     */
+    post: operations["createForm"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/forms/preview": {
     parameters: {
       query?: never;
       header?: never;
@@ -501,53 +805,17 @@ export interface paths {
     get?: never;
     put?: never;
     /**
-     * Create a pre-authorized link
-     * @description Scope: `write`.
+     * Preview a form's page
+     * @description Scope: `manage`.
      */
-    post: operations["createLink"];
+    post: operations["previewForm"];
     delete?: never;
     options?: never;
     head?: never;
     patch?: never;
     trace?: never;
   };
-  "/v1/consents/execute": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    /** Open a digest link */
-    get: operations["openDigestLink"];
-    put?: never;
-    /** Carry out a digest link's refusals in one click (RFC 8058) */
-    post: operations["submitDigestLink"];
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
-  "/v1/consents/execute/{token}": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    /** Open a pre-authorized link */
-    get: operations["openTokenLink"];
-    put?: never;
-    /** Carry out a pre-authorized link's refusals in one click (RFC 8058) */
-    post: operations["submitTokenLink"];
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
-  "/v1/link-pages": {
+  "/v1/forms/{id}": {
     parameters: {
       query?: never;
       header?: never;
@@ -555,36 +823,40 @@ export interface paths {
       cookie?: never;
     };
     /**
-     * Read the link pages' settings
+     * Read a form
      * @description Scope: `manage`.
      */
-    get: operations["getLinkPage"];
+    get: operations["getForm"];
     put?: never;
     post?: never;
-    delete?: never;
-    options?: never;
-    head?: never;
     /**
-     * Change the link pages' settings
-     * @description Scope: `manage`.
-     */
-    patch: operations["updateLinkPage"];
-    trace?: never;
-  };
-  "/v1/link-pages/texts": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    /**
-     * Read the texts that Assent ships
-     * @description All but the English ones are model-translated.
+     * Delete a form
+     * @description Links that it has mailed keep working.
      *
      *     Scope: `manage`.
      */
-    get: operations["getLinkPageTexts"];
+    delete: operations["deleteForm"];
+    options?: never;
+    head?: never;
+    /**
+     * Change a form
+     * @description Scope: `manage`.
+     */
+    patch: operations["updateForm"];
+    trace?: never;
+  };
+  "/v1/forms/{id}/html": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a form as HTML for your own site
+     * @description Scope: `manage`.
+     */
+    get: operations["getFormHtml"];
     put?: never;
     post?: never;
     delete?: never;
@@ -593,27 +865,28 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
-  "/v1/link-pages/preview": {
+  "/v1/forms/{id}/page": {
     parameters: {
       query?: never;
       header?: never;
       path?: never;
       cookie?: never;
     };
-    get?: never;
+    /** Open a form's page */
+    get: operations["openForm"];
     put?: never;
     /**
-     * Preview a link page
-     * @description Scope: `manage`.
+     * Send a form
+     * @description URL-encoded: `email`, and `purposes_id` for each box that is ticked.
      */
-    post: operations["previewLinkPage"];
+    post: operations["submitForm"];
     delete?: never;
     options?: never;
     head?: never;
     patch?: never;
     trace?: never;
   };
-  "/v1/brands": {
+  "/v1/sign-ups": {
     parameters: {
       query?: never;
       header?: never;
@@ -621,50 +894,36 @@ export interface paths {
       cookie?: never;
     };
     /**
-     * List brands
-     * @description Scope: `manage` or `read` or `write`.
+     * List pending sign-ups, newest first
+     * @description Scope: `read`.
      */
-    get: operations["listBrands"];
-    put?: never;
-    /**
-     * Create a brand
-     * @description Scope: `manage`.
-     */
-    post: operations["createBrand"];
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
-  "/v1/brands/{id}": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    /**
-     * Read a brand
-     * @description Scope: `manage`.
-     */
-    get: operations["getBrand"];
+    get: operations["listSignUps"];
     put?: never;
     post?: never;
-    /**
-     * Delete a brand
-     * @description Links that were made with it keep its look and its purposes.
-     *
-     *     Scope: `manage`.
-     */
-    delete: operations["deleteBrand"];
+    delete?: never;
     options?: never;
     head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/sign-ups/stats": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
     /**
-     * Change a brand
-     * @description Scope: `manage`.
+     * Count how many sign-ups are confirmed
+     * @description Scope: `read`.
      */
-    patch: operations["updateBrand"];
+    get: operations["getSignUpStats"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
     trace?: never;
   };
   "/v1/sync": {
@@ -726,6 +985,28 @@ export interface paths {
      * @description Scope: `manage`.
      */
     post: operations["createPurpose"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/metadata/purposes/preview": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Count what a change would do to a purpose's audience
+     * @description The body is that of the change, with the `id`. If no purpose has that, it is that of its creation. Nothing is stored.
+     *
+     *     Scope: `manage`.
+     */
+    post: operations["previewPurpose"];
     delete?: never;
     options?: never;
     head?: never;
@@ -1036,6 +1317,32 @@ export interface paths {
      *     Scope: `manage`.
      */
     post: operations["importNumericPartners"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/retention/run": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read the latest run
+     * @description Scope: `read`.
+     */
+    get: operations["getRetentionRun"];
+    put?: never;
+    /**
+     * Delete what is past its time, or count it
+     * @description It applies the organization's `retention`. If that takes long, it answers, and goes on in the background.
+     *
+     *     Scope: `rewrite`.
+     */
+    post: operations["runRetention"];
     delete?: never;
     options?: never;
     head?: never;
@@ -1657,7 +1964,7 @@ export interface components {
   schemas: {
     Actor: {
       /** @enum {string} */
-      type: "key" | "link" | "token" | "device" | "import" | "recovery" | "unknown";
+      type: "key" | "link" | "token" | "device" | "import" | "recovery" | "retention" | "unknown";
       /** @description The API key's ID. */
       id?: string;
     };
@@ -1748,12 +2055,20 @@ export interface components {
       /** @description The start of the response. */
       response: string | null;
     };
+    AudienceChange: {
+      /** @description People whose grant would stand again. */
+      gains: number;
+      /** @description People whose grant would no longer stand. */
+      loses: number;
+      /** @description `false` if there was no time for all users, so that these are the least. */
+      is_complete: boolean;
+    };
     AuditActor: {
       /**
-       * @description An API key, or the `assent` command.
+       * @description An API key, the `assent` command, or Assent by itself.
        * @enum {string}
        */
-      type: "key" | "cli";
+      type: "key" | "cli" | "assent";
       /** @description `null` for the command, and for an access token that names no key. */
       key_id: string | null;
     };
@@ -1763,7 +2078,7 @@ export interface components {
       /** Format: date-time */
       created_at: string;
       /** @enum {string} */
-      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "member.invited" | "member.updated" | "member.removed" | "member.signed_in" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "brand.created" | "brand.updated" | "brand.deleted" | "form.created" | "form.updated" | "form.deleted" | "mail.tested" | "export.started" | "export.finished" | "user.erased";
+      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "member.invited" | "member.updated" | "member.removed" | "member.signed_in" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "brand.created" | "brand.updated" | "brand.deleted" | "form.created" | "form.updated" | "form.deleted" | "mail.tested" | "export.started" | "export.finished" | "user.erased" | "retention.started" | "retention.finished";
       actor: components["schemas"]["AuditActor"];
       /** @description The object that was acted on. Never a user. */
       target_id: string | null;
@@ -2631,6 +2946,19 @@ export interface components {
       enabled?: string[];
       disabled?: string[];
     };
+    ConfirmationInput: {
+      organization_id?: string;
+      /** @description Whose look and purposes. Default: `/v1/link-pages`. */
+      brand_id?: string;
+      language?: string;
+      /** @description Of the link, in seconds. Default: 7 days. */
+      lifetime?: number;
+      /**
+       * Format: uri
+       * @description Where the person goes once they have confirmed.
+       */
+      redirect_url?: string;
+    };
     ConsentEvent: {
       /** @description Give your own to make retries safe. */
       id: string;
@@ -2675,7 +3003,7 @@ export interface components {
       source?: {
         [key: string]: unknown;
       };
-      /** @description Makes the event pending unless `status` is given. No email is sent. */
+      /** @description Makes the event pending unless `status` is given. For a mail, see `send_validation_emails`. */
       validation?: {
         [key: string]: unknown;
       };
@@ -2712,7 +3040,7 @@ export interface components {
       event?: components["schemas"]["EventStamp"];
       /** @description Copied onto every event created with the token. */
       delegate?: components["schemas"]["Delegate"];
-      /** @description Makes events pending. Assent sends no email: confirm them with a link. */
+      /** @description Makes events pending. For a mail, see `send_validation_emails`. */
       validation?: {
         [key: string]: unknown;
       };
@@ -2740,7 +3068,7 @@ export interface components {
       event?: components["schemas"]["EventStamp"];
       /** @description Copied onto every event created with the token. */
       delegate?: components["schemas"]["Delegate"];
-      /** @description Makes events pending. Assent sends no email: confirm them with a link. */
+      /** @description Makes events pending. For a mail, see `send_validation_emails`. */
       validation?: {
         [key: string]: unknown;
       };
@@ -2781,7 +3109,7 @@ export interface components {
       withdrawals: number;
       /** @description Those of the withdrawals that followed no grant. */
       first_refusals: number;
-      /** @description In UTC. */
+      /** @description In the `timezone` that was asked for, or in UTC. */
       date: string;
     };
     DeadLetterCount: {
@@ -3105,7 +3433,7 @@ export interface components {
       source?: {
         [key: string]: unknown;
       };
-      /** @description Makes the event pending unless `status` is given. No email is sent. */
+      /** @description Makes the event pending unless `status` is given. For a mail, see `send_validation_emails`. */
       validation?: {
         [key: string]: unknown;
       };
@@ -3170,7 +3498,7 @@ export interface components {
       source?: {
         [key: string]: unknown;
       };
-      /** @description Makes the event pending unless `status` is given. No email is sent. */
+      /** @description Makes the event pending unless `status` is given. For a mail, see `send_validation_emails`. */
       validation?: {
         [key: string]: unknown;
       };
@@ -3240,6 +3568,98 @@ export interface components {
       partly_flattened?: boolean;
     } & {
       [key: string]: unknown;
+    };
+    Form: {
+      organization_id: string;
+      /**
+       * @description Cannot be changed.
+       * @enum {string}
+       */
+      type: "signup" | "preferences";
+      name: string;
+      /** @description What a sign-up asks for, in order. For `preferences`: what the page lists. Default: the brand's. */
+      purposes_id: string[];
+      /** @description `null`: the default brand. */
+      brand_id: string | null;
+      /** @example gdpr */
+      regulation: string;
+      /** @description Set by Assent. */
+      id: string;
+      /**
+       * Format: uri
+       * @description Set by Assent: the page, and where a form on your own site posts to.
+       */
+      url: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      created_at: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      updated_at: string;
+    };
+    FormHtml: {
+      /** @description A plain form for your own site. It names the wording that it shows. */
+      html: string;
+    };
+    FormInput: {
+      organization_id?: string;
+      /**
+       * @description `signup` mails a link that confirms; `preferences`, one to the preference page.
+       * @enum {string}
+       */
+      type: "signup" | "preferences";
+      /** @description For you. Visitors do not see it. */
+      name: string;
+      /** @description What a sign-up asks for, in order. For `preferences`: what the page lists. Default: the brand's. */
+      purposes_id?: string[];
+      /** @description Whose look and purposes. Default: `/v1/link-pages`. */
+      brand_id?: string;
+      /**
+       * @description Default: `gdpr`.
+       * @example gdpr
+       */
+      regulation?: string;
+    };
+    FormPatch: {
+      organization_id?: string;
+      /**
+       * @description Cannot be changed.
+       * @enum {string}
+       */
+      type?: "signup" | "preferences";
+      name?: string;
+      /** @description What a sign-up asks for, in order. For `preferences`: what the page lists. Default: the brand's. */
+      purposes_id?: string[];
+      /** @description `null`: the default brand. */
+      brand_id?: string | null;
+      /** @example gdpr */
+      regulation?: string;
+      /** @description Set by Assent. */
+      id?: string;
+      /**
+       * Format: uri
+       * @description Set by Assent: the page, and where a form on your own site posts to.
+       */
+      url?: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      created_at?: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      updated_at?: string;
+    };
+    FormPreviewInput: {
+      language?: string;
+      /** @description It is not stored. */
+      form: components["schemas"]["FormInput"];
     };
     HistoryEntry: {
       /** @enum {string} */
@@ -4131,6 +4551,107 @@ export interface components {
       key: string;
       secret: string;
     };
+    Mail: {
+      /** @description Also in its `Message-ID`. */
+      id: string;
+      /**
+       * @description `sent`: the mail server took it. `outbox`: there is none, so it was not sent.
+       * @enum {string}
+       */
+      status: "queued" | "sent" | "outbox" | "bounced" | "failed" | "suppressed" | "expired";
+      /**
+       * Format: date-time
+       * @description When its link stops working, and with that the attempts.
+       */
+      expires_at: string;
+      /** @enum {string} */
+      type: "confirmation" | "preferences" | "test";
+      to: string;
+      subject: string;
+      form_id: string | null;
+      event_id: string | null;
+      attempt_count: number;
+      /** @description Its `status` is the mail server's reply code. */
+      last_attempt: {
+        /** Format: date-time */
+        started_at: string;
+        duration_ms: number;
+        succeeded: boolean;
+        /**
+         * @description The receiver's HTTP status, if it answered.
+         * @example 200
+         */
+        status: number | null;
+        /** @description Why there was no answer. */
+        error: string | null;
+        /** @description The start of the response. */
+        response: string | null;
+      } | null;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      finished_at: string | null;
+    };
+    MailDetail: {
+      /** @description Also in its `Message-ID`. */
+      id: string;
+      /**
+       * @description `sent`: the mail server took it. `outbox`: there is none, so it was not sent.
+       * @enum {string}
+       */
+      status: "queued" | "sent" | "outbox" | "bounced" | "failed" | "suppressed" | "expired";
+      /**
+       * Format: date-time
+       * @description When its link stops working, and with that the attempts.
+       */
+      expires_at: string;
+      /** @enum {string} */
+      type: "confirmation" | "preferences" | "test";
+      to: string;
+      subject: string;
+      form_id: string | null;
+      event_id: string | null;
+      attempt_count: number;
+      /** @description Its `status` is the mail server's reply code. */
+      last_attempt: {
+        /** Format: date-time */
+        started_at: string;
+        duration_ms: number;
+        succeeded: boolean;
+        /**
+         * @description The receiver's HTTP status, if it answered.
+         * @example 200
+         */
+        status: number | null;
+        /** @description Why there was no answer. */
+        error: string | null;
+        /** @description The start of the response. */
+        response: string | null;
+      } | null;
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      finished_at: string | null;
+      /** @description `null`: `ASSENT_MAIL_FROM`. */
+      from: string | null;
+      reply_to: string | null;
+      /** @description `{link}` stands for the link, except in the outbox. */
+      text: string;
+      html: string;
+      /** @description Only in the outbox, and for a key that may write. */
+      link: string | null;
+      /** @description The last 10, oldest first. */
+      attempts: components["schemas"]["Attempt"][];
+    };
+    MailSetup: {
+      /**
+       * @description Whether mail is sent, only kept, or neither.
+       * @enum {string}
+       */
+      mode: "smtp" | "outbox" | "none";
+      /** @description The sender for brands that name none. */
+      from: string | null;
+    };
     MergeInput: {
       organization_id?: string;
       /** @description This or `user_id` is required. */
@@ -4579,6 +5100,19 @@ export interface components {
       validate_purpose_id: boolean;
       /** @description Where a user's email address is, if their ID is none. `null`: `metadata.email`. */
       address_field: string | null;
+      /** @description Rules that a change leaves out stay. */
+      retention: {
+        /** @description An unconfirmed event is deleted when it is this old. */
+        pending_days?: number | null;
+        /** @description An anonymous user is erased so long after their last choice. */
+        anonymous_days?: number | null;
+        /** @description So is any user, unless a grant of theirs still stands. */
+        inactive_days?: number | null;
+      } | null;
+      /** @description Mail the confirmation link for events and tokens with `validations.email`. */
+      send_validation_emails: boolean;
+      /** @description A sign-up's event keeps the visitor's IP address, as `source.ip`. */
+      keep_sign_up_ip: boolean;
       /** @description Set by Assent once the organization has created a purpose or a preference. */
       has_catalogue: boolean;
       /** @description Cannot be changed. */
@@ -4613,6 +5147,19 @@ export interface components {
       validate_purpose_id?: boolean;
       /** @description Where a user's email address is, if their ID is none. `null`: `metadata.email`. */
       address_field?: string | null;
+      /** @description Rules that a change leaves out stay. */
+      retention?: {
+        /** @description An unconfirmed event is deleted when it is this old. */
+        pending_days?: number | null;
+        /** @description An anonymous user is erased so long after their last choice. */
+        anonymous_days?: number | null;
+        /** @description So is any user, unless a grant of theirs still stands. */
+        inactive_days?: number | null;
+      } | null;
+      /** @description Mail the confirmation link for events and tokens with `validations.email`. */
+      send_validation_emails?: boolean;
+      /** @description A sign-up's event keeps the visitor's IP address, as `source.ip`. */
+      keep_sign_up_ip?: boolean;
       /** @description Set by Assent once the organization has created a purpose or a preference. */
       has_catalogue?: boolean;
       /** @description Cannot be changed. */
@@ -4633,6 +5180,10 @@ export interface components {
     PagePreview: {
       /** @description The whole page, for a made-up user. */
       html: string;
+      /** @description Of a mail. */
+      subject?: string;
+      /** @description A mail's text part. */
+      text?: string;
     };
     PagePreviewInput: {
       organization_id?: string;
@@ -4640,7 +5191,7 @@ export interface components {
        * @description Default: `preferences`.
        * @enum {string}
        */
-      page?: "preferences" | "confirm" | "saved" | "subscribed" | "unsubscribed" | "error";
+      page?: "preferences" | "confirm" | "saved" | "subscribed" | "unsubscribed" | "error" | "signup_form" | "preferences_form" | "form_sent" | "confirmation_mail" | "preferences_mail";
       language?: string;
       /** @description Start from this brand. */
       brand_id?: string;
@@ -5351,6 +5902,20 @@ export interface components {
         [key: string]: string | null;
       };
     };
+    QueuedMail: {
+      /** @description Also in its `Message-ID`. */
+      id: string;
+      /**
+       * @description `sent`: the mail server took it. `outbox`: there is none, so it was not sent.
+       * @enum {string}
+       */
+      status: "queued" | "sent" | "outbox" | "bounced" | "failed" | "suppressed" | "expired";
+      /**
+       * Format: date-time
+       * @description When its link stops working, and with that the attempts.
+       */
+      expires_at: string;
+    };
     ReasonStats: {
       /**
        * @description As the person gave it on a link page, or an event in `source.reason`.
@@ -5417,6 +5982,49 @@ export interface components {
     ReceiptOrganization: {
       id: string;
       name: string;
+    };
+    Retention: {
+      /** @description An unconfirmed event is deleted when it is this old. */
+      pending_days?: number | null;
+      /** @description An anonymous user is erased so long after their last choice. */
+      anonymous_days?: number | null;
+      /** @description So is any user, unless a grant of theirs still stands. */
+      inactive_days?: number | null;
+    };
+    RetentionRun: {
+      /** @description Unconfirmed events that `pending_days` deletes. */
+      pending_events: number;
+      /** @description Users who are erased with those, since they have nothing else. */
+      pending_users: number;
+      /** @description Users whom `anonymous_days` erases. */
+      anonymous_users: number;
+      /** @description Users whom `inactive_days` erases. */
+      inactive_users: number;
+      /** @description Of the erased: who had refused, and stay on the do-not-contact list as a hash. */
+      suppressed: number;
+      /** @description Inactive users who stay, because they have refused, and have no address for that list. */
+      spared: number;
+      dry_run: boolean;
+      /**
+       * Format: date-time
+       * @description `null` if it has never run.
+       */
+      started_at: string | null;
+      /**
+       * Format: date-time
+       * @description `null` while it goes on in the background.
+       */
+      finished_at: string | null;
+      /** @description If a dry run had no time for all users: send it, and add up the answers. */
+      cursor?: string;
+    };
+    RetentionRunInput: {
+      /** @description Only count. */
+      dry_run?: boolean;
+      /** @description Rules to try over the organization's. They are not stored. */
+      retention?: components["schemas"]["Retention"];
+      /** @description That of the answer before. */
+      cursor?: string;
     };
     Secret: {
       /** @description The `auth_sid` of links. Generated unless given on creation. */
@@ -5516,6 +6124,28 @@ export interface components {
       /** @description What the key may do. */
       scopes: ("read" | "write" | "rewrite" | "manage")[];
       organization_id: string;
+    };
+    SignUp: {
+      /** @description The event's. */
+      id: string;
+      /** @description `null` if the event came through the API. */
+      form_id: string | null;
+      user_id: string;
+      organization_user_id: string | null;
+      /** @description The first 20 that it names. */
+      purposes_id: string[];
+      /** @enum {string} */
+      status: "pending" | "confirmed";
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      confirmed_at: string | null;
+    };
+    SignUpStats: {
+      /** @description A person counts once for each form, however often they sent it. */
+      signed_up: number;
+      confirmed: number;
+      pending: number;
     };
     SourceStats: {
       /** @description How often someone said yes whose grant did not stand already. */
@@ -5658,6 +6288,20 @@ export interface components {
     };
     SyncedUser: {
       token: components["schemas"]["SyncedToken"];
+    };
+    TestMailInput: {
+      organization_id?: string;
+      /** @description Whose look and purposes. Default: `/v1/link-pages`. */
+      brand_id?: string;
+      language?: string;
+      to: string;
+      /**
+       * @description Default: `confirmation`.
+       * @enum {string}
+       */
+      type?: "confirmation" | "preferences";
+      /** @description Changes to try out. They are not stored. */
+      settings?: components["schemas"]["LinkPagesPatch"];
     };
     UndoPreview: {
       /** @description How many people would become mailable. */
@@ -6312,6 +6956,8 @@ export interface operations {
         user_id?: string;
         /** @description Accepted, and changes nothing: one organization user ID is one user. */
         $merge_users?: boolean;
+        /** @description Delete nothing, and only give the warning `grant_revived` if it applies. */
+        $dry_run?: boolean;
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
@@ -6373,6 +7019,46 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ConsentEvent"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  sendConfirmation: {
+    parameters: {
+      query?: {
+        user_id?: string;
+        organization_user_id?: string;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: {
+      content: {
+        "application/json": components["schemas"]["ConfirmationInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["QueuedMail"];
         };
       };
       /** @description Refused or failed. */
@@ -6687,6 +7373,672 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["BatchResults"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listMails: {
+    parameters: {
+      query?: {
+        status?: "queued" | "sent" | "outbox" | "bounced" | "failed" | "suppressed" | "expired";
+        /** @description An address, in any letter case. */
+        to?: string;
+        user_id?: string;
+        /** @description The `cursor` of the page before. */
+        $cursor?: string;
+        /** @description The most items to return, up to 100. */
+        $limit?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["Mail"][];
+            limit: number;
+            /** @description Send it as `$cursor`. `null` on the last page. */
+            cursor: string | null;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getMailSetup: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["MailSetup"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  testMail: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["TestMailInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["QueuedMail"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getMail: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["MailDetail"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createLink: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["LinkInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Link"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  openDigestLink: {
+    parameters: {
+      query: {
+        /** @description The organization's public key. `organization_id` may stand in for it. */
+        key: string;
+        organization_user_id: string;
+        action: "event.create" | "event.update" | "preferences";
+        /** @description The event, as JSON. Required, except for `preferences`. */
+        event?: string;
+        /** @description For `preferences`: whose choices the page shows. */
+        regulation?: string;
+        /** @description For `preferences`: which of the organization’s purposes to list, joined by commas. */
+        purposes_id?: string;
+        /** @description Whose look and purposes. */
+        brand_id?: string;
+        /** @description The language of the link's pages. */
+        language?: string;
+        auth_algorithm: "hash-md5" | "hash-sha1" | "hash-sha256" | "hmac-sha1" | "hmac-sha256";
+        /** @description The secret's ID. */
+        auth_sid: string;
+        /** @description In hex. */
+        auth_digest: string;
+        auth_salt?: string;
+        /** @description Unix time in seconds. */
+        auth_exp?: string;
+        redirect_url?: string;
+        /** @description `true` shows a button instead of acting on GET. */
+        confirm?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done, with nowhere to go; the page with the button; or the preference page. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/html": string;
+        };
+      };
+      /** @description To `redirect_url`, with `error=<code>` added if something was wrong. */
+      302: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+    };
+  };
+  submitDigestLink: {
+    parameters: {
+      query: {
+        /** @description The organization's public key. `organization_id` may stand in for it. */
+        key: string;
+        organization_user_id: string;
+        action: "event.create" | "event.update" | "preferences";
+        /** @description The event, as JSON. Required, except for `preferences`. */
+        event?: string;
+        /** @description For `preferences`: whose choices the page shows. */
+        regulation?: string;
+        /** @description For `preferences`: which of the organization’s purposes to list, joined by commas. */
+        purposes_id?: string;
+        /** @description Whose look and purposes. */
+        brand_id?: string;
+        /** @description The language of the link's pages. */
+        language?: string;
+        auth_algorithm: "hash-md5" | "hash-sha1" | "hash-sha256" | "hmac-sha1" | "hmac-sha256";
+        /** @description The secret's ID. */
+        auth_sid: string;
+        /** @description In hex. */
+        auth_digest: string;
+        auth_salt?: string;
+        /** @description Unix time in seconds. */
+        auth_exp?: string;
+        redirect_url?: string;
+        /** @description `true` shows a button instead of acting on GET. */
+        confirm?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done, with nowhere to go; the page with the button; or the preference page. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/html": string;
+        };
+      };
+      /** @description To `redirect_url`, with `error=<code>` added if something was wrong. */
+      302: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+    };
+  };
+  openTokenLink: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        token: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done, with nowhere to go; the page with the button; or the preference page. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/html": string;
+        };
+      };
+      /** @description To `redirect_url`, with `error=<code>` added if something was wrong. */
+      302: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+    };
+  };
+  submitTokenLink: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        token: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done, with nowhere to go; the page with the button; or the preference page. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/html": string;
+        };
+      };
+      /** @description To `redirect_url`, with `error=<code>` added if something was wrong. */
+      302: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+    };
+  };
+  getLinkPage: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["LinkPages"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateLinkPage: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["LinkPagesPatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["LinkPages"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getLinkPageTexts: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PageTexts"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  previewLinkPage: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: {
+      content: {
+        "application/json": components["schemas"]["PagePreviewInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PagePreview"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listBrands: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. Default: 100. */
+        $limit?: number;
+        /** @description How many items to pass over. */
+        $skip?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["ListedBrand"][];
+            limit: number;
+            total: number;
+            skip: number;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createBrand: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["BrandInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Brand"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getBrand: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Brand"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  deleteBrand: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Brand"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateBrand: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["BrandPatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Brand"];
         };
       };
       /** @description Refused or failed. */
@@ -7390,7 +8742,48 @@ export interface operations {
       };
     };
   };
-  createLink: {
+  listForms: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. Default: 100. */
+        $limit?: number;
+        /** @description How many items to pass over. */
+        $skip?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["Form"][];
+            limit: number;
+            total: number;
+            skip: number;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createForm: {
     parameters: {
       query?: {
         /** @description Not needed. If given, it must be the token's own. */
@@ -7402,7 +8795,7 @@ export interface operations {
     };
     requestBody: {
       content: {
-        "application/json": components["schemas"]["LinkInput"];
+        "application/json": components["schemas"]["FormInput"];
       };
     };
     responses: {
@@ -7412,7 +8805,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["Link"];
+          "application/json": components["schemas"]["Form"];
         };
       };
       /** @description Refused or failed. */
@@ -7426,203 +8819,7 @@ export interface operations {
       };
     };
   };
-  openDigestLink: {
-    parameters: {
-      query: {
-        /** @description The organization's public key. `organization_id` may stand in for it. */
-        key: string;
-        organization_user_id: string;
-        action: "event.create" | "event.update" | "preferences";
-        /** @description The event, as JSON. Required, except for `preferences`. */
-        event?: string;
-        /** @description For `preferences`: whose choices the page shows. */
-        regulation?: string;
-        /** @description For `preferences`: which of the organization’s purposes to list, joined by commas. */
-        purposes_id?: string;
-        /** @description Whose look and purposes. */
-        brand_id?: string;
-        /** @description The language of the link's pages. */
-        language?: string;
-        auth_algorithm: "hash-md5" | "hash-sha1" | "hash-sha256" | "hmac-sha1" | "hmac-sha256";
-        /** @description The secret's ID. */
-        auth_sid: string;
-        /** @description In hex. */
-        auth_digest: string;
-        auth_salt?: string;
-        /** @description Unix time in seconds. */
-        auth_exp?: string;
-        redirect_url?: string;
-        /** @description `true` shows a button instead of acting on GET. */
-        confirm?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done, with nowhere to go; the page with the button; or the preference page. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "text/html": string;
-        };
-      };
-      /** @description To `redirect_url`, with `error=<code>` added if something was wrong. */
-      302: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content?: never;
-      };
-    };
-  };
-  submitDigestLink: {
-    parameters: {
-      query: {
-        /** @description The organization's public key. `organization_id` may stand in for it. */
-        key: string;
-        organization_user_id: string;
-        action: "event.create" | "event.update" | "preferences";
-        /** @description The event, as JSON. Required, except for `preferences`. */
-        event?: string;
-        /** @description For `preferences`: whose choices the page shows. */
-        regulation?: string;
-        /** @description For `preferences`: which of the organization’s purposes to list, joined by commas. */
-        purposes_id?: string;
-        /** @description Whose look and purposes. */
-        brand_id?: string;
-        /** @description The language of the link's pages. */
-        language?: string;
-        auth_algorithm: "hash-md5" | "hash-sha1" | "hash-sha256" | "hmac-sha1" | "hmac-sha256";
-        /** @description The secret's ID. */
-        auth_sid: string;
-        /** @description In hex. */
-        auth_digest: string;
-        auth_salt?: string;
-        /** @description Unix time in seconds. */
-        auth_exp?: string;
-        redirect_url?: string;
-        /** @description `true` shows a button instead of acting on GET. */
-        confirm?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done, with nowhere to go; the page with the button; or the preference page. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "text/html": string;
-        };
-      };
-      /** @description To `redirect_url`, with `error=<code>` added if something was wrong. */
-      302: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content?: never;
-      };
-    };
-  };
-  openTokenLink: {
-    parameters: {
-      query?: never;
-      header?: never;
-      path: {
-        token: string;
-      };
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done, with nowhere to go; the page with the button; or the preference page. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "text/html": string;
-        };
-      };
-      /** @description To `redirect_url`, with `error=<code>` added if something was wrong. */
-      302: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content?: never;
-      };
-    };
-  };
-  submitTokenLink: {
-    parameters: {
-      query?: never;
-      header?: never;
-      path: {
-        token: string;
-      };
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done, with nowhere to go; the page with the button; or the preference page. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "text/html": string;
-        };
-      };
-      /** @description To `redirect_url`, with `error=<code>` added if something was wrong. */
-      302: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content?: never;
-      };
-    };
-  };
-  getLinkPage: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["LinkPages"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  updateLinkPage: {
+  previewForm: {
     parameters: {
       query?: {
         /** @description Not needed. If given, it must be the token's own. */
@@ -7634,75 +8831,7 @@ export interface operations {
     };
     requestBody: {
       content: {
-        "application/json": components["schemas"]["LinkPagesPatch"];
-      };
-    };
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["LinkPages"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  getLinkPageTexts: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["PageTexts"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  previewLinkPage: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: {
-      content: {
-        "application/json": components["schemas"]["PagePreviewInput"];
+        "application/json": components["schemas"]["FormPreviewInput"];
       };
     };
     responses: {
@@ -7726,13 +8855,201 @@ export interface operations {
       };
     };
   };
-  listBrands: {
+  getForm: {
     parameters: {
       query?: {
-        /** @description The most items to return. Default: 100. */
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Form"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  deleteForm: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Form"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateForm: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["FormPatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Form"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getFormHtml: {
+    parameters: {
+      query?: {
+        language?: string;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["FormHtml"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  openForm: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The form. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/html": string;
+        };
+      };
+    };
+  };
+  submitForm: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The same page for every address. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/html": string;
+        };
+      };
+    };
+  };
+  listSignUps: {
+    parameters: {
+      query?: {
+        /** @description Default: `pending`. */
+        status?: "pending" | "confirmed";
+        form_id?: string;
+        /** @description The `cursor` of the page before. */
+        $cursor?: string;
+        /** @description The most items to return, up to 100. */
         $limit?: number;
-        /** @description How many items to pass over. */
-        $skip?: number;
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
@@ -7749,10 +9066,10 @@ export interface operations {
         };
         content: {
           "application/json": {
-            data: components["schemas"]["ListedBrand"][];
+            data: components["schemas"]["SignUp"][];
             limit: number;
-            total: number;
-            skip: number;
+            /** @description Send it as `$cursor`. `null` on the last page. */
+            cursor: string | null;
           };
         };
       };
@@ -7767,9 +9084,12 @@ export interface operations {
       };
     };
   };
-  createBrand: {
+  getSignUpStats: {
     parameters: {
       query?: {
+        form_id?: string;
+        /** @description Of sign-ups in so many days. Default: 30. */
+        days?: number;
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
@@ -7777,44 +9097,6 @@ export interface operations {
       path?: never;
       cookie?: never;
     };
-    requestBody: {
-      content: {
-        "application/json": components["schemas"]["BrandInput"];
-      };
-    };
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Brand"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  getBrand: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path: {
-        id: string;
-      };
-      cookie?: never;
-    };
     requestBody?: never;
     responses: {
       /** @description Done. */
@@ -7823,79 +9105,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": components["schemas"]["Brand"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  deleteBrand: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path: {
-        id: string;
-      };
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Brand"];
-        };
-      };
-      /** @description Refused or failed. */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Error"];
-        };
-      };
-    };
-  };
-  updateBrand: {
-    parameters: {
-      query?: {
-        /** @description Not needed. If given, it must be the token's own. */
-        organization_id?: string;
-      };
-      header?: never;
-      path: {
-        id: string;
-      };
-      cookie?: never;
-    };
-    requestBody: {
-      content: {
-        "application/json": components["schemas"]["BrandPatch"];
-      };
-    };
-    responses: {
-      /** @description Done. */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["Brand"];
+          "application/json": components["schemas"]["SignUpStats"];
         };
       };
       /** @description Refused or failed. */
@@ -8065,6 +9275,42 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["CataloguePurpose"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  previewPurpose: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["PurposePatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AudienceChange"];
         };
       };
       /** @description Refused or failed. */
@@ -9009,6 +10255,74 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["NumberedPartners"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getRetentionRun: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RetentionRun"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  runRetention: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: {
+      content: {
+        "application/json": components["schemas"]["RetentionRunInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RetentionRun"];
         };
       };
       /** @description Refused or failed. */
@@ -10197,7 +11511,13 @@ export interface operations {
         links?: boolean;
         /** @description Add `preferences_url`, the person's preference page. Needs `write`. */
         preference_links?: boolean;
-        /** @description Of the links, in seconds. Default: 5 years. */
+        /** @description Only the grants that lapse before this. It adds `expires_at`. */
+        lapses_before?: string;
+        /** @description Add `renewal_url`, whose button grants the purpose again. Needs `write`. */
+        renewal_links?: boolean;
+        /** @description Whose look and purposes. Default: `/v1/link-pages`. */
+        brand_id?: string;
+        /** @description Of the links, in seconds. Default: 5 years, and 1 year for renewals. */
         lifetime?: number;
         /** @description Where an unsubscribe link sends the person afterwards. */
         redirect_url?: string;
@@ -10240,7 +11560,9 @@ export interface operations {
         purpose?: string;
         /** @description Default: gdpr. */
         regulation?: string;
-        /** @description The first day of grants and withdrawals, in UTC, such as 2026-03-01. */
+        /** @description Whose days are counted, such as `Europe/Paris`. Default: UTC. */
+        timezone?: string;
+        /** @description The first day of grants and withdrawals, such as 2026-03-01. */
         from?: string;
         /** @description The last day. Default: today. */
         to?: string;

@@ -15,7 +15,15 @@ import { Refuses } from '../openapi/refusals';
 import { ProofTransfers } from '../proofs/proof-transfers';
 import { RequestFiles } from '../proofs/request-files';
 import { TakesFiles } from '../proofs/takes-files';
-import { EventDeleteQuery, EventListQuery, OwnerQuery, SelectorQuery, WriteQuery, eventFilters, selectedUser } from './queries';
+import {
+  EventDeleteQuery,
+  EventListQuery,
+  OwnerQuery,
+  SelectorQuery,
+  WriteQuery,
+  eventFilters,
+  selectedUser,
+} from './queries';
 import { eventAsSeenBy, mayLearnOwner, withoutOwner } from './withheld';
 
 const FILTER_NOTE = `Every other query parameter is a filter on a field of the event, such as \`metadata.order_ref=A17\`.

@@ -8,7 +8,6 @@ const browser = useChromium();
 
 test('a publisher makes a brand and a form, and a reader without JavaScript signs up on their site and confirms', async () => {
   const tab = await ConsoleTab.signedIn(browser());
-  const shot = (name, page = tab.page) => page.screenshot({ path: `/tmp/mail-shot-${name}.png` }); // SHOT
   const preview = tab.page.frameLocator('iframe');
   await addCatalogue(tab.api);
   await tab.follow('Brands');
@@ -23,7 +22,6 @@ test('a publisher makes a brand and a form, and a reader without JavaScript sign
   await tab.press('Save brand');
   await tab.sees('Brand saved.');
   await tab.sees('One more step at The Daily', tab.card('Preview'));
-  await shot('brand'); // SHOT
   await tab.press('Send me a test');
   await tab.fill({ 'Your address': 'me@example.com' });
   await tab.press('Send test');
@@ -36,8 +34,6 @@ test('a publisher makes a brand and a form, and a reader without JavaScript sign
   await preview.getByText('Sales and discounts.').waitFor();
   await tab.press('Create form');
   const html = await tab.copy('HTML for your site');
-  await preview.getByText('Sales and discounts.').waitFor(); // SHOT
-  await shot('form'); // SHOT
 
   const context = await browser().newContext({ javaScriptEnabled: false, viewport: { width: 360, height: 740 } });
   stoppedAfterTest({ stop: () => context.close() });
@@ -46,7 +42,6 @@ test('a publisher makes a brand and a form, and a reader without JavaScript sign
   await reader.getByLabel('Email address').fill('ana@example.com');
   await reader.getByRole('button', { name: 'Sign up' }).click();
   await reader.getByText('Tick at least one box.').waitFor();
-  await shot('page', reader); // SHOT
   await reader.getByLabel('Newsletter').check();
   await reader.getByRole('button', { name: 'Sign up' }).click();
   await reader.getByRole('heading', { name: 'Check your inbox' }).waitFor();
@@ -54,16 +49,11 @@ test('a publisher makes a brand and a form, and a reader without JavaScript sign
   await mailsWith(tab.api, 'outbox', 2);
   await tab.visit('forms');
   await tab.sees('ana@example.com', tab.card('Pending sign-ups'));
-  await shot('forms'); // SHOT
   await tab.follow('Mail');
   await tab.sees('Not sent: in the outbox', tab.row('ana@example.com'));
   await tab.press('Read', tab.row('ana@example.com'));
   await reader.goto(await tab.page.getByRole('link', { name: 'Open its link' }).getAttribute('href'));
-  await shot('mail'); // SHOT
   await tab.press('Close');
-  await tab.page.setViewportSize({ width: 380, height: 740 });
-  await shot('narrow');
-  await tab.page.setViewportSize({ width: 1280, height: 900 }); // SHOT
   await reader.getByRole('button', { name: 'Confirm' }).click();
   await reader.getByText('Subscribed').waitFor();
 
