@@ -22,6 +22,7 @@ import { NoticeModule } from './notice/notice.module';
 import { ImportsModule } from './imports/imports.module';
 import { SuppressionsModule } from './suppressions/suppressions.module';
 import { MembersModule } from './members/members.module';
+import { ConnectorsModule } from './connectors/connectors.module';
 import { ProofsModule } from './proofs/proofs.module';
 import { RetentionModule } from './retention/retention.module';
 import { WebhooksModule } from './webhooks/webhooks.module';
@@ -36,6 +37,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     ImportsModule,
     SuppressionsModule,
     MembersModule,
+    ConnectorsModule,
     ProofsModule,
     LinksModule,
     FormsModule,

@@ -26,6 +26,7 @@ export * from './notice';
 export * from './imports';
 export * from './suppressions';
 export * from './members';
+export * from './connectors';
 export * from './numeric-ids';
 export * from './organizations';
 export * from './pages';

@@ -21,6 +21,7 @@ import type { NoticeSubjects } from './notice';
 import type { ImportSubjects } from './imports';
 import type { SuppressionSubjects } from './suppressions';
 import type { MemberSubjects } from './members';
+import type { ConnectorSubjects } from './connectors';
 import type { NumericIdSubjects } from './numeric-ids';
 import type { OrganizationSubjects } from './organizations';
 import type { ProofSubjects } from './proofs';
@@ -55,6 +56,7 @@ export interface Subjects
     ImportSubjects,
     SuppressionSubjects,
     MemberSubjects,
+    ConnectorSubjects,
     NumericIdSubjects,
     OrganizationSubjects,
     ProofSubjects,

@@ -40,6 +40,8 @@ import { MailRow } from '../mail/mail.entity';
 import { BrandRow } from '../brands/brand.entity';
 import { CreateMembers1799366400000 } from './migrations/1799366400000-create-members';
 import { MEMBER_TABLES } from '../members/member.entity';
+import { ServeConnectors1799539200000 } from './migrations/1799539200000-serve-connectors';
+import { CONNECTOR_TABLES } from '../connectors/connector.entity';
 import { NumericIdRow } from '../numeric-ids/numeric-id.entity';
 import { OrganizationRow } from '../organizations/organization.entity';
 import {
@@ -88,6 +90,7 @@ export const STORAGE: Storage = {
     ...IMPORT_TABLES,
     ...SUPPRESSION_TABLES,
     ...MEMBER_TABLES,
+    ...CONNECTOR_TABLES,
     ...HISTORY_TABLES,
     ...LOG_TABLES,
     ...STATISTICS_TABLES,
@@ -123,5 +126,6 @@ export const STORAGE: Storage = {
     CreateNotice1799280000000,
     CreateMembers1799366400000,
     PruneAndCountByHour1799452800000,
+    ServeConnectors1799539200000,
   ],
 };

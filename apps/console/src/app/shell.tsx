@@ -16,7 +16,9 @@ import { NoticePage } from '../notice/notice-page';
 import { ImportsPage } from '../imports/imports-page';
 import { SuppressionsPage } from '../suppressions/suppressions-page';
 import { MembersPage } from '../members/members-page';
+import { ConnectorsPage } from '../connectors/connectors-page';
 import { OverviewPage } from '../overview/overview-page';
+import { RetentionPage } from '../retention/retention-page';
 import { SecretsPage } from '../secrets/secrets-page';
 import { useMay, useSession } from '../session/session-context';
 import { SettingsPage } from '../settings/settings-page';
@@ -47,7 +49,9 @@ const SECTIONS: [section: IconName, label: string, ...scopes: Scope[]][] = [
   ['forms', 'Forms', 'read', 'manage'],
   ['mail', 'Mail', 'read'],
   ['notice', 'Notice', 'manage'],
+  ['connectors', 'Mail tools', 'manage'],
   ['webhooks', 'Webhooks', 'manage'],
+  ['retention', 'Retention', 'rewrite'],
   ['links', 'Links', 'write'],
   ['link-pages', 'Link pages', 'manage'],
   ['brands', 'Brands', 'manage'],
@@ -106,6 +110,10 @@ function pageFor(section: string, { segments, query }: Route, onSettingsSaved: (
       return <SuppressionsPage />;
     case 'members':
       return <MembersPage />;
+    case 'connectors':
+      return <ConnectorsPage id={id} />;
+    case 'retention':
+      return <RetentionPage />;
     case 'audit':
       return <AuditPage />;
     case 'settings':

@@ -8,6 +8,7 @@ import { IMPORT_GENERATORS } from './import-generators';
 import { SUPPRESSION_GENERATORS } from './suppression-generators';
 import { type Generator, type Stock, items, longestPage, nothing, one, user } from './stock';
 import { MEMBER_GENERATORS } from './member-generators';
+import { CONNECTOR_GENERATORS } from './connector-generators';
 import type { Call, Route, Tenant } from './tenant';
 
 const event = (body?: (edges: Edges) => object): Generator => {
@@ -211,6 +212,7 @@ export const GENERATORS: Record<Route, Generator> = {
     query: { purpose: 'news', format: 'csv', links: true, preference_links: true },
   }),
   'GET /v1/consents/stats': nothing,
+  ...CONNECTOR_GENERATORS,
   ...MEMBER_GENERATORS,
   ...SUPPRESSION_GENERATORS,
   ...IMPORT_GENERATORS,
