@@ -13,6 +13,15 @@ export type FormType = (typeof FORM_TYPES)[number];
 export const MAX_FORMS = 200;
 export const MAX_FORM_PURPOSES = 20;
 
+/** `trap` is a honeypot: people never see it, and programs fill in whatever they find. */
+export const FORM_FIELDS = {
+  address: 'email',
+  purpose: 'purposes_id',
+  version: 'version.',
+  language: 'language',
+  trap: 'website',
+};
+
 export const formUrl = (baseUrl: string, id: string): string => `${baseUrl}/forms/${id}/page`;
 
 const PURPOSES = {

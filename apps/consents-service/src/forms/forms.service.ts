@@ -10,6 +10,7 @@ import {
   type StoredForm,
   checkForm,
 } from '@assent/contracts';
+import { Turns } from '@assent/batching';
 import { offsetPage } from '@assent/database';
 import { AssentError, invalidField, invalidFields, notFound } from '@assent/errors';
 import { DEFAULT_REGULATION, foldUserId } from '@assent/event-schema';
@@ -38,6 +39,10 @@ function newForm(organization_id: string, input: FormInput, base_url: string): F
 
 @Injectable()
 export class FormsService {
+  /** Visitors who come at once share one read of their form, and leave the other connections for writes. */
+  private readonly readings = new Map<string, Promise<OpenedForm>>();
+  private readonly turns = new Turns(2);
+
   constructor(
     private readonly database: DataSource,
     private readonly pages: LinkPagesRepository,
@@ -110,13 +115,21 @@ export class FormsService {
   }
 
   async open({ id, languages, address }: RequestOf<'assent.forms.open'>): Promise<OpenedForm> {
-    const { manager } = this.database;
-    const row = await manager.findOneBy(FormRow, { id });
+    const key = `${id} ${languages.join()}`;
+    let reading = this.readings.get(key);
+    if (!reading) this.readings.set(key, (reading = this.read(id, languages).finally(() => this.readings.delete(key))));
+    const opened = await reading;
+    if (address === undefined || opened.form.type !== 'signup') return opened;
+    const owner = opened.organization.id;
+    const user = await this.turns.take(owner, () => userWithId(this.database.manager, owner, address));
+    return { ...opened, organizationUserId: user?.organization_user_id ?? foldUserId(address) };
+  }
+
+  private async read(id: string, languages: string[]): Promise<OpenedForm> {
+    const row = await this.database.manager.findOneBy(FormRow, { id });
     const opened = row && (await this.shown(row, languages));
     if (!opened || (row.type === 'signup' && opened.purposes.length === 0)) throw notFound('Form');
-    if (address === undefined || row.type !== 'signup') return opened;
-    const user = await userWithId(manager, row.organization_id, address);
-    return { ...opened, organizationUserId: user?.organization_user_id ?? foldUserId(address) };
+    return opened;
   }
 
   private async shown(row: FormRow, languages: string[]): Promise<OpenedForm> {

@@ -13,7 +13,7 @@ const some = (table: string, key: string, condition: string): string =>
 const EXPIRE = `UPDATE consents.mails SET status = 'expired', finished_at = now(), sealed_link = NULL
   WHERE ${some('mails', 'id', "status = 'queued' AND expires_at <= now() AND due_at <= now()")}`;
 const FORGET_MAILS = `DELETE FROM consents.mails WHERE ${some('mails', 'id', "finished_at < now() - interval '30 days'")}`;
-const FORGET_QUOTAS = `DELETE FROM consents.mail_quotas WHERE ${some('mail_quotas', 'key', "times[1] < now() - interval '1 hour'")}`;
+const FORGET_QUOTAS = `DELETE FROM consents.mail_quotas WHERE ${some('mail_quotas', 'key', "coalesce(times[1] < now() - interval '1 hour', true)")}`;
 
 const queued = new Gauge({ name: 'assent_mails_queued', help: 'Mails that the mail server has not taken yet' });
 

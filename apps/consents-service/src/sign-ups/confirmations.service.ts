@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Json, assertStillAwaited, warn } from '@assent/bus';
+import { Json, warn } from '@assent/bus';
 import { type QueuedMail, type ReplyOf, type RequestContext, type RequestOf, isMailAddress } from '@assent/contracts';
 import { AssentError, notFound } from '@assent/errors';
 import type { ConsentEvent, EventInput } from '@assent/event-schema';
@@ -114,21 +114,20 @@ export class ConfirmationsService {
     const write = (given: EventInput, batch: WriteBatch): Promise<EventWritten> =>
       eventWrite({ organizationId, event: given, disableIntegrations }, context).decide(batch);
 
-    const decide = async (batch: WriteBatch): Promise<EventWritten | undefined> => {
+    const decide = async (batch: WriteBatch): Promise<EventWritten> => {
       const stored = batch.event(organizationId, event.id);
       // A retry mails nothing more, and is recognized with the mail that it got the first time.
       if (stored) return write({ ...event, confirmation_mail: stored.content.confirmation_mail }, batch);
 
       const user = batch.known.select(lookupOf(request));
       const address = form?.address ?? (await addressAfter(batch.transaction, organizationId, event, user));
-      assertStillAwaited(context);
       if (
         !address ||
         statusOf(event) === 'confirmed' ||
-        !(await this.quotas.takeFor(batch.transaction, organizationId, address))
+        !(form || (await this.quotas.takeFor(batch.transaction, organizationId, address)))
       ) {
-        const written = form ? undefined : await write(event, batch);
-        written?.warnings.push('confirmation_not_sent');
+        const written = await write(event, batch);
+        written.warnings.push('confirmation_not_sent');
         return written;
       }
 
@@ -146,18 +145,22 @@ export class ConfirmationsService {
       if (user_ref) batch.addMail(this.mails.rowOf({ ...heading, type: 'confirmation' }, request));
       return written;
     };
-    // Only a form's event is sure to be taken. For any other, a refusal must also give back its place in the quota.
-    const mayShare = form !== undefined;
-    const written = await this.writes.add({
-      lookups: [lookupOf(request)],
-      eventId: event.id,
-      request,
-      context,
-      mayShare,
-      decide,
-    });
-    this.mails.announce();
-    if (!written || form) return null;
+    const store = async (): Promise<EventWritten> => {
+      const mayShare = form !== undefined;
+      const written = await this.writes.add({
+        lookups: [lookupOf(request)],
+        eventId: event.id,
+        request,
+        context,
+        mayShare,
+        decide,
+      });
+      this.mails.announce();
+      return written;
+    };
+    // Sign-ups share transactions with other writes, which must not wait for a count of each.
+    if (form) return this.quotas.ifAllowed(organizationId, form.address, store).then(() => null);
+    const written = await store();
     warn(context, ...written.warnings);
     return new Json(written.json);
   }

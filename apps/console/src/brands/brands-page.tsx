@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { byId, dataOf } from '../api/api';
-import type { LinkPages, ListedBrand } from '../api/types';
+import type { ListedBrand } from '../api/types';
 import { usePages } from '../api/use-pages';
 import { useResource } from '../api/use-resource';
 import { goTo, href } from '../app/route';
@@ -93,7 +93,7 @@ export function BrandPage({ id }: { id: string }): ReactNode {
     >
       <Loaded resource={resource}>
         {([brand, shipped]) => (
-          <Editor brand={brand} settings={brand as LinkPages} shipped={textsByKey(shipped)} onSaved={resource.reload} />
+          <Editor brand={brand} settings={brand} shipped={textsByKey(shipped)} onSaved={resource.reload} />
         )}
       </Loaded>
     </Page>

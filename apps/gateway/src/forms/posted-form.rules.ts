@@ -1,6 +1,5 @@
-import { type ListedPurpose, MAX_FORM_PURPOSES, type SignUpSubmission } from '@assent/contracts';
+import { FORM_FIELDS, type ListedPurpose, MAX_FORM_PURPOSES, type SignUpSubmission } from '@assent/contracts';
 import { LANGUAGE_PATTERN, isRecord } from '@assent/validation';
-import { FORM_FIELDS } from '../links/pages/form-page';
 
 const MAX_BYTES = 32 * 1024;
 const MAX_LANGUAGES = 10;

@@ -43,7 +43,8 @@ export class MailServer implements Destination<OutgoingMail> {
 
   async send(mail: OutgoingMail): Promise<Sent> {
     const [started_at, startMs] = [new Date().toISOString(), performance.now()];
-    let [trouble, reply]: [Trouble | undefined, SmtpFailure] = [undefined, {}];
+    let trouble: Trouble | undefined;
+    let reply: SmtpFailure;
     try {
       reply = { responseCode: 250, response: (await this.transport.sendMail(this.messageOf(mail))).response };
     } catch (error) {

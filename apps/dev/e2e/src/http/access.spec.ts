@@ -2,7 +2,7 @@ import { type Api, eventWith, send } from '@assent/test-stack';
 import { changesOf, deliveries, newOrganization, newReceiver, shared } from '../support';
 
 /** Routes that need no token. One that is missing here and from the guarded routes fails the first test. */
-const OPEN = /^\/(health\/|v1\/(sessions|consents\/execute|sync|events$|sdk\/))/;
+const OPEN = /\/forms\/\{id\}\/page$|^\/(health\/|v1\/(sessions|consents\/execute|sync|events$|sdk\/))/;
 
 const PURPOSE = { description: 'Ads', details: 'Chosen for you.' };
 const PARTNER = { name: 'Maps', category_id: 'tools' };

@@ -188,7 +188,7 @@ test('no input gives a 500', async () => {
   for (const [template, operations] of Object.entries(paths)) {
     for (const [method, { requestBody, parameters }] of Object.entries(operations)) {
       if (method === 'delete') continue;
-      const schema = resolve(requestBody?.content['application/json'].schema);
+      const schema = resolve(requestBody?.content['application/json']?.schema);
       // The example is the base. Its URLs are replaced, so that no request can leave this machine.
       const example = JSON.parse(JSON.stringify(schema?.example ?? {}).replace(/https:\/\/[^"]+/g, receiver.url));
       const oneField = (object) =>

@@ -25,6 +25,10 @@ async function outcome(api: Api, method: string, path: string, body?: object) {
 /** What the manual promises, by the first pattern that fits. */
 const TABLE = [
   [/ \/v1\/notice/, { all: ['manage'] }],
+  [/^GET \/v1\/brands$/, { any: ['manage', 'read', 'write'] }],
+  [/^GET \/v1\/forms$/, { any: ['manage', 'read'] }],
+  [/^GET \/v1\/mails\/setup/, { any: ['read', 'manage'] }],
+  [/ \/v1\/(brands|forms|mails\/test)/, { all: ['manage'] }],
   [/^GET \/v1\/organizations/, { any: ['read', 'manage'] }],
   [/^GET .*\/deliveries\//, { all: ['manage', 'read'] }],
   [/ \/v1\/(keys|secrets|webhooks|marketplace|organizations|audit|link-pages)/, { all: ['manage'] }],

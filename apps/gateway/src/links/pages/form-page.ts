@@ -1,15 +1,6 @@
-import type { FormType, ListedPurpose, PageTextKey } from '@assent/contracts';
+import { FORM_FIELDS, type FormType, type ListedPurpose, type PageTextKey } from '@assent/contracts';
 import type { Frame, Page } from './frame';
 import { type Content, type Html, hiddenFields, markup } from './html';
-
-/** `trap` is a honeypot: people never see it, and programs fill in whatever they find. */
-export const FORM_FIELDS = {
-  address: 'email',
-  purpose: 'purposes_id',
-  version: 'version.',
-  language: 'language',
-  trap: 'website',
-};
 
 export interface ShownForm {
   type: FormType;
