@@ -5,7 +5,9 @@ import { AudienceModule } from './audience/audience.module';
 import { AuditModule } from './audit/audit.module';
 import { BrandsModule } from './brands/brands.module';
 import { FormsModule } from './forms/forms.module';
+import { LooksModule } from './looks/looks.module';
 import { MailModule } from './mail/mail.module';
+import { SearchModule } from './search/search.module';
 import { SignUpsModule } from './sign-ups/sign-ups.module';
 import { HistoryModule } from './history/history.module';
 import { LogModule } from './log/log.module';
@@ -56,6 +58,8 @@ import { UsersModule } from './users/users.module';
     ImportsModule,
     SuppressionsModule,
     MembersModule,
+    LooksModule,
+    SearchModule,
     ConnectorsModule,
     ProofsModule,
     RetentionModule,

@@ -10,7 +10,7 @@ export class DispatcherSettings {
   /** Attempts in flight to one webhook, across all replicas. */
   readonly concurrency: number;
   readonly timeoutMs: number;
-  /** For delivered and purged deliveries, and for messages that were set aside. */
+  /** For delivered and purged deliveries, messages that were set aside, and what a paused webhook holds of erased users. */
   readonly retentionMs: number;
   readonly mail: MailSettings;
 

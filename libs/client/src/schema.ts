@@ -133,7 +133,7 @@ export interface paths {
       cookie?: never;
     };
     /**
-     * List users, oldest first
+     * List or search users, oldest first
      * @description Scope: `read`.
      */
     get: operations["listUsers"];
@@ -766,6 +766,143 @@ export interface paths {
      *     Scope: `rewrite`.
      */
     delete: operations["liftSuppression"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/members": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List members
+     * @description Scope: `manage`.
+     */
+    get: operations["listMembers"];
+    put?: never;
+    /**
+     * Invite a member
+     * @description A key needs every scope that the role holds.
+     *
+     *     Scope: `manage`.
+     */
+    post: operations["createMember"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/members/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read a member
+     * @description Scope: `manage`.
+     */
+    get: operations["getMember"];
+    put?: never;
+    post?: never;
+    /**
+     * Remove a member
+     * @description Their access ends within 5 seconds, whatever the provider claims.
+     *
+     *     Scope: `manage`.
+     */
+    delete: operations["deleteMember"];
+    options?: never;
+    head?: never;
+    /**
+     * Change a member's role
+     * @description It holds within 5 seconds.
+     *
+     *     Scope: `manage`.
+     */
+    patch: operations["updateMember"];
+    trace?: never;
+  };
+  "/v1/sign-in": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Begin a member's sign-in
+     * @description For a browser. It ends in the console.
+     */
+    get: operations["beginSignIn"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/sign-in/methods": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** See whether members can sign in */
+    get: operations["getSignInMethods"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/me": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * See who is calling
+     * @description Scope: `read` or `write` or `rewrite` or `manage`.
+     */
+    get: operations["getMe"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/sign-out": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * End this session or access token
+     * @description It stops working on every replica within 5 seconds.
+     *
+     *     Scope: `read` or `write` or `rewrite` or `manage`.
+     */
+    post: operations["signOut"];
+    delete?: never;
     options?: never;
     head?: never;
     patch?: never;
@@ -1703,7 +1840,7 @@ export interface paths {
     options?: never;
     head?: never;
     /**
-     * Rename an API key
+     * Rename an API key, or bring its expiry forward
      * @description Scope: `manage`.
      */
     patch: operations["updateApiKey"];
@@ -1874,6 +2011,68 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/consents/users/{id}/ids": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List a user's device IDs and former IDs
+     * @description Scope: `read`.
+     */
+    get: operations["listUserIds"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/consents/users/{id}/looks": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List who looked at a user, newest first
+     * @description Scope: `read`.
+     */
+    get: operations["listUserLooks"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/consents/users/{id}/access-file": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download all that is stored about a user
+     * @description If it breaks off, the connection is cut.
+     *
+     *     Scope: `read`.
+     */
+    get: operations["getUserAccessFile"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/consents/users/{id}/receipt": {
     parameters: {
       query?: never;
@@ -1962,11 +2161,32 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
   schemas: {
+    AccessFile: {
+      /** Format: date-time */
+      exported_at: string;
+      /** @description Their IDs and profile. */
+      user: {
+        [key: string]: unknown;
+      };
+      /** @description Their choices, by regulation. */
+      status: {
+        [key: string]: unknown;
+      };
+      /** @description Each further `user.id` that finds them. */
+      device_ids: string[];
+      former_ids: string[];
+      events: components["schemas"]["ConsentEvent"][];
+      history: components["schemas"]["HistoryEntry"][];
+      mails: components["schemas"]["Mail"][];
+      looks: components["schemas"]["Look"][];
+    };
     Actor: {
       /** @enum {string} */
-      type: "key" | "link" | "token" | "device" | "import" | "recovery" | "retention" | "unknown";
-      /** @description The API key's ID. */
+      type: "key" | "member" | "link" | "token" | "device" | "import" | "recovery" | "retention" | "unknown";
+      /** @description The API key's ID, or the member's. */
       id?: string;
+      /** @description The member's address today. The signed log and receipts hold only their ID. */
+      email?: string;
     };
     AgreedWording: {
       /** @description The purpose, as the event names it. */
@@ -1988,6 +2208,11 @@ export interface components {
       name: string;
       /** @description What the key may do. Default: all that its maker may. They cannot be changed. */
       scopes: ("read" | "write" | "rewrite" | "manage")[];
+      /**
+       * Format: date-time
+       * @description When it and its access tokens stop working. Default: when its maker does. It can only be brought forward.
+       */
+      expires_at: string | null;
       organization_id: string;
       id: string;
       /** @description The same as `id`: what `POST /v1/sessions` calls the key. */
@@ -2014,12 +2239,22 @@ export interface components {
       name?: string;
       /** @description What the key may do. Default: all that its maker may. They cannot be changed. */
       scopes?: ("read" | "write" | "rewrite" | "manage")[];
+      /**
+       * Format: date-time
+       * @description When it and its access tokens stop working. Default: when its maker does. It can only be brought forward.
+       */
+      expires_at?: string | null;
       organization_id?: string;
     };
     ApiKeyPatch: {
       name?: string;
       /** @description What the key may do. Default: all that its maker may. They cannot be changed. */
       scopes?: ("read" | "write" | "rewrite" | "manage")[];
+      /**
+       * Format: date-time
+       * @description When it and its access tokens stop working. Default: when its maker does. It can only be brought forward.
+       */
+      expires_at?: string | null;
       organization_id?: string;
       id?: string;
       /** @description The same as `id`: what `POST /v1/sessions` calls the key. */
@@ -2065,12 +2300,15 @@ export interface components {
     };
     AuditActor: {
       /**
-       * @description An API key, the `assent` command, or Assent by itself.
+       * @description An API key, a member, the `assent` command, or Assent by itself.
        * @enum {string}
        */
-      type: "key" | "cli" | "assent";
-      /** @description `null` for the command, and for an access token that names no key. */
+      type: "key" | "member" | "cli" | "assent";
+      /** @description `null` for the others, and for an access token that names no key. */
       key_id: string | null;
+      member_id?: string;
+      /** @description The member's address. */
+      email?: string;
     };
     AuditEntry: {
       id: string;
@@ -2078,7 +2316,7 @@ export interface components {
       /** Format: date-time */
       created_at: string;
       /** @enum {string} */
-      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.revoked" | "member.invited" | "member.updated" | "member.removed" | "member.signed_in" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "connector.created" | "connector.updated" | "connector.deleted" | "connector.compared" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "brand.created" | "brand.updated" | "brand.deleted" | "form.created" | "form.updated" | "form.deleted" | "mail.tested" | "export.started" | "export.finished" | "user.erased" | "retention.started" | "retention.finished";
+      action: "organization.created" | "settings.updated" | "key.created" | "key.renamed" | "key.shortened" | "key.revoked" | "member.invited" | "member.updated" | "member.removed" | "member.signed_in" | "secret.created" | "secret.updated" | "secret.deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "webhook.secret_rotated" | "webhook.replayed" | "webhook.purged" | "connector.created" | "connector.updated" | "connector.deleted" | "connector.compared" | "purpose.created" | "purpose.updated" | "purpose.deleted" | "partner.created" | "partner.updated" | "partner.deleted" | "preference.created" | "preference.updated" | "preference.deleted" | "numeric_ids.imported" | "import.started" | "import.finished" | "import.undone" | "suppression.added" | "suppression.lifted" | "notice.updated" | "brand.created" | "brand.updated" | "brand.deleted" | "form.created" | "form.updated" | "form.deleted" | "mail.tested" | "export.started" | "export.finished" | "user.erased" | "retention.started" | "retention.finished";
       actor: components["schemas"]["AuditActor"];
       /** @description The object that was acted on. Never a user. */
       target_id: string | null;
@@ -3196,7 +3434,7 @@ export interface components {
       created_at: string;
       /** Format: date-time */
       finished_at: string | null;
-      /** @description The user was erased, and the payload and the receiver's replies have been wiped. */
+      /** @description The user was erased, and the payload and the receiver's replies have been wiped. Of a pending delivery they are withheld until then. */
       erased: boolean;
     };
     DeliveryDetail: {
@@ -3235,7 +3473,7 @@ export interface components {
       created_at: string;
       /** Format: date-time */
       finished_at: string | null;
-      /** @description The user was erased, and the payload and the receiver's replies have been wiped. */
+      /** @description The user was erased, and the payload and the receiver's replies have been wiped. Of a pending delivery they are withheld until then. */
       erased: boolean;
       /** @description The change, before any flattening. */
       payload: {
@@ -4551,6 +4789,16 @@ export interface components {
       key: string;
       secret: string;
     };
+    Look: {
+      /**
+       * @description One member's `read` or `listed` is noted once a minute.
+       * @enum {string}
+       */
+      kind: "read" | "listed" | "proof" | "receipt" | "access_file";
+      actor: components["schemas"]["Actor"];
+      /** Format: date-time */
+      created_at: string;
+    };
     Mail: {
       /** @description Also in its `Message-ID`. */
       id: string;
@@ -4651,6 +4899,60 @@ export interface components {
       mode: "smtp" | "outbox" | "none";
       /** @description The sender for brands that name none. */
       from: string | null;
+    };
+    Me: {
+      /** @enum {string} */
+      type: "member" | "key";
+      /** @description The member's or the key's. `null` for an access token that names no key. */
+      id: string | null;
+      organization_id: string;
+      email?: string;
+      name?: string | null;
+      /** @enum {string} */
+      role?: "admin" | "privacy_officer" | "marketer" | "support" | "viewer";
+      /** @description A member holds each only on their role's routes. */
+      scopes: ("read" | "write" | "rewrite" | "manage")[];
+      /**
+       * Format: date-time
+       * @description When the member's session ends.
+       */
+      expires_at?: string;
+      /** @description All that the member can sign in to. */
+      organizations?: components["schemas"]["Membership"][];
+    };
+    Member: {
+      id: string;
+      organization_id: string;
+      email: string;
+      /** @description From the provider, once they have signed in. */
+      name: string | null;
+      /** @enum {string} */
+      role: "admin" | "privacy_officer" | "marketer" | "support" | "viewer";
+      /**
+       * @description A provider's claim outranks the invitation.
+       * @enum {string}
+       */
+      role_from: "invitation" | "provider";
+      /** Format: date-time */
+      created_at: string;
+      /** Format: date-time */
+      last_signed_in_at: string | null;
+    };
+    MemberInput: {
+      /** @enum {string} */
+      role: "admin" | "privacy_officer" | "marketer" | "support" | "viewer";
+      organization_id?: string;
+      /** @description The address that the provider has verified for them. Assent sends no mail. */
+      email: string;
+    };
+    MemberPatch: {
+      /** @enum {string} */
+      role: "admin" | "privacy_officer" | "marketer" | "support" | "viewer";
+      organization_id?: string;
+    };
+    Membership: {
+      id: string;
+      name: string;
     };
     MergeInput: {
       organization_id?: string;
@@ -5176,6 +5478,14 @@ export interface components {
        * @description Set by Assent.
        */
       updated_at?: string;
+    };
+    OtherId: {
+      /**
+       * @description A further `user.id`, of a device or of a user who was merged in, or a former organization user ID.
+       * @enum {string}
+       */
+      kind: "device" | "former";
+      id: string;
     };
     PagePreview: {
       /** @description The whole page, for a made-up user. */
@@ -6117,13 +6427,17 @@ export interface components {
       /** @enum {string} */
       type: "api-key";
       key: string;
-      /** @description Valid for one hour, unless its key is revoked. */
+      /** @description Valid for one hour, unless its key expires or is revoked. */
       access_token: string;
       /** @description In seconds. */
       expires_in: number;
       /** @description What the key may do. */
       scopes: ("read" | "write" | "rewrite" | "manage")[];
       organization_id: string;
+    };
+    SignInMethods: {
+      /** @description An OpenID provider is set up. Keys always work. */
+      provider: boolean;
     };
     SignUp: {
       /** @description The event's. */
@@ -7088,6 +7402,8 @@ export interface operations {
         $limit?: number;
         /** @description The same as `user_id`. */
         id?: string;
+        /** @description Only users who have or had this whole ID, or have this address, in any letter case. */
+        $search?: string;
         /** @description Whose status is shown. Default: gdpr. */
         regulation?: string;
         /** @description Not needed. If given, it must be the token's own. */
@@ -7223,6 +7539,8 @@ export interface operations {
         regulation?: string;
         /** @description Accepted, and changes nothing: one organization user ID is one user. */
         $merge_users?: boolean;
+        /** @description Answer 409 if the ID in the path finds its user only through a merge or a device. */
+        $exact?: boolean;
         /** @description Keep a keyed hash of their addresses on the do-not-contact list. */
         $suppress?: boolean;
         /** @description Not needed. If given, it must be the token's own. */
@@ -7267,6 +7585,8 @@ export interface operations {
         regulation?: string;
         /** @description Accepted, and changes nothing: one organization user ID is one user. */
         $merge_users?: boolean;
+        /** @description Answer 409 if the ID in the path finds its user only through a merge or a device. */
+        $exact?: boolean;
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
@@ -7313,6 +7633,8 @@ export interface operations {
         regulation?: string;
         /** @description Accepted, and changes nothing: one organization user ID is one user. */
         $merge_users?: boolean;
+        /** @description Answer 409 if the ID in the path finds its user only through a merge or a device. */
+        $exact?: boolean;
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
@@ -7771,7 +8093,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path?: never;
       cookie?: never;
     };
@@ -7986,7 +8311,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -8020,7 +8348,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -8160,7 +8491,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path?: never;
       cookie?: never;
     };
@@ -8742,6 +9076,305 @@ export interface operations {
       };
     };
   };
+  listMembers: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. Default: 100. */
+        $limit?: number;
+        /** @description How many items to pass over. */
+        $skip?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["Member"][];
+            limit: number;
+            total: number;
+            skip: number;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createMember: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["MemberInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getMember: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  deleteMember: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateMember: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["MemberPatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Member"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  beginSignIn: {
+    parameters: {
+      query?: {
+        /** @description For a member of several. Default: the one that they last signed in to. */
+        organization_id?: string;
+        /** @description Has the provider ask who they are, even if it knows. */
+        prompt?: "login";
+        /** @description Ends on a page that leads back to the tab whose session had ended. */
+        again?: boolean;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description To the provider. */
+      303: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+    };
+  };
+  getSignInMethods: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SignInMethods"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getMe: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Me"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  signOut: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
   listForms: {
     parameters: {
       query?: {
@@ -8895,7 +9528,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -8929,7 +9565,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -9368,7 +10007,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -9408,7 +10050,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -9444,7 +10089,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -10489,7 +11137,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -10523,7 +11174,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -11302,7 +11956,10 @@ export interface operations {
         /** @description Not needed. If given, it must be the token's own. */
         organization_id?: string;
       };
-      header?: never;
+      header?: {
+        /** @description The `ETag` with which it was read. */
+        "If-Match"?: string;
+      };
       path: {
         id: string;
       };
@@ -11341,6 +11998,8 @@ export interface operations {
         action?: string[];
         /** @description Only what this API key did. */
         key_id?: string;
+        /** @description Only what this member did. */
+        member_id?: string;
         /** @description Only what was done to this object. */
         target_id?: string;
         /** @description The `cursor` of the page before. */
@@ -11630,6 +12289,132 @@ export interface operations {
             /** @description Send it as `$cursor`. `null` on the last page. */
             cursor: string | null;
           };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listUserIds: {
+    parameters: {
+      query?: {
+        /** @description The ID in the path is an organization user ID. */
+        $by_organization_user_id?: boolean;
+        /** @description The `cursor` of the page before. */
+        $cursor?: string;
+        /** @description The most entries to return. Default: 100. */
+        $limit?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["OtherId"][];
+            limit: number;
+            /** @description Send it as `$cursor`. `null` on the last page. */
+            cursor: string | null;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listUserLooks: {
+    parameters: {
+      query?: {
+        /** @description The ID in the path is an organization user ID. */
+        $by_organization_user_id?: boolean;
+        /** @description The `cursor` of the page before. */
+        $cursor?: string;
+        /** @description The most entries to return. Default: 100. */
+        $limit?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["Look"][];
+            limit: number;
+            /** @description Send it as `$cursor`. `null` on the last page. */
+            cursor: string | null;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getUserAccessFile: {
+    parameters: {
+      query?: {
+        /** @description The ID in the path is an organization user ID. */
+        $by_organization_user_id?: boolean;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccessFile"];
         };
       };
       /** @description Refused or failed. */

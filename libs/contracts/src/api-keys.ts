@@ -22,6 +22,14 @@ export class ApiKeyInput {
   })
   scopes?: Scope[];
 
+  @Timestamp({
+    optional: true,
+    nullable: true,
+    description:
+      'When it and its access tokens stop working. Default: when its maker does. It can only be brought forward.',
+  })
+  expires_at?: string | null;
+
   @Id({ optional: true })
   organization_id?: string;
 }
@@ -46,7 +54,7 @@ export class ApiKeyPatch extends ApiKeyInput {
 }
 
 @Shape({
-  always: ['id', 'key', 'organization_id', 'name', 'scopes', 'created_at', 'last_used_at', 'revoked_at'],
+  always: ['id', 'key', 'organization_id', 'name', 'scopes', 'created_at', 'last_used_at', 'revoked_at', 'expires_at'],
   example: {
     id: EXAMPLE_ID,
     key: EXAMPLE_ID,
@@ -56,6 +64,7 @@ export class ApiKeyPatch extends ApiKeyInput {
     created_at: '2026-03-01T09:30:00.000Z',
     last_used_at: null,
     revoked_at: null,
+    expires_at: null,
   },
 })
 export class ApiKey extends ApiKeyPatch {
@@ -67,6 +76,7 @@ export class ApiKey extends ApiKeyPatch {
   declare created_at: string;
   declare last_used_at: string | null;
   declare revoked_at: string | null;
+  declare expires_at: string | null;
 
   @Text({ optional: true, description: 'Shown only on creation.' })
   secret?: string;
@@ -76,6 +86,8 @@ export class ApiKey extends ApiKeyPatch {
 export interface TokenOrigin {
   keyId?: string;
   issuedAtMs: number;
+  /** A hash of the token, by which it alone can be ended. */
+  tokenId?: string;
 }
 
 /** The scopes of the key that asks. A gateway from before scopes sends none: it serves only keys that have all. */
@@ -86,14 +98,17 @@ interface ByKey {
 export interface ApiKeySubjects {
   'assent.api-keys.verify': Call<
     { key: string; secret: string; enforcesScopes?: boolean },
-    { organizationId: string; scopes?: Scope[] }
+    { organizationId: string; scopes?: Scope[]; expiresAtMs?: number }
   >;
-  /** Also notes that the key is in use. */
+  /** Or has expired, or the token was ended. Also notes that the key is in use. */
   'assent.api-keys.is-revoked': OrganizationCall<TokenOrigin, boolean>;
   /** Makes a key with every scope. */
   'assent.api-keys.create': OrganizationCall<{ input: ApiKeyInput }, ApiKey>;
   /** A subject of its own, since a replica from before scopes would ignore them. */
   'assent.api-keys.create-limited': OrganizationCall<{ input: ApiKeyInput }, ApiKey>;
+  /** The same, for a replica from before expiry. */
+  'assent.api-keys.create-expiring': OrganizationCall<{ input: ApiKeyInput }, ApiKey>;
+  'assent.api-keys.end-token': OrganizationCall<TokenOrigin, void>;
   'assent.api-keys.list': OrganizationCall<{ page: OffsetQuery }, OffsetPage<ApiKey>>;
   'assent.api-keys.get': OrganizationCall<{ id: string }, ApiKey>;
   'assent.api-keys.update': OrganizationCall<{ id: string; patch: ApiKeyPatch } & ByKey, ApiKey>;

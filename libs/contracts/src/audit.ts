@@ -18,6 +18,7 @@ export const AUDIT_ACTIONS = [
   'settings.updated',
   'key.created',
   'key.renamed',
+  'key.shortened',
   'key.revoked',
   'member.invited',
   'member.updated',
@@ -88,11 +89,19 @@ export function changesBetween(before: object, after: object): Record<string, { 
 }
 
 export class AuditActor {
-  @OneOf(['key', 'cli', 'assent'], { description: 'An API key, the `assent` command, or Assent by itself.' })
-  type!: 'key' | 'cli' | 'assent';
+  @OneOf(['key', 'member', 'cli', 'assent'], {
+    description: 'An API key, a member, the `assent` command, or Assent by itself.',
+  })
+  type!: 'key' | 'member' | 'cli' | 'assent';
 
-  @Id({ nullable: true, description: '`null` for the command, and for an access token that names no key.' })
+  @Id({ nullable: true, description: '`null` for the others, and for an access token that names no key.' })
   key_id!: string | null;
+
+  @Id({ optional: true })
+  member_id?: string;
+
+  @Text({ optional: true, description: "The member's address." })
+  email?: string;
 }
 
 @Shape({
@@ -142,6 +151,9 @@ export class AuditQuery {
 
   @Id({ optional: true, description: 'Only what this API key did.' })
   key_id?: string;
+
+  @Id({ optional: true, description: 'Only what this member did.' })
+  member_id?: string;
 
   @Id({ optional: true, description: 'Only what was done to this object.' })
   target_id?: string;

@@ -23,6 +23,8 @@ export interface RequestContext {
   trace?: string;
   /** Left out until somebody has been authenticated, and in work that a service begins by itself. */
   principal?: Principal;
+  /** The header of that name, on a route that takes it. */
+  ifMatch?: string;
 }
 
 export interface WriteOptions {

@@ -98,6 +98,7 @@ export interface ChangeSubjects {
     { changes: KeptChange[]; reached: number }
   >;
   /** The first hundred past `after`, by sequence. Each is listed until it is done. */
-  'assent.erasures.list': Call<{ after?: number }, Erasure[]>;
+  /** With `of`, only those under one of these keys. An older replica ignores that. */
+  'assent.erasures.list': Call<{ after?: number; of?: { organizationId: string; userKeys: string[] } }, Erasure[]>;
   'assent.erasures.done': Call<{ sequences: number[] }, void>;
 }

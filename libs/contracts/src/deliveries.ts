@@ -92,7 +92,10 @@ export class Delivery {
   @Timestamp({ nullable: true })
   finished_at!: string | null;
 
-  @Flag({ description: "The user was erased, and the payload and the receiver's replies have been wiped." })
+  @Flag({
+    description:
+      "The user was erased, and the payload and the receiver's replies have been wiped. Of a pending delivery they are withheld until then.",
+  })
   erased!: boolean;
 }
 

@@ -16,15 +16,28 @@ export const ENTRY_TYPES = [
   'user.merged',
 ] as const;
 
-export const ACTOR_TYPES = ['key', 'link', 'token', 'device', 'import', 'recovery', 'retention', 'unknown'] as const;
+export const ACTOR_TYPES = [
+  'key',
+  'member',
+  'link',
+  'token',
+  'device',
+  'import',
+  'recovery',
+  'retention',
+  'unknown',
+] as const;
 
 /** Who made a write. */
 export class Actor {
   @OneOf(ACTOR_TYPES)
   type!: (typeof ACTOR_TYPES)[number];
 
-  @Id({ optional: true, description: "The API key's ID." })
+  @Id({ optional: true, description: "The API key's ID, or the member's." })
   id?: string;
+
+  @Text({ optional: true, description: "The member's address today. The signed log and receipts hold only their ID." })
+  email?: string;
 }
 
 /** The IDs that a user had at one moment. */

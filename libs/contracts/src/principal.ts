@@ -6,12 +6,12 @@ import type { Scope } from './scopes';
  */
 export interface Principal {
   /** A `token` is a consent token. `import` is a job or a command, and `recovery` a command. */
-  type: 'key' | 'token' | 'link' | 'device' | 'import' | 'recovery' | 'retention';
-  /** The API key behind an access token. */
+  type: 'key' | 'member' | 'token' | 'link' | 'device' | 'import' | 'recovery' | 'retention';
+  /** The API key behind an access token, or the member. Older replicas and import jobs carry this field along. */
   keyId?: string;
   /** The import that can take back what this stores. */
   importId?: string;
-  /** Those of the key, or of the secret that vouches for a device. Left out where no key limits it. */
+  /** Those of the key, of the member on this route, or of the secret that vouches for a device. Left out where no key limits it. */
   scopes?: readonly Scope[];
 }
 

@@ -1,4 +1,5 @@
 import type { User, UserInput } from '@assent/event-schema';
+import { Id, OneOf } from '@assent/validation';
 import type { OrganizationCall, WriteOptions } from './call';
 import type { CursorPage, CursorQuery } from './pages';
 
@@ -6,6 +7,18 @@ import type { CursorPage, CursorQuery } from './pages';
 export interface UserSelector {
   id?: string;
   organizationUserId?: string;
+  /** For a write: `id` must be the user's own, and not one that came to them with a device or a merge. */
+  isExact?: boolean;
+}
+
+export class OtherId {
+  @OneOf(['device', 'former'], {
+    description: 'A further `user.id`, of a device or of a user who was merged in, or a former organization user ID.',
+  })
+  kind!: 'device' | 'former';
+
+  @Id()
+  id!: string;
 }
 
 interface OneUser {
@@ -19,6 +32,8 @@ type UserUpdate = OrganizationCall<OneUser & WriteOptions & { input: UserInput }
 export interface UserSubjects {
   'assent.users.create': OrganizationCall<{ input: UserInput; regulation: string } & WriteOptions, User>;
   'assent.users.list': OrganizationCall<OneUser & { page: CursorQuery }, CursorPage<User>>;
+  'assent.users.search': OrganizationCall<{ text: string; regulation: string; page: CursorQuery }, CursorPage<User>>;
+  'assent.users.other-ids': OrganizationCall<{ user: UserSelector; page: CursorQuery }, CursorPage<OtherId>>;
   'assent.users.get': OrganizationCall<OneUser, User>;
   'assent.users.update': UserUpdate;
   /** The same, heard only by replicas that check the principal's scopes. The bus chooses it. */

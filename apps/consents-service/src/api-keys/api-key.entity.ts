@@ -26,4 +26,7 @@ export class ApiKeyRow {
 
   @Column('timestamptz', { nullable: true })
   revoked_at!: Date | null;
+
+  @Column('timestamptz', { nullable: true })
+  expires_at!: Date | null;
 }

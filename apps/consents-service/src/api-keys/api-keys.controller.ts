@@ -37,6 +37,20 @@ export class ApiKeysController {
     return this.create(request, context);
   }
 
+  @Handles('assent.api-keys.create-expiring')
+  createExpiring(
+    @Payload() request: RequestOf<'assent.api-keys.create-expiring'>,
+    @Ctx() context: RequestContext,
+  ): Promise<ApiKey> {
+    return this.create(request, context);
+  }
+
+  @Handles('assent.api-keys.end-token')
+  async endToken(@Payload() request: RequestOf<'assent.api-keys.end-token'>): Promise<void> {
+    await this.keys.endToken(request);
+    this.bus.announce('assent.notices.organization-changed', { organizationId: request.organizationId });
+  }
+
   @Handles('assent.api-keys.list')
   list(@Payload() { organizationId, page }: RequestOf<'assent.api-keys.list'>): Promise<OffsetPage<ApiKey>> {
     return this.keys.list(organizationId, page);

@@ -5,9 +5,11 @@ import {
   type OffsetPage,
   type OffsetQuery,
   type ReplyOf,
+  type RequestContext,
   type RequestOf,
   SCOPES,
   type Scope,
+  type TokenOrigin,
   assertScopes,
   hasEveryScope,
 } from '@assent/contracts';
@@ -18,6 +20,7 @@ import { DataSource, type EntityManager, IsNull } from 'typeorm';
 import { ApiKeyRow } from './api-key.entity';
 import { type Operator, recordAct } from '../audit/audit.repository';
 import { OrganizationRow } from '../organizations/organization.entity';
+import { broughtForward, expiryOfNew, hasExpired } from './expiry.rules';
 
 /**
  * Secrets are 256 random bits, so a slow password hash would add nothing. A limited key is hashed twice, so that a
@@ -28,9 +31,13 @@ function hashOf(secret: string, scopes: readonly Scope[]): Buffer {
   return hasEveryScope(scopes) ? hash : createHash('sha512-256').update(hash).digest();
 }
 
+/** Longer than any access token lasts. */
+const ENDED_TOKEN_MS = 2 * 3_600_000;
+
 const inOrder = (scopes: readonly Scope[]): Scope[] => SCOPES.filter((scope) => scopes.includes(scope));
 
-function present({ id, organization_id, name, scopes, created_at, last_used_at, revoked_at }: ApiKeyRow): ApiKey {
+function present(row: ApiKeyRow): ApiKey {
+  const { id, organization_id, name, scopes, created_at, last_used_at, revoked_at, expires_at } = row;
   return {
     id,
     key: id,
@@ -40,13 +47,14 @@ function present({ id, organization_id, name, scopes, created_at, last_used_at, 
     created_at: created_at.toISOString(),
     last_used_at: last_used_at?.toISOString() ?? null,
     revoked_at: revoked_at?.toISOString() ?? null,
+    expires_at: expires_at?.toISOString() ?? null,
   };
 }
 
 export async function insertApiKey(
   transaction: EntityManager,
   organizationId: string,
-  { name = '', scopes: given = [...SCOPES] }: ApiKeyInput,
+  { name = '', scopes: given = [...SCOPES], expires_at }: ApiKeyInput,
   by: Operator,
 ): Promise<ApiKey & { secret: string }> {
   const secret = randomBytes(32).toString('hex');
@@ -60,12 +68,13 @@ export async function insertApiKey(
     created_at: new Date(),
     last_used_at: null,
     revoked_at: null,
+    expires_at: expires_at ? new Date(expires_at) : null,
   };
   await transaction.insert(ApiKeyRow, row);
   await recordAct(transaction, organizationId, by, {
     action: 'key.created',
     targetId: row.id,
-    details: { name, scopes },
+    details: { name, scopes, expires_at: expires_at ?? undefined },
   });
   return { ...present(row), secret };
 }
@@ -95,8 +104,12 @@ async function mayComeFromRevokedKey(manager: EntityManager, organizationId: str
 export class ApiKeysService {
   constructor(private readonly database: DataSource) {}
 
-  create(organizationId: string, input: ApiKeyInput, by: Operator): Promise<ApiKey> {
-    return this.database.transaction((transaction) => insertApiKey(transaction, organizationId, input, by));
+  async create(organizationId: string, input: ApiKeyInput, context: RequestContext): Promise<ApiKey> {
+    const maker = await this.database.manager.findOneBy(ApiKeyRow, { id: context.principal?.keyId ?? '' });
+    const expires_at = expiryOfNew(input.expires_at, maker?.expires_at ?? null, Date.now());
+    return this.database.transaction((transaction) =>
+      insertApiKey(transaction, organizationId, { ...input, expires_at }, context),
+    );
   }
 
   list(organizationId: string, page: OffsetQuery): Promise<OffsetPage<ApiKey>> {
@@ -122,6 +135,12 @@ export class ApiKeysService {
         throw invalidField('scopes', 'cannot be changed; create another key');
       if (patch.revoked_at !== undefined && (patch.revoked_at === null) !== (row.revoked_at === null))
         throw invalidField('revoked_at', 'cannot be changed; DELETE revokes a key, for good');
+      const expires_at = broughtForward(patch.expires_at, row.expires_at, Date.now());
+      if (expires_at) {
+        await transaction.update(ApiKeyRow, { id }, { expires_at });
+        const details = { name, expires_at: expires_at.toISOString() };
+        await recordAct(transaction, organizationId, by, { action: 'key.shortened', targetId: id, details });
+      }
       if (name === row.name) return;
 
       await transaction.update(ApiKeyRow, { id }, { name });
@@ -144,23 +163,36 @@ export class ApiKeysService {
     const row = await this.database.manager.findOneBy(ApiKeyRow, { id: login.key, revoked_at: IsNull() });
     if (!row || !timingSafeEqual(row.secret_hash, hashOf(login.secret, row.scopes)))
       throw new AssentError('BadRequest', 'The API key or its secret is wrong, or the key was revoked.');
+    if (hasExpired(row, Date.now())) throw new AssentError('BadRequest', 'The API key has expired.');
     if (!login.enforcesScopes && !hasEveryScope(row.scopes))
       throw new AssentError('Unavailable', 'This gateway is too old for a key with scopes. Try again shortly.');
 
     await this.noteUse(row.id);
-    return { organizationId: row.organization_id, scopes: row.scopes };
+    return { organizationId: row.organization_id, scopes: row.scopes, expiresAtMs: row.expires_at?.getTime() };
   }
 
-  async isRevoked({ organizationId, keyId, issuedAtMs }: RequestOf<'assent.api-keys.is-revoked'>): Promise<boolean> {
+  async isRevoked(origin: RequestOf<'assent.api-keys.is-revoked'>): Promise<boolean> {
+    const { organizationId, keyId, issuedAtMs, tokenId } = origin;
     const { manager } = this.database;
+    const ended = await manager.query<unknown[]>('SELECT FROM consents.ended_tokens WHERE id = $1', [tokenId]);
+    if (ended.length > 0) return true;
     if (keyId === undefined) return mayComeFromRevokedKey(manager, organizationId, new Date(issuedAtMs));
-    const isLive = await manager.existsBy(ApiKeyRow, {
+    const key = await manager.findOneBy(ApiKeyRow, {
       id: keyId,
       organization_id: organizationId,
       revoked_at: IsNull(),
     });
-    if (isLive) void this.noteUse(keyId);
-    return !isLive;
+    if (!key || hasExpired(key, Date.now())) return true;
+    void this.noteUse(keyId);
+    return false;
+  }
+
+  async endToken({ tokenId, issuedAtMs }: TokenOrigin): Promise<void> {
+    await this.database.query(
+      `WITH lapsed AS (DELETE FROM consents.ended_tokens WHERE keep_until < now())
+       INSERT INTO consents.ended_tokens VALUES ($1, $2) ON CONFLICT DO NOTHING`,
+      [tokenId, new Date(issuedAtMs + ENDED_TOKEN_MS)],
+    );
   }
 
   /** Never fails, and waits for no lock: a key must work while its row is busy or the database takes no writes. */

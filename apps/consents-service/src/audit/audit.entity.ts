@@ -23,6 +23,7 @@ export class AuditRow {
   @Column('text')
   actor!: AuditActor['type'];
 
+  /** Or a member's ID. `actor` is `key` for them too, which is all that older replicas know. */
   @Column('text', { nullable: true })
   key_id!: string | null;
 

@@ -5,7 +5,7 @@ import { type EntityManager, type FindOptionsWhere, LessThan } from 'typeorm';
 import { AuditRow } from './audit.entity';
 
 /** Who acts: the context of a request, the `assent` command, or Assent by itself. */
-export type Operator = Pick<RequestContext, 'principal'> | 'cli' | 'assent';
+export type Operator = Pick<RequestContext, 'principal' | 'ifMatch'> | 'cli' | 'assent';
 
 /** Adds to the audit list. Give it the act's own transaction, so that both are stored or neither is. */
 export async function recordAct(

@@ -11,6 +11,7 @@ import { cursorPage, readCursor } from '@assent/database';
 import { invalidField } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
+import { MemberNames } from '../members/members.repository';
 import { type Operator, newestActs, recordAct } from './audit.repository';
 import type { AuditRow } from './audit.entity';
 
@@ -34,7 +35,8 @@ export class AuditService {
   }
 
   async list(organizationId: string, query: AuditQuery): Promise<CursorPage<AuditEntry>> {
-    const { action, key_id, target_id } = query;
+    const { action, member_id, key_id = member_id, target_id } = query;
+    if (member_id && key_id !== member_id) throw invalidField('member_id', 'cannot be given with key_id');
     const before = readCursor(query.$cursor, 1)?.[0];
     const limit = Math.min(query.$limit ?? DEFAULT_PAGE_SIZE, DEFAULT_PAGE_SIZE);
     const where = {
@@ -44,6 +46,13 @@ export class AuditService {
       ...(target_id && { target_id }),
     };
     const rows = newestActs(this.database.manager, where, { before, rows: limit + 1 });
-    return cursorPage(rows, { limit, present, sortKey: (row) => [row.position] });
+    const page = await cursorPage(rows, { limit, present, sortKey: (row) => [row.position] });
+    const names = new MemberNames(this.database.manager, organizationId);
+    for (const entry of page.data) {
+      const { key_id: id } = entry.actor;
+      const email = await names.emailOf(id);
+      if (id && email) entry.actor = { type: 'member', key_id: null, member_id: id, email };
+    }
+    return page;
   }
 }

@@ -8,6 +8,7 @@ import {
   type OffsetPage,
   type RequestContext,
   type RequestOf,
+  assertUnchanged,
 } from '@assent/contracts';
 import { offsetPage } from '@assent/database';
 import { AssentError, notFound } from '@assent/errors';
@@ -94,6 +95,7 @@ export class BrandsService {
     action: AuditAction,
     context: RequestContext,
   ): Promise<Brand> {
+    if (action !== 'brand.created') assertUnchanged(context, present(old));
     const before = { ...old.settings, organization_id: old.organization_id, logo: old.logo };
     const { organization_id, logo, ...settings } = await this.pages.edited(transaction, before, patch);
     const row = { ...old, name: patch.name ?? old.name, logo, settings, updated_at: new Date() };

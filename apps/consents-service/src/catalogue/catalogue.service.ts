@@ -1,16 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import type {
-  CatalogueItem,
-  CataloguePurpose,
-  ItemKind,
-  ItemPatch,
-  Partner,
-  Preference,
-  PurposeChange,
-  PurposePatch,
-  ReplyOf,
-  RequestOf,
-  WarningCode,
+import {
+  type CatalogueItem,
+  type CataloguePurpose,
+  type ItemKind,
+  type ItemPatch,
+  type Partner,
+  type Preference,
+  type PurposeChange,
+  type PurposePatch,
+  type ReplyOf,
+  type RequestOf,
+  type WarningCode,
+  assertUnchanged,
 } from '@assent/contracts';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
@@ -141,12 +142,17 @@ export class CatalogueService {
     { id, patch, replaces, ...shelf }: RequestOf<'assent.catalogue.update'>,
     by: Operator,
   ): Promise<CatalogueItem> {
-    return this.change(shelf, by, 'updated', this.revision(shelf, { id, patch, replaces }));
+    return this.change(shelf, by, 'updated', this.revision(shelf, { id, patch, replaces }, by));
   }
 
-  private revision(shelf: Shelf, { id, patch, replaces }: { id: string; patch: ItemPatch; replaces?: boolean }): Work {
+  private revision(
+    shelf: Shelf,
+    { id, patch, replaces }: { id: string; patch: ItemPatch; replaces?: boolean },
+    by?: Operator,
+  ): Work {
     return async (transaction, now) => {
       const old = await this.find(transaction, shelf, id);
+      assertUnchanged(by, old.content);
       if ((patch.id ?? old.id) !== old.id) throw invalidField('id', 'cannot be changed');
       return this.store(
         transaction,
@@ -161,6 +167,7 @@ export class CatalogueService {
   delete({ id, ...shelf }: RequestOf<'assent.catalogue.delete'>, by: Operator): Promise<CatalogueItem> {
     return this.change(shelf, by, 'deleted', async (transaction, now) => {
       const old = await this.find(transaction, shelf, id);
+      assertUnchanged(by, old.content);
       const item = { ...old, is_deleted: true, names: withNames(old.names, [], now) };
       await this.items.save(transaction, item);
       if (shelf.kind === 'preference') await this.items.unlist(transaction, shelf.organizationId, old.id);

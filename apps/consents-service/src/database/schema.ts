@@ -1,6 +1,7 @@
 import type { Storage } from '@assent/database';
 import { UnfinishedWorkRow } from '@assent/loops';
 import { ApiKeyRow } from '../api-keys/api-key.entity';
+import { LookRow } from '../looks/look.entity';
 import { STATISTICS_TABLES } from '../statistics/statistics.entity';
 import { AuditRow } from '../audit/audit.entity';
 import { ItemRow, PurposeVersionRow } from '../catalogue/catalogue.entity';
@@ -90,6 +91,7 @@ export const STORAGE: Storage = {
     ...IMPORT_TABLES,
     ...SUPPRESSION_TABLES,
     ...MEMBER_TABLES,
+    LookRow,
     ...CONNECTOR_TABLES,
     ...HISTORY_TABLES,
     ...LOG_TABLES,

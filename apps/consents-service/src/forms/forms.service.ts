@@ -8,6 +8,7 @@ import {
   type RequestContext,
   type RequestOf,
   type StoredForm,
+  assertUnchanged,
   checkForm,
 } from '@assent/contracts';
 import { Turns } from '@assent/batching';
@@ -78,6 +79,7 @@ export class FormsService {
   update(request: RequestOf<'assent.forms.update'>, context: RequestContext): Promise<StoredForm> {
     return this.change(request.organizationId, 'form.updated', context, async (transaction) => {
       const old = await this.find(transaction, request);
+      assertUnchanged(context, present(old));
       const { type = old.type, name = old.name, brand_id = old.brand_id, regulation = old.regulation } = request.patch;
       if (type !== old.type) throw invalidField('type', 'cannot be changed');
       const purposes_id = [...new Set(request.patch.purposes_id ?? old.purposes_id)];
@@ -103,6 +105,7 @@ export class FormsService {
   delete(request: One, context: RequestContext): Promise<StoredForm> {
     return this.change(request.organizationId, 'form.deleted', context, async (transaction) => {
       const row = await this.find(transaction, request);
+      assertUnchanged(context, present(row));
       await transaction.delete(FormRow, { id: row.id });
       return row;
     });

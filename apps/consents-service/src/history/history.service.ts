@@ -14,6 +14,7 @@ import { jsonBytes } from '@assent/validation';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { NotProved } from '../log/checkpoint.rules';
+import { MemberNames } from '../members/members.repository';
 import type { LoggedEntry } from './journal.rules';
 import { HistoryReplay } from './replayed-user.rules';
 import { oneByOne } from './status-changes.rules';
@@ -31,7 +32,7 @@ const MAX_PAGE_SIZE = 1000;
 /** Of one entry. An event can name a thousand purposes, and each can have long words in many languages. */
 const MAX_WORDING_BYTES = 2 * 1024 * 1024;
 
-async function present(logged: LoggedEntry, wordings: Wordings): Promise<HistoryEntry> {
+async function present(logged: LoggedEntry, wordings: Wordings, names: MemberNames): Promise<HistoryEntry> {
   const { type, sequence, arrival, edits, merged_user: merged, ...entry } = logged;
   const wording: HistoryEntry['wording'] = [];
   let [bytes, leftOut] = [0, 0];
@@ -46,6 +47,7 @@ async function present(logged: LoggedEntry, wordings: Wordings): Promise<History
     type,
     claimed_at: type === 'event.created' && entry.event ? entry.event.created_at : entry.received_at,
     ...entry,
+    actor: await names.named(entry.actor),
     merged_user: merged && { id: merged.id, organization_user_id: merged.organization_user_id },
     changes: oneByOne(entry.changes),
     wording,
@@ -70,9 +72,10 @@ export class HistoryService {
     const limit = Math.min(page.$limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
     return this.reading(request, context, (snapshot, user) => {
       const wordings = new Wordings(snapshot, user.organization_id);
+      const names = new MemberNames(snapshot, user.organization_id);
       async function* entries(): AsyncGenerator<[SortKey, HistoryEntry]> {
         for await (const row of historyOf(snapshot, user.ref, { after, newestFirst, rows: limit + 1 }))
-          yield [sortKeyOf(row), await present(entryOf(row), wordings)];
+          yield [sortKeyOf(row), await present(entryOf(row), wordings, names)];
       }
       return cursorPage(entries(), {
         limit,

@@ -12,6 +12,7 @@ import {
   type RequestContext,
   type RequestOf,
   type Translations,
+  assertUnchanged,
 } from '@assent/contracts';
 import { DEFAULT_REGULATION } from '@assent/event-schema';
 import { invalidField, notFound } from '@assent/errors';
@@ -52,6 +53,7 @@ export class LinkPagesService {
     return this.database.transaction(async (transaction) => {
       await this.pages.lock(transaction, organizationId);
       const { settings: old } = await this.find(transaction, organizationId);
+      assertUnchanged(context, old);
       const settings = await this.edited(transaction, old, patch);
       await this.pages.save(transaction, settings);
       const details = { section: 'link_pages', fields: fieldsIn(patch) };

@@ -1,4 +1,12 @@
-import type { NoticeContent, NoticePatch, NoticeSettings, ReplyOf, RequestContext, RequestOf } from '@assent/contracts';
+import {
+  type NoticeContent,
+  type NoticePatch,
+  type NoticeSettings,
+  type ReplyOf,
+  type RequestContext,
+  type RequestOf,
+  assertUnchanged,
+} from '@assent/contracts';
 import { notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
@@ -35,6 +43,7 @@ export class NoticeService {
   update(organizationId: string, patch: NoticePatch, context: RequestContext): Promise<NoticeSettings> {
     return this.database.transaction(async (transaction) => {
       await lockNotice(transaction, organizationId);
+      assertUnchanged(context, await readNotice(transaction, organizationId));
       const { settings, items } = await this.edit(transaction, organizationId, patch, []);
       for (const [kind, list] of KINDS) {
         const requests = items[list].map(({ id }) => ({ id }));

@@ -6,14 +6,19 @@ import { OrganizationRow } from './organization.entity';
 
 const NAMED_COLLISIONS = 1000;
 
-/** Switches an organization to `user_id_matching: email`, unless that would take two of its users for one. */
-export async function matchByEmail(database: DataSource, id: string): Promise<void> {
+/** Switches an organization to `user_id_matching: email`, unless that would take two of its users for one, or `then` fails. */
+export async function matchByEmail<Result>(
+  database: DataSource,
+  id: string,
+  then: () => Promise<Result>,
+): Promise<Result> {
   await assertNoCollisions(database, id);
   await database.manager.update(OrganizationRow, { id }, { user_id_matching: 'email' });
   try {
     // A write that still read `exact` may be creating a second spelling.
     await untilPresentHoldersEnd(database, 'consents.users', 'RowShareLock');
     await assertNoCollisions(database, id);
+    return await then();
   } catch (error) {
     await database.manager.update(OrganizationRow, { id }, { user_id_matching: 'exact' });
     throw error;

@@ -5,6 +5,7 @@ import {
   type Organization,
   type OrganizationInput,
   type OrganizationPatch,
+  assertUnchanged,
   changesBetween,
 } from '@assent/contracts';
 import { isUniqueViolation } from '@assent/database';
@@ -91,6 +92,7 @@ export class OrganizationsService {
 
   async update(id: string, patch: OrganizationPatch, by: Operator = 'cli'): Promise<Organization> {
     const current = await this.get(id);
+    assertUnchanged(by, current);
     for (const field of ['id', 'public_key'] as const) {
       if ((patch[field] ?? current[field]) !== current[field]) throw invalidField(field, 'cannot be changed');
     }
@@ -109,13 +111,18 @@ export class OrganizationsService {
       catalogue_revision: (): string => 'CASE WHEN catalogue_revision IS NOT NULL THEN gen_random_uuid()::text END',
       allowed_redirect_hosts: hosts === null ? [] : hosts,
     };
-    if (user_id_matching === 'email' && current.user_id_matching !== 'email') await matchByEmail(this.database, id);
-    return this.database.transaction(async (transaction) => {
-      await transaction.update(OrganizationRow, { id }, { name, ...settings, updated_at: new Date() });
-      const updated = present(await transaction.findOneByOrFail(OrganizationRow, { id }));
-      const details = { changes: changesBetween(current, updated) };
-      await recordAct(transaction, id, by, { action: 'settings.updated', targetId: id, details });
-      return updated;
-    });
+    const switches = user_id_matching === 'email' && current.user_id_matching !== 'email';
+    const save = (): Promise<Organization> =>
+      this.database.transaction(async (transaction) => {
+        const lock = { mode: 'for_no_key_update' } as const;
+        const locked = present(await transaction.findOneOrFail(OrganizationRow, { where: { id }, lock }));
+        assertUnchanged(by, switches ? { ...locked, user_id_matching: current.user_id_matching } : locked);
+        await transaction.update(OrganizationRow, { id }, { name, ...settings, updated_at: new Date() });
+        const updated = present(await transaction.findOneByOrFail(OrganizationRow, { id }));
+        const details = { changes: changesBetween(current, updated) };
+        await recordAct(transaction, id, by, { action: 'settings.updated', targetId: id, details });
+        return updated;
+      });
+    return switches ? matchByEmail(this.database, id, save) : save();
   }
 }

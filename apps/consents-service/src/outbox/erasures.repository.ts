@@ -1,4 +1,4 @@
-import type { Erasure } from '@assent/contracts';
+import type { Erasure, RequestOf } from '@assent/contracts';
 import { readChunk } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager, In } from 'typeorm';
@@ -32,9 +32,14 @@ export async function insertErasure(transaction: EntityManager, user: UserRecord
 export class ErasuresRepository {
   constructor(private readonly database: DataSource) {}
 
-  async list(after = 0): Promise<Erasure[]> {
+  async list({ after = 0, of }: RequestOf<'assent.erasures.list'>): Promise<Erasure[]> {
     const { rows } = await readChunk<ErasureRow>(this.database.manager, {
-      after: () => ['SELECT * FROM consents.erasures WHERE sequence > $1', after],
+      after: () => [
+        `SELECT * FROM consents.erasures WHERE sequence > $1 AND ($2::text IS NULL OR (organization_id = $2 AND user_keys && $3))`,
+        after,
+        of?.organizationId,
+        of?.userKeys,
+      ],
       order: 'sequence',
       bytes: '64 * (cardinality(user_keys) + cardinality(user_id_hashes))',
       rows: 100,

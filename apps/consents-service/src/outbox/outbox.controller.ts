@@ -37,8 +37,8 @@ export class OutboxController {
   }
 
   @Handles('assent.erasures.list')
-  listErasures(@Payload() { after }: RequestOf<'assent.erasures.list'>): Promise<Erasure[]> {
-    return this.erasures.list(after);
+  listErasures(@Payload() request: RequestOf<'assent.erasures.list'>): Promise<Erasure[]> {
+    return this.erasures.list(request);
   }
 
   @Handles('assent.erasures.done')

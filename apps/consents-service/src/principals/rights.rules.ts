@@ -24,6 +24,7 @@ export interface Rights {
 // prettier-ignore
 const RIGHTS: Record<Principal['type'], Rights> = {
   key:      { isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'checked',              isClick: false },
+  member:   { isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'checked',              isClick: false },
   import:   { isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'checked',              isClick: false },
   recovery: { isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'pass',                 isClick: false },
   retention:{ isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'pass',                 isClick: false },

@@ -17,6 +17,7 @@ import { LogTree } from '../log/log-tree';
 import { LogBatchRow } from '../log/log.entity';
 import { LogService } from '../log/log.service';
 import { inclusionSpans } from '../log/merkle.rules';
+import { recordLook } from '../looks/looks.repository';
 import { OrganizationRow } from '../organizations/organization.entity';
 import { unpack, unpackedBytes } from '../packed-text/packed.rules';
 import type { UserRecord } from '../users/records.rules';
@@ -137,6 +138,7 @@ export class ReceiptsService {
       checkpoint: log.checkpoint,
       verifier_key: verifier.toString(),
     };
+    await recordLook(this.database.manager, 'receipt', context, ['SELECT $1::uuid', user.ref]);
     return new Json(file.sign(receipt, privateKey));
   }
 

@@ -1,3 +1,4 @@
+import { AssentError } from '@assent/errors';
 import type { Catalogue } from '../catalogue/catalogue.rules';
 import type { UserLookup, UserRecord } from './records.rules';
 import { foldId } from './user-ids.rules';
@@ -88,6 +89,8 @@ export class KnownUsers {
     const owner = this.byOrganizationUserId(lookup);
     if (lookup.id === undefined) return owner;
     const holder = this.byId(lookup);
+    if (lookup.isExact && holder && holder.id !== lookup.id)
+      throw new AssentError('Conflict', 'This ID now finds another user, into whom its own was merged.');
     return lookup.organizationUserId === undefined || holder === owner ? holder : undefined;
   }
 

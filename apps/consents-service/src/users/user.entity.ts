@@ -66,6 +66,10 @@ export class UserRow {
   @Column('text', { nullable: true })
   folded_id!: string | null;
 
+  /** See `search/address-hashes.rules.ts`. */
+  @Column('bigint', { array: true, nullable: true })
+  address_hashes!: string[] | null;
+
   @Column('boolean')
   is_matched!: boolean;
 

@@ -1,4 +1,5 @@
 import { type Statement, insertInto } from '@assent/database';
+import { addressHashesIn } from '../search/address-hashes.rules';
 import { columnsOf } from '../status/stored-status';
 import type { EventRecord, UserRecord } from '../users/records.rules';
 import { foldId } from '../users/user-ids.rules';
@@ -14,9 +15,13 @@ export interface UserWritten {
   user: UserRecord;
   /** Otherwise a stored user's `edits`, which may be large, are left where they are. */
   hasNewEdits: boolean;
+  /** Otherwise their addresses are not looked at. */
+  hasNewProfile: boolean;
 }
 
-/** All that a write may change, but for the edits. */
+const addressesOf = (user: UserRecord): number[] => addressHashesIn(user.organization_id, user.status.profileJson);
+
+/** All that a write may change, but for the edits and the addresses. */
 function changingOf(user: UserRecord): object {
   const { organization_user_id, is_matched, version, arrivals, entries, last_received_at, updated_at } = user;
   const folded = organization_user_id && foldId(organization_user_id);
@@ -42,20 +47,27 @@ export function insertUsers(users: UserWritten[]): Statement | undefined {
   const rows = users.map(({ user }) => {
     const { ref, organization_id, id, user_key, created_at } = user;
     const edits: unknown = JSON.parse(user.edits);
-    return Object.assign(changingOf(user), { ref, organization_id, id, user_key, created_at, edits });
+    const hashes = addressesOf(user);
+    const address_hashes = hashes.length > 0 ? hashes : null;
+    return Object.assign(changingOf(user), { ref, organization_id, id, user_key, created_at, edits, address_hashes });
   });
   return insertInto('consents.users', rows, 'ORDER BY organization_user_id');
 }
 
 /** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the rows. */
 export function updateUsers(users: UserWritten[]): Statement | undefined {
-  const rows = users.map(({ user, hasNewEdits }) =>
-    Object.assign(changingOf(user), { ref: user.ref, edits: hasNewEdits ? (JSON.parse(user.edits) as unknown) : null }),
+  const rows = users.map(({ user, hasNewEdits, hasNewProfile }) =>
+    Object.assign(changingOf(user), {
+      ref: user.ref,
+      edits: hasNewEdits ? (JSON.parse(user.edits) as unknown) : null,
+      address_hashes: hasNewProfile ? addressesOf(user) : undefined,
+    }),
   );
   if (!rows[0]) return undefined;
-  const changing = Object.keys(rows[0]).filter((name) => name !== 'ref' && name !== 'edits');
+  const changing = Object.keys(rows[0]).filter((name) => !['ref', 'edits', 'address_hashes'].includes(name));
   return [
-    `UPDATE consents.users SET ${changing.map((name) => `${name} = given.${name}`).join()}, edits = coalesce(given.edits, users.edits)
+    `UPDATE consents.users SET ${changing.map((name) => `${name} = given.${name}`).join()}, edits = coalesce(given.edits, users.edits),
+       address_hashes = nullif(coalesce(given.address_hashes, users.address_hashes), '{}')
      FROM json_populate_recordset(NULL::consents.users, $1) given
      WHERE users.ref = given.ref AND users.ref = ANY((SELECT $2::uuid[])::uuid[])`,
     JSON.stringify(rows),
@@ -125,6 +137,7 @@ export function moveUser(gone: UserRecord, survivor: UserRecord, offset: number)
       gone.user_key,
     ],
     ['UPDATE consents.mails SET user_ref = $2 WHERE user_ref = $1', gone.ref, survivor.ref],
+    ['UPDATE consents.looks SET user_ref = $2 WHERE user_ref = $1', gone.ref, survivor.ref],
     ['UPDATE consents.former_ids SET user_ref = $2 WHERE user_ref = $1', gone.ref, survivor.ref],
     [
       `INSERT INTO consents.proof_uses

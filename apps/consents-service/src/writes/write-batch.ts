@@ -125,11 +125,9 @@ export class WriteBatch {
     await insertErasure(this.transaction, user);
     await eraseHistory(this.transaction, user, authorshipOf(origin));
     const { type } = principalOf(origin.context);
+    const by = type === 'key' || type === 'member' ? origin.context : 'cli';
     // Retention puts a whole run on the list, and not each of its users.
-    if (type !== 'retention')
-      await recordAct(this.transaction, user.organization_id, type === 'key' ? origin.context : 'cli', {
-        action: 'user.erased',
-      });
+    if (type !== 'retention') await recordAct(this.transaction, user.organization_id, by, { action: 'user.erased' });
     const proofs = await lockProofsOf(this.transaction, user.ref);
     await this.transaction.query('DELETE FROM consents.users WHERE ref = $1', [user.ref]);
     await deleteUnnamedProofs(this.transaction, proofs);
@@ -182,7 +180,12 @@ export class WriteBatch {
     const { rows, known } = this;
     const { ref, organization_id } = user;
     const users = isNew || rows.newUsers.has(ref) ? rows.newUsers : rows.changedUsers;
-    users.set(ref, { user, hasNewEdits: user.edits !== before.edits || users.get(ref)?.hasNewEdits === true });
+    const earlier = users.get(ref);
+    users.set(ref, {
+      user,
+      hasNewEdits: earlier?.hasNewEdits || user.edits !== before.edits,
+      hasNewProfile: earlier?.hasNewProfile || user.status.profileJson !== before.status.profileJson,
+    });
     known.put(user);
     for (const id of newIds) {
       rows.ids.push({ id, organization_id, user_ref: ref });

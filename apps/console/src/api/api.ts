@@ -23,7 +23,7 @@ export interface CursorPage<Item> {
 }
 
 /** What a call of the client gives. */
-export type Answer<Data> = Promise<{ data?: Data }>;
+export type Answer<Data> = Promise<{ data?: Data; response?: Response }>;
 
 /** Not `createClient` of `assent/client`, which is for servers: it keeps the API secret, to log in again. */
 export function connect(token?: string, onExpired?: () => void, warnings?: WarningLog): Api {
@@ -44,7 +44,10 @@ export function connect(token?: string, onExpired?: () => void, warnings?: Warni
     onError: () => new Failure('Assent did not answer. Check that it is running and that you are online.'),
     async onResponse({ request, response, schemaPath }) {
       warnings?.answered(`${request.method} ${schemaPath}`, warningsIn(response));
-      if (response.status === 401) onExpired?.();
+      if (response.status === 401 && onExpired) {
+        onExpired();
+        throw new Failure('Your session had ended, so this was not done. Try again.', { status: 401 });
+      }
       if (response.ok) return;
       const body: unknown = await response.json().catch(() => undefined);
       throw refusal(response.status, body, response.headers.get('retry-after'));
@@ -53,12 +56,21 @@ export function connect(token?: string, onExpired?: () => void, warnings?: Warni
   return api;
 }
 
+const etags = new WeakMap<object, string>();
+
+/** The headers with which a change of something that `dataOf` gave fails if it has changed since. */
+export const ifMatching = (data: unknown): Record<string, string | undefined> => ({
+  'if-match': etags.get(data as object),
+});
+
 export async function dataOf<Data>(answer: Answer<Data>): Promise<Data> {
-  const { data } = await answer.catch((error: unknown) => {
+  const { data, response } = await answer.catch((error: unknown) => {
     if (error instanceof Failure) throw error;
-    return { data: undefined };
+    return { data: undefined, response: undefined };
   });
   if (data === undefined) throw new Failure("Assent's answer could not be read.");
+  const etag = response?.headers.get('etag');
+  if (etag) etags.set(data as object, etag);
   return data;
 }
 

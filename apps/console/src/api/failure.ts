@@ -1,11 +1,20 @@
 /** What is wrong with each field, by the API's name for it. */
 export type Problems = Record<string, string>;
 
+/** What a colleague did to one field of a draft. */
+export interface Change {
+  field: string;
+  from: unknown;
+  to: unknown;
+  /** The draft has another new value for it. */
+  clashes: boolean;
+}
+
 /** Something to tell the operator: a refusal by the API, no answer from it, or a form that cannot be sent. */
 export class Failure extends Error {
   constructor(
     message: string,
-    readonly details: { status?: number; problems?: Problems; retryAfterSeconds?: number } = {},
+    readonly details: { status?: number; problems?: Problems; retryAfterSeconds?: number; changes?: Change[] } = {},
   ) {
     super(message);
   }

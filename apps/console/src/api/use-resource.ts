@@ -4,8 +4,10 @@ import type { Api } from './api';
 import { type Failure, toFailure } from './failure';
 
 export interface Resource<Data> {
-  /** Stays through a reload, and through one that fails, so that a page does not go blank under its reader. */
+  /** Stays through a reload, and through one that may work next time, so that a page does not go blank under its reader. */
   data?: Data;
+  /** When `data` came. */
+  loadedAt?: string;
   failure?: Failure;
   reload: () => void;
 }
@@ -16,7 +18,7 @@ export interface Resource<Data> {
  */
 export function useResource<Data>(key: string, load: (api: Api) => Promise<Data>, pollMs?: number): Resource<Data> {
   const { api } = useSession();
-  const [state, setState] = useState<{ key: string; data?: Data; failure?: Failure }>({ key });
+  const [state, setState] = useState<Omit<Resource<Data>, 'reload'> & { key: string }>({ key });
   const [round, setRound] = useState(0);
   const reload = useCallback(() => setRound((count) => count + 1), []);
   const loadNow = useEffectEvent(() => load(api));
@@ -32,11 +34,12 @@ export function useResource<Data>(key: string, load: (api: Api) => Promise<Data>
       let notBeforeMs = 0;
       try {
         const data = await loadNow();
-        if (isCurrent) setState({ key, data });
+        if (isCurrent) setState({ key, data, loadedAt: new Date().toISOString() });
       } catch (error) {
         const failure = toFailure(error);
         notBeforeMs = (failure.details.retryAfterSeconds ?? 0) * 1000;
-        if (isCurrent) setState((old) => ({ key, failure, data: old.key === key ? old.data : undefined }));
+        const isGone = failure.details.status === 403 || failure.details.status === 404;
+        if (isCurrent) setState((old) => ({ ...(old.key === key && !isGone && old), key, failure }));
       }
       if (isCurrent && pollMs) pollAfter(Math.max(pollMs, notBeforeMs));
     };
@@ -48,5 +51,5 @@ export function useResource<Data>(key: string, load: (api: Api) => Promise<Data>
     };
   }, [key, round, pollMs, reload]);
 
-  return state.key === key ? { data: state.data, failure: state.failure, reload } : { reload };
+  return state.key === key ? { ...state, reload } : { reload };
 }

@@ -1,41 +1,38 @@
-import { type ReactNode, useMemo, useState } from 'react';
-import { connect } from '../api/api';
-import { WarningLog } from '../api/warning-log';
-import { type Session, storeSession, storedSession } from '../session/session';
+import { Activity, type ReactNode } from 'react';
 import { SessionContext } from '../session/session-context';
-import { SignInPage } from '../session/sign-in-page';
+import { SignInPage, SignedInAgain } from '../session/sign-in-page';
+import { useSignIn } from '../session/use-sign-in';
 import { Toasts } from '../ui/toasts';
+import { parseRoute, useHash } from './route';
 import { Shell } from './shell';
 
 export function App(): ReactNode {
-  const [session, setSession] = useState(storedSession);
-  const [hasExpired, setExpired] = useState(false);
+  const { signedIn, hasEnded, hasProvider, open } = useSignIn();
+  const { segments, query } = parseRoute(useHash());
+  if (segments[0] === 'signed-in') return <SignedInAgain />;
 
-  function switchTo(next: Session | undefined, expired = false): void {
-    storeSession(next);
-    setSession(next);
-    setExpired(expired);
-  }
-
-  const signedIn = useMemo(() => {
-    if (!session) return undefined;
-    const warnings = new WarningLog();
-    return {
-      api: connect(session.token, () => switchTo(undefined, true), warnings),
-      warnings,
-      organizationId: session.organizationId,
-      apiKey: session.apiKey,
-      scopes: session.scopes,
-      signOut: () => switchTo(undefined),
-    };
-  }, [session]);
-
-  if (!signedIn) return <SignInPage hasExpired={hasExpired} onSignedIn={switchTo} />;
+  const failure = segments[0] === 'sign-in' ? query.get('failure') : null;
+  const isAsked = !signedIn || hasEnded || failure !== null;
   return (
-    <SessionContext value={signedIn}>
-      <Toasts>
-        <Shell />
-      </Toasts>
-    </SessionContext>
+    <>
+      {isAsked && hasProvider !== undefined && (
+        <SignInPage
+          ended={hasEnded ? signedIn : undefined}
+          failure={failure}
+          hasProvider={hasProvider}
+          onSignedIn={open}
+        />
+      )}
+      {signedIn && (
+        // Hidden and not removed, so that its forms keep what was typed. Somebody else starts afresh.
+        <Activity key={signedIn.member?.id ?? signedIn.organizationId} mode={isAsked ? 'hidden' : 'visible'}>
+          <SessionContext value={signedIn}>
+            <Toasts>
+              <Shell />
+            </Toasts>
+          </SessionContext>
+        </Activity>
+      )}
+    </>
   );
 }

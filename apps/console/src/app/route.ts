@@ -1,3 +1,4 @@
+import { useSyncExternalStore } from 'react';
 import { type Query, withQuery } from '../api/url';
 
 export interface Route {
@@ -22,6 +23,13 @@ export function parseRoute(hash: string): Route {
 export function href(segments: string[], query?: Query): string {
   return withQuery(`#/${segments.map(encodeURIComponent).join('/')}`, query);
 }
+
+function onHashChange(notify: () => void): () => void {
+  addEventListener('hashchange', notify);
+  return () => removeEventListener('hashchange', notify);
+}
+
+export const useHash = (): string => useSyncExternalStore(onHashChange, () => location.hash);
 
 let isLeading = false;
 

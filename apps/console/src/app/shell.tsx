@@ -1,5 +1,4 @@
-import type { Scope } from '@assent/contracts';
-import { type ReactNode, useSyncExternalStore } from 'react';
+import type { ReactNode } from 'react';
 import { AudiencePage } from '../audience/audience-page';
 import { AuditPage } from '../audit/audit-page';
 import { NewPurposePage, PurposePage } from '../catalogue/purpose-page';
@@ -20,11 +19,11 @@ import { ConnectorsPage } from '../connectors/connectors-page';
 import { OverviewPage } from '../overview/overview-page';
 import { RetentionPage } from '../retention/retention-page';
 import { SecretsPage } from '../secrets/secrets-page';
-import { useMay, useSession } from '../session/session-context';
+import { useSession } from '../session/session-context';
 import { SettingsPage } from '../settings/settings-page';
 import { useOrganization } from '../settings/use-organization';
 import { Brand } from '../ui/brand';
-import { Icon, type IconName } from '../ui/icon';
+import { Icon } from '../ui/icon';
 import { Page } from '../ui/layout';
 import { Empty } from '../ui/states';
 import { ReceiptPage } from '../users/receipt-page';
@@ -33,39 +32,19 @@ import { UsersPage } from '../users/users-page';
 import { EditWebhookPage, NewWebhookPage } from '../webhooks/webhook-form-pages';
 import { WebhookPage } from '../webhooks/webhook-page';
 import { WebhooksPage } from '../webhooks/webhooks-page';
+import { Account } from './account';
 import { ErrorBoundary } from './error-boundary';
-import { type Route, href, parseRoute } from './route';
+import { type Route, href, parseRoute, useHash } from './route';
+import { SECTIONS, useSections } from './sections';
 import { Warnings } from './warnings';
 import './shell.css';
 
-/** Each with the scopes of which a key needs one to use it. */
-const SECTIONS: [section: IconName, label: string, ...scopes: Scope[]][] = [
-  ['overview', 'Overview', 'read'],
-  ['users', 'Users', 'read'],
-  ['audience', 'Audience', 'read'],
-  ['imports', 'Imports', 'write'],
-  ['suppressions', 'Do not contact', 'read'],
-  ['purposes', 'Purposes', 'read'],
-  ['forms', 'Forms', 'read', 'manage'],
-  ['mail', 'Mail', 'read'],
-  ['notice', 'Notice', 'manage'],
-  ['connectors', 'Mail tools', 'manage'],
-  ['webhooks', 'Webhooks', 'manage'],
-  ['retention', 'Retention', 'rewrite'],
-  ['links', 'Links', 'write'],
-  ['link-pages', 'Link pages', 'manage'],
-  ['brands', 'Brands', 'manage'],
-  ['consent-strings', 'Consent strings', 'read'],
-  ['members', 'Members', 'manage'],
-  ['keys', 'API keys', 'manage'],
-  ['secrets', 'Secrets', 'manage'],
-  ['audit', 'Audit', 'manage'],
-  ['settings', 'Settings', 'read', 'manage'],
-];
-
-function onHashChange(notify: () => void): () => void {
-  addEventListener('hashchange', notify);
-  return () => removeEventListener('hashchange', notify);
+function Closed({ label }: { label: string }): ReactNode {
+  return (
+    <Page title={label}>
+      <Empty title="Your role does not include this page">Choose one from the menu, or ask an admin.</Empty>
+    </Page>
+  );
 }
 
 function pageFor(section: string, { segments, query }: Route, onSettingsSaved: () => void): ReactNode {
@@ -128,12 +107,12 @@ function pageFor(section: string, { segments, query }: Route, onSettingsSaved: (
 }
 
 export function Shell(): ReactNode {
-  const { signOut } = useSession();
-  const hash = useSyncExternalStore(onHashChange, () => location.hash);
+  const { member } = useSession();
+  const hash = useHash();
   const route = parseRoute(hash);
-  const may = useMay();
-  const sections = SECTIONS.filter(([, , ...scopes]) => scopes.some(may));
+  const sections = useSections();
   const current = route.segments[0] ?? sections[0]?.[0] ?? 'overview';
+  const closed = member && SECTIONS.find((entry) => entry[0] === current && !sections.includes(entry));
   const organization = useOrganization();
 
   return (
@@ -148,19 +127,13 @@ export function Shell(): ReactNode {
             </a>
           ))}
         </nav>
-        <div className="account">
-          <bdi>{organization.data?.name}</bdi>
-          <a href="/docs" target="_blank" rel="noreferrer">
-            API reference
-          </a>
-          <button type="button" className="plain" onClick={signOut}>
-            Sign out
-          </button>
-        </div>
+        <Account organizationName={organization.data?.name} />
       </header>
       <main>
         <Warnings />
-        <ErrorBoundary key={hash}>{pageFor(current, route, organization.reload)}</ErrorBoundary>
+        <ErrorBoundary key={hash}>
+          {closed ? <Closed label={closed[1]} /> : pageFor(current, route, organization.reload)}
+        </ErrorBoundary>
       </main>
     </div>
   );

@@ -6,6 +6,7 @@ export const ACT_NAMES: Record<AuditAction, string> = {
   'settings.updated': 'Changed settings',
   'key.created': 'Created a key',
   'key.renamed': 'Renamed a key',
+  'key.shortened': "Brought a key's expiry forward",
   'key.revoked': 'Revoked a key',
   'member.invited': 'Invited a member',
   'member.updated': "Changed a member's role",

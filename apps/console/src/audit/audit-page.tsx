@@ -15,6 +15,7 @@ const PAGE_SIZE = 25;
 function Actor({ entry: { actor }, keys = [] }: { entry: AuditEntry; keys?: ApiKey[] }): ReactNode {
   if (actor.type === 'cli') return 'The command line';
   if (actor.type === 'assent') return 'Assent itself';
+  if (actor.type === 'member') return <bdi>{actor.email}</bdi>;
   if (actor.key_id === null) return <span className="muted">A token that names no key</span>;
   const name = keys.find(({ id }) => id === actor.key_id)?.name;
   return name ? <bdi title={actor.key_id}>{name}</bdi> : <code>{actor.key_id}</code>;

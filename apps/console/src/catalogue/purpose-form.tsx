@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import { allByOffset, byId, dataOf } from '../api/api';
+import { allByOffset, dataOf } from '../api/api';
 import type { CataloguePurpose } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { useSession } from '../session/session-context';
 import { CheckField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
-import { type Binding, useDraft } from '../ui/use-draft';
+import type { Binding } from '../ui/use-draft';
+import { useSharedDraft } from '../ui/use-shared-draft';
 import { bodyOf, changesWording, draftOf } from './purpose-draft';
 import { mainText } from './texts';
 import { TranslationRows } from './translation-rows';
@@ -37,14 +38,20 @@ interface Props {
   onSaved: (purpose: CataloguePurpose) => void;
 }
 
-export function PurposeForm({ purpose, onSaved }: Props): ReactNode {
+export function PurposeForm({ purpose: loaded, onSaved }: Props): ReactNode {
   const { api } = useSession();
-  const { draft, bind } = useDraft(draftOf(purpose));
+  const params = { path: { id: loaded?.id ?? '' }, query: { $translations: true } };
+  const {
+    draft,
+    bind,
+    stored: purpose,
+    save,
+  } = useSharedDraft(loaded, draftOf, () => api.GET('/v1/metadata/purposes/{id}', { params }));
 
-  async function save(): Promise<void> {
+  async function submit(): Promise<void> {
     const body = bodyOf(draft, purpose);
     const saving = purpose
-      ? dataOf(api.PATCH('/v1/metadata/purposes/{id}', { ...byId(purpose.id), body }))
+      ? save((headers) => api.PATCH('/v1/metadata/purposes/{id}', { params, headers, body }))
       : dataOf(
           api.POST('/v1/metadata/purposes', {
             body: { ...body, description: body.description ?? {}, details: body.details ?? {} },
@@ -54,7 +61,7 @@ export function PurposeForm({ purpose, onSaved }: Props): ReactNode {
   }
 
   return (
-    <Form submit={purpose ? 'Save purpose' : 'Create purpose'} onSubmit={save}>
+    <Form submit={purpose ? 'Save purpose' : 'Create purpose'} onSubmit={submit}>
       <div className="field-row">
         <TextField
           label="ID"

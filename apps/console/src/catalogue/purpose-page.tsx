@@ -92,7 +92,7 @@ export function PurposePage({ id }: { id: string }): ReactNode {
           <div className="columns">
             <Card title="Purpose">
               <ReadOnlyWithout scope="manage">
-                <PurposeForm key={purpose.updated_at} purpose={purpose} onSaved={saved} />
+                <PurposeForm purpose={purpose} onSaved={saved} />
               </ReadOnlyWithout>
             </Card>
             <VersionsCard purpose={purpose} />

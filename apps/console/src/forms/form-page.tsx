@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { byId, dataOf } from '../api/api';
 import type { FormInput, PublicForm } from '../api/types';
 import { useResource } from '../api/use-resource';
@@ -17,7 +17,7 @@ import { Card, Page } from '../ui/layout';
 import { Empty, Loaded } from '../ui/states';
 import { splitLines } from '../ui/text';
 import { useToast } from '../ui/toasts';
-import { useDraft } from '../ui/use-draft';
+import { useSharedDraft } from '../ui/use-shared-draft';
 import { SignUpsCard } from './sign-ups';
 import './forms.css';
 
@@ -53,25 +53,32 @@ function PublishCard({ form, language }: { form: PublicForm; language?: string }
   );
 }
 
+type Draft = Record<'name' | 'purposes_id' | 'brand_id' | 'regulation', string> & Pick<PublicForm, 'type'>;
+
+const draftOf = (form?: PublicForm): Draft => ({
+  type: form?.type ?? 'signup',
+  name: form?.name ?? '',
+  purposes_id: form?.purposes_id.join('\n') ?? '',
+  brand_id: form?.brand_id ?? '',
+  regulation: form?.regulation ?? 'gdpr',
+});
+
 function Builder({ form, onSaved }: { form?: PublicForm; onSaved?: () => void }): ReactNode {
   const { api } = useSession();
   const [toast, catalogue] = [useToast(), useCatalogue()];
-  const { draft, bind } = useDraft({
-    type: form?.type ?? ('signup' as const),
-    name: form?.name ?? '',
-    purposes_id: form?.purposes_id.join('\n') ?? '',
-    brand_id: form?.brand_id ?? '',
-    regulation: form?.regulation ?? 'gdpr',
-    language: '',
-  });
+  const own = byId(form?.id ?? '');
+  const { draft, bind, save } = useSharedDraft(form, draftOf, () => api.GET('/v1/forms/{id}', own));
+  const [typedLanguage, setLanguage] = useState('');
   const { type, name, regulation } = draft;
   const purposes_id = splitLines(draft.purposes_id);
   const input: FormInput = { type, name, regulation, purposes_id, brand_id: draft.brand_id || undefined };
-  const language = draft.language.trim().length > 1 ? draft.language.trim() : undefined;
+  const language = typedLanguage.trim().length > 1 ? typedLanguage.trim() : undefined;
 
-  async function save(): Promise<void> {
+  async function submit(): Promise<void> {
     if (form)
-      await api.PATCH('/v1/forms/{id}', { ...byId(form.id), body: { ...input, brand_id: input.brand_id ?? null } });
+      await save((headers) =>
+        api.PATCH('/v1/forms/{id}', { ...own, headers, body: { ...input, brand_id: input.brand_id ?? null } }),
+      );
     else goTo('forms', (await dataOf(api.POST('/v1/forms', { body: input }))).id);
     toast('Form saved.');
     onSaved?.();
@@ -81,7 +88,7 @@ function Builder({ form, onSaved }: { form?: PublicForm; onSaved?: () => void })
     <div className="columns link-pages">
       <div className="stack wide">
         <Card title="Form">
-          <Form submit={form ? 'Save form' : 'Create form'} onSubmit={save}>
+          <Form submit={form ? 'Save form' : 'Create form'} onSubmit={submit}>
             <TextField
               label="Name"
               required
@@ -101,7 +108,9 @@ function Builder({ form, onSaved }: { form?: PublicForm; onSaved?: () => void })
               label="Language of the preview and the HTML"
               placeholder="de"
               hint="The page itself follows the visitor's browser. Its texts and those of the mail are the brand's, under Link pages or Brands."
-              {...bind('language')}
+              name="language"
+              value={typedLanguage}
+              onChange={setLanguage}
             />
           </Form>
         </Card>

@@ -3,7 +3,7 @@ import { dataOf } from '../api/api';
 import type { SignUp } from '../api/types';
 import { useCursorPages } from '../api/use-cursor-pages';
 import { useResource } from '../api/use-resource';
-import { href } from '../app/route';
+import { SectionLink } from '../app/sections';
 import { Card } from '../ui/layout';
 import { Empty, Loaded } from '../ui/states';
 import { type Column, PageSteps, Table } from '../ui/table';
@@ -18,7 +18,10 @@ export function SignUpsCard({ days, formId }: { days: number; formId?: string })
   if (!data?.signed_up) return null;
   const { signed_up, confirmed, pending } = data;
   return (
-    <Card title="Sign-ups" actions={pending > 0 && <a href={href(['forms'])}>{formatNumber(pending)} pending</a>}>
+    <Card
+      title="Sign-ups"
+      actions={pending > 0 && <SectionLink to={['forms']}>{formatNumber(pending)} pending</SectionLink>}
+    >
       <p>
         <strong>{Math.round((100 * confirmed) / signed_up)}% confirm:</strong> {formatNumber(confirmed)} of{' '}
         {counted(signed_up, 'sign-up')} in the last {counted(days, 'day')}.
@@ -31,9 +34,9 @@ const COLUMNS: Column<SignUp>[] = [
   [
     'User',
     ({ user_id, organization_user_id }) => (
-      <a href={href(['users', user_id])}>
+      <SectionLink to={['users', user_id]}>
         <bdi>{organization_user_id ?? user_id}</bdi>
-      </a>
+      </SectionLink>
     ),
   ],
   ['Asked for', ({ purposes_id }) => <Tags tags={purposes_id} />],

@@ -12,7 +12,7 @@ const SCOPE_HINTS: Record<Scope, string> = {
   read: 'Read users, events, history and the catalogue.',
   write: 'Record and confirm events. Create users, links and tokens.',
   rewrite: 'Edit and delete events. Rename, merge and erase users.',
-  manage: 'Keys, secrets, webhooks, settings, the catalogue and the audit list.',
+  manage: 'Members, keys, secrets, webhooks, settings, the catalogue and the audit list.',
 };
 
 export function NewKeyDialog({
@@ -23,10 +23,16 @@ export function NewKeyDialog({
   onClose: () => void;
 }): ReactNode {
   const { api } = useSession();
-  const offered = (Object.keys(SCOPE_HINTS) as Scope[]).filter(useMay());
+  const may = useMay();
+  const offered = (Object.keys(SCOPE_HINTS) as Scope[]).filter((scope) => may(scope));
   const [name, setName] = useState('');
-  const [scopes, setScopes] = useState(offered);
-  const create = async (): Promise<void> => onCreated(await dataOf(api.POST('/v1/keys', { body: { name, scopes } })));
+  const [scopes, setScopes] = useState<Scope[]>([]);
+  const [lastDay, setLastDay] = useState('');
+
+  async function create(): Promise<void> {
+    const expires_at = lastDay ? new Date(`${lastDay}T23:59:59`).toISOString() : undefined;
+    onCreated(await dataOf(api.POST('/v1/keys', { body: { name, scopes, expires_at } })));
+  }
 
   return (
     <Dialog title="New API key" onClose={onClose}>
@@ -46,6 +52,15 @@ export function NewKeyDialog({
           ))}
         </fieldset>
         <p className="hint">Give it only what it needs. Its scopes cannot be changed later.</p>
+        <TextField
+          label="Last day"
+          name="expires_at"
+          type="date"
+          max="9999-12-31"
+          hint="Optional. The key stops working when that day ends."
+          value={lastDay}
+          onChange={setLastDay}
+        />
       </Form>
     </Dialog>
   );

@@ -9,6 +9,22 @@ import { type Column, PagedTable } from '../ui/table';
 import { Badge, Tags, Time } from '../ui/values';
 import { NewKeyDialog, RenameButton, RevokeButton } from './key-dialogs';
 
+function Status({ revoked_at, expires_at }: Pick<ApiKey, 'revoked_at' | 'expires_at'>): ReactNode {
+  const [nowMs] = useState(Date.now);
+  if (revoked_at) return <Badge>Revoked</Badge>;
+  if (expires_at && Date.parse(expires_at) <= nowMs) return <Badge>Expired</Badge>;
+  return (
+    <>
+      <Badge tone="good">Active</Badge>
+      {expires_at && (
+        <div className="hint">
+          until <Time at={expires_at} />
+        </div>
+      )}
+    </>
+  );
+}
+
 export function KeysPage(): ReactNode {
   const { apiKey } = useSession();
   const may = useMay();
@@ -38,12 +54,12 @@ export function KeysPage(): ReactNode {
     ['Scopes', ({ scopes }) => <Tags tags={scopes} />],
     ['Created', (key) => <Time at={key.created_at} />],
     ['Last used', ({ last_used_at: at }) => (at ? <Time at={at} /> : <span className="muted">Not seen yet</span>)],
-    ['Status', (key) => (key.revoked_at ? <Badge>Revoked</Badge> : <Badge tone="good">Active</Badge>)],
+    ['Status', (key) => <Status revoked_at={key.revoked_at} expires_at={key.expires_at} />],
     [
       '',
       (key) =>
         !key.revoked_at &&
-        key.scopes.every(may) && (
+        key.scopes.every((scope) => may(scope, 'administer')) && (
           <>
             <RenameButton apiKey={key} onChanged={keys.reload} />
             <RevokeButton apiKey={key} onChanged={keys.reload} />
@@ -55,11 +71,13 @@ export function KeysPage(): ReactNode {
   return (
     <Page
       title="API keys"
-      lead="Give each system and person their own key, with only the scopes that they need, so that one can be revoked alone."
+      lead="Give each system a key of its own, with only the scopes that it needs, so that one can be revoked alone."
       actions={
-        <button type="button" className="primary" onClick={() => setCreating(true)}>
-          New key
-        </button>
+        may('manage', 'administer') && (
+          <button type="button" className="primary" onClick={() => setCreating(true)}>
+            New key
+          </button>
+        )
       }
     >
       <div className="card stack">

@@ -9,7 +9,7 @@ import { Form } from '../ui/form';
 import { Card, Page } from '../ui/layout';
 import { Loaded } from '../ui/states';
 import { useToast } from '../ui/toasts';
-import { useDraft } from '../ui/use-draft';
+import { useSharedDraft } from '../ui/use-shared-draft';
 import { ColorField, LogoField } from './look-fields';
 import { type PreviewPage, type TextsByKey, draftOf, languagesIn, patchOf, textsByKey } from './pages-draft';
 import { PreviewCard } from './preview-card';
@@ -35,6 +35,10 @@ const MAILS: Partial<Record<PreviewPage, 'confirmation' | 'preferences'>> = {
   preferences_mail: 'preferences',
 };
 
+/** The link pages' settings, or a brand. */
+type Stored = Partial<LinkPages> & { name?: string };
+type Draft = ReturnType<typeof draftOf> & { name: string };
+
 interface EditorProps {
   settings: LinkPages;
   shipped: TextsByKey;
@@ -46,25 +50,31 @@ interface EditorProps {
 export function Editor({ settings, shipped, brand, onSaved }: EditorProps): ReactNode {
   const { api } = useSession();
   const toast = useToast();
-  const { draft, bind } = useDraft(draftOf(settings));
-  const [name, setName] = useState(brand?.name ?? '');
+  const own = byId(brand?.id ?? '');
+  const { draft, bind, save } = useSharedDraft<Stored, Draft>(
+    settings,
+    (stored) => ({ ...draftOf(stored as LinkPages), name: stored.name ?? '' }),
+    () => (brand ? api.GET('/v1/brands/{id}', own) : api.GET('/v1/link-pages')),
+  );
+  const { name, ...pages } = draft;
   const [page, setPage] = useState<PreviewPage>('preferences');
   const [language, setLanguage] = useState(settings.default_language);
   const languages = languagesIn([shipped, draft.texts], [draft.default_language, language]);
 
-  async function save(): Promise<void> {
-    if (brand) await api.PATCH('/v1/brands/{id}', { ...byId(brand.id), body: { ...patchOf(draft), name } });
-    else await api.PATCH('/v1/link-pages', { body: patchOf(draft) });
+  async function submit(): Promise<void> {
+    const body = patchOf(pages);
+    if (brand) await save((headers) => api.PATCH('/v1/brands/{id}', { ...own, headers, body: { ...body, name } }));
+    else await save((headers) => api.PATCH('/v1/link-pages', { headers, body }));
     toast(brand ? 'Brand saved.' : 'Link pages saved.');
     onSaved?.();
   }
-  const trial = { language, brand_id: brand?.id, settings: patchOf(draft) };
+  const trial = { language, brand_id: brand?.id, settings: patchOf(pages) };
 
   return (
     <div className="columns link-pages">
-      <Form submit={brand ? 'Save brand' : 'Save link pages'} onSubmit={save}>
+      <Form submit={brand ? 'Save brand' : 'Save link pages'} onSubmit={submit}>
         <Card title="Brand">
-          {brand && <TextField label="Name" name="name" required value={name} onChange={setName} />}
+          {brand && <TextField label="Name" required {...bind('name')} />}
           <LogoField {...bind('logo')} />
           <ColorField {...bind('color')} />
           <TextField

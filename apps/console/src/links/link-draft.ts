@@ -54,7 +54,7 @@ export function grants({ action, choices }: LinkDraft): boolean {
 }
 
 /** Only the lists in use, because the whole event travels in the URL. */
-function consentsOf(choices: ChoiceDraft[]): Consents {
+export function consentsOf(choices: ChoiceDraft[]): Consents {
   const consents: Consents = {};
   for (const { kind, id, choice } of choices) {
     const enabled = choice === 'grant';

@@ -24,6 +24,7 @@ export function LinksPage({ userId }: { userId: string }): ReactNode {
   const [created, setCreated] = useState<{ link: Link; isWarned: boolean; from: LinkDraft }>();
 
   async function create(): Promise<void> {
+    setCreated(undefined);
     if (draft.action === 'event.update' && draft['event.id'] === '') throw new Failure('Choose a pending event.');
     const answer = api.POST('/v1/consents/links', { body: inputOf(draft) });
     setCreated({ link: await dataOf(answer), isWarned: warningsIn((await answer).response).length > 0, from: draft });

@@ -71,7 +71,7 @@ export function PendingPicker({ userId, ...binding }: Props): ReactNode {
     return () => clearTimeout(timer);
   }, [userId]);
 
-  if (!may('read')) return <TextField label="Event ID" required {...binding} />;
+  if (!may('read', 'look_up')) return <TextField label="Event ID" required {...binding} />;
   return (
     <fieldset className="field">
       <legend>Pending event</legend>

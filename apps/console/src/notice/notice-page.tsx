@@ -14,7 +14,7 @@ import { Form } from '../ui/form';
 import { Card, Page } from '../ui/layout';
 import { Loaded, Notice } from '../ui/states';
 import { useToast } from '../ui/toasts';
-import { useDraft } from '../ui/use-draft';
+import { useSharedDraft } from '../ui/use-shared-draft';
 import { AnswersCard } from './answers-card';
 import { ItemFields } from './item-fields';
 import { REGULATIONS, type Settings, type Texts, draftOf, patchOf } from './notice-draft';
@@ -77,16 +77,13 @@ function Editor({ settings, shipped, brands, purposes, partners }: Loads): React
   const { api } = useSession();
   const toast = useToast();
   const mayRead = useMay()('read');
-  const [saved, setSaved] = useState(settings);
-  const state = useDraft(draftOf(settings));
-  const { draft, bind, change } = state;
+  const state = useSharedDraft(settings, draftOf, () => api.GET('/v1/notice'));
+  const { draft, bind, stored: saved } = state;
   const [language, setLanguage] = useState('en');
   const asked = saved.purposes_id?.filter((id) => !saved.essential_purposes_id?.includes(id)) ?? [];
 
   async function save(): Promise<void> {
-    const stored = await dataOf(api.PATCH('/v1/notice', { body: patchOf(draft, saved) }));
-    setSaved(stored);
-    change(draftOf(stored));
+    await state.save((headers) => api.PATCH('/v1/notice', { headers, body: patchOf(draft, saved) }));
     toast('Notice saved.');
   }
 

@@ -1,16 +1,14 @@
 import type { Scope } from '@assent/contracts';
+import { type Task, hasTask } from '@assent/contracts/roles';
 import { createContext, useContext } from 'react';
 import type { Api } from '../api/api';
 import type { WarningLog } from '../api/warning-log';
+import type { Session } from './session';
 
-export interface SignedIn {
+export interface SignedIn extends Session {
   api: Api;
   warnings: WarningLog;
-  organizationId: string;
-  apiKey: string;
-  /** Missing from a session that was stored before keys had scopes. Its key has all. */
-  scopes?: Scope[];
-  signOut: () => void;
+  signOut: () => Promise<void>;
 }
 
 export const SessionContext = createContext<SignedIn | undefined>(undefined);
@@ -21,8 +19,11 @@ export function useSession(): SignedIn {
   return session;
 }
 
-/** Tells whether the session's key has a scope, so that a page offers only what will work. */
-export function useMay(): (scope: Scope) => boolean {
-  const { scopes } = useSession();
-  return (scope) => scopes?.includes(scope) ?? true;
+/**
+ * Tells whether the session has a scope, so that a page offers only what will work. Name the task too, unless every role
+ * that sees the page and holds the scope has it.
+ */
+export function useMay(): (scope: Scope, task?: Task) => boolean {
+  const { scopes, member } = useSession();
+  return (scope, task) => (scopes?.includes(scope) ?? true) && (!member || !task || hasTask(member.role, task));
 }

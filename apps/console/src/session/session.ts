@@ -1,15 +1,19 @@
-import type { Scope } from '@assent/contracts';
+import type { Role, Scope } from '@assent/contracts';
 import { connect, dataOf } from '../api/api';
+import { toFailure } from '../api/failure';
 import type { Login } from './credentials';
 
-const STORAGE_KEY = 'assent.session';
+const SESSION = 'assent.session';
+const WAY_BACK = 'assent.way-back';
 
-/** All that is kept of a sign-in. The secret is not, so a session cannot be renewed: it ends with its token. */
+/** Of a key, the tab keeps the token and not the secret. Of a member it keeps nothing: theirs is a cookie. */
 export interface Session {
-  token: string;
   organizationId: string;
-  apiKey: string;
+  /** Missing from a session that was stored before keys had scopes. Its key has all. */
   scopes?: Scope[];
+  token?: string;
+  apiKey?: string;
+  member?: { id: string; email: string; role: Role; organizations: { id: string; name: string }[] };
 }
 
 export async function openSession(login: Login): Promise<Session> {
@@ -17,20 +21,53 @@ export async function openSession(login: Login): Promise<Session> {
   return { token: reply.access_token, organizationId: reply.organization_id, apiKey: login.key, scopes: reply.scopes };
 }
 
-export function storedSession(): Session | undefined {
+/** Whoever is behind the browser's cookie just now. */
+export async function memberSession(): Promise<Session | undefined> {
   try {
-    const session = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '{}') as Session;
-    return session.token ? session : undefined;
-  } catch {
-    return undefined;
+    const { id, email, role, scopes, organization_id, organizations = [] } = await dataOf(connect().GET('/v1/me'));
+    return id && email && role
+      ? { organizationId: organization_id, scopes, member: { id, email, role, organizations } }
+      : undefined;
+  } catch (error) {
+    if (toFailure(error).details.status === 401) return undefined;
+    throw error;
   }
 }
 
-export function storeSession(session: Session | undefined): void {
+function read(name: string): unknown {
   try {
-    if (session) sessionStorage.setItem(STORAGE_KEY, JSON.stringify(session));
-    else sessionStorage.removeItem(STORAGE_KEY);
+    return JSON.parse(sessionStorage.getItem(name) ?? 'null');
+  } catch {
+    return null;
+  }
+}
+
+function write(name: string, value: unknown): void {
+  try {
+    if (value) sessionStorage.setItem(name, JSON.stringify(value));
+    else sessionStorage.removeItem(name);
   } catch {
     // Where the browser blocks storage, the session lasts until the page is reloaded.
   }
+}
+
+export function storedSession(): Session | undefined {
+  const session = read(SESSION) as Session | null;
+  return session?.token ? session : undefined;
+}
+
+export function storeSession(session: Session | undefined): void {
+  write(SESSION, session?.token && session);
+}
+
+/** Before leaving for the provider. A route may hold a user's ID, so it stays in the tab. */
+export function rememberPage(): void {
+  storeSession(undefined);
+  if (!location.hash.startsWith('#/sign-in')) write(WAY_BACK, location.hash);
+}
+
+export function returnToPage(): void {
+  const hash = read(WAY_BACK) as string | null;
+  write(WAY_BACK, undefined);
+  if (/^#\/(sign-in\b|$)/.test(location.hash)) location.replace(hash ?? '#/');
 }

@@ -1,4 +1,4 @@
-import { type ClipboardEvent, type ReactNode, useRef } from 'react';
+import { type ClipboardEvent, type ReactNode, useEffect, useRef } from 'react';
 import { Failure } from '../api/failure';
 import { useAction } from '../api/use-action';
 import { Brand } from '../ui/brand';
@@ -7,15 +7,37 @@ import { Form } from '../ui/form';
 import { Notice } from '../ui/states';
 import { useDraft } from '../ui/use-draft';
 import { readCredentials } from './credentials';
+import { ProviderSignIn } from './provider-sign-in';
 import { type Session, openSession } from './session';
 import './sign-in.css';
 
 interface Props {
-  hasExpired: boolean;
+  /** The session whose pages wait behind this one. */
+  ended?: Session;
+  /** Why a sign-in with the provider has just failed. */
+  failure: string | null;
+  hasProvider: boolean;
   onSignedIn: (session: Session) => void;
 }
 
-export function SignInPage({ hasExpired, onSignedIn }: Props): ReactNode {
+/** Ends the tab that was opened only to sign in again. */
+export function SignedInAgain(): ReactNode {
+  useEffect(() => close(), []);
+  return (
+    <main className="sign-in">
+      <title>Signed in · Assent</title>
+      <Brand />
+      <div className="card stack">
+        <h1>You are signed in again</h1>
+        <p>
+          Close this tab to go on where you were, or <a href="#/">stay here</a>.
+        </p>
+      </div>
+    </main>
+  );
+}
+
+export function SignInPage({ ended, failure, hasProvider, onSignedIn }: Props): ReactNode {
   const { draft, change, bind } = useDraft({ key: '', secret: '' });
   const picker = useRef<HTMLInputElement>(null);
 
@@ -46,13 +68,14 @@ export function SignInPage({ hasExpired, onSignedIn }: Props): ReactNode {
       <Brand />
       <div className="card stack">
         <h1>Sign in</h1>
-        {hasExpired && (
+        {ended && (
           <Notice tone="warn">
-            Your session has expired, or its key was revoked. Sign in to go on where you were.
+            Your session has expired, or was ended. Sign in to go on where you were: what you typed is kept.
           </Notice>
         )}
+        {hasProvider && <ProviderSignIn ended={ended} failure={failure} />}
         <Form submit="Sign in" onSubmit={signIn}>
-          <TextField label="API key" required autoFocus autoComplete="username" {...bind('key')} />
+          <TextField label="API key" required autoFocus={!hasProvider} autoComplete="username" {...bind('key')} />
           <TextField label="API secret" type="password" required autoComplete="current-password" {...bind('secret')} />
         </Form>
         <p className="divider">or</p>

@@ -1,18 +1,29 @@
-import type { Scope } from '@assent/contracts';
+import type { Scope, Task } from '@assent/contracts';
 import type { ReactNode } from 'react';
 import { Notice } from '../ui/states';
-import { useMay } from './session-context';
+import { useMay, useSession } from './session-context';
 import './with-scope.css';
 
-/** Shows a form's values to a key that may not save them. */
-export function ReadOnlyWithout({ scope, children }: { scope: Scope; children: ReactNode }): ReactNode {
-  if (useMay()(scope)) return children;
+interface Props {
+  scope: Scope;
+  task?: Task;
+  children: ReactNode;
+}
+
+/** Shows a form's values to somebody who may not save them. */
+export function ReadOnlyWithout({ scope, task, children }: Props): ReactNode {
+  const { member } = useSession();
+  if (useMay()(scope, task)) return children;
   return (
     <>
       <Notice>
-        <span>
-          Changing this needs a key with the scope <code>{scope}</code>.
-        </span>
+        {member ? (
+          'Your role can see this, but not change it.'
+        ) : (
+          <span>
+            Changing this needs a key with the scope <code>{scope}</code>.
+          </span>
+        )}
       </Notice>
       <fieldset className="read-only" disabled>
         {children}

@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { byId } from '../api/api';
+import { Failure, toFailure } from '../api/failure';
 import type { Organization, OrganizationPatch } from '../api/types';
 import { useSession } from '../session/session-context';
 import { ReadOnlyWithout } from '../session/with-scope';
@@ -10,38 +11,62 @@ import { Card, Page } from '../ui/layout';
 import { Loaded } from '../ui/states';
 import { splitList } from '../ui/text';
 import { useToast } from '../ui/toasts';
-import { useDraft } from '../ui/use-draft';
-import { Collisions } from './collisions';
+import { useSharedDraft } from '../ui/use-shared-draft';
+import { Collisions, collisionsIn } from './collisions';
 import { useOrganization } from './use-organization';
 
-function SettingsForm({ organization, onSaved }: { organization: Organization; onSaved: () => void }): ReactNode {
+type Draft = Omit<
+  Organization,
+  'id' | 'public_key' | 'allowed_redirect_hosts' | 'has_catalogue' | 'retention' | 'created_at' | 'updated_at'
+> & { allowed_redirect_hosts: string };
+
+const draftOf = (organization: Organization): Draft => ({
+  name: organization.name,
+  allowed_redirect_hosts: organization.allowed_redirect_hosts?.join('\n') ?? '',
+  validate_purpose_id: organization.validate_purpose_id,
+  confirm_links: organization.confirm_links,
+  allow_unauthenticated_sync: organization.allow_unauthenticated_sync,
+  user_id_matching: organization.user_id_matching,
+  address_field: organization.address_field,
+  send_validation_emails: organization.send_validation_emails,
+  keep_sign_up_ip: organization.keep_sign_up_ip,
+});
+
+interface Props {
+  organization: Organization;
+  onSaved: () => void;
+  onCollisions: (groups: string[][]) => void;
+}
+
+function SettingsForm({ organization, onSaved, onCollisions }: Props): ReactNode {
   const { api } = useSession();
   const toast = useToast();
-  const { draft, bind } = useDraft({
-    name: organization.name,
-    allowed_redirect_hosts: organization.allowed_redirect_hosts?.join('\n') ?? '',
-    validate_purpose_id: organization.validate_purpose_id,
-    confirm_links: organization.confirm_links,
-    allow_unauthenticated_sync: organization.allow_unauthenticated_sync,
-    user_id_matching: organization.user_id_matching,
-    address_field: organization.address_field,
-    send_validation_emails: organization.send_validation_emails,
-    keep_sign_up_ip: organization.keep_sign_up_ip,
-  });
+  const { draft, bind, save } = useSharedDraft(organization, draftOf, () =>
+    api.GET('/v1/organizations/{id}', byId(organization.id)),
+  );
 
-  async function save(): Promise<void> {
+  async function submit(): Promise<void> {
     const patch: OrganizationPatch = {
       ...draft,
       address_field: draft.address_field?.trim() || null,
       allowed_redirect_hosts: splitList(draft.allowed_redirect_hosts),
     };
-    await api.PATCH('/v1/organizations/{id}', { ...byId(organization.id), body: patch });
+    onCollisions([]);
+    await save((headers) =>
+      api.PATCH('/v1/organizations/{id}', { ...byId(organization.id), headers, body: patch }),
+    ).catch((error: unknown) => {
+      const groups = collisionsIn(toFailure(error).details.problems);
+      onCollisions(groups);
+      throw groups.length > 0
+        ? new Failure('Nothing was saved: different users would be taken for one. They are listed below.')
+        : error;
+    });
     toast('Settings saved.');
     onSaved();
   }
 
   return (
-    <Form submit="Save settings" onSubmit={save}>
+    <Form submit="Save settings" onSubmit={submit}>
       <TextField label="Name" required {...bind('name')} />
       <TextField
         label="Allowed redirect hosts"
@@ -88,21 +113,21 @@ function SettingsForm({ organization, onSaved }: { organization: Organization; o
         hint="As email addresses, case, outer spaces and invisible characters do not count. Users who would then be the same must be merged first."
         {...bind('user_id_matching')}
       />
-      <Collisions />
     </Form>
   );
 }
 
 export function SettingsPage({ onSaved }: { onSaved: () => void }): ReactNode {
   const resource = useOrganization();
+  const [collisions, setCollisions] = useState<string[][]>([]);
   return (
     <Page title="Settings" lead="These hold for the whole organization.">
       <Loaded resource={resource}>
         {(organization) => (
           <div className="columns">
             <Card title="Organization">
-              <ReadOnlyWithout scope="manage">
-                <SettingsForm organization={organization} onSaved={onSaved} />
+              <ReadOnlyWithout scope="manage" task="administer">
+                <SettingsForm organization={organization} onSaved={onSaved} onCollisions={setCollisions} />
               </ReadOnlyWithout>
             </Card>
             <Card title="Identifiers">
@@ -115,6 +140,7 @@ export function SettingsPage({ onSaved }: { onSaved: () => void }): ReactNode {
           </div>
         )}
       </Loaded>
+      {collisions.length > 0 && <Collisions groups={collisions} />}
     </Page>
   );
 }

@@ -12,14 +12,23 @@ interface ControlAttributes {
   id: string;
   'aria-describedby': string;
   'aria-invalid': boolean;
+  /** With its label, so that the form can speak of the field as the screen does. */
+  'data-field': string;
+  'data-field-label': string;
 }
 
 /** Ties a control to its label, its hint and its problem. */
-function useField(name: string, hint: ReactNode): { control: ControlAttributes; notes: ReactNode } {
+function useField(name: string, label: string, hint: ReactNode): { control: ControlAttributes; notes: ReactNode } {
   const id = useId();
   const problem = problemOf(name, useContext(ProblemsContext));
   return {
-    control: { id, 'aria-describedby': `${id}-notes`, 'aria-invalid': problem !== undefined },
+    control: {
+      id,
+      'aria-describedby': `${id}-notes`,
+      'aria-invalid': problem !== undefined,
+      'data-field': name,
+      'data-field-label': label,
+    },
     notes: (
       <div id={`${id}-notes`} className="notes">
         {problem && <p className="problem">This {problem}.</p>}
@@ -32,7 +41,7 @@ function useField(name: string, hint: ReactNode): { control: ControlAttributes; 
 type TextProps = FieldProps<string> & { rows?: number } & Omit<InputHTMLAttributes<HTMLElement>, keyof Binding<string>>;
 
 export function TextField({ label, hint, onChange, rows, ...attributes }: TextProps): ReactNode {
-  const { control, notes } = useField(attributes.name, hint);
+  const { control, notes } = useField(attributes.name, label, hint);
   const shared = {
     autoComplete: 'off',
     autoCapitalize: 'none',
@@ -54,7 +63,7 @@ export function TextField({ label, hint, onChange, rows, ...attributes }: TextPr
 export function SelectField<Value extends string>(
   props: FieldProps<Value> & { options: Record<Value, string> },
 ): ReactNode {
-  const { control, notes } = useField(props.name, props.hint);
+  const { control, notes } = useField(props.name, props.label, props.hint);
   return (
     <div className="field">
       <label htmlFor={control.id}>{props.label}</label>
@@ -71,7 +80,7 @@ export function SelectField<Value extends string>(
 }
 
 export function CheckField({ label, hint, name, value, onChange }: FieldProps<boolean>): ReactNode {
-  const { control, notes } = useField(name, hint);
+  const { control, notes } = useField(name, label, hint);
   return (
     <div className="check">
       <input type="checkbox" {...control} checked={value} onChange={(event) => onChange(event.target.checked)} />
@@ -83,7 +92,7 @@ export function CheckField({ label, hint, name, value, onChange }: FieldProps<bo
 
 export function CheckList<Value extends string>(props: FieldProps<Value[]> & { options: readonly Value[] }): ReactNode {
   const { label, options, value: chosen, onChange } = props;
-  const { control, notes } = useField(props.name, props.hint);
+  const { control, notes } = useField(props.name, props.label, props.hint);
   const toggle = (option: Value): void =>
     onChange(chosen.includes(option) ? chosen.filter((other) => other !== option) : [...chosen, option]);
   return (

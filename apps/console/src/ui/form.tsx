@@ -1,7 +1,8 @@
-import { type ReactNode, createContext, useEffect, useRef } from 'react';
+import { type ReactNode, createContext, useEffect, useRef, useState } from 'react';
 import type { Problems } from '../api/failure';
 import { useAction } from '../api/use-action';
-import { Notice } from './states';
+import type { Labels } from './field-names';
+import { FormFailure } from './form-failure';
 
 /** Lets each field show what the API said about it. */
 export const ProblemsContext = createContext<Problems | undefined>(undefined);
@@ -17,8 +18,12 @@ interface FormProps {
 }
 
 export function Form({ submit, isDestructive, canSubmit = true, onSubmit, onCancel, children }: FormProps): ReactNode {
-  const { run, isBusy, failure } = useAction(onSubmit);
   const form = useRef<HTMLFormElement>(null);
+  const [labels, setLabels] = useState<Labels>(new Map());
+  const { run, isBusy, failure } = useAction(onSubmit, () => {
+    const fields = [...(form.current?.querySelectorAll<HTMLElement>('[data-field]') ?? [])];
+    setLabels(new Map(fields.map(({ dataset }) => [dataset.field ?? '', dataset.fieldLabel ?? ''])));
+  });
   useEffect(() => form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus(), [failure]);
 
   return (
@@ -31,7 +36,7 @@ export function Form({ submit, isDestructive, canSubmit = true, onSubmit, onCanc
       }}
     >
       <ProblemsContext value={failure?.details.problems}>{children}</ProblemsContext>
-      {failure && <Notice tone="bad">{failure.message}</Notice>}
+      {failure && <FormFailure failure={failure} labels={labels} />}
       <div className="actions">
         {onCancel && (
           <button type="button" onClick={onCancel}>

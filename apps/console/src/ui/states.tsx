@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Resource } from '../api/use-resource';
-import type { Tone } from './values';
+import { Time, type Tone } from './values';
 
 export function Notice({ tone = 'neutral', children }: { tone?: Tone; children: ReactNode }): ReactNode {
   return (
@@ -25,12 +25,23 @@ interface LoadedProps<Data> {
 }
 
 /** Draws a resource once it is there, and until then that it is loading, or why it is not. */
-export function Loaded<Data>({ resource: { data, failure, reload }, children }: LoadedProps<Data>): ReactNode {
+export function Loaded<Data>({
+  resource: { data, loadedAt, failure, reload },
+  children,
+}: LoadedProps<Data>): ReactNode {
   return (
     <>
       {failure && (
         <Notice tone="bad">
-          <span>{failure.message}</span>
+          <span>
+            {failure.message}
+            {loadedAt && (
+              <strong>
+                {' '}
+                What you see is from <Time at={loadedAt} seconds />, and may be out of date.
+              </strong>
+            )}
+          </span>
           <button type="button" onClick={reload}>
             Try again
           </button>

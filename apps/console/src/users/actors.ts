@@ -3,6 +3,7 @@ import type { IconName } from '../ui/icon';
 
 export const ACTORS: Record<Actor['type'], { label: string; icon: IconName }> = {
   key: { label: 'API', icon: 'api' },
+  member: { label: 'Staff', icon: 'members' },
   link: { label: 'Link', icon: 'links' },
   token: { label: 'Consent token', icon: 'users' },
   device: { label: 'Device', icon: 'device' },
@@ -11,6 +12,12 @@ export const ACTORS: Record<Actor['type'], { label: string; icon: IconName }> = 
   retention: { label: 'Retention', icon: 'waiting' },
   unknown: { label: 'Not recorded', icon: 'waiting' },
 };
+
+/** In full, where there is no tooltip. A receipt knows a member only by their ID. */
+export function actorName({ type, id, email }: Actor): string {
+  if (email) return email;
+  return id ? `${type === 'member' ? 'Member' : 'API key'} ${id}` : ACTORS[type].label;
+}
 
 export const DEEDS: Record<HistoryEntry['type'], string> = {
   'event.created': 'Event',

@@ -30,9 +30,11 @@ interface Props {
   before?: Choice['value'];
   /** For a list that mixes purposes with the rest. */
   showsKind?: boolean;
+  /** In place of today's. */
+  name?: ReactNode;
 }
 
-export function ChoiceLine({ choice, before, showsKind }: Props): ReactNode {
+export function ChoiceLine({ choice, before, showsKind, name }: Props): ReactNode {
   const { kind, id, field, preference, value } = choice;
   const catalogue = useContext(CatalogueContext);
   const notes = [
@@ -45,7 +47,7 @@ export function ChoiceLine({ choice, before, showsKind }: Props): ReactNode {
   return (
     <div className="choice-line">
       <span>
-        <bdi title={id}>{catalogue.nameOf(kind, id)}</bdi>{' '}
+        <bdi title={id}>{name ?? catalogue.nameOf(kind, id)}</bdi>{' '}
         <bdi className="hint">{notes.filter(Boolean).join(' · ')}</bdi>
       </span>
       <span className="choice-values">

@@ -7,16 +7,15 @@ import { Card, Facts, Page } from '../ui/layout';
 import { Empty, Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 import { counted } from '../ui/text';
-import { ACTORS, DEEDS } from './actors';
-import { wordFor } from './choices';
+import { DEEDS, actorName } from './actors';
+import { type Choice, wordFor } from './choices';
 import { ConfirmationMail, mailIn } from './confirmation-mail';
 import { downloadJson, fileNameFor } from './download';
+import { renewalsIn } from './renewals';
 import './receipt.css';
 
 /** Paper has no tooltip, so times are written out in UTC. */
 const utc = (at: string): string => `${at.slice(0, 10)} ${at.slice(11, 19)} UTC`;
-
-const by = ({ type, id }: HistoryEntry['actor']): string => (id ? `API key ${id}` : ACTORS[type].label);
 
 function chosen({ field, value, state, edited, expires_at, expired }: ReceiptChoice): string {
   const isWithdrawn = state === 'dpv:ConsentWithdrawn' && field === 'enabled';
@@ -28,12 +27,20 @@ function chosen({ field, value, state, edited, expires_at, expired }: ReceiptCho
 /** As the log holds it, where changes that differ only in their ID stand together. */
 type LoggedEntry = Omit<HistoryEntry, 'changes'> & { changes: (StatusChange & { ids: string[] })[] };
 
-function deedOf({ type, effective_at, changes }: LoggedEntry): string {
+function deedOf(entry: LoggedEntry, earlier: LoggedEntry[], { purpose_ids }: Receipt): string {
+  const { type, effective_at, changes } = entry;
+  const changed = changes.flatMap(({ ids, ...change }) => ids.map((id) => ({ ...change, id, value: null })));
+  const underOwnId = (choice: Choice): Choice => ({
+    ...choice,
+    id: (purpose_ids[choice.id] as string | undefined) ?? choice.id,
+  });
+  const before = { entries: earlier.toReversed(), isWhole: true, underOwnId };
+  const renewals = renewalsIn(entry, changed, before).map(({ id }) => `${id}: renewed`);
   const outcomes = changes.flatMap(({ kind, ids, field, to }) => {
     const names = ids.length > 3 ? counted(ids.length, kind) : ids.join(', ');
     return field === 'value' ? [] : [`${names}: ${wordFor(field, to as boolean | null).toLowerCase()}`];
   });
-  return [DEEDS[type], ...(effective_at === null ? ['pending'] : outcomes)].join(' · ');
+  return [DEEDS[type], ...(effective_at === null ? ['pending'] : [...outcomes, ...renewals])].join(' · ');
 }
 
 function ChoicesCard({ choices, wording }: Receipt): ReactNode {
@@ -62,7 +69,7 @@ function ChoicesCard({ choices, wording }: Receipt): ReactNode {
             ],
             ['Choice', ({ choice }) => <bdi>{chosen(choice)}</bdi>],
             ['Since', ({ choice }) => utc(choice.effective_at)],
-            ['Recorded by', ({ choice }) => by(choice.actor)],
+            ['Recorded by', ({ choice }) => actorName(choice.actor)],
             ['Wording', ({ choice }) => (choice.wording ? `Version ${choice.wording.version}` : 'Not recorded')],
           ]}
         />
@@ -129,8 +136,9 @@ function Contents({ receipt }: { receipt: Receipt }): ReactNode {
           rows={entries}
           columns={[
             ['Received', (entry) => utc(entry.received_at)],
-            ['What', (entry) => <bdi>{deedOf(entry)}</bdi>],
-            ['Recorded by', (entry) => (entry.before_upgrade ? 'Before the upgrade' : by(entry.actor))],
+            ['Event dated', ({ previous_event, event = previous_event }) => event && utc(event.created_at)],
+            ['What', (entry) => <bdi>{deedOf(entry, entries.slice(0, entries.indexOf(entry)), receipt)}</bdi>],
+            ['Recorded by', (entry) => (entry.before_upgrade ? 'Before the upgrade' : actorName(entry.actor))],
             ['Index in the log', (entry) => entry.id],
           ]}
         />

@@ -21,7 +21,11 @@ export function TimelineCard({ userId }: { userId: string }): ReactNode {
             <PageSteps {...steps} />
             <ol>
               {items.map((entry, index) => (
-                <TimelineEntry key={`${entry.received_at} ${index}`} entry={entry} />
+                <TimelineEntry
+                  key={`${entry.received_at} ${index}`}
+                  entry={entry}
+                  before={{ entries: items.slice(index + 1), isWhole: !steps.onNext }}
+                />
               ))}
             </ol>
           </>

@@ -1,14 +1,22 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useContext, useState } from 'react';
 import type { HistoryEntry, StatusChange } from '../api/types';
+import { mainText } from '../catalogue/texts';
+import { CatalogueContext } from '../catalogue/use-catalogue';
 import { Icon } from '../ui/icon';
 import { Badge, Json, ShortList, Time } from '../ui/values';
-import { ACTORS, DEEDS } from './actors';
+import { ACTORS, DEEDS, actorName } from './actors';
 import { ChoiceLine } from './choice-line';
 import { type Choice, choicesOf } from './choices';
 import { ConfirmationMail, mailIn } from './confirmation-mail';
 import { ProofButtons } from './proof-buttons';
+import { type Before, renewalsIn } from './renewals';
 
 type Line = { choice: Choice; before?: Choice['value'] };
+
+/** A purpose in the words of that time, where the entry has them. */
+function nameIn({ wording }: HistoryEntry, { kind, id }: Choice): string | undefined {
+  return kind === 'purpose' ? mainText(wording.find((words) => words.id === id)?.description) : undefined;
+}
 
 function lineOf({ from, to, ...name }: StatusChange, { wording }: HistoryEntry): Line {
   const shown = (value: unknown): Choice['value'] =>
@@ -20,10 +28,10 @@ function lineOf({ from, to, ...name }: StatusChange, { wording }: HistoryEntry):
   return { choice: { ...name, value: shown(to), terms }, before: shown(from) };
 }
 
-function Lines({ lines }: { lines: Line[] }): ReactNode {
+function Lines({ lines, entry }: { lines: Line[]; entry: HistoryEntry }): ReactNode {
   return (
     <ShortList className="stack tight" items={lines} limit={6}>
-      {(line) => <ChoiceLine {...line} showsKind />}
+      {(line) => <ChoiceLine {...line} name={nameIn(entry, line.choice)} showsKind />}
     </ShortList>
   );
 }
@@ -60,12 +68,21 @@ function Story({ entry }: { entry: HistoryEntry }): ReactNode {
   );
 }
 
-export function TimelineEntry({ entry }: { entry: HistoryEntry }): ReactNode {
+export function TimelineEntry({ entry, before }: { entry: HistoryEntry; before: Before }): ReactNode {
   const { type, actor, changes } = entry;
   const event = entry.event ?? entry.previous_event;
   const [isOpen, setOpen] = useState(false);
   const { label, icon } = ACTORS[actor.type];
-  const named = event && changes.length === 0 ? choicesOf(event.consents).map((choice) => ({ choice })) : [];
+  const catalogue = useContext(CatalogueContext);
+  const changed = changes.map((change) => lineOf(change, entry));
+  const renewed = renewalsIn(
+    entry,
+    changed.map(({ choice }) => choice),
+    { ...before, underOwnId: (choice) => catalogue.underOwnId(choice) },
+  );
+  const isIdle = event && changes.length === 0 && renewed.length === 0;
+  const named = isIdle ? choicesOf(event.consents) : renewed;
+  const note = entry.event?.metadata.note;
 
   return (
     <li className="entry">
@@ -74,7 +91,8 @@ export function TimelineEntry({ entry }: { entry: HistoryEntry }): ReactNode {
       </span>
       <div className="stack tight">
         <div className="entry-head">
-          <strong title={actor.id && `API key ${actor.id}`}>{label}</strong>
+          <strong title={actor.id && actorName(actor)}>{label}</strong>
+          {actor.email && <bdi>{actor.email}</bdi>}
           {type !== 'event.created' && <Badge>{DEEDS[type]}</Badge>}
           {event && <Badge>{event.regulation.toUpperCase()}</Badge>}
           {entry.effective_at === null && <Badge tone="warn">Pending</Badge>}
@@ -85,11 +103,15 @@ export function TimelineEntry({ entry }: { entry: HistoryEntry }): ReactNode {
           <Time at={entry.received_at} />
         </div>
         <Story entry={entry} />
-        {changes.length > 0 && <Lines lines={changes.map((change) => lineOf(change, entry))} />}
-        {event && changes.length === 0 && (
-          <p className="muted">No choice changed.{named.length > 0 && ' The event says:'}</p>
+        {changes.length > 0 && <Lines lines={changed} entry={entry} />}
+        {renewed.length > 0 && <p className="muted">Renewed:</p>}
+        {isIdle && <p className="muted">No choice changed.{named.length > 0 && ' The event says:'}</p>}
+        {named.length > 0 && <Lines lines={named.map((choice) => ({ choice }))} entry={entry} />}
+        {typeof note === 'string' && (
+          <p className="note">
+            Note: <bdi>{note}</bdi>
+          </p>
         )}
-        {named.length > 0 && <Lines lines={named} />}
         {entry.event?.proofs_id && <ProofButtons ids={entry.event.proofs_id} />}
         {mailIn(entry.event) && (
           <details>

@@ -1,6 +1,7 @@
 import type { EventStatus } from '@assent/event-schema';
-import { type Api, allByCursor, dataOf } from '../api/api';
-import type { ConsentEvent, ConsentStatus, User } from '../api/types';
+import { type Api, type CursorPage, allByCursor, byId, dataOf } from '../api/api';
+import { Failure } from '../api/failure';
+import type { ConsentEvent, ConsentStatus, OtherId, User } from '../api/types';
 
 /** By regulation. */
 export type Statuses = Record<string, ConsentStatus>;
@@ -9,6 +10,19 @@ export interface UserData {
   user: Omit<User, 'consents'>;
   status: Statuses;
 }
+
+export interface Person extends UserData {
+  /** The first page of them. */
+  otherIds: CursorPage<OtherId>;
+}
+
+/** What the parts of a user's page get that change something. */
+export interface PersonProps {
+  person: Person;
+  onChanged: () => void;
+}
+
+export const nameOf = (user: UserData['user']): string => user.organization_user_id ?? user.id;
 
 /** With `asOf`, what stood at that moment. */
 export async function loadUser(api: Api, id: string, asOf?: string): Promise<UserData> {
@@ -22,6 +36,25 @@ export async function loadUser(api: Api, id: string, asOf?: string): Promise<Use
   return { user, status: Object.fromEntries(await Promise.all(user.regulations.map(statusUnder))) };
 }
 
+export async function loadPerson(api: Api, id: string): Promise<Person> {
+  const [data, otherIds] = await Promise.all([
+    loadUser(api, id),
+    dataOf(api.GET('/v1/consents/users/{id}/ids', byId(id))),
+  ]);
+  return { ...data, otherIds };
+}
+
+/** A page may have been open since before a merge or a rename, and would then act on somebody whom it does not name. */
+export async function assertAsShown(api: Api, { person, onChanged }: PersonProps): Promise<void> {
+  const idsOf = ({ user, otherIds }: Person): string => JSON.stringify([user.id, nameOf(user), otherIds.data]);
+  const current = await loadPerson(api, person.user.id);
+  if (idsOf(current) === idsOf(person)) return;
+  onChanged();
+  throw new Failure(
+    `Nothing was done: this user has been merged or given another ID since you opened the page. It now shows ${nameOf(current.user)}. Cancel, and check that this is whom you mean.`,
+  );
+}
+
 export function loadEvents(
   api: Api,
   user: { user_id: string } | { organization_user_id: string },
@@ -31,27 +64,7 @@ export function loadEvents(
   return allByCursor(($cursor) => api.GET('/v1/consents/events', { params: { query: { ...query, $cursor } } }));
 }
 
-/** All that is stored about one user, in the format of the download. */
-export async function loadEverything(api: Api, id: string): Promise<object> {
-  const [data, events, history] = await Promise.all([
-    loadUser(api, id),
-    loadEvents(api, { user_id: id }, 'confirmed', 'pending_approval'),
-    allByCursor(($cursor) =>
-      api.GET('/v1/consents/users/{id}/history', { params: { path: { id }, query: { $limit: 1000, $cursor } } }),
-    ),
-  ]);
-  return { exported_at: new Date().toISOString(), ...data, events, history };
-}
-
-/** The text may be one user's organization user ID and another's Assent ID, so there can be two. */
-export async function findUsers(api: Api, text: string): Promise<User[]> {
-  const pages = await Promise.all(
-    [{ organization_user_id: text }, { id: text }].map((query) =>
-      dataOf(api.GET('/v1/consents/users', { params: { query } })),
-    ),
-  );
-  const users = new Map(pages.flatMap(({ data }) => data).map((user) => [user.id, user]));
-  // IDs are compared exactly and may have spaces around them, but a pasted one more often has them by accident.
-  const trimmed = text.trim();
-  return users.size === 0 && trimmed && trimmed !== text ? findUsers(api, trimmed) : [...users.values()];
+/** Several people may share an address, and one's ID may be another's former one. */
+export function findUsers(api: Api, $search: string): Promise<CursorPage<User>> {
+  return dataOf(api.GET('/v1/consents/users', { params: { query: { $search } } }));
 }

@@ -1,8 +1,10 @@
 import { type ReactNode, useState } from 'react';
+import type { CursorPage } from '../api/api';
 import type { User } from '../api/types';
 import { useCursorPages } from '../api/use-cursor-pages';
 import { goTo, href } from '../app/route';
-import { useSession } from '../session/session-context';
+import { SectionLink } from '../app/sections';
+import { useMay, useSession } from '../session/session-context';
 import { TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Card, Page } from '../ui/layout';
@@ -29,13 +31,14 @@ const COLUMNS: Column<User>[] = [
 function Search(): ReactNode {
   const { api } = useSession();
   const [text, setText] = useState('');
-  const [found, setFound] = useState<User[]>();
+  const [found, setFound] = useState<CursorPage<User>>();
 
   async function find(): Promise<void> {
     setFound(undefined);
-    const users = await findUsers(api, text);
-    if (users[0] && users.length === 1) goTo('users', users[0].id);
-    else setFound(users);
+    const page = await findUsers(api, text);
+    const [first, second] = page.data;
+    if (first && !second && !page.cursor) goTo('users', first.id);
+    else setFound(page);
   }
 
   return (
@@ -43,15 +46,16 @@ function Search(): ReactNode {
       <Form submit="Find" onSubmit={find}>
         <TextField
           label="Find a user"
-          name="text"
+          name="$search"
           required
-          placeholder="Your ID for them, or Assent's"
+          placeholder="An email address, or any ID that they have had"
           value={text}
           onChange={setText}
         />
       </Form>
-      {found?.length === 0 && <Notice>No user has this ID. It must match in full.</Notice>}
-      {found && found.length > 0 && <Table label="Users with this ID" columns={COLUMNS} rows={found} />}
+      {found?.data.length === 0 && <Notice>No user has this ID or address. It must match in full.</Notice>}
+      {found && found.data.length > 0 && <Table label="Users with this ID" columns={COLUMNS} rows={found.data} />}
+      {found?.cursor && <Notice>More users match than these. Try one of their IDs.</Notice>}
     </div>
   );
 }
@@ -70,7 +74,7 @@ function UserList(): ReactNode {
             ) : (
               <Empty title="No users yet">
                 A user appears with their first consent event. Send one to <code>POST /v1/consents/events</code>, or{' '}
-                <a href={href(['links'])}>build a link</a> and open it.
+                <SectionLink to={['links']}>build a link</SectionLink> and open it.
               </Empty>
             )}
             <PageSteps {...steps} />
@@ -82,10 +86,11 @@ function UserList(): ReactNode {
 }
 
 export function UsersPage(): ReactNode {
+  const may = useMay();
   return (
     <Page title="Users" lead="What each person has agreed to, and how it came about.">
       <Search />
-      <UserList />
+      {may('read', 'administer') && <UserList />}
     </Page>
   );
 }

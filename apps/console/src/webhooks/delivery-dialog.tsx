@@ -12,6 +12,7 @@ import { DeadLetterActions } from './dead-letters';
 function Details({ delivery }: { delivery: DeliveryDetail }): ReactNode {
   const { attempts, attempt_count: count } = delivery;
   const keepsIds = delivery.type === 'user.deleted' && delivery.status === 'dead';
+  const fate = delivery.status === 'pending' ? 'are withheld, and wiped once it is sent' : 'were wiped';
   return (
     <>
       <Facts
@@ -33,7 +34,7 @@ function Details({ delivery }: { delivery: DeliveryDetail }): ReactNode {
       {delivery.erased && (
         <Notice>
           The user was erased, so{' '}
-          {keepsIds ? 'only their IDs are left' : "the payload and the receiver's replies were wiped"}.
+          {keepsIds ? 'only their IDs are left' : `the payload and the receiver's replies ${fate}`}.
         </Notice>
       )}
       {(!delivery.erased || keepsIds) && <Json label="Payload" value={delivery.payload} />}

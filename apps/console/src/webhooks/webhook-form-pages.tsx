@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { byId, dataOf } from '../api/api';
-import type { Webhook, WebhookInput } from '../api/types';
+import type { Webhook } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { goTo } from '../app/route';
 import { useSession } from '../session/session-context';
@@ -11,10 +11,7 @@ import { useToast } from '../ui/toasts';
 import { WebhookForm } from './webhook-form';
 
 export function NewWebhookPage(): ReactNode {
-  const { api } = useSession();
   const [created, setCreated] = useState<Webhook>();
-  const create = async (input: WebhookInput): Promise<void> =>
-    setCreated(await dataOf(api.POST('/v1/webhooks', { body: input })));
 
   return (
     <Page
@@ -22,7 +19,7 @@ export function NewWebhookPage(): ReactNode {
       lead="It receives the changes made from now on."
       back={{ label: 'Webhooks', to: ['webhooks'] }}
     >
-      <WebhookForm onSave={create} onCancel={() => goTo('webhooks')} />
+      <WebhookForm onSaved={setCreated} onCancel={() => goTo('webhooks')} />
       {created && (
         <ShownOnce
           title="Webhook created"
@@ -42,8 +39,7 @@ export function EditWebhookPage({ id }: { id: string }): ReactNode {
   const resource = useResource(id, () => dataOf(api.GET('/v1/webhooks/{id}', byId(id))));
   const leave = (): void => goTo('webhooks', id);
 
-  async function save(input: WebhookInput): Promise<void> {
-    await api.PATCH('/v1/webhooks/{id}', { ...byId(id), body: input });
+  function saved(): void {
     toast('Webhook saved.');
     leave();
   }
@@ -51,7 +47,7 @@ export function EditWebhookPage({ id }: { id: string }): ReactNode {
   return (
     <Page title="Edit webhook" back={{ label: 'Webhook', to: ['webhooks', id] }}>
       <Loaded resource={resource}>
-        {(webhook) => <WebhookForm webhook={webhook} onSave={save} onCancel={leave} />}
+        {(webhook) => <WebhookForm webhook={webhook} onSaved={saved} onCancel={leave} />}
       </Loaded>
     </Page>
   );

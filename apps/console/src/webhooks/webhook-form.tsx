@@ -1,13 +1,15 @@
 import type { ChangeType } from '@assent/contracts';
 import type { ReactNode } from 'react';
-import { dataOf } from '../api/api';
-import type { Webhook, WebhookInput } from '../api/types';
+import { byId, dataOf } from '../api/api';
+import type { Webhook } from '../api/types';
 import { useResource } from '../api/use-resource';
+import { useSession } from '../session/session-context';
 import { CheckField, CheckList, SelectField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Card } from '../ui/layout';
 import { Loaded } from '../ui/states';
-import { type DraftState, useDraft } from '../ui/use-draft';
+import type { DraftState } from '../ui/use-draft';
+import { useSharedDraft } from '../ui/use-shared-draft';
 import { Json } from '../ui/values';
 import { PairRows } from './pair-rows';
 import { DEFAULT_SCHEDULE, type WebhookDraft, draftOf, inputOf } from './webhook-draft';
@@ -106,20 +108,32 @@ function OAuthFields({ draft, bind, storedTokenUrl }: Fields & { storedTokenUrl?
 interface Props {
   /** Absent for a new one. */
   webhook?: Webhook;
-  onSave: (input: WebhookInput) => Promise<void>;
+  onSaved: (webhook: Webhook) => void;
   onCancel: () => void;
 }
 
-export function WebhookForm({ webhook, onSave, onCancel }: Props): ReactNode {
-  const { draft, bind } = useDraft(draftOf(webhook));
+export function WebhookForm({ webhook: loaded, onSaved, onCancel }: Props): ReactNode {
+  const { api } = useSession();
+  const own = byId(loaded?.id ?? '');
+  const {
+    draft,
+    bind,
+    stored: webhook,
+    save,
+  } = useSharedDraft(loaded, draftOf, () => api.GET('/v1/webhooks/{id}', own));
+
+  async function submit(): Promise<void> {
+    const body = inputOf(draft);
+    const saving = webhook
+      ? save((headers) => api.PATCH('/v1/webhooks/{id}', { ...own, headers, body }))
+      : dataOf(api.POST('/v1/webhooks', { body }));
+    onSaved(await saving);
+  }
+
   return (
     <div className="columns">
       <div className="card">
-        <Form
-          submit={webhook ? 'Save webhook' : 'Create webhook'}
-          onSubmit={() => onSave(inputOf(draft))}
-          onCancel={onCancel}
-        >
+        <Form submit={webhook ? 'Save webhook' : 'Create webhook'} onSubmit={submit} onCancel={onCancel}>
           <TextField
             label="Receiver URL"
             type="url"

@@ -21,6 +21,7 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
   const { data: loaded } = resource;
 
   async function sendTest(): Promise<void> {
+    setTest(undefined);
     setTest(await dataOf(api.POST('/v1/webhooks/{id}/test', byId(id))));
   }
 

@@ -7,7 +7,8 @@ import { Reflector } from '@nestjs/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ACCESS_RULE, type AccessRule, NEEDED_SCOPES, type ScopeRule } from './access';
 import { type Bearer, BearerTokens } from './bearer-tokens';
-import { Caller, attachCaller, contextOf } from './caller';
+import { Caller, attachCaller, contextOf, notForRole } from './caller';
+import { MemberSessions } from './member-sessions';
 import { COUNTED_LATER } from './open-routes.guard';
 import { PendingRequests } from './pending-requests';
 import { RateLimits, clientKey } from './rate-limits';
@@ -23,6 +24,7 @@ function assertMayCall(caller: Caller, { access, needs }: Rules): void {
   if (caller.endUser && access?.who === 'organization') {
     throw new AssentError('Forbidden', "A consent token can only read its user's consents and create their events.");
   }
+  if (caller.session && caller.scopes.length === 0) throw notForRole(caller.session.member.role);
   // A route that forgot its scope is closed to every key that lacks any.
   const { scopes, joint } = needs ?? { scopes: caller.endUser ? ['read', 'write'] : SCOPES, joint: 'and' };
   if (joint === 'and') caller.require(scopes);
@@ -37,6 +39,7 @@ export class AccessGuard implements CanActivate {
   constructor(
     private readonly reflector: Reflector,
     private readonly tokens: BearerTokens,
+    private readonly sessions: MemberSessions,
     private readonly revocations: Revocations,
     private readonly limits: RateLimits,
     private readonly pending: PendingRequests,
@@ -50,7 +53,11 @@ export class AccessGuard implements CanActivate {
 
     const http = execution.switchToHttp();
     const [request, reply] = [http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>()];
-    const bearer = access.who === 'anyone' ? undefined : this.tokens.read(request.headers.authorization);
+    let bearer: Bearer | undefined;
+    if (access.who !== 'anyone') {
+      const ofMember = this.sessions.bearerOf(request);
+      bearer = ofMember ? await ofMember : this.tokens.read(request.headers.authorization);
+    }
     if (bearer) this.pending.admitFor(bearer.organizationId, request, reply);
     else if (!rules.isCountedLater) this.pending.admit([[`route ${request.routeOptions.url}`, 1]], request, reply);
     if (bearer) {
@@ -82,7 +89,9 @@ export class AccessGuard implements CanActivate {
 
   private callerFor(request: FastifyRequest, bearer: Bearer): Caller {
     const context = contextOf(request);
-    context.principal = { type: bearer.endUser ? 'token' : 'key', keyId: bearer.origin?.keyId, scopes: bearer.scopes };
+    const { endUser, session, origin, scopes } = bearer;
+    const type = session ? 'member' : endUser ? 'token' : 'key';
+    context.principal = { type, keyId: session?.member.id ?? origin?.keyId, scopes };
     const caller = new Caller(this.bus, context, bearer);
     attachCaller(request, caller);
     return caller;

@@ -1,4 +1,5 @@
-import { SCOPES, type Scope, type TokenOrigin, hasEveryScope } from '@assent/contracts';
+import { createHash, randomUUID } from 'node:crypto';
+import { type Member, SCOPES, type Scope, type TokenOrigin, hasEveryScope } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import type { Delegate } from '@assent/event-schema';
 import { Tokens, type VerifiedToken } from '@assent/keys';
@@ -14,6 +15,9 @@ interface AccessClaims {
   /** Both are missing from a token that was issued before keys had scopes. */
   key_id?: string;
   scopes?: readonly Scope[];
+  /** Tells apart the tokens of one second, so that signing out ends only one. */
+  jti?: string;
+  iat?: number;
 }
 
 /** A consent token: one end user, and what is stamped on the events that they create. */
@@ -38,14 +42,19 @@ export interface Bearer {
   origin?: TokenOrigin;
   /** Set for a consent token. */
   endUser?: ConsentClaims;
+  /** Set for a member's cookie. */
+  session?: { id: string; member: Member; expiresAtMs: number };
 }
 
-function bearerOf({ claims, expiresAt }: VerifiedToken<AccessClaims | ConsentClaims>): Bearer {
+function bearerOf(token: string, claims: AccessClaims | ConsentClaims): Bearer {
   const organizationId = claims.organization_id;
   if ('organization_user_id' in claims) {
     return { organizationId, scopes: claims.write_only ? ['write'] : ['read', 'write'], endUser: claims };
   }
-  const origin = { keyId: claims.key_id, issuedAtMs: expiresAt - ACCESS_LIFETIME_SECONDS * 1000 };
+  const tokenId = createHash('sha256')
+    .update(token.slice(0, token.lastIndexOf('.')))
+    .digest('base64url');
+  const origin = { keyId: claims.key_id, issuedAtMs: (claims.iat ?? 0) * 1000, tokenId };
   return { organizationId, scopes: claims.scopes ?? SCOPES, origin };
 }
 
@@ -69,9 +78,10 @@ export class BearerTokens {
     this.limited = new Tokens(signingKeys, 'limited');
   }
 
-  forKey(organizationId: string, keyId: string, scopes: readonly Scope[]): string {
+  forKey(organizationId: string, keyId: string, scopes: readonly Scope[], lifetimeSeconds: number): string {
     const tokens = hasEveryScope(scopes) ? this.access : this.limited;
-    return tokens.sign({ organization_id: organizationId, key_id: keyId, scopes }, ACCESS_LIFETIME_SECONDS).token;
+    return tokens.sign({ organization_id: organizationId, key_id: keyId, scopes, jti: randomUUID() }, lifetimeSeconds)
+      .token;
   }
 
   forEndUser(claims: ConsentClaims, lifetimeSeconds: number): string {
@@ -92,7 +102,7 @@ export class BearerTokens {
     const found = this.access.verify(token) ?? this.consent.verify(token) ?? this.limited.verify(token);
     if (!found) throw new AssentError('NotAuthenticated', 'The token is not a valid access token or consent token.');
 
-    const verified = { ...found, claims: bearerOf(found) };
+    const verified = { ...found, claims: bearerOf(token, found.claims) };
     this.verified.set(authorization, verified);
     return verified;
   }

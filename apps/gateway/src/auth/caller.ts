@@ -2,15 +2,19 @@ import { randomUUID } from 'node:crypto';
 import { type Bus, REQUEST_TIMEOUT_MS, warn } from '@assent/bus';
 import {
   type Act,
+  type LookKind,
   type Principal,
   type ReplyOf,
   type RequestContext,
   type RequestOf,
+  type Role,
   type Scope,
   type Subject,
+  type Task,
   type UserSelector,
   type WarningCode,
   assertScopes,
+  hasTask,
 } from '@assent/contracts';
 import { AssentError } from '@assent/errors';
 import { foldUserId } from '@assent/event-schema';
@@ -21,11 +25,17 @@ import type { Bearer, ConsentClaims } from './bearer-tokens';
 
 type OrganizationSubject = { [S in Subject]: RequestOf<S> extends { organizationId: string } ? S : never }[Subject];
 
+export function notForRole(role: Role, reason?: string): AssentError {
+  return new AssentError('Forbidden', `The role "${role}" may not do this.${reason ? ` ${reason}` : ''}`, { role });
+}
+
 /** Who is calling. Controllers reach the services through it, so no request can name another organization. */
 export class Caller {
   readonly organizationId: string;
   readonly scopes: readonly Scope[];
   readonly endUser?: ConsentClaims;
+  readonly origin?: Bearer['origin'];
+  readonly session?: Bearer['session'];
 
   constructor(
     private readonly bus: Bus,
@@ -35,6 +45,8 @@ export class Caller {
     this.organizationId = bearer.organizationId;
     this.scopes = bearer.scopes;
     this.endUser = bearer.endUser;
+    this.origin = bearer.origin;
+    this.session = bearer.session;
   }
 
   get principal(): Principal | undefined {
@@ -48,6 +60,21 @@ export class Caller {
   /** For a need that depends on the request. `reason` is a sentence that follows the missing scope's name. */
   require(needed: Scope | readonly Scope[], reason?: string): void {
     assertScopes(this.scopes, typeof needed === 'string' ? [needed] : needed, reason);
+  }
+
+  /** A key is held to its scopes alone. */
+  hasTask(task: Task): boolean {
+    return !this.session || hasTask(this.session.member.role, task);
+  }
+
+  /** For a route that a member's role may use only in part. */
+  requireTask(task: Task, reason: string): void {
+    if (this.session && !this.hasTask(task)) throw notForRole(this.session.member.role, reason);
+  }
+
+  /** Notes that a member is about to be shown these users. What cannot be noted is not shown. */
+  async lookAt(users: UserSelector[], kind: LookKind = 'read'): Promise<void> {
+    if (this.session && users.length > 0) await this.ask('assent.looks.record', { kind, users });
   }
 
   /** Puts an act on the audit list. What the consents service changes, it puts there itself. */

@@ -18,6 +18,8 @@ const ALL = '';
 const TOO_MANY = new AssentError('Unavailable', 'Too many requests are waiting. Try again shortly.');
 const TOO_MANY_BODY = JSON.stringify(TOO_MANY.toBody());
 
+const credentialIn = ({ authorization, cookie }: FastifyRequest['headers']): string => authorization ?? cookie ?? '';
+
 /** What a request is counted under, and how many may wait under that, as a multiple of the setting. */
 export type Count = [key: string, share: number];
 
@@ -25,7 +27,7 @@ export type Count = [key: string, share: number];
 @Injectable()
 export class PendingRequests {
   private readonly counts = new Map<string, number>();
-  /** The organization of each Authorization header that has been turned away. */
+  /** The organization of each token or cookie that has been turned away. */
   private readonly flooding = new LRUCache<string, string>({ max: 1000, ttl: FLOOD.quietMs });
   private readonly most: number;
 
@@ -40,7 +42,7 @@ export class PendingRequests {
   /** Answers a flood before its bodies are read and its routes run, or refusing it would take the neighbours' time. */
   turnAwayEarly(fastify: FastifyInstance): void {
     fastify.addHook('onRequest', ({ headers }, reply, done) => {
-      const token = headers.authorization ?? '';
+      const token = credentialIn(headers);
       const key = this.flooding.size > 0 ? this.flooding.get(token) : undefined;
       if (key === undefined || !this.isFull([key, FLOOD.share])) return done();
       this.flooding.set(token, key);
@@ -52,9 +54,9 @@ export class PendingRequests {
     return (this.counts.get(key) ?? 0) >= this.most * share;
   }
 
-  /** For a request with an access token or a consent token. */
+  /** For a request with a token, or a member's cookie. */
   admitFor(organizationId: string, request: FastifyRequest, reply: FastifyReply): void {
-    if (this.isFull([organizationId, 1])) this.flooding.set(request.headers.authorization ?? '', organizationId);
+    if (this.isFull([organizationId, 1])) this.flooding.set(credentialIn(request.headers), organizationId);
     this.admit([[organizationId, 1]], request, reply);
   }
 

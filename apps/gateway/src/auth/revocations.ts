@@ -21,7 +21,7 @@ interface Check {
   renewal?: Check;
 }
 
-/** Ends the access tokens of revoked keys. */
+/** Ends the access tokens of revoked and expired keys, and those that were signed out. */
 @Injectable()
 export class Revocations {
   private readonly checks = new LRUCache<string, Check>({ max: 10_000 });
@@ -32,7 +32,7 @@ export class Revocations {
 
   /** Gives nothing to wait for where the key is known to be good. */
   assertLive(organizationId: string, origin: TokenOrigin): Promise<void> | undefined {
-    const name = origin.keyId ?? `${organizationId} ${origin.issuedAtMs}`;
+    const name = origin.tokenId ?? origin.keyId ?? `${organizationId} ${origin.issuedAtMs}`;
     const now = performance.now();
     let check = this.checks.get(name);
     if (check?.renewal && (check.renewal.hasPassed || now - check.askedAtMs >= TRUST_MS)) {
@@ -53,7 +53,7 @@ export class Revocations {
     const answer = this.isRevoked(organizationId, origin).then((isRevoked) => {
       if (!isRevoked) return void (check.hasPassed = true);
       const which = origin.keyId ? "The token's API key" : 'An API key that may have got this token';
-      throw new AssentError('NotAuthenticated', `${which} was revoked.`);
+      throw new AssentError('NotAuthenticated', `${which} was revoked or has expired, or the token was signed out.`);
     });
     const check: Check = { organizationId, askedAtMs: performance.now(), answer };
     answer.catch((error: AssentError) => {

@@ -34,7 +34,7 @@ class Login extends ApiKeyName {
   },
 })
 class Session extends ApiKeyName {
-  @Text({ description: 'Valid for one hour, unless its key is revoked.' })
+  @Text({ description: 'Valid for one hour, unless its key expires or is revoked.' })
   access_token!: string;
 
   @WholeNumber({ description: 'In seconds.' })
@@ -60,11 +60,10 @@ export class SessionsController {
   @Operation('Log in with an API key', Session)
   async create(@JsonBody(Login) { type, key, secret }: Login, @Context() context: RequestContext): Promise<Session> {
     const login = { key, secret, enforcesScopes: true };
-    const { organizationId, scopes = [...SCOPES] } = await this.bus.request('assent.api-keys.verify', login, context);
-    const token = {
-      access_token: this.tokens.forKey(organizationId, key, scopes),
-      expires_in: ACCESS_LIFETIME_SECONDS,
-    };
+    const verified = await this.bus.request('assent.api-keys.verify', login, context);
+    const { organizationId, scopes = [...SCOPES], expiresAtMs = Infinity } = verified;
+    const expires_in = Math.min(ACCESS_LIFETIME_SECONDS, Math.ceil((expiresAtMs - Date.now()) / 1000));
+    const token = { access_token: this.tokens.forKey(organizationId, key, scopes, expires_in), expires_in };
     return { type, key, ...token, organization_id: organizationId, scopes };
   }
 }

@@ -18,6 +18,7 @@ import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
 import { type LongPage, longPage } from '../http/long-page';
 import { PathId, QueryOf } from '../http/query';
+import { Tagged, TakesIfMatch } from '../http/tagged';
 import { Operation, offsetPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
 import { foresee, withAudienceWarning } from './audience-change';
@@ -40,6 +41,7 @@ function present(item: CatalogueItem, { $translations }: ItemQuery): CataloguePu
 @ApiTags('Catalogue')
 export class PurposesController {
   @Post()
+  @Tagged()
   @Refuses(409)
   @Operation('Create a purpose', CataloguePurpose)
   async create(
@@ -75,6 +77,7 @@ export class PurposesController {
   }
 
   @Get(':id')
+  @Tagged()
   @Needs('read')
   @Operation('Read a purpose, by its ID or one of its namespaces', CataloguePurpose)
   async get(
@@ -101,6 +104,7 @@ export class PurposesController {
   }
 
   @Patch(':id')
+  @TakesIfMatch()
   @Refuses(409)
   @Operation(
     'Change a purpose',
@@ -119,6 +123,7 @@ export class PurposesController {
   }
 
   @Put(':id')
+  @TakesIfMatch()
   @Refuses(409)
   @Operation(
     'Replace a purpose',
@@ -138,6 +143,7 @@ export class PurposesController {
   }
 
   @Delete(':id')
+  @TakesIfMatch()
   @Operation('Delete a purpose', CataloguePurpose, 'Its versions and all choices stay, and its IDs stay valid.')
   async delete(
     @Auth() caller: Caller,

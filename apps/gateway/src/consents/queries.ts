@@ -54,6 +54,12 @@ export class UserListQuery extends PagedSelectorQuery {
   @Id({ optional: true, description: 'The same as `user_id`.' })
   id?: string;
 
+  @Id({
+    optional: true,
+    description: 'Only users who have or had this whole ID, or have this address, in any letter case.',
+  })
+  $search?: string;
+
   @Regulation({ optional: true, description: 'Whose status is shown. Default: gdpr.' })
   regulation?: string;
 }
@@ -69,7 +75,15 @@ export class UserQuery extends WriteQuery {
   $merge_users?: boolean;
 }
 
-export class UserEraseQuery extends UserQuery {
+export class UserChangeQuery extends UserQuery {
+  @Flag({
+    optional: true,
+    description: 'Answer 409 if the ID in the path finds its user only through a merge or a device.',
+  })
+  $exact?: boolean;
+}
+
+export class UserEraseQuery extends UserChangeQuery {
   @Flag({ optional: true, description: 'Keep a keyed hash of their addresses on the do-not-contact list.' })
   $suppress?: boolean;
 }
@@ -84,12 +98,14 @@ export async function selectedUser(caller: Caller, query: SelectorQuery): Promis
   const user = await caller.narrow({ id: query.user_id, organizationUserId: query.organization_user_id });
   if ((user.id ?? user.organizationUserId) === undefined)
     throw invalidField('organization_user_id', 'or user_id is required');
+  if (caller.session) await caller.lookAt([user]);
   return user;
 }
 
-export function userInPath(caller: Caller, id: string, query: UserQuery): Promise<UserSelector> {
+export function userInPath(caller: Caller, id: string, query: UserChangeQuery): Promise<UserSelector> {
   if (isSuspectUserId(id)) caller.warn('suspect_user_id');
-  return caller.narrow(query.$by_organization_user_id ? { organizationUserId: id } : { id });
+  const user = query.$by_organization_user_id ? { organizationUserId: id } : { id, isExact: query.$exact };
+  return caller.session ? caller.lookAt([user]).then(() => user) : caller.narrow(user);
 }
 
 const NOT_FILTERS = ['organization_id', 'organization_user_id', 'user_id', '$disable_integrations', '$merge_users'];

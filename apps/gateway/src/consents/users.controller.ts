@@ -1,5 +1,5 @@
 import type { CursorPage } from '@assent/contracts';
-import { invalidField } from '@assent/errors';
+import { AssentError, invalidField } from '@assent/errors';
 import { DEFAULT_REGULATION, User, UserInput } from '@assent/event-schema';
 import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
@@ -10,7 +10,7 @@ import { PathId, QueryOf } from '../http/query';
 import { Operation, cursorPageOf } from '../openapi/operation';
 import { Refuses } from '../openapi/refusals';
 import { MergeInput } from './merge-input';
-import { UserEraseQuery, UserListQuery, UserQuery, UserReadQuery, userInPath } from './queries';
+import { UserChangeQuery, UserEraseQuery, UserListQuery, UserQuery, UserReadQuery, userInPath } from './queries';
 import { userAsSeenBy } from './withheld';
 
 const MERGE_NOTE = `The user in the path stays, and takes in the events of the one in the body, each choice with its own
@@ -40,14 +40,26 @@ export class UsersController {
   @Get()
   @Needs('read')
   @Access('organization-or-user', 'unlimited')
-  @Operation('List users, oldest first', cursorPageOf(User))
+  @Operation('List or search users, oldest first', cursorPageOf(User))
   async list(@Auth() caller: Caller, @QueryOf(UserListQuery) query: UserListQuery): Promise<CursorPage<User>> {
     if (query.id && query.user_id && query.id !== query.user_id) throw invalidField('id', 'differs from user_id');
-    return caller.ask('assent.users.list', {
-      user: await caller.narrow({ id: query.id ?? query.user_id, organizationUserId: query.organization_user_id }),
-      regulation: query.regulation ?? DEFAULT_REGULATION,
-      page: { $cursor: query.$cursor, $limit: query.$limit },
-    });
+    const user = await caller.narrow({ id: query.id ?? query.user_id, organizationUserId: query.organization_user_id });
+    const isNamed = (user.id ?? user.organizationUserId) !== undefined;
+    const { $search: text, regulation = DEFAULT_REGULATION, $cursor, $limit } = query;
+    if (text && caller.endUser) throw new AssentError('Forbidden', 'A consent token cannot use $search.');
+    if (text && isNamed) throw invalidField('$search', 'cannot be given with an ID');
+    const isEveryone = !text && !isNamed;
+    if (isEveryone) caller.requireTask('administer', 'Look one person up with $search.');
+
+    const shown = { regulation, page: { $cursor, $limit } };
+    const users = await (text
+      ? caller.ask('assent.users.search', { text, ...shown })
+      : caller.ask('assent.users.list', { user, ...shown }));
+    await caller.lookAt(
+      users.data.map(({ id }) => ({ id })),
+      isEveryone ? 'listed' : 'read',
+    );
+    return users;
   }
 
   @Get(':id')
@@ -76,7 +88,7 @@ export class UsersController {
   async update(
     @Auth() caller: Caller,
     @PathId() id: string,
-    @QueryOf(UserQuery) query: UserQuery,
+    @QueryOf(UserChangeQuery) query: UserChangeQuery,
     @JsonBody(UserInput) input: UserInput,
   ): Promise<User> {
     const user = await userInPath(caller, id, query);
@@ -85,20 +97,25 @@ export class UsersController {
   }
 
   @Post(':id/merge')
+  @Refuses(409)
   @Needs('rewrite')
   @Operation('Merge another user into this one', User, MERGE_NOTE)
   async merge(
     @Auth() caller: Caller,
     @PathId() id: string,
-    @QueryOf(UserQuery) query: UserQuery,
+    @QueryOf(UserChangeQuery) query: UserChangeQuery,
     @JsonBody(MergeInput) other: MergeInput,
   ): Promise<User> {
     const user = await userInPath(caller, id, query);
-    const merge = { user, other: { id: other.user_id, organizationUserId: other.organization_user_id } };
+    const merge = {
+      user,
+      other: { id: other.user_id, organizationUserId: other.organization_user_id, isExact: query.$exact },
+    };
     return userAsSeenBy(caller, await caller.ask('assent.users.merge', { ...merge, ...optionsOf(query) }), user);
   }
 
   @Delete(':id')
+  @Refuses(409)
   @Needs('rewrite')
   @Operation('Erase a user and all their events', User)
   async erase(

@@ -18,6 +18,7 @@ import { Access, Needs, NeedsOneOf } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf } from '../http/query';
+import { Tagged, TakesIfMatch } from '../http/tagged';
 import { PageMaker } from '../links/page-maker';
 import { type ShownForm, formElement, formPage } from '../links/pages/form-page';
 import type { Frame } from '../links/pages/frame';
@@ -38,6 +39,7 @@ export class FormsController {
   ) {}
 
   @Post()
+  @Tagged()
   @Refuses(409)
   @Operation('Create a form', Form)
   async create(
@@ -74,6 +76,7 @@ export class FormsController {
   }
 
   @Get(':id')
+  @Tagged()
   @Operation('Read a form', Form)
   async get(@Auth() caller: Caller, @PathId() id: string, @Req() request: FastifyRequest): Promise<Form> {
     return this.withUrl(await caller.ask('assent.forms.get', { id }), request);
@@ -93,6 +96,7 @@ export class FormsController {
   }
 
   @Patch(':id')
+  @TakesIfMatch()
   @Operation('Change a form', Form)
   async update(
     @Auth() caller: Caller,
@@ -107,6 +111,7 @@ export class FormsController {
   }
 
   @Delete(':id')
+  @TakesIfMatch()
   @Operation('Delete a form', Form, 'Links that it has mailed keep working.')
   async delete(@Auth() caller: Caller, @PathId() id: string, @Req() request: FastifyRequest): Promise<Form> {
     return this.withUrl(await caller.ask('assent.forms.delete', { id }), request);

@@ -54,7 +54,8 @@ export function parseBodies(fastify: FastifyInstance): void {
     if (!(request.body instanceof UnreadBody)) return done();
     // The rest of a refused body is read and dropped, so that the client gets to see the answer.
     reply.raw.once('finish', () => request.raw.resume());
-    const mayBeLarge = request.headers.authorization !== undefined && 'takesLargeBodies' in request.routeOptions.config;
+    const { authorization, cookie } = request.headers;
+    const mayBeLarge = (authorization ?? cookie) !== undefined && 'takesLargeBodies' in request.routeOptions.config;
     done(mayBeLarge ? undefined : bodyTooLarge());
   });
 }

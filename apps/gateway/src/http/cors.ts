@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
-/** What end users' browsers call. They carry a token or a digest and no cookie, so any origin is safe. */
+/** What end users' browsers call. They carry a token or a digest, and no other origin may use a cookie, so any is safe. */
 const BROWSER_ROUTES = /^\/v1\/(consents\/(events|users)|sync|events)(?=$|[/?])/;
 
 const OPEN = {

@@ -4,6 +4,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Access, Needs } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
+import { Tagged, TakesIfMatch } from '../http/tagged';
 import { Operation } from '../openapi/operation';
 import { previewPage } from './pages/preview';
 import { SHIPPED_TEXTS } from './texts/texts';
@@ -14,12 +15,14 @@ import { SHIPPED_TEXTS } from './texts/texts';
 @ApiTags('Links')
 export class LinkPagesController {
   @Get()
+  @Tagged()
   @Operation("Read the link pages' settings", LinkPages)
   async get(@Auth() caller: Caller): Promise<LinkPages> {
     return (await caller.ask('assent.link-pages.get', {})).settings;
   }
 
   @Patch()
+  @TakesIfMatch()
   @Operation("Change the link pages' settings", LinkPages)
   update(@Auth() caller: Caller, @JsonBody(LinkPagesPatch) patch: LinkPagesPatch): Promise<LinkPages> {
     return caller.ask('assent.link-pages.update', { patch });

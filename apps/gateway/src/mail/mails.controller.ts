@@ -18,7 +18,9 @@ export class MailsController {
 
   @Get()
   @Operation('List the mails of the last 30 days, newest first', cursorPageOf(Mail))
-  list(@Auth() caller: Caller, @QueryOf(MailQuery) query: MailQuery): Promise<CursorPage<Mail>> {
+  async list(@Auth() caller: Caller, @QueryOf(MailQuery) query: MailQuery): Promise<CursorPage<Mail>> {
+    if (query.user_id === undefined) caller.requireTask('pages', 'Name one person with user_id.');
+    else await caller.lookAt([{ id: query.user_id }]);
     return caller.ask('assent.mails.list', { query });
   }
 

@@ -4,6 +4,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Access, Needs } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
+import { Tagged, TakesIfMatch } from '../http/tagged';
 import { Operation } from '../openapi/operation';
 import { NOTICE_TEXTS } from './texts';
 import { viewOf } from './view';
@@ -14,12 +15,14 @@ import { viewOf } from './view';
 @ApiTags('Devices')
 export class NoticeController {
   @Get()
+  @Tagged()
   @Operation("Read the consent notice's settings", NoticeSettings)
   get(@Auth() caller: Caller): Promise<NoticeSettings> {
     return caller.ask('assent.notice.get', {});
   }
 
   @Patch()
+  @TakesIfMatch()
   @Operation("Change the consent notice's settings", NoticeSettings, 'Its purposes and vendors get numeric IDs.')
   update(@Auth() caller: Caller, @JsonBody(NoticePatch) patch: NoticePatch): Promise<NoticeSettings> {
     return caller.ask('assent.notice.update', { patch });

@@ -1,4 +1,5 @@
 import { ApiKey, ApiKeyInput, ApiKeyPatch, type OffsetPage, OffsetQuery, hasEveryScope } from '@assent/contracts';
+import { AssentError } from '@assent/errors';
 import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access, Needs } from '../auth/access';
@@ -20,6 +21,7 @@ export class ApiKeysController {
   create(@Auth() caller: Caller, @JsonBody(ApiKeyInput, { optional: true }) given: ApiKeyInput): Promise<ApiKey> {
     const input = { ...given, scopes: given.scopes ?? [...caller.scopes] };
     caller.require(input.scopes, 'A key cannot make one that may do more.');
+    if (input.expires_at) return caller.ask('assent.api-keys.create-expiring', { input });
     return caller.ask(hasEveryScope(input.scopes) ? 'assent.api-keys.create' : 'assent.api-keys.create-limited', {
       input,
     });
@@ -38,9 +40,16 @@ export class ApiKeysController {
   }
 
   @Patch(':id')
-  @Operation('Rename an API key', ApiKey)
-  update(@Auth() caller: Caller, @PathId() id: string, @JsonBody(ApiKeyPatch) patch: ApiKeyPatch): Promise<ApiKey> {
-    return caller.ask('assent.api-keys.update', { id, patch, held: caller.scopes });
+  @Operation('Rename an API key, or bring its expiry forward', ApiKey)
+  async update(
+    @Auth() caller: Caller,
+    @PathId() id: string,
+    @JsonBody(ApiKeyPatch) patch: ApiKeyPatch,
+  ): Promise<ApiKey> {
+    const key = await caller.ask('assent.api-keys.update', { id, patch, held: caller.scopes });
+    if (patch.expires_at && !key.expires_at)
+      throw new AssentError('Unavailable', 'A replica that is too old for expires_at answered. Try again shortly.');
+    return key;
   }
 
   @Delete(':id')

@@ -38,6 +38,7 @@ export class ProofsController {
   async get(@Auth() caller: Caller, @PathId() id: string, @Res() reply: FastifyReply): Promise<void> {
     const { organizationId } = caller;
     const proof = await caller.ask('assent.proofs.get', { id });
+    if (caller.session) await caller.ask('assent.looks.record-proof', { id });
     const release = proof.chunks > 1 ? this.transfers.places.take(reply.request.raw, organizationId) : undefined;
     await this.transfers.send({ organizationId, requestId: reply.request.id }, proof, reply).finally(release);
   }

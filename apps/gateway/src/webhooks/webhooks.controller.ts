@@ -6,6 +6,7 @@ import { Access, Needs } from '../auth/access';
 import { Auth, type Caller } from '../auth/caller';
 import { JsonBody } from '../http/body';
 import { PathId, QueryOf } from '../http/query';
+import { Tagged, TakesIfMatch } from '../http/tagged';
 import { Operation, offsetPageOf } from '../openapi/operation';
 import { DELIVERY_DOCS, WEBHOOK_BODY } from '../openapi/webhook-docs';
 import { WebhookActs } from './webhook-acts';
@@ -18,6 +19,7 @@ export class WebhooksController {
   constructor(private readonly acts: WebhookActs) {}
 
   @Post()
+  @Tagged()
   @Operation(
     'Register a webhook',
     Webhook,
@@ -44,12 +46,14 @@ export class WebhooksController {
   }
 
   @Get(':id')
+  @Tagged()
   @Operation('Read a webhook', Webhook)
   get(@Auth() caller: Caller, @PathId() id: string): Promise<Webhook> {
     return caller.ask('assent.webhooks.get', { id });
   }
 
   @Patch(':id')
+  @TakesIfMatch()
   @Operation(
     'Change, pause or resume a webhook',
     Webhook,
@@ -60,6 +64,7 @@ export class WebhooksController {
   }
 
   @Delete(':id')
+  @TakesIfMatch()
   @Operation('Delete a webhook and its deliveries', Webhook)
   async delete(@Auth() caller: Caller, @PathId() id: string): Promise<Webhook> {
     return this.acts.audited(caller, 'webhook.deleted', await caller.ask('assent.webhooks.delete', { id }));

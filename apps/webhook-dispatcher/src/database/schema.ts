@@ -11,6 +11,7 @@ import { TraceDeliveries1798588800000 } from './migrations/1798588800000-trace-d
 import { RecordUnfinishedWork1798934400001 } from './migrations/1798934400001-record-unfinished-work';
 import { ParkChanges1798934400002 } from './migrations/1798934400002-park-changes';
 import { WebhookRow } from '../webhooks/webhook.entity';
+import { FindWaitingErased1799366400001 } from './migrations/1799366400001-find-waiting-erased';
 
 export const STORAGE: Storage = {
   schema: 'webhooks',
@@ -32,5 +33,6 @@ export const STORAGE: Storage = {
     TraceDeliveries1798588800000,
     RecordUnfinishedWork1798934400001,
     ParkChanges1798934400002,
+    FindWaitingErased1799366400001,
   ],
 };

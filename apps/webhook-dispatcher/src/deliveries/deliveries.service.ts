@@ -18,6 +18,7 @@ import { In } from 'typeorm';
 import { Scheduler } from '../dispatch/scheduler';
 import { changeIn } from '../erasure/remains.rules';
 import { Wiper } from '../erasure/wiper';
+import { Withholding } from '../erasure/withholding';
 import { sampleChange } from '../outbound/sample.rules';
 import { Sender, bodyFor } from '../outbound/sender';
 import { attemptsOf, lastAttemptOf } from '../packing/attempt-log.rules';
@@ -27,16 +28,19 @@ import type { DeliveryRow } from './delivery.entity';
 
 const HOUR_MS = 3_600_000;
 
-function present(row: DeliveryRow, { waiting_until }: WebhookRow): Delivery {
+const withoutReply = (attempt: Attempt): Attempt => ({ ...attempt, response: null });
+
+function present(row: DeliveryRow, { waiting_until }: WebhookRow, isWithheld: boolean): Delivery {
+  const last = lastAttemptOf(row);
   const { id, type, sequence, request_id, attempt_count } = row;
   const dueAt = waiting_until && waiting_until > row.due_at ? waiting_until : row.due_at;
   return {
     ...{ id, type, status: row.status === 'purged' ? 'dead' : row.status, sequence, request_id, attempt_count },
-    last_attempt: lastAttemptOf(row),
+    last_attempt: last && isWithheld ? withoutReply(last) : last,
     next_attempt_at: row.status === 'pending' ? dueAt.toISOString() : null,
     created_at: row.created_at.toISOString(),
     finished_at: row.finished_at?.toISOString() ?? null,
-    erased: row.erasure === 'done',
+    erased: row.erasure === 'done' || (isWithheld && row.status === 'pending'),
   };
 }
 
@@ -48,21 +52,27 @@ export class DeliveriesService {
     private readonly sender: Sender,
     private readonly scheduler: Scheduler,
     private readonly wiper: Wiper,
+    private readonly withholding: Withholding,
   ) {}
 
-  list(webhook: WebhookRow, query: DeliveryQuery): Promise<OffsetPage<Delivery>> {
-    return offsetPage(this.deliveries.rows, query, {
+  async list(webhook: WebhookRow, query: DeliveryQuery): Promise<OffsetPage<Delivery>> {
+    const page = await offsetPage(this.deliveries.rows, query, {
       where: { webhook_id: webhook.id, status: In(query.status ?? DELIVERY_STATUSES) },
       order: { sequence: 'DESC' },
-      present: (row) => present(row, webhook),
+      present: (row) => row,
     });
+    const withheld = await this.withholding.among(webhook.organization_id, page.data);
+    return { ...page, data: page.data.map((row) => present(row, webhook, withheld.has(row.id))) };
   }
 
   /** A dead delivery that an erasure has purged is in no list, but its ID still tells what became of it. */
   async get(webhook: WebhookRow, id: string): Promise<DeliveryDetail> {
     const row = await this.deliveries.findWhole(webhook.id, id);
     if (!row || (row.status === 'purged' && row.erasure !== 'done')) throw notFound('Delivery');
-    return { ...present(row, webhook), payload: (changeIn(row) ?? {}) as JsonRecord, attempts: attemptsOf(row) };
+    const isWithheld = (await this.withholding.among(webhook.organization_id, [row])).size > 0;
+    const shown = present(row, webhook, isWithheld);
+    if (isWithheld) return { ...shown, payload: {}, attempts: attemptsOf(row).map(withoutReply) };
+    return { ...shown, payload: (changeIn(row) ?? {}) as JsonRecord, attempts: attemptsOf(row) };
   }
 
   async health(webhook: WebhookRow): Promise<WebhookHealth> {

@@ -2,6 +2,7 @@ import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { LessThan } from 'typeorm';
+import { ErasuresRepository } from '../erasure/erasures.repository';
 import { IntakeRepository } from '../intake/intake.repository';
 import { DispatcherSettings } from '../settings';
 import { DeliveriesRepository } from './deliveries.repository';
@@ -16,6 +17,7 @@ export class Housekeeping implements OnApplicationBootstrap, OnModuleDestroy {
 
   constructor(
     private readonly deliveries: DeliveriesRepository,
+    private readonly erasures: ErasuresRepository,
     private readonly intake: IntakeRepository,
     private readonly settings: DispatcherSettings,
     log: Log,
@@ -34,6 +36,7 @@ export class Housekeeping implements OnApplicationBootstrap, OnModuleDestroy {
   private async tidy(): Promise<boolean> {
     const cutoff = new Date(Date.now() - this.settings.retentionMs);
     if ((await this.deliveries.deleteFinished(cutoff, CHUNK)) === CHUNK) return true;
+    if (await this.erasures.giveUp(cutoff)) return true;
     await this.intake.deleteSetAside({ created_at: LessThan(cutoff) });
     return false;
   }

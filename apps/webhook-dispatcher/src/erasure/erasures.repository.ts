@@ -14,6 +14,9 @@ const PER_ROUND = 20_000;
 const TO_WIPE = `erasure = 'due' AND status <> 'pending'`;
 /** Only of these does a part of the change remain. */
 const IS_KEPT = `type = 'user.deleted' AND status = 'dead'`;
+/** Waiting for a paused webhook since before `$1`. */
+const IS_OVERDUE = `erasure = 'due' AND status = 'pending' AND created_at < $1
+  AND (SELECT paused FROM webhooks.webhooks WHERE id = webhook_id)`;
 const CHANGE_BYTES = 'coalesce(octet_length(body), 0) + octet_length(payload)';
 
 interface Found {
@@ -80,6 +83,37 @@ export class ErasuresRepository {
         ],
       );
     });
+  }
+
+  /**
+   * Gives up on erased users' deliveries that have waited too long, and leaves them to the wiper. A `user.deleted` goes
+   * on waiting with the IDs alone, since the receiver has yet to hear whom to erase. Gives whether there may be more.
+   */
+  async giveUp(before: Date): Promise<boolean> {
+    const [, ended] = await this.database.query<[unknown, number]>(
+      `UPDATE webhooks.deliveries SET status = 'dead', finished_at = now() WHERE id = ANY(ARRAY(
+         SELECT id FROM webhooks.deliveries WHERE ${IS_OVERDUE} AND type <> 'user.deleted' LIMIT ${PER_KEY} FOR UPDATE SKIP LOCKED
+       ))`,
+      [before],
+    );
+    const { rows, hasMore } = await readChunk<Ended & { id: string }>(this.database.manager, {
+      after: () => [
+        `SELECT id, created_at, type, attempts, attempt_log, body, payload FROM webhooks.deliveries
+         WHERE ${IS_OVERDUE} AND type = 'user.deleted'`,
+        before,
+      ],
+      order: 'created_at',
+      bytes: `${CHANGE_BYTES} + octet_length(attempt_log)`,
+    });
+    for (const row of rows) {
+      const { body, attempt_log } = remainsOf({ ...row, status: 'dead' });
+      await this.database.query(
+        `UPDATE webhooks.deliveries SET erasure = 'done', body = $2, attempt_log = $3, payload = '', attempts = '[]'
+         WHERE id = $1 AND status = 'pending'`,
+        [row.id, body, attempt_log],
+      );
+    }
+    return hasMore || ended === PER_KEY;
   }
 
   /** Other users may share a key, and the same person may have come back since: hence the hashes and the sequence. */

@@ -1,8 +1,8 @@
 import { Handles } from '@assent/bus';
-import type { OffsetPage, RequestOf, Webhook } from '@assent/contracts';
+import type { OffsetPage, RequestContext, RequestOf, Webhook } from '@assent/contracts';
 import type { JsonRecord } from '@assent/validation';
 import { Controller } from '@nestjs/common';
-import { Payload } from '@nestjs/microservices';
+import { Ctx, Payload } from '@nestjs/microservices';
 import { flatten } from '../outbound/flatten.rules';
 import { sampleChange } from '../outbound/sample.rules';
 import { WebhooksService } from './webhooks.service';
@@ -27,13 +27,19 @@ export class WebhooksController {
   }
 
   @Handles('assent.webhooks.update')
-  update(@Payload() { organizationId, id, patch }: RequestOf<'assent.webhooks.update'>): Promise<Webhook> {
-    return this.webhooks.update(organizationId, id, patch);
+  update(
+    @Payload() { organizationId, id, patch }: RequestOf<'assent.webhooks.update'>,
+    @Ctx() context: RequestContext,
+  ): Promise<Webhook> {
+    return this.webhooks.update(organizationId, id, patch, context);
   }
 
   @Handles('assent.webhooks.delete')
-  delete(@Payload() { organizationId, id }: RequestOf<'assent.webhooks.delete'>): Promise<Webhook> {
-    return this.webhooks.delete(organizationId, id);
+  delete(
+    @Payload() { organizationId, id }: RequestOf<'assent.webhooks.delete'>,
+    @Ctx() context: RequestContext,
+  ): Promise<Webhook> {
+    return this.webhooks.delete(organizationId, id, context);
   }
 
   @Handles('assent.webhooks.rotate-secret')

@@ -1,5 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import type { OffsetPage, OffsetQuery, Webhook, WebhookInput, WebhookPatch } from '@assent/contracts';
+import {
+  type OffsetPage,
+  type OffsetQuery,
+  type RequestContext,
+  type Webhook,
+  type WebhookInput,
+  type WebhookPatch,
+  assertUnchanged,
+} from '@assent/contracts';
 import { isUuid, offsetPage } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
@@ -64,9 +72,12 @@ export class WebhooksService {
     return row;
   }
 
-  update(organizationId: string, id: string, patch: WebhookPatch): Promise<Webhook> {
+  update(organizationId: string, id: string, patch: WebhookPatch, context: RequestContext): Promise<Webhook> {
     this.assertUrlsAllowed(patch);
-    return this.change(organizationId, id, patch, (secrets, row) => secretsAfter(patch, secrets, row));
+    return this.change(organizationId, id, patch, (secrets, row) => {
+      assertUnchanged(context, this.present(row));
+      return secretsAfter(patch, secrets, row);
+    });
   }
 
   async rotateSecret(organizationId: string, id: string): Promise<Webhook> {
@@ -79,9 +90,13 @@ export class WebhooksService {
     return { ...webhook, signing_secret: signing };
   }
 
-  async delete(organizationId: string, id: string): Promise<Webhook> {
-    const webhook = await this.get(organizationId, id);
-    await this.database.manager.delete(WebhookRow, { id, organization_id: organizationId });
+  async delete(organizationId: string, id: string, context: RequestContext): Promise<Webhook> {
+    const webhook = await this.database.transaction(async (transaction) => {
+      const shown = this.present(await this.find(organizationId, id, transaction));
+      assertUnchanged(context, shown);
+      await transaction.delete(WebhookRow, { id });
+      return shown;
+    });
     this.scheduler.wake();
     return webhook;
   }

@@ -3,7 +3,7 @@ import type { DerivedKey, KeyRing } from './key-ring';
 
 const ALGORITHM = 'HS256';
 
-export type TokenKind = 'access' | 'consent' | 'limited' | 'link';
+export type TokenKind = 'access' | 'consent' | 'limited' | 'link' | 'session' | 'sign-in';
 
 export interface VerifiedToken<Claims> {
   claims: Claims;

@@ -22,6 +22,8 @@ export interface Call {
   query?: Record<string, string | number | boolean>;
   /** Text is sent as a form, and anything else as JSON. */
   body?: unknown;
+  /** In place of the tenant's own. */
+  token?: string;
 }
 
 export type MakeCall = (edges: Edges, index: number) => Call | Promise<Call>;
@@ -57,7 +59,7 @@ export class Tenant {
   }
 
   /** One request. It may be refused or turned away, but it must not fail. */
-  async send(route: Route, { ids = [], query = {}, body }: Call = {}): Promise<Answer> {
+  async send(route: Route, { ids = [], query = {}, body, token = this.api.token }: Call = {}): Promise<Answer> {
     this.signal.throwIfAborted();
     this.lastRoute = route;
     const [method, template = ''] = route.split(' ');
@@ -67,7 +69,7 @@ export class Tenant {
     );
     const payload = Buffer.from(typeof body === 'string' ? body : (JSON.stringify(body) ?? ''));
     const headers = {
-      authorization: `Bearer ${this.api.token}`,
+      authorization: `Bearer ${token}`,
       accept: 'text/html, */*',
       'content-length': payload.length,
       ...(body !== undefined && {
@@ -133,7 +135,8 @@ export class Tenant {
     const answers = await Promise.all(range(READS_AT_ONCE).map(() => this.send(route, call)));
     const answer = answers.find(isAccepted) ?? (await this.insist(route, call));
     const isReceipt = route.endsWith('/receipt');
-    if (!isAccepted(answer) && !(isReceipt && answer.status === 409))
+    const lacksProvider = route === 'GET /v1/sign-in' && answer.status === 404;
+    if (!isAccepted(answer) && !lacksProvider && !(isReceipt && answer.status === 409))
       this.problems.add(`${route} does not open: ${answer.status} ${answer.text.slice(0, 200)}`);
     if (isReceipt && answer.bytes > 32 * 2 ** 20) this.problems.add(`${route} answered with ${answer.bytes} bytes`);
     return answer;

@@ -24,6 +24,7 @@ async function outcome(api: Api, method: string, path: string, body?: object) {
 
 /** What the manual promises, by the first pattern that fits. */
 const TABLE = [
+  [/ \/v1\/(me|sign-out)$/, { any: SCOPES }],
   [/ \/v1\/notice/, { all: ['manage'] }],
   [/^GET \/v1\/brands$/, { any: ['manage', 'read', 'write'] }],
   [/^GET \/v1\/forms$/, { any: ['manage', 'read'] }],
@@ -31,7 +32,7 @@ const TABLE = [
   [/ \/v1\/(brands|forms|mails\/test)/, { all: ['manage'] }],
   [/^GET \/v1\/organizations/, { any: ['read', 'manage'] }],
   [/^GET .*\/deliveries\//, { all: ['manage', 'read'] }],
-  [/ \/v1\/(keys|secrets|webhooks|marketplace|organizations|audit|link-pages)/, { all: ['manage'] }],
+  [/ \/v1\/(keys|members|secrets|webhooks|marketplace|organizations|audit|link-pages)/, { all: ['manage'] }],
   [/^GET |\/dcs\/|\/check$/, { all: ['read'] }],
   [/ \/v1\/(metadata|preferences)/, { all: ['manage'] }],
   [/^PATCH \/v1\/consents/, { any: ['write', 'rewrite'] }],
@@ -51,7 +52,8 @@ test('every guarded route declares its scope, refuses a key without it, and lets
   expect(Object.fromEntries(routes)).toEqual(Object.fromEntries(promised));
 
   const wrong = [];
-  for (const [route, { all, any }] of routes) {
+  // No key lacks every scope.
+  for (const [route, { all, any }] of routes.filter(([, { any }]) => any?.length !== SCOPES.length)) {
     const [method, template] = route.replace('organizations/{id}', `organizations/${owner.organizationId}`).split(' ');
     // The body is refused after the guard, so nothing changes.
     const call = [method, template.replace(/\{\w+\}/g, 'none'), /^P/.test(method) ? [] : undefined];

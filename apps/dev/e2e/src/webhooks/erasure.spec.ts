@@ -55,11 +55,13 @@ test('dead and delivered payloads and replies are wiped, whether or not the webh
   expect(await api.ok('POST', `/v1/webhooks/${failing.id}/replay`)).toEqual({ count: 2 });
 });
 
-test('pending deliveries still go out whole and in order, and are wiped when they end', async () => {
+test('pending deliveries are withheld from the API at once, still go out whole and in order, and are wiped when they end', async () => {
   const receiver = await newReceiver(echo(200));
   const { id } = await api.addWebhook(receiver.url, { paused: true });
   await choose('u');
+  const waiting = await deliveries(api, id, 'pending', 2);
   await api.ok('DELETE', userPath('u'));
+  expect(await detailsOf(id, waiting)).toEqual(Array(2).fill(expect.objectContaining({ erased: true, payload: {} })));
   await choose('u', 'returned');
   const pending = await deliveries(api, id, 'pending', 5);
   await erasuresDone();
