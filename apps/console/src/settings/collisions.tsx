@@ -4,7 +4,7 @@ import { useMay, useSession } from '../session/session-context';
 import { ConfirmButton } from '../ui/dialog';
 import { SelectField } from '../ui/fields';
 import { Card } from '../ui/layout';
-import { Badge, ShortList } from '../ui/values';
+import { Badge } from '../ui/values';
 
 /** The groups of IDs that `user_id_matching: email` would take for one, as the API's refusal names them. */
 export function collisionsIn(problems: Problems = {}): string[][] {
@@ -31,7 +31,7 @@ function Group({ ids }: { ids: string[] }): ReactNode {
 
   const options = Object.fromEntries(ids.map((id) => [id, shown(id)]));
   return (
-    <div className="card-head">
+    <li className="card-head">
       <code>
         <bdi>{ids.map(shown).join(' and ')}</bdi>
       </code>
@@ -50,7 +50,7 @@ function Group({ ids }: { ids: string[] }): ReactNode {
           They become one user, and the latest of each choice stands. This cannot be undone.
         </ConfirmButton>
       )}
-    </div>
+    </li>
   );
 }
 
@@ -61,9 +61,11 @@ export function Collisions({ groups }: { groups: string[][] }): ReactNode {
         Merge each group, and save the settings again. Where they are different people, find one under Users and change
         their ID instead. Both need the scope <code>rewrite</code>.
       </p>
-      <ShortList className="stack tight" items={groups} limit={20}>
-        {(ids) => <Group key={ids.join()} ids={ids} />}
-      </ShortList>
+      <ul className="stack tight" aria-label="Colliding users">
+        {groups.map((ids) => (
+          <Group key={ids.join()} ids={ids} />
+        ))}
+      </ul>
     </Card>
   );
 }

@@ -13,6 +13,7 @@ import { measureProofs } from './parts/proofs';
 import { measurePeer, measureRates } from './parts/rates';
 import { measureRetention } from './parts/retention';
 import { measureScale } from './parts/scale';
+import { measureSearch } from './parts/search';
 import { measureSignUps } from './parts/sign-ups';
 import { measureWebhooks } from './parts/webhooks';
 import { measureWide } from './parts/wide';
@@ -32,6 +33,7 @@ const PARTS = {
   'sign-ups': measureSignUps,
   memory: measureMemory,
   scale: measureScale,
+  search: measureSearch,
   retention: measureRetention,
   audience: measureAudience,
 };

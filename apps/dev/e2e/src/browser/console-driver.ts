@@ -27,9 +27,12 @@ export class ConsoleTab {
   }
 
   /** At the sign-in page, on the way to a new organization's users. Any page error or policy violation fails the test. */
-  static async open(browser: Browser, options?: BrowserContextOptions) {
+  static async open(browser: Browser, options?: BrowserContextOptions, organization?: Api) {
     const permissions = ['clipboard-read', 'clipboard-write'];
-    const [context, api] = await Promise.all([browser.newContext({ permissions, ...options }), newOrganization()]);
+    const [context, api] = await Promise.all([
+      browser.newContext({ permissions, ...options }),
+      organization ?? newOrganization(),
+    ]);
     const tab = stoppedAfterTest(new ConsoleTab(await context.newPage(), api));
     await tab.visit('users');
     return tab;

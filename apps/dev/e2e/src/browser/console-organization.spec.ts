@@ -54,7 +54,9 @@ test('matches user IDs as email addresses, once the users who collide are gone',
   for (const id of [/Ann@example\.com/, /ann@example\.com/])
     await tab.sees(id, tab.page.getByRole('list', { name: 'Colliding users' }));
 
-  await api.ok('DELETE', userPath('ann@example.com'));
+  await tab.press('Merge');
+  await tab.press('Merge users');
+  await tab.sees('Merged');
   await tab.press('Save settings');
   await tab.sees('Settings saved');
   expect(await api.choicesOf('ANN@example.com')).toEqual({ ads: false });
@@ -65,6 +67,9 @@ test('creates an API key that works until it is revoked', async () => {
   await tab.follow('API keys');
   await tab.press('New key');
   await tab.fill({ Name: 'Mailer' });
+  expect(await tab.page.getByRole('checkbox', { checked: true }).count()).toBe(0);
+  for (const scope of ['read', 'manage']) await tab.field(scope).check();
+  await tab.fill({ 'Last day': '2099-01-01' });
   await tab.press('Create key');
   const login = { type: 'api-key', key: await tab.copy('API key'), secret: await tab.copy('API secret') };
   const logIn = async () => (await send('POST', `${tab.api.url}/v1/sessions`, login)).status;

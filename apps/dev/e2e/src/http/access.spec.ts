@@ -2,7 +2,7 @@ import { type Api, eventWith, send } from '@assent/test-stack';
 import { changesOf, deliveries, newOrganization, newReceiver, shared } from '../support';
 
 /** Routes that need no token. One that is missing here and from the guarded routes fails the first test. */
-const OPEN = /\/forms\/\{id\}\/page$|^\/(health\/|v1\/(sessions|consents\/execute|sync|events$|sdk\/))/;
+const OPEN = /\/forms\/\{id\}\/page$|^\/(health\/|v1\/(sessions|sign-in|consents\/execute|sync|events$|sdk\/))/;
 
 const PURPOSE = { description: 'Ads', details: 'Chosen for you.' };
 const PARTNER = { name: 'Maps', category_id: 'tools' };
@@ -26,6 +26,7 @@ beforeEach(async () => {
     partners: (await owner.ok('POST', '/v1/metadata/partners', PARTNER)).id,
     preferences: (await owner.ok('POST', '/v1/preferences', { name: 'Topics' })).id,
     proofs: (await owner.ok('POST', '/v1/consents/proofs', { file: 'data:application/pdf;base64,JVBERi0xLjQK' })).id,
+    members: (await owner.ok('POST', '/v1/members', { email: 'sam@acme.example', role: 'viewer' })).id,
     keys: owner.credentials.api_key,
     organizations: owner.organizationId,
   };
@@ -34,6 +35,7 @@ beforeEach(async () => {
     'POST /v1/consents/users/{id}/merge': { organization_user_id: 'victim' },
     'PUT /v1/metadata/purposes/{id}': PURPOSE,
     'PUT /v1/metadata/partners/{id}': PARTNER,
+    'PATCH /v1/members/{id}': { role: 'admin' },
     'PUT /v1/secrets/{id}': { name: 'Renamed' },
   };
 
