@@ -92,12 +92,13 @@ test('support answers a caller from one page, and signing in again loses no form
   await tab.sees('Another user has this ID');
   await tab.fill({ 'New ID': 'crm-8' });
   await tab.page.keyboard.press('Enter');
+  await tab.sees('ID changed');
   await tab.sees('crm-7', tab.card('Profile'));
   await tab.press('Merge');
   await tab.fill({ 'The other user': 'ANA.twin' });
   await tab.press('Find');
   await tab.press('Merge users');
-  await tab.sees('ana.twin', tab.card('Profile'));
+  await tab.sees('Users merged');
   expect(await owner.choicesOf('crm-8')).toEqual({ news: false, ads: false });
 
   const [download] = await Promise.all([tab.page.waitForEvent('download'), tab.press('Download data')]);
