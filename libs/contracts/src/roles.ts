@@ -37,6 +37,7 @@ export const TASKS = {
       'POST /consents/events',
       'PATCH /consents/events/:id',
       'POST /consents/events/:id/send-confirmation',
+      'PATCH /consents/users/:id',
       'POST /consents/proofs',
       'POST /suppressions',
     ],

@@ -14,6 +14,9 @@ import { downloadJson, fileNameFor } from './download';
 import { renewalsIn } from './renewals';
 import './receipt.css';
 
+/** How many earlier entries are searched to tell a renewal. A receipt may have ten thousand. */
+const LOOK_BACK = 200;
+
 /** Paper has no tooltip, so times are written out in UTC. */
 const utc = (at: string): string => `${at.slice(0, 10)} ${at.slice(11, 19)} UTC`;
 
@@ -34,7 +37,7 @@ function deedOf(entry: LoggedEntry, earlier: LoggedEntry[], { purpose_ids }: Rec
     ...choice,
     id: (purpose_ids[choice.id] as string | undefined) ?? choice.id,
   });
-  const before = { entries: earlier.toReversed(), isWhole: true, underOwnId };
+  const before = { entries: earlier.slice(-LOOK_BACK).reverse(), isWhole: earlier.length <= LOOK_BACK, underOwnId };
   const renewals = renewalsIn(entry, changed, before).map(({ id }) => `${id}: renewed`);
   const outcomes = changes.flatMap(({ kind, ids, field, to }) => {
     const names = ids.length > 3 ? counted(ids.length, kind) : ids.join(', ');

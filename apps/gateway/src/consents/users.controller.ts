@@ -1,6 +1,6 @@
 import type { CursorPage } from '@assent/contracts';
 import { AssentError, invalidField } from '@assent/errors';
-import { DEFAULT_REGULATION, User, UserInput } from '@assent/event-schema';
+import { DEFAULT_REGULATION, User, UserInput, isSuspectUserId } from '@assent/event-schema';
 import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access, Needs, NeedsOneOf } from '../auth/access';
@@ -48,6 +48,7 @@ export class UsersController {
     const { $search: text, regulation = DEFAULT_REGULATION, $cursor, $limit } = query;
     if (text && caller.endUser) throw new AssentError('Forbidden', 'A consent token cannot use $search.');
     if (text && isNamed) throw invalidField('$search', 'cannot be given with an ID');
+    if (text && isSuspectUserId(text.trim())) caller.warn('suspect_user_id');
     const isEveryone = !text && !isNamed;
     if (isEveryone) caller.requireTask('administer', 'Look one person up with $search.');
 

@@ -3,6 +3,7 @@ import { AssentError, errorCode, errorMessage, toAssentError } from '@assent/err
 import type { Log } from '@assent/logging';
 import { type ArgumentsHost, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { callerOf, notForRole } from '../auth/caller';
 
 /** What Nest and Fastify refuse by themselves, in our terms. */
 function fromFramework(error: unknown): AssentError | undefined {
@@ -18,7 +19,9 @@ export function sendError(thrown: unknown, request: FastifyRequest, reply: Fasti
   const known = thrown instanceof AssentError ? thrown : fromFramework(thrown);
   if (!known) log.error({ request_id: request.id, err: thrown }, 'A request failed');
 
-  const error = known ?? toAssentError(thrown);
+  // A member has no key that could lack a scope.
+  const role = known?.errors.scope && callerOf(request)?.session?.member.role;
+  const error = role ? notForRole(role) : (known ?? toAssentError(thrown));
   if (error.name === 'Unavailable') reply.header('retry-after', 1);
   if (error.name === 'NotAuthenticated') reply.header('www-authenticate', 'Bearer');
   void reply.status(error.code).type('application/json').send(error.toBody());

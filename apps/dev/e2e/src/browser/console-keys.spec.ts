@@ -10,7 +10,7 @@ test('makes a read-only key, renames it, lists both acts, and is usable with tha
   await tab.follow('API keys');
   await tab.press('New key');
   await tab.fill({ Name: 'Reports' });
-  for (const scope of ['write', 'rewrite', 'manage']) await tab.field(scope).uncheck();
+  await tab.field('read').check();
   await tab.press('Create key');
   const [key, secret] = [await tab.copy('API key'), await tab.copy('API secret')];
   await tab.page.reload();

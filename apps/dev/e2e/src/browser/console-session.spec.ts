@@ -73,7 +73,7 @@ test('a user can be found and erased by keyboard alone, and a dialog gives the f
   await tab.card('Timeline').waitFor();
   await pressAll('Tab', 'Tab', 'Tab', 'Tab', 'Enter', 'Escape');
   expect(await tab.page.locator(':focus').innerText()).toBe('Erase');
-  await pressAll('Enter');
+  await pressAll('Enter', 'Tab');
   await keyboard.type('erase\n');
   await tab.sees('No users yet');
 });

@@ -31,7 +31,7 @@ test('shows what changed and by which channel, and confirms a pending event', as
     expect.stringMatching(/^API CPRA Pending .* No choice changed.* sale Granted/),
     expect.stringMatching(/^Link GDPR .* newsletter was granted Refused/),
     expect.stringMatching(/^API Edited GDPR No webhooks .* ads was granted Refused/),
-    expect.stringMatching(/^API GDPR .* No choice changed/),
+    expect.stringMatching(/^API GDPR .* Renewed: ads Granted/),
     expect.stringMatching(/^API GDPR .* ads Granted newsletter Granted/),
   ]);
 
