@@ -91,7 +91,7 @@ function fits(pattern: string, method: string, path: string): boolean {
 }
 
 const scopesIn = (tasks: Task[]): Scope[] =>
-  TASKS.administer.scopes.filter((scope) => tasks.some((task) => (TASKS[task] as Grant).scopes.includes(scope)));
+  TASKS.administer.scopes.filter((scope) => tasks.some((task) => TASKS[task].scopes.some((held) => held === scope)));
 
 /** What a role holds on one route, such as `GET` of `/v1/keys/:id`. With none, the route is closed to it. */
 export function scopesOn(role: Role, method: string, path: string): Scope[] {

@@ -30,3 +30,13 @@ export class ApiKeyRow {
   @Column('timestamptz', { nullable: true })
   expires_at!: Date | null;
 }
+
+/** An access token that was signed out, by its hash. */
+@Entity('ended_tokens')
+export class EndedTokenRow {
+  @PrimaryColumn('text')
+  id!: string;
+
+  @Column('timestamptz')
+  keep_until!: Date;
+}

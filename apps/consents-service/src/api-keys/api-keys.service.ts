@@ -17,7 +17,7 @@ import { offsetPage } from '@assent/database';
 import { AssentError, invalidField, notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager, IsNull } from 'typeorm';
-import { ApiKeyRow } from './api-key.entity';
+import { ApiKeyRow, EndedTokenRow } from './api-key.entity';
 import { type Operator, recordAct } from '../audit/audit.repository';
 import { OrganizationRow } from '../organizations/organization.entity';
 import { broughtForward, expiryOfNew, hasExpired } from './expiry.rules';
@@ -174,8 +174,7 @@ export class ApiKeysService {
   async isRevoked(origin: RequestOf<'assent.api-keys.is-revoked'>): Promise<boolean> {
     const { organizationId, keyId, issuedAtMs, tokenId } = origin;
     const { manager } = this.database;
-    const ended = await manager.query<unknown[]>('SELECT FROM consents.ended_tokens WHERE id = $1', [tokenId]);
-    if (ended.length > 0) return true;
+    if (tokenId && (await manager.existsBy(EndedTokenRow, { id: tokenId }))) return true;
     if (keyId === undefined) return mayComeFromRevokedKey(manager, organizationId, new Date(issuedAtMs));
     const key = await manager.findOneBy(ApiKeyRow, {
       id: keyId,

@@ -1,7 +1,8 @@
 import type { Storage } from '@assent/database';
 import { UnfinishedWorkRow } from '@assent/loops';
-import { ApiKeyRow } from '../api-keys/api-key.entity';
+import { ApiKeyRow, EndedTokenRow } from '../api-keys/api-key.entity';
 import { LookRow } from '../looks/look.entity';
+import { AddressUpgradeRow } from '../search/address-upgrade.entity';
 import { STATISTICS_TABLES } from '../statistics/statistics.entity';
 import { AuditRow } from '../audit/audit.entity';
 import { ItemRow, PurposeVersionRow } from '../catalogue/catalogue.entity';
@@ -65,6 +66,7 @@ export const STORAGE: Storage = {
   entities: [
     OrganizationRow,
     ApiKeyRow,
+    EndedTokenRow,
     RetentionRunRow,
     SecretRow,
     UserRow,
@@ -92,6 +94,7 @@ export const STORAGE: Storage = {
     ...SUPPRESSION_TABLES,
     ...MEMBER_TABLES,
     LookRow,
+    AddressUpgradeRow,
     ...CONNECTOR_TABLES,
     ...HISTORY_TABLES,
     ...LOG_TABLES,

@@ -35,7 +35,7 @@ function deedOf(entry: LoggedEntry, earlier: LoggedEntry[], { purpose_ids }: Rec
   const changed = changes.flatMap(({ ids, ...change }) => ids.map((id) => ({ ...change, id, value: null })));
   const underOwnId = (choice: Choice): Choice => ({
     ...choice,
-    id: (purpose_ids[choice.id] as string | undefined) ?? choice.id,
+    id: purpose_ids[choice.id] ?? choice.id,
   });
   const before = { entries: earlier.slice(-LOOK_BACK).reverse(), isWhole: earlier.length <= LOOK_BACK, underOwnId };
   const renewals = renewalsIn(entry, changed, before).map(({ id }) => `${id}: renewed`);

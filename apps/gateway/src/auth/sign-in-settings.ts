@@ -2,18 +2,10 @@ import { ROLES, type Role } from '@assent/contracts';
 import { SetupError } from '@assent/errors';
 import { Environment } from '@assent/settings';
 import { Injectable } from '@nestjs/common';
+import type { ClaimRules } from './claims.rules';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 const WITH_ISSUER = 'Signing in with ASSENT_OIDC_ISSUER needs it.';
-
-export interface ClaimRules {
-  /** The claim that gives a role. A dot leads into an object. */
-  roleClaim?: string;
-  /** Which of its values give which role. */
-  roles: [value: string, role: Role][];
-  /** Nobody signs in whose claim lacks this value. */
-  required?: [claim: string, value: string];
-}
 
 export interface ProviderSettings extends ClaimRules {
   issuer: URL;

@@ -3,8 +3,8 @@ import { AssentError } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { ClientAuth, Configuration } from 'openid-client';
+import { identityOf, needsUserInfo } from '../auth/claims.rules';
 import { type ProviderSettings, SignInSettings } from '../auth/sign-in-settings';
-import { identityOf, needsUserInfo } from './claims.rules';
 
 const TIMEOUT_SECONDS = 8;
 const DISCOVERY_MS = 3_600_000;

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { URLSearchParams } from 'node:url';
 import Provider from 'oidc-provider';
 
 const PAGE = `<!doctype html><title>Provider</title><link rel="icon" href="data:,">

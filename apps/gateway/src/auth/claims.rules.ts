@@ -1,8 +1,16 @@
-import { type Identity, ROLES } from '@assent/contracts';
+import { type Identity, ROLES, type Role } from '@assent/contracts';
 import { type JsonRecord, isRecord, textProblem } from '@assent/validation';
-import type { ClaimRules } from '../auth/sign-in-settings';
 
 const MAX_LENGTH = 254;
+
+export interface ClaimRules {
+  /** The claim that gives a role. A dot leads into an object. */
+  roleClaim?: string;
+  /** Which of its values give which role. */
+  roles: [value: string, role: Role][];
+  /** Nobody signs in whose claim lacks this value. */
+  required?: [claim: string, value: string];
+}
 
 /** A claim's own name may hold dots, as a URL does. Otherwise they lead into objects. */
 function valuesOf(claims: JsonRecord, name: string): string[] {
