@@ -2,6 +2,7 @@
 import { AssentError, SetupError } from '@assent/errors';
 import { VERSION } from '@assent/startup';
 import { Command } from 'commander';
+import { addBackupCommands } from './backup/backup.command';
 import { addDcsCommand } from './dcs/dcs.command';
 import { addDidomiCommand } from './didomi/didomi.command';
 import { addEvidenceCommands } from './evidence/evidence.command';
@@ -12,7 +13,6 @@ import { addStartCommand } from './run/start.command';
 import { addHeldCommand } from './storage/held.command';
 import { addMigrateCommand } from './storage/migrate.command';
 import { addOrgCommand } from './storage/org.command';
-import { addRecoverCommand } from './storage/recover.command';
 import { addSetAsideCommand } from './storage/set-aside.command';
 import { addTransferCommands } from './transfer/transfer.command';
 
@@ -31,7 +31,7 @@ addTransferCommands(program);
 addDidomiCommand(program);
 addCheckCommand(program);
 addEvidenceCommands(program);
-addRecoverCommand(program);
+addBackupCommands(program);
 addHeldCommand(program);
 addSetAsideCommand(program);
 

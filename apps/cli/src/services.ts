@@ -23,3 +23,9 @@ export const SERVICE_NAMES = Object.keys(SERVICES) as ServiceName[];
 export function loadService(name: ServiceName): Promise<ServiceApp> {
   return SERVICES[name]();
 }
+
+/** The schemas of those that have one. */
+export async function allStorages(): Promise<Storage[]> {
+  const services = await Promise.all([SERVICES['consents-service'](), SERVICES['webhook-dispatcher']()]);
+  return services.map(({ STORAGE }) => STORAGE);
+}

@@ -26,6 +26,7 @@ import { SuppressionsModule } from './suppressions/suppressions.module';
 import { MembersModule } from './members/members.module';
 import { ConnectorsModule } from './connectors/connectors.module';
 import { ProofsModule } from './proofs/proofs.module';
+import { RecoveryModule } from './recovery/recovery.module';
 import { RetentionModule } from './retention/retention.module';
 import { SecretsModule } from './secrets/secrets.module';
 import { StorageModule } from './database/storage.module';
@@ -62,6 +63,7 @@ import { UsersModule } from './users/users.module';
     SearchModule,
     ConnectorsModule,
     ProofsModule,
+    RecoveryModule,
     RetentionModule,
     SecretsModule,
     StatisticsModule,

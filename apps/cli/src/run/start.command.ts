@@ -1,80 +1,25 @@
-import { randomUUID } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
-import {
-  DataFolder,
-  EMBEDDED_STORE_BYTES,
-  EmbeddedNats,
-  EmbeddedPostgres,
-  type EmbeddedServer,
-  freePort,
-} from '@assent/embedded';
-import { errorMessage } from '@assent/errors';
-import { generateKey } from '@assent/keys';
+import { DataFolder } from '@assent/embedded';
 import { Environment } from '@assent/settings';
 import { type RunningService, VERSION } from '@assent/startup';
 import { startTracing } from '@assent/tracing';
 import { type Command, Option } from 'commander';
-import { KEYS_FILE, RUNNING_FILE, dataDirOption, wholeNumber } from '../options';
+import { CREDENTIALS_FILE, assertDatabaseNotLost, keysIn, startServers } from '../data-folder/servers';
+import { copyWarning } from '../data-folder/copies';
+import { RUNNING_FILE, dataDirOption, wholeNumber } from '../options';
 import { SERVICE_NAMES, loadService } from '../services';
 import { withOrganizations } from '../storage/connect';
 import { assertPortFree, runUntilSignal, serveOperations } from './lifetime';
 import { SAMPLE_NAME, Sample } from './sample/sample';
+import { isLoopback, unsafeForPublic } from './unsafe';
 import { welcome } from './welcome';
 
-const CREDENTIALS_FILE = 'credentials.json';
-const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost', '::1'];
 
 interface StartOptions {
   port: number;
   host: string;
   dataDir: string;
   sample?: boolean;
-}
-
-/** Generated on the first start. Without this file, the stored secrets cannot be read. */
-type Keys = Record<
-  'signing_key' | 'encryption_key' | 'postgresql_password' | 'nats_password' | 'organization_id',
-  string
->;
-
-function keysIn(folder: DataFolder): Keys {
-  const stored = folder.read<Keys>(KEYS_FILE);
-  if (stored) return stored;
-
-  const passwords = { postgresql_password: generateKey(), nats_password: generateKey() };
-  const keys = {
-    signing_key: generateKey(),
-    encryption_key: generateKey(),
-    ...passwords,
-    organization_id: randomUUID(),
-  };
-  folder.write(KEYS_FILE, keys);
-  return keys;
-}
-
-/** A server refuses a stream whose limit is past its own. */
-function natsStore(environment: Environment): object {
-  const streamBytes = Number(environment.optional('ASSENT_STREAM_MAX_BYTES')) || 0;
-  return { jetstream: { max_file_store: Math.max(EMBEDDED_STORE_BYTES, Math.ceil(streamBytes * 1.25)) } };
-}
-
-async function startEmbedded(
-  label: string,
-  server: EmbeddedServer,
-  defer: (cleanUp: () => unknown) => void,
-): Promise<string> {
-  console.log(`Starting ${label}...`);
-  let restart: NodeJS.Timeout | undefined;
-  server.onCrash = (): void => {
-    console.error(`${label} stopped unexpectedly, and is being restarted. See ${server.logFile}`);
-    restart = setTimeout(() => void server.start().catch((error) => console.error(errorMessage(error))), 1000);
-  };
-  defer(() => {
-    clearTimeout(restart);
-    return server.stop();
-  });
-  await server.start();
-  return server.url;
 }
 
 async function createFirstOrganization(
@@ -96,25 +41,11 @@ function start({ port, host, dataDir, sample: wantsSample = false }: StartOption
     const given = new Environment({ ...process.env, ASSENT_HOST: host, ASSENT_PORT: String(port) });
     const sample = await Sample.in(folder, given, wantsSample);
     if (sample) defer(await sample.startReceiver());
+    assertDatabaseNotLost(folder, given);
     const keys = keysIn(folder);
     const organization = { id: keys.organization_id, name: sample ? SAMPLE_NAME : 'My organization' };
 
-    const connections = {
-      DATABASE_URL:
-        given.optional('DATABASE_URL') ??
-        (await startEmbedded(
-          'PostgreSQL',
-          new EmbeddedPostgres(folder.path, await freePort(), keys.postgresql_password),
-          defer,
-        )),
-      NATS_URL:
-        given.optional('NATS_URL') ??
-        (await startEmbedded(
-          'NATS',
-          new EmbeddedNats(folder.path, await freePort(), keys.nats_password, natsStore(given)),
-          defer,
-        )),
-    };
+    const connections = await startServers(folder, keys, given, defer);
     folder.write(RUNNING_FILE, connections);
     defer(() => rmSync(folder.file(RUNNING_FILE), { force: true }));
 
@@ -126,7 +57,7 @@ function start({ port, host, dataDir, sample: wantsSample = false }: StartOption
       ASSENT_MAIL_OUTBOX: 'true',
       ASSENT_LOG_LEVEL: 'warn',
       // Only somebody on this machine can register a webhook then, and their receiver is likely to be here too.
-      ASSENT_WEBHOOK_ALLOWED_NETWORKS: LOOPBACK_HOSTS.includes(host) ? '127.0.0.0/8,::1' : undefined,
+      ASSENT_WEBHOOK_ALLOWED_NETWORKS: isLoopback(host) ? '127.0.0.0/8,::1' : undefined,
     });
 
     defer(await startTracing({ name: 'assent', version: VERSION }, environment));
@@ -151,6 +82,8 @@ function start({ port, host, dataDir, sample: wantsSample = false }: StartOption
 
     const credentialsFile = folder.file(CREDENTIALS_FILE);
     console.log(welcome(url, existsSync(credentialsFile) ? credentialsFile : undefined, organization.id));
+    const warnings = [copyWarning(folder) ?? [], await unsafeForPublic(environment, host)].flat();
+    for (const warning of warnings) console.error(`\nWarning: ${warning}`);
     defer(() => console.log('\nStopping...'));
   });
 }

@@ -1,13 +1,11 @@
 import { createLog } from '@assent/logging';
 import { Environment } from '@assent/settings';
 import type { Command } from 'commander';
-import { SERVICE_NAMES, loadService } from '../services';
+import { allStorages } from '../services';
 
 export async function migrateAll(environment: Environment): Promise<void> {
   const { migrate } = await import('@assent/database');
-  for (const name of SERVICE_NAMES) {
-    const { STORAGE: storage } = await loadService(name);
-    if (!storage) continue;
+  for (const storage of await allStorages()) {
     const ran = await migrate(storage, environment, createLog('migrate', environment));
     console.log(`${storage.schema}: ${ran.length > 0 ? `ran ${ran.join(', ')}` : 'up to date'}`);
   }

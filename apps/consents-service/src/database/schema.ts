@@ -57,6 +57,7 @@ import {
 } from '../outbox/outbox.entity';
 import { ProofChunkRow, ProofRow, ProofUseRow } from '../proofs/proof.entity';
 import { PruneAndCountByHour1799452800000 } from './migrations/1799452800000-prune-and-count-by-hour';
+import { CopyForRecovery1799625600000 } from './migrations/1799625600000-copy-for-recovery';
 import { RetentionRunRow } from '../retention/retention.entity';
 import { SecretRow } from '../secrets/secret.entity';
 import { FormerIdRow, UserIdRow, UserRow } from '../users/user.entity';
@@ -132,5 +133,6 @@ export const STORAGE: Storage = {
     CreateMembers1799366400000,
     PruneAndCountByHour1799452800000,
     ServeConnectors1799539200000,
+    CopyForRecovery1799625600000,
   ],
 };

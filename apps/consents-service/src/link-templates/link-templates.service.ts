@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Bus, TemplateStream } from '@assent/bus';
+import { Bus, CopyStream } from '@assent/bus';
 import type { RequestOf } from '@assent/contracts';
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
@@ -23,7 +23,7 @@ const uncopied = new Counter({
 /** Keeps what short links share, until the last of them has long expired. */
 @Injectable()
 export class LinkTemplatesService implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly stream: TemplateStream<KeptTemplates>;
+  private readonly stream: CopyStream<KeptTemplates>;
   private readonly sweeping: Loop;
 
   constructor(
@@ -32,7 +32,7 @@ export class LinkTemplatesService implements OnApplicationBootstrap, OnModuleDes
     private readonly log: Log,
     bus: Bus,
   ) {
-    this.stream = new TemplateStream(bus);
+    this.stream = new CopyStream(bus, 'link-templates');
     this.sweeping = new Loop({ name: 'link templates', log, idleMs: 3_600_000, step: () => templates.deleteExpired() });
   }
 

@@ -1,10 +1,11 @@
-import { type Bus, type StreamContents, type StreamedChange, TemplateStream, streamContents } from '@assent/bus';
+import { type Bus, CopyStream, type StreamContents, type StreamedChange, streamContents } from '@assent/bus';
 import { errorMessage } from '@assent/errors';
 import type { DataSource } from 'typeorm';
 import { EventsRepository } from '../events/events.repository';
 import { type KeptTemplates, LinkTemplatesRepository } from '../link-templates/link-templates.repository';
 import { leaveOrigins } from '../log/log.repository';
 import { OutboxRepository } from '../outbox/outbox.repository';
+import { type RecordCopy, quietWrites, replayRows, skipQuietWrites } from './copies.repository';
 import { RecoveryRepository } from './recovery.repository';
 import { UserWriter } from '../writes/user-writer';
 import { reserveVersion } from './lost-versions';
@@ -16,6 +17,8 @@ export interface RecoveryCounts {
   recovered: number;
   /** In the backup, or recovered by an earlier run. */
   present: number;
+  /** When the stream took its last change. */
+  streamEndsAt?: Date;
 }
 
 async function* inChunks(changes: AsyncIterable<StreamedChange>): AsyncGenerator<StreamedChange[]> {
@@ -27,6 +30,11 @@ async function* inChunks(changes: AsyncIterable<StreamedChange>): AsyncGenerator
     [chunk, characters] = [[], 0];
   }
   if (chunk.length > 0) yield chunk;
+}
+
+/** Unless the stream's own numbers show that it goes on where the backup left it. */
+function beginsAfter({ generation, firstSequence }: StreamContents, reached: { generation: string; sequence: number }): boolean {
+  return reached.generation !== generation || (firstSequence > 1 && firstSequence !== reached.sequence + 1);
 }
 
 /** Brings a restored database up to date from the stream, for the command line. Each change is applied once. */
@@ -47,11 +55,11 @@ export class Recovery {
     this.writer = new UserWriter(database, new EventsRepository(), new OutboxRepository(database));
   }
 
-  async run(): Promise<RecoveryCounts> {
+  /** `backupAt` is when the backup was taken, if that is known. */
+  async run(backupAt?: Date): Promise<RecoveryCounts> {
     await this.repository.skipUsedSequences();
     await leaveOrigins(this.database.manager);
-    const templates = new LinkTemplatesRepository(this.database);
-    for await (const copy of new TemplateStream<KeptTemplates>(this.bus).copies()) await templates.keep(copy);
+    await this.replayCopies(backupAt);
 
     const stream = await streamContents(this.bus);
     if (!stream) {
@@ -59,7 +67,11 @@ export class Recovery {
       return this.counts;
     }
 
-    let mayLackStart = await this.beginsAfterBackup(stream);
+    if (stream.lastSequence > 0) this.counts.streamEndsAt = stream.lastAt;
+    const reached = await this.repository.streamPosition();
+    if (reached.generation === stream.generation && stream.lastSequence < reached.sequence)
+      this.report('The stream is older than the backup, so nothing from after the backup could be recovered.');
+    let mayLackStart = beginsAfter(stream, reached);
     await this.repository.advanceStreamPosition(stream.generation, stream.lastSequence);
     for await (const chunk of inChunks(stream.changes())) {
       const lacking = await this.repository.lacking(chunk.map(({ envelope }) => envelope));
@@ -84,10 +96,23 @@ export class Recovery {
     return this.counts;
   }
 
-  /** Unless the stream's own numbers show that it goes on where the backup left it. */
-  private async beginsAfterBackup({ generation, firstSequence }: StreamContents): Promise<boolean> {
-    const reached = await this.repository.streamPosition();
-    return reached.generation !== generation || (firstSequence > 1 && firstSequence !== reached.sequence + 1);
+  private async replayCopies(backupAt?: Date): Promise<void> {
+    const { manager } = this.database;
+    const templates = new LinkTemplatesRepository(this.database);
+    for await (const copy of new CopyStream<KeptTemplates>(this.bus, 'link-templates').copies()) await templates.keep(copy);
+
+    const records = new CopyStream<RecordCopy>(this.bus, 'records');
+    const known = await quietWrites(manager);
+    let lost: { since: string; upTo: number } | undefined;
+    for await (const copy of records.copies()) {
+      if ('rows' in copy) await manager.transaction((transaction) => replayRows(transaction, copy.rows));
+      else if (copy.quietWrites > (lost?.upTo ?? known)) lost = { since: lost?.since ?? copy.at, upTo: copy.quietWrites };
+    }
+    if (backupAt && (await records.mayHaveDroppedSince(backupAt)))
+      this.report("The backup is older than the stream's retention. Entries of the do-not-contact list from after it may be lost.");
+    if (!lost) return;
+    this.report(`From about ${lost.since} on, there were imports or writes that no subscriber was told of. They are lost: redo them.`);
+    await skipQuietWrites(manager, lost.upTo);
   }
 
   private async replay(changes: StreamedChange[]): Promise<void> {

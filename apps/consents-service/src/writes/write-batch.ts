@@ -23,6 +23,7 @@ import type { NewMail } from '../mail/mail.entity';
 import { principalOf } from '../principals/rights.rules';
 import { claimProofs, deleteUnnamedProofs, insertProofUses, lockProofsOf } from '../proofs/proof-uses';
 import type { ProofUseRow } from '../proofs/proof.entity';
+import { countQuietWrite } from '../recovery/copies.repository';
 import { insertRecovered } from '../recovery/recovery.repository';
 import {
   type IdRow,
@@ -63,6 +64,8 @@ class Rows {
   readonly mails: NewMail[] = [];
   readonly recovered: StreamedChange[] = [];
   readonly imported: ImportedEventRow[] = [];
+  /** Some of them are of a write that no subscriber hears of. */
+  areQuiet = false;
 }
 
 /**
@@ -150,7 +153,8 @@ export class WriteBatch {
   }
 
   /** Stores all that has been added since the last flush. */
-  flush(): Promise<void> {
+  async flush(): Promise<void> {
+    if (this.rows.areQuiet) await countQuietWrite(this.transaction);
     const { newUsers, changedUsers, ids, formerIds, events, proofUses, history, outbox, mails, recovered, imported } =
       this.rows;
     this.rows = new Rows();
@@ -202,7 +206,7 @@ export class WriteBatch {
   }
 
   private announce(organizationId: string, changes: NewChange[], { context, disableIntegrations }: Origin): void {
-    if (disableIntegrations) return;
+    if (disableIntegrations) return void (this.rows.areQuiet ||= principalOf(context).type !== 'recovery');
     for (const { type, userKey, regulation, payload, relatedKeys, facts } of changes) {
       this.rows.outbox.push({
         type,

@@ -10,4 +10,4 @@ export * from './handles';
 export { Json } from './packets';
 export * from './start-bus-service';
 export * from './warnings';
-export * from './changes/template-stream';
+export * from './changes/copy-stream';

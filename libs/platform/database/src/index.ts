@@ -7,3 +7,6 @@ export * from './reseal';
 export * from './statements';
 export * from './transaction';
 export * from './uuid';
+export type { Contents } from './backup/contents';
+export * from './backup/dump';
+export * from './backup/load';

@@ -15,6 +15,8 @@ export interface StreamContents {
   generation: string;
   firstSequence: number;
   lastSequence: number;
+  /** When it took its last message. */
+  lastAt: Date;
   /** In order, up to `lastSequence`, without the messages that Assent did not write. */
   changes(): AsyncGenerator<StreamedChange>;
 }
@@ -49,5 +51,5 @@ export async function streamContents(bus: Bus): Promise<StreamContents | undefin
     }
   }
   const { first_seq: firstSequence, last_seq: lastSequence } = stream.state;
-  return { generation: generationOf(stream), firstSequence, lastSequence, changes };
+  return { generation: generationOf(stream), firstSequence, lastSequence, lastAt: new Date(stream.state.last_ts), changes };
 }

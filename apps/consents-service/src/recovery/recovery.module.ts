@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { Copier } from './copier';
+
+@Module({ providers: [Copier] })
+export class RecoveryModule {}
