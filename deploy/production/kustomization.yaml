@@ -8,7 +8,7 @@ resources:
   - ../base
 
 images:
-  - { name: assent, newName: images.example.com/assent, newTag: 0.1.0 }
+  - { name: assent, newName: images.example.com/assent, newTag: 1.0.0 }
 
 configMapGenerator:
   - name: assent-settings

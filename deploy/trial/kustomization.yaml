@@ -10,7 +10,7 @@ resources:
   - nats.yaml
 
 images:
-  - { name: assent, newTag: 0.1.0 }
+  - { name: assent, newTag: 1.0.0 }
 
 configMapGenerator:
   - name: assent-nats

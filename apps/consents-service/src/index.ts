@@ -11,6 +11,7 @@ export { LogCheck } from './log/log-check';
 export { Verifier, readNote } from './log/checkpoint.rules';
 export { verifyReceipt } from './receipts/verify-receipt.rules';
 export { Recovery } from './recovery/recovery';
+export { sendHeldMail } from './recovery/waiting-mail';
 export { RelayRepository } from './outbox/relay.repository';
 export { STORAGE } from './database/schema';
 export { OrganizationsService } from './organizations/organizations.service';

@@ -6,13 +6,11 @@ spec:
   ports:
     - { name: http, port: 80, targetPort: http }
 ---
+# If your controller limits bodies, allow 200 MB for imports.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   name: assent
-  annotations:
-    # For proofs. Other controllers ignore it, and most have no limit.
-    nginx.ingress.kubernetes.io/proxy-body-size: 16m
 spec:
   rules:
     - host: assent.localhost

@@ -12,3 +12,6 @@ spec:
             - name: ASSENT_ENCRYPTION_KEYS
               valueFrom:
                 secretKeyRef: { name: assent-secrets, key: ASSENT_ENCRYPTION_KEYS }
+            - name: ASSENT_SMTP_URL
+              valueFrom:
+                secretKeyRef: { name: assent-secrets, key: ASSENT_SMTP_URL, optional: true }

@@ -31,5 +31,8 @@ export function addBackupCommands(program: Command): void {
     .command('recover')
     .description('after restoring the database by other means, replay the later changes from the stream; safe to run again')
     .addOption(installationOption())
-    .action(async (_options, command: Command) => (await import('./recover')).recover(optionsOf(command)));
+    .option('--send-held-mail', 'only send the mail that was held because it may have been sent before')
+    .action(async ({ sendHeldMail }: { sendHeldMail?: boolean }, command: Command) =>
+      (await import('./recover'))[sendHeldMail ? 'sendHeldMail' : 'recover'](optionsOf(command)),
+    );
 }

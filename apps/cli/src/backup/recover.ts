@@ -24,7 +24,7 @@ export interface Replayed {
 
 /** Migrates a restored database, and brings it up to date from the stream. `folder` is where the stream lies, if in one. */
 export async function replay(environment: Environment, folder?: DataFolder, backupAt?: Date): Promise<Replayed> {
-  const [consents, dispatcher] = await Promise.all([SERVICES['consents-service'](), SERVICES['webhook-dispatcher']()]);
+  const consents = await SERVICES['consents-service']();
   const bus = await Bus.connect('recover', environment, createLog('recover', environment));
   const problems = new Set<string>();
   const report = (problem: string): void => {
@@ -34,12 +34,12 @@ export async function replay(environment: Environment, folder?: DataFolder, back
 
   try {
     await migrateAll(environment);
-    const { recovered, present, streamEndsAt } = await withDatabase(consents.STORAGE, environment, (database) =>
-      new consents.Recovery(database, bus, report).run(backupAt),
+    const { recovered, present, heldMails, streamEndsAt } = await withDatabase(consents.STORAGE, environment, (database) =>
+      new consents.Recovery(database, bus, report).run(backupAt, folder && copyWarning(folder)),
     );
-    const warning = folder && copyWarning(folder);
-    if (warning) report(warning);
     console.log(`Recovered ${recovered} changes. Already there: ${present}.\n${NEVER_ON_THE_STREAM}`);
+    if (heldMails > 0)
+      console.log(`${heldMails} waiting mail(s) may have been sent since, and are held. If not: assent recover --send-held-mail`);
     return { problems: problems.size, streamEndsAt };
   } catch (error) {
     throw isOutage(error) ? new SetupError(`Lost a server (${errorMessage(error)}). Run "assent recover" to go on.`) : error;
@@ -52,4 +52,10 @@ export async function recover({ dataDir, namesFolder }: BackupOptions): Promise<
   const hasOwnStream = namesFolder || new Environment(process.env).optional('NATS_URL') === undefined;
   const { problems } = await replay(installationEnvironment({ dataDir }), hasOwnStream ? new DataFolder(dataDir) : undefined);
   if (problems > 0) throw new SetupError(`Not everything could be recovered: see the ${problems} line(s) above.`);
+}
+
+export async function sendHeldMail({ dataDir }: BackupOptions): Promise<void> {
+  const consents = await SERVICES['consents-service']();
+  const count = await withDatabase(consents.STORAGE, installationEnvironment({ dataDir }), ({ manager }) => consents.sendHeldMail(manager));
+  console.log(`${count} held mail(s) will be sent.`);
 }

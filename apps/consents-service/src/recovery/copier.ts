@@ -8,7 +8,7 @@ import { ConsentsSettings } from '../settings';
 import { type RecordCopy, quietWrites, takeUncopied } from './copies.repository';
 
 /**
- * Puts on a stream what a restore needs beyond the changes: the do-not-contact list, and word of the writes that no
+ * Puts on a stream what a restore needs beyond the changes: the do-not-contact list, mail, and word of the writes that no
  * subscriber hears of. Those cannot be recovered, and a restore must be able to say so.
  */
 @Injectable()

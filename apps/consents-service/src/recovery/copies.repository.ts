@@ -1,16 +1,16 @@
 import type { EntityManager } from 'typeorm';
 
-/** A row of the do-not-contact list or of its keys, as a trigger has noted it. */
+/** As a trigger has noted it. Of a mail that has ended, there is only how it ended. */
 export interface CopiedRow {
-  source: 'suppressions' | 'suppression_keys';
+  source: 'suppressions' | 'suppression_keys' | 'mails';
   is_deleted: boolean;
-  row: object;
+  row: { id?: string; status?: string };
 }
 
 /** Either such rows, or how many writes there had been by then that no subscriber hears of. */
 export type RecordCopy = { rows: CopiedRow[] } | { quietWrites: number; at: string };
 
-const COPIED_AT_ONCE = 500;
+const AT_ONCE = { rows: 500, bytes: 400_000 };
 
 const ENTRY = 'json_populate_record(NULL::consents.suppressions, $1)';
 const REPLAY = {
@@ -27,16 +27,19 @@ export async function takeUncopied(transaction: EntityManager): Promise<CopiedRo
   return transaction.query(
     `WITH taken AS (
        DELETE FROM consents.uncopied_rows WHERE position = ANY(ARRAY(
-         SELECT position FROM consents.uncopied_rows WHERE (SELECT pg_try_advisory_xact_lock(hashtext('assent.copies')))
-         ORDER BY position LIMIT ${COPIED_AT_ONCE}
+         SELECT position FROM (
+           SELECT position, sum(octet_length(row::text)) OVER (ORDER BY position) - octet_length(row::text) AS bytes_before
+           FROM consents.uncopied_rows WHERE (SELECT pg_try_advisory_xact_lock(hashtext('assent.copies')))
+           ORDER BY position LIMIT ${AT_ONCE.rows}
+         ) oldest WHERE bytes_before < ${AT_ONCE.bytes}
        )) RETURNING *
      ) SELECT source, is_deleted, row FROM taken ORDER BY position`,
   );
 }
 
 /** In the stream's order, this leaves each row as its last copy has it, whatever the backup had. */
-export async function replayRows(transaction: EntityManager, rows: CopiedRow[]): Promise<void> {
-  for (const { source, is_deleted, row } of rows)
+export async function replaySuppressions(transaction: EntityManager, rows: CopiedRow[]): Promise<void> {
+  for (const { source, is_deleted, row } of rows.filter(({ source }) => source !== 'mails'))
     await transaction.query(source === 'suppression_keys' ? REPLAY.key : is_deleted ? REPLAY.lifting : REPLAY.entry, [row]);
 }
 

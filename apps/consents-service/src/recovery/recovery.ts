@@ -5,11 +5,12 @@ import { EventsRepository } from '../events/events.repository';
 import { type KeptTemplates, LinkTemplatesRepository } from '../link-templates/link-templates.repository';
 import { leaveOrigins } from '../log/log.repository';
 import { OutboxRepository } from '../outbox/outbox.repository';
-import { type RecordCopy, quietWrites, replayRows, skipQuietWrites } from './copies.repository';
+import { type CopiedRow, type RecordCopy, quietWrites, replaySuppressions, skipQuietWrites } from './copies.repository';
 import { RecoveryRepository } from './recovery.repository';
 import { UserWriter } from '../writes/user-writer';
 import { reserveVersion } from './lost-versions';
 import { type ReplayWrite, replayWrite } from './replay-change';
+import { holdMail, replayMail } from './waiting-mail';
 
 const CHUNK = { changes: 200, characters: 4_000_000 };
 
@@ -19,6 +20,7 @@ export interface RecoveryCounts {
   present: number;
   /** When the stream took its last change. */
   streamEndsAt?: Date;
+  heldMails: number;
 }
 
 async function* inChunks(changes: AsyncIterable<StreamedChange>): AsyncGenerator<StreamedChange[]> {
@@ -39,7 +41,8 @@ function beginsAfter({ generation, firstSequence }: StreamContents, reached: { g
 
 /** Brings a restored database up to date from the stream, for the command line. Each change is applied once. */
 export class Recovery {
-  private readonly counts: RecoveryCounts = { recovered: 0, present: 0 };
+  private readonly counts: RecoveryCounts = { recovered: 0, present: 0, heldMails: 0 };
+  private hasGap = false;
   private readonly organizationIds = new Set<string>();
   private readonly checkedVersions = new Set<string>();
   private readonly repository: RecoveryRepository;
@@ -55,29 +58,44 @@ export class Recovery {
     this.writer = new UserWriter(database, new EventsRepository(), new OutboxRepository(database));
   }
 
-  /** `backupAt` is when the backup was taken, if that is known. */
-  async run(backupAt?: Date): Promise<RecoveryCounts> {
+  /** `backupAt` is when the backup was taken, if that is known. `gap` is one that the caller knows the stream to have. */
+  async run(backupAt?: Date, gap?: string): Promise<RecoveryCounts> {
+    const { manager } = this.database;
+    if (gap) this.reportGap(gap);
     await this.repository.skipUsedSequences();
-    await leaveOrigins(this.database.manager);
+    await leaveOrigins(manager);
     await this.replayCopies(backupAt);
+    await this.replayChanges();
+    await replayMail(manager, () => this.copiedMail());
+    if (this.hasGap) this.counts.heldMails = await holdMail(manager);
+    return this.counts;
+  }
 
+  private reportGap(problem: string): void {
+    this.hasGap = true;
+    this.report(problem);
+  }
+
+  private async *copiedMail(): AsyncGenerator<CopiedRow> {
+    for await (const copy of new CopyStream<RecordCopy>(this.bus, 'records').copies())
+      if ('rows' in copy) yield* copy.rows.filter(({ source }) => source === 'mails');
+  }
+
+  private async replayChanges(): Promise<void> {
     const stream = await streamContents(this.bus);
-    if (!stream) {
-      this.report('NATS has no stream of changes, so nothing from after the backup could be recovered.');
-      return this.counts;
-    }
+    if (!stream) return this.reportGap('NATS has no stream of changes, so nothing from after the backup could be recovered.');
 
     if (stream.lastSequence > 0) this.counts.streamEndsAt = stream.lastAt;
     const reached = await this.repository.streamPosition();
     if (reached.generation === stream.generation && stream.lastSequence < reached.sequence)
-      this.report('The stream is older than the backup, so nothing from after the backup could be recovered.');
+      this.reportGap('The stream is older than the backup, so nothing from after the backup could be recovered.');
     let mayLackStart = beginsAfter(stream, reached);
     await this.repository.advanceStreamPosition(stream.generation, stream.lastSequence);
     for await (const chunk of inChunks(stream.changes())) {
       const lacking = await this.repository.lacking(chunk.map(({ envelope }) => envelope));
       const first = chunk[0]?.envelope;
       if (mayLackStart && first && lacking.has(first.changeId)) {
-        this.report(`The stream begins at ${first.occurredAt}, after the backup. Changes in between may be lost.`);
+        this.reportGap(`The stream begins at ${first.occurredAt}, after the backup. Changes in between may be lost.`);
       }
       mayLackStart = false;
       // A stream that was rebuilt holds some changes twice.
@@ -86,14 +104,13 @@ export class Recovery {
       await this.replay(fresh);
     }
     if (mayLackStart)
-      this.report('The stream has dropped all that it held. Changes from after the backup may be lost.');
+      this.reportGap('The stream has dropped all that it held. Changes from after the backup may be lost.');
 
     for (const id of await this.repository.unknownOrganizations([...this.organizationIds])) {
       this.report(
         `The organization ${id} is not in the backup. Its users are back; run: assent org create --id ${id} <name>`,
       );
     }
-    return this.counts;
   }
 
   private async replayCopies(backupAt?: Date): Promise<void> {
@@ -105,11 +122,11 @@ export class Recovery {
     const known = await quietWrites(manager);
     let lost: { since: string; upTo: number } | undefined;
     for await (const copy of records.copies()) {
-      if ('rows' in copy) await manager.transaction((transaction) => replayRows(transaction, copy.rows));
+      if ('rows' in copy) await manager.transaction((transaction) => replaySuppressions(transaction, copy.rows));
       else if (copy.quietWrites > (lost?.upTo ?? known)) lost = { since: lost?.since ?? copy.at, upTo: copy.quietWrites };
     }
     if (backupAt && (await records.mayHaveDroppedSince(backupAt)))
-      this.report("The backup is older than the stream's retention. Entries of the do-not-contact list from after it may be lost.");
+      this.reportGap("The stream no longer goes back to the backup. Entries of the do-not-contact list, and mail, may be lost.");
     if (!lost) return;
     this.report(`From about ${lost.since} on, there were imports or writes that no subscriber was told of. They are lost: redo them.`);
     await skipQuietWrites(manager, lost.upTo);

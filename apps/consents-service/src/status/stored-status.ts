@@ -7,7 +7,7 @@ export interface StoredStatus {
   status: string | null;
   /** Without them, the status can be shown and nothing else. */
   stamps?: string | null;
-  /** Stands in for both, until the user's first write since release 0.1.0. */
+  /** Stands in for both, until the user's first write since the first release. */
   ledger: Entry[] | null;
 }
 

@@ -21,6 +21,18 @@ export class CopyForRecovery1799625600000 implements MigrationInterface {
       CREATE TRIGGER note_uncopied AFTER INSERT OR UPDATE ON consents.suppression_keys
         FOR EACH ROW EXECUTE FUNCTION consents.note_uncopied();
 
+      CREATE FUNCTION consents.note_uncopied_mail() RETURNS trigger LANGUAGE plpgsql AS $$
+      BEGIN
+        INSERT INTO consents.uncopied_rows (source, is_deleted, row) VALUES ('mails', false, CASE
+          WHEN NEW.status = 'queued' THEN to_json(NEW)
+          ELSE json_build_object('id', NEW.id, 'status', NEW.status, 'finished_at', NEW.finished_at) END);
+        RETURN NULL;
+      END $$;
+      CREATE TRIGGER note_queued AFTER INSERT ON consents.mails
+        FOR EACH ROW EXECUTE FUNCTION consents.note_uncopied_mail();
+      CREATE TRIGGER note_finished AFTER UPDATE OF status ON consents.mails
+        FOR EACH ROW WHEN (OLD.status <> NEW.status) EXECUTE FUNCTION consents.note_uncopied_mail();
+
       -- A sequence, so that counting makes no write wait for another.
       CREATE SEQUENCE consents.quiet_writes;
       SELECT nextval('consents.quiet_writes');
@@ -30,7 +42,7 @@ export class CopyForRecovery1799625600000 implements MigrationInterface {
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
       DROP SEQUENCE consents.quiet_writes;
-      DROP FUNCTION consents.note_uncopied CASCADE;
+      DROP FUNCTION consents.note_uncopied, consents.note_uncopied_mail CASCADE;
       DROP TABLE consents.uncopied_rows;
     `);
   }

@@ -17,7 +17,7 @@ const MAX_BYTES = 32 * 1024 * 1024;
 export class CopyStream<Copy> {
   private readonly subject: string;
 
-  constructor(private readonly bus: Bus, kind: 'link-templates' | 'records' | 'mail') {
+  constructor(private readonly bus: Bus, kind: 'link-templates' | 'records') {
     this.subject = SUBJECTS + kind;
   }
 
@@ -51,6 +51,8 @@ export class CopyStream<Copy> {
   async mayHaveDroppedSince(time: Date): Promise<boolean> {
     const stream = await findStream(await streamManager(this.bus), NAME);
     if (!stream || stream.state.first_seq <= 1 || new Date(stream.state.last_ts) < time) return false;
-    return nanos(Date.now() - time.getTime()) > stream.config.max_age;
+    const { config, state } = stream;
+    const isNearlyFull = config.max_bytes > 0 && state.bytes > config.max_bytes * 0.9;
+    return nanos(Date.now() - time.getTime()) > config.max_age || (isNearlyFull && new Date(state.first_ts) > time);
   }
 }

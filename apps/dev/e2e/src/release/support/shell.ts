@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PACKAGE_ROOT, type ProcessOptions, removeFolder, runAssent, temporaryFolder } from '@assent/test-stack';
@@ -34,6 +35,8 @@ const OUTSIDE_CHECKOUT = {
   npm_config_audit: 'false',
   npm_config_update_notifier: 'false',
 };
+
+export const hasProgram = (name: string): boolean => spawnSync('which', [name]).status === 0;
 
 /** Gives a program's output, and throws unless it succeeds. */
 export async function run(command: string[], { env, cwd = PACKAGE_ROOT }: ProcessOptions = {}): Promise<string> {
