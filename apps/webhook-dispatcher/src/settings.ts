@@ -16,7 +16,9 @@ export class DispatcherSettings {
 
   constructor(environment: Environment) {
     this.vault = new Vault(KeyRing.read(environment, 'ASSENT_ENCRYPTION_KEYS'), 'webhook-secrets');
-    this.addressGuard = new AddressGuard(environment.list('ASSENT_WEBHOOK_ALLOWED_NETWORKS').filter((network) => network !== 'none'));
+    this.addressGuard = new AddressGuard(
+      environment.list('ASSENT_WEBHOOK_ALLOWED_NETWORKS').filter((network) => network !== 'none'),
+    );
     this.proxyUrl = environment.httpUrl('ASSENT_WEBHOOK_PROXY_URL');
     this.concurrency = environment.integer('ASSENT_WEBHOOK_CONCURRENCY', 16, 1, 256);
     this.timeoutMs = environment.integer('ASSENT_WEBHOOK_TIMEOUT_SECONDS', 10, 1, 60) * 1000;

@@ -105,6 +105,9 @@ export class AssentClient {
       dataOf(this.api.PATCH('/v1/consents/events/{id}', { params: withId(id, query), body })),
     delete: (id: string, query: Query<'deleteEvent'>): Promise<void> =>
       dataOf(this.api.DELETE('/v1/consents/events/{id}', { params: withId(id, query) })),
+    /** Mails the link that confirms a pending event. */
+    sendConfirmation: (id: string, body: Schemas['ConfirmationInput'] = {}): Promise<Schemas['QueuedMail']> =>
+      dataOf(this.api.POST('/v1/consents/events/{id}/send-confirmation', { ...byId(id), body })),
   };
 
   /** `id` is Assent's own, unless the query has `$by_organization_user_id`. */
@@ -175,6 +178,42 @@ export class AssentClient {
   readonly webhooks = {
     create: (body: Schemas['WebhookInput']): Promise<NewWebhook> =>
       dataOf(this.api.POST('/v1/webhooks', { body })) as Promise<NewWebhook>,
+  };
+
+  readonly forms = {
+    create: (body: Schemas['FormInput']): Promise<Schemas['Form']> => dataOf(this.api.POST('/v1/forms', { body })),
+    list: (): AsyncGenerator<ItemAt<'/v1/forms'>> => this.paginate('/v1/forms'),
+    update: (id: string, body: Schemas['FormPatch']): Promise<Schemas['Form']> =>
+      dataOf(this.api.PATCH('/v1/forms/{id}', { ...byId(id), body })),
+    delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/forms/{id}', byId(id))),
+  };
+
+  readonly brands = {
+    create: (body: Schemas['BrandInput']): Promise<Schemas['Brand']> => dataOf(this.api.POST('/v1/brands', { body })),
+    list: (): AsyncGenerator<ItemAt<'/v1/brands'>> => this.paginate('/v1/brands'),
+    update: (id: string, body: Schemas['BrandPatch']): Promise<Schemas['Brand']> =>
+      dataOf(this.api.PATCH('/v1/brands/{id}', { ...byId(id), body })),
+    delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/brands/{id}', byId(id))),
+  };
+
+  readonly members = {
+    create: (body: Schemas['MemberInput']): Promise<Schemas['Member']> =>
+      dataOf(this.api.POST('/v1/members', { body })),
+    list: (): AsyncGenerator<ItemAt<'/v1/members'>> => this.paginate('/v1/members'),
+    update: (id: string, body: Schemas['MemberPatch']): Promise<Schemas['Member']> =>
+      dataOf(this.api.PATCH('/v1/members/{id}', { ...byId(id), body })),
+    delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/members/{id}', byId(id))),
+  };
+
+  readonly notice = {
+    get: (): Promise<Schemas['NoticeSettings']> => dataOf(this.api.GET('/v1/notice')),
+    update: (body: Schemas['NoticePatch']): Promise<Schemas['NoticeSettings']> =>
+      dataOf(this.api.PATCH('/v1/notice', { body })),
+  };
+
+  readonly retention = {
+    run: (body: Schemas['RetentionRunInput'] = {}): Promise<Schemas['RetentionRun']> =>
+      dataOf(this.api.POST('/v1/retention/run', { body })),
   };
 
   /** Every item of any list. A page is fetched when the one before it is used up. `$limit` is the size of a page. */

@@ -4225,9 +4225,7 @@ export interface components {
       /** @enum {string} */
       action: "event.create" | "event.update" | "preferences";
       /** @description The event to create, or the `id` of an event and the fields to change in it. None for `preferences`. */
-      event: {
-        [key: string]: unknown;
-      };
+      event: components["schemas"]["LinkEvent"];
       /**
        * @description For `preferences`: whose choices the page shows. Default: `gdpr`.
        * @example gdpr
@@ -4259,15 +4257,64 @@ export interface components {
       /** @description The value of the `List-Unsubscribe-Post` email header. Null likewise. */
       list_unsubscribe_post: string | null;
     };
+    LinkEvent: {
+      /** @description Give your own to make retries safe. */
+      id?: string;
+      organization_id?: string;
+      /**
+       * Format: date-time
+       * @description When the choice was made. With no zone, UTC.
+       */
+      created_at?: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent.
+       */
+      updated_at?: string;
+      /**
+       * Format: date-time
+       * @description Set by Assent when a pending event is confirmed. It counts from then.
+       */
+      confirmed_at?: string;
+      /** @description Set by Assent where refusals count from later than the event: times by `purposes/<id>` and the like, or `*` for all. */
+      refusals_effective_at?: {
+        [key: string]: unknown;
+      };
+      /** @enum {string} */
+      status?: "confirmed" | "pending_approval";
+      /** @example gdpr */
+      regulation?: string;
+      user?: components["schemas"]["EventUser"];
+      consents?: components["schemas"]["Consents"];
+      metadata?: {
+        [key: string]: unknown;
+      };
+      /** @description Who acted for the user. */
+      delegate?: {
+        id: string;
+        name?: string;
+        metadata?: {
+          [key: string]: unknown;
+        };
+      } | null;
+      /** @description Where the choice was made. Links and devices set `type`. */
+      source?: {
+        [key: string]: unknown;
+      };
+      /** @description Makes the event pending unless `status` is given. For a mail, see `send_validation_emails`. */
+      validation?: {
+        [key: string]: unknown;
+      };
+      /** @description The same as `user.organization_user_id`. */
+      organization_user_id?: string;
+    };
     LinkInput: {
       organization_id?: string;
       organization_user_id: string;
       /** @enum {string} */
       action: "event.create" | "event.update" | "preferences";
       /** @description The event to create, or the `id` of an event and the fields to change in it. None for `preferences`. */
-      event?: {
-        [key: string]: unknown;
-      };
+      event?: components["schemas"]["LinkEvent"];
       /**
        * @description For `preferences`: whose choices the page shows. Default: `gdpr`.
        * @example gdpr

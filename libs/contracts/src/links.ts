@@ -1,5 +1,5 @@
 import type { Problems } from '@assent/errors';
-import { type Consents, Regulation } from '@assent/event-schema';
+import { type Consents, EventInput, Regulation } from '@assent/event-schema';
 import {
   Code,
   Flag,
@@ -18,6 +18,9 @@ import { BrandId } from './brands';
 import type { Call, OrganizationCall } from './call';
 import type { PreferenceForm, PreferenceSheet } from './link-preferences';
 import type { RegulationChoices, WayBack } from './link-results';
+
+@Shape({})
+class LinkEvent extends EventInput {}
 
 export const LINK_ACTIONS = ['event.create', 'event.update', 'preferences'] as const;
 export type LinkAction = (typeof LINK_ACTIONS)[number];
@@ -83,6 +86,7 @@ export class LinkInput {
 
   @JsonObject({
     optional: true,
+    describedAs: () => LinkEvent,
     description: 'The event to create, or the `id` of an event and the fields to change in it. None for `preferences`.',
   })
   event?: JsonRecord;

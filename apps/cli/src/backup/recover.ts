@@ -34,15 +34,21 @@ export async function replay(environment: Environment, folder?: DataFolder, back
 
   try {
     await migrateAll(environment);
-    const { recovered, present, heldMails, streamEndsAt } = await withDatabase(consents.STORAGE, environment, (database) =>
-      new consents.Recovery(database, bus, report).run(backupAt, folder && copyWarning(folder)),
+    const { recovered, present, heldMails, streamEndsAt } = await withDatabase(
+      consents.STORAGE,
+      environment,
+      (database) => new consents.Recovery(database, bus, report).run(backupAt, folder && copyWarning(folder)),
     );
     console.log(`Recovered ${recovered} changes. Already there: ${present}.\n${NEVER_ON_THE_STREAM}`);
     if (heldMails > 0)
-      console.log(`${heldMails} waiting mail(s) may have been sent since, and are held. If not: assent recover --send-held-mail`);
+      console.log(
+        `${heldMails} waiting mail(s) may have been sent since, and are held. If not: assent recover --send-held-mail`,
+      );
     return { problems: problems.size, streamEndsAt };
   } catch (error) {
-    throw isOutage(error) ? new SetupError(`Lost a server (${errorMessage(error)}). Run "assent recover" to go on.`) : error;
+    throw isOutage(error)
+      ? new SetupError(`Lost a server (${errorMessage(error)}). Run "assent recover" to go on.`)
+      : error;
   } finally {
     await bus.close();
   }
@@ -50,12 +56,17 @@ export async function replay(environment: Environment, folder?: DataFolder, back
 
 export async function recover({ dataDir, namesFolder }: BackupOptions): Promise<void> {
   const hasOwnStream = namesFolder || new Environment(process.env).optional('NATS_URL') === undefined;
-  const { problems } = await replay(installationEnvironment({ dataDir }), hasOwnStream ? new DataFolder(dataDir) : undefined);
+  const { problems } = await replay(
+    installationEnvironment({ dataDir }),
+    hasOwnStream ? new DataFolder(dataDir) : undefined,
+  );
   if (problems > 0) throw new SetupError(`Not everything could be recovered: see the ${problems} line(s) above.`);
 }
 
 export async function sendHeldMail({ dataDir }: BackupOptions): Promise<void> {
   const consents = await SERVICES['consents-service']();
-  const count = await withDatabase(consents.STORAGE, installationEnvironment({ dataDir }), ({ manager }) => consents.sendHeldMail(manager));
+  const count = await withDatabase(consents.STORAGE, installationEnvironment({ dataDir }), ({ manager }) =>
+    consents.sendHeldMail(manager),
+  );
   console.log(`${count} held mail(s) will be sent.`);
 }

@@ -19,7 +19,8 @@ export function notePlace(folder: DataFolder): void {
   if (!existsSync(folder.file(WITNESS_FILE))) writeFileSync(folder.file(WITNESS_FILE), '');
   const { ino, birthtimeNs } = statSync(folder.file(WITNESS_FILE), { bigint: true });
   const [identity, old] = [`${ino} ${birthtimeNs}`, folder.read<Place>(PLACE_FILE)];
-  if (old?.identity !== identity) folder.write(PLACE_FILE, { identity, copy_noticed_at: old && new Date().toISOString() });
+  if (old?.identity !== identity)
+    folder.write(PLACE_FILE, { identity, copy_noticed_at: old && new Date().toISOString() });
 }
 
 export function copyWarning(folder: DataFolder): string | undefined {

@@ -1,6 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { type DataFolder, EMBEDDED_STORE_BYTES, EmbeddedNats, EmbeddedPostgres, type EmbeddedServer, freePort } from '@assent/embedded';
+import {
+  type DataFolder,
+  EMBEDDED_STORE_BYTES,
+  EmbeddedNats,
+  EmbeddedPostgres,
+  type EmbeddedServer,
+  freePort,
+} from '@assent/embedded';
 import { SetupError, errorMessage } from '@assent/errors';
 import { generateKey } from '@assent/keys';
 import type { Environment } from '@assent/settings';
@@ -12,14 +19,22 @@ export const CREDENTIALS_FILE = 'credentials.json';
 export type Defer = (cleanUp: () => unknown) => void;
 
 /** Generated on the first start. Without this file, the stored secrets cannot be read. */
-export type Keys = Record<'signing_key' | 'encryption_key' | 'postgresql_password' | 'nats_password' | 'organization_id', string>;
+export type Keys = Record<
+  'signing_key' | 'encryption_key' | 'postgresql_password' | 'nats_password' | 'organization_id',
+  string
+>;
 
 export function keysIn(folder: DataFolder): Keys {
   const stored = folder.read<Keys>(KEYS_FILE);
   if (stored) return stored;
 
   const passwords = { postgresql_password: generateKey(), nats_password: generateKey() };
-  const keys = { signing_key: generateKey(), encryption_key: generateKey(), ...passwords, organization_id: randomUUID() };
+  const keys = {
+    signing_key: generateKey(),
+    encryption_key: generateKey(),
+    ...passwords,
+    organization_id: randomUUID(),
+  };
   folder.write(KEYS_FILE, keys);
   return keys;
 }
@@ -54,7 +69,11 @@ async function startEmbedded(label: string, server: EmbeddedServer, defer: Defer
 }
 
 export async function startPostgres(folder: DataFolder, keys: Keys, defer: Defer): Promise<string> {
-  return startEmbedded('PostgreSQL', new EmbeddedPostgres(folder.path, await freePort(), keys.postgresql_password), defer);
+  return startEmbedded(
+    'PostgreSQL',
+    new EmbeddedPostgres(folder.path, await freePort(), keys.postgresql_password),
+    defer,
+  );
 }
 
 /** Starts those that the environment does not name. */
@@ -71,7 +90,11 @@ export async function startServers(
 
   console.log('Starting NATS...');
   notePlace(folder);
-  NATS_URL = await startEmbedded('NATS', new EmbeddedNats(folder.path, await freePort(), keys.nats_password, natsStore(given)), defer);
+  NATS_URL = await startEmbedded(
+    'NATS',
+    new EmbeddedNats(folder.path, await freePort(), keys.nats_password, natsStore(given)),
+    defer,
+  );
   return { DATABASE_URL, NATS_URL };
 }
 

@@ -14,7 +14,6 @@ import { SAMPLE_NAME, Sample } from './sample/sample';
 import { isLoopback, unsafeForPublic } from './unsafe';
 import { welcome } from './welcome';
 
-
 interface StartOptions {
   port: number;
   host: string;

@@ -40,7 +40,8 @@ export class Copier implements OnApplicationBootstrap, OnModuleDestroy {
   private async copy(): Promise<boolean> {
     const { stream: settings } = this.settings;
     const count = await quietWrites(this.database.manager);
-    if (count !== this.noted) await this.stream.add(randomUUID(), { quietWrites: count, at: new Date().toISOString() }, settings);
+    if (count !== this.noted)
+      await this.stream.add(randomUUID(), { quietWrites: count, at: new Date().toISOString() }, settings);
     this.noted = count;
     return this.database.transaction(async (transaction) => {
       const rows = await takeUncopied(transaction);

@@ -40,7 +40,9 @@ export async function takeUncopied(transaction: EntityManager): Promise<CopiedRo
 /** In the stream's order, this leaves each row as its last copy has it, whatever the backup had. */
 export async function replaySuppressions(transaction: EntityManager, rows: CopiedRow[]): Promise<void> {
   for (const { source, is_deleted, row } of rows.filter(({ source }) => source !== 'mails'))
-    await transaction.query(source === 'suppression_keys' ? REPLAY.key : is_deleted ? REPLAY.lifting : REPLAY.entry, [row]);
+    await transaction.query(source === 'suppression_keys' ? REPLAY.key : is_deleted ? REPLAY.lifting : REPLAY.entry, [
+      row,
+    ]);
 }
 
 export async function countQuietWrite(transaction: EntityManager): Promise<void> {
@@ -48,7 +50,9 @@ export async function countQuietWrite(transaction: EntityManager): Promise<void>
 }
 
 export async function quietWrites(manager: EntityManager): Promise<number> {
-  const [{ count }] = await manager.query<[{ count: number }]>('SELECT last_value::float8 AS count FROM consents.quiet_writes');
+  const [{ count }] = await manager.query<[{ count: number }]>(
+    'SELECT last_value::float8 AS count FROM consents.quiet_writes',
+  );
   return count;
 }
 

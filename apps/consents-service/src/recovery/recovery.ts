@@ -35,7 +35,10 @@ async function* inChunks(changes: AsyncIterable<StreamedChange>): AsyncGenerator
 }
 
 /** Unless the stream's own numbers show that it goes on where the backup left it. */
-function beginsAfter({ generation, firstSequence }: StreamContents, reached: { generation: string; sequence: number }): boolean {
+function beginsAfter(
+  { generation, firstSequence }: StreamContents,
+  reached: { generation: string; sequence: number },
+): boolean {
   return reached.generation !== generation || (firstSequence > 1 && firstSequence !== reached.sequence + 1);
 }
 
@@ -83,7 +86,8 @@ export class Recovery {
 
   private async replayChanges(): Promise<void> {
     const stream = await streamContents(this.bus);
-    if (!stream) return this.reportGap('NATS has no stream of changes, so nothing from after the backup could be recovered.');
+    if (!stream)
+      return this.reportGap('NATS has no stream of changes, so nothing from after the backup could be recovered.');
 
     if (stream.lastSequence > 0) this.counts.streamEndsAt = stream.lastAt;
     const reached = await this.repository.streamPosition();
@@ -116,19 +120,25 @@ export class Recovery {
   private async replayCopies(backupAt?: Date): Promise<void> {
     const { manager } = this.database;
     const templates = new LinkTemplatesRepository(this.database);
-    for await (const copy of new CopyStream<KeptTemplates>(this.bus, 'link-templates').copies()) await templates.keep(copy);
+    for await (const copy of new CopyStream<KeptTemplates>(this.bus, 'link-templates').copies())
+      await templates.keep(copy);
 
     const records = new CopyStream<RecordCopy>(this.bus, 'records');
     const known = await quietWrites(manager);
     let lost: { since: string; upTo: number } | undefined;
     for await (const copy of records.copies()) {
       if ('rows' in copy) await manager.transaction((transaction) => replaySuppressions(transaction, copy.rows));
-      else if (copy.quietWrites > (lost?.upTo ?? known)) lost = { since: lost?.since ?? copy.at, upTo: copy.quietWrites };
+      else if (copy.quietWrites > (lost?.upTo ?? known))
+        lost = { since: lost?.since ?? copy.at, upTo: copy.quietWrites };
     }
     if (backupAt && (await records.mayHaveDroppedSince(backupAt)))
-      this.reportGap("The stream no longer goes back to the backup. Entries of the do-not-contact list, and mail, may be lost.");
+      this.reportGap(
+        'The stream no longer goes back to the backup. Entries of the do-not-contact list, and mail, may be lost.',
+      );
     if (!lost) return;
-    this.report(`From about ${lost.since} on, there were imports or writes that no subscriber was told of. They are lost: redo them.`);
+    this.report(
+      `From about ${lost.since} on, there were imports or writes that no subscriber was told of. They are lost: redo them.`,
+    );
     await skipQuietWrites(manager, lost.upTo);
   }
 

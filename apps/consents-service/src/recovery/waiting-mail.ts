@@ -30,7 +30,8 @@ export async function replayMail(manager: EntityManager, copies: () => AsyncIter
   }
 }
 
-const count = async (manager: EntityManager, sql: string): Promise<number> => (await manager.query<[unknown, number]>(sql))[1];
+const count = async (manager: EntityManager, sql: string): Promise<number> =>
+  (await manager.query<[unknown, number]>(sql))[1];
 
 /** For when nobody can tell whether they were sent after the backup. A held mail comes due only as it expires. */
 export async function holdMail(manager: EntityManager): Promise<number> {
@@ -39,4 +40,7 @@ export async function holdMail(manager: EntityManager): Promise<number> {
 }
 
 export const sendHeldMail = (manager: EntityManager): Promise<number> =>
-  count(manager, `UPDATE consents.mails SET due_at = now() WHERE status = 'queued' AND due_at = expires_at AND expires_at > now()`);
+  count(
+    manager,
+    `UPDATE consents.mails SET due_at = now() WHERE status = 'queued' AND due_at = expires_at AND expires_at > now()`,
+  );

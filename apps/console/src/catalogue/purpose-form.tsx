@@ -1,10 +1,13 @@
-import type { ReactNode } from 'react';
+import type { Schemas } from '@assent/client';
+import { type ReactNode, useState } from 'react';
 import { allByOffset, dataOf } from '../api/api';
 import type { CataloguePurpose } from '../api/types';
 import { useResource } from '../api/use-resource';
 import { useSession } from '../session/session-context';
 import { CheckField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
+import { Notice } from '../ui/states';
+import { counted } from '../ui/text';
 import type { Binding } from '../ui/use-draft';
 import { useSharedDraft } from '../ui/use-shared-draft';
 import { bodyOf, changesWording, draftOf } from './purpose-draft';
@@ -47,9 +50,15 @@ export function PurposeForm({ purpose: loaded, onSaved }: Props): ReactNode {
     stored: purpose,
     save,
   } = useSharedDraft(loaded, draftOf, () => api.GET('/v1/metadata/purposes/{id}', { params }));
+  const [previewed, setPreviewed] = useState<{ of: object; change: Schemas['AudienceChange'] }>();
+  const change = previewed?.of === draft ? previewed.change : undefined;
 
   async function submit(): Promise<void> {
-    const body = bodyOf(draft, purpose);
+    const [body, id] = [bodyOf(draft, purpose), purpose?.id ?? draft.id.trim()];
+    if (id && !change) {
+      const found = await dataOf(api.POST('/v1/metadata/purposes/preview', { body: { ...body, id } }));
+      if (found.gains + found.loses > 0 || !found.is_complete) return setPreviewed({ of: draft, change: found });
+    }
     const saving = purpose
       ? save((headers) => api.PATCH('/v1/metadata/purposes/{id}', { params, headers, body }))
       : dataOf(
@@ -58,10 +67,11 @@ export function PurposeForm({ purpose: loaded, onSaved }: Props): ReactNode {
           }),
         );
     onSaved(await saving);
+    setPreviewed(undefined);
   }
 
   return (
-    <Form submit={purpose ? 'Save purpose' : 'Create purpose'} onSubmit={submit}>
+    <Form submit={change ? 'Save anyway' : purpose ? 'Save purpose' : 'Create purpose'} onSubmit={submit}>
       <div className="field-row">
         <TextField
           label="ID"
@@ -87,6 +97,12 @@ export function PurposeForm({ purpose: loaded, onSaved }: Props): ReactNode {
           hint="Saving makes a new version. With this on, every earlier grant lapses now, and that cannot be undone."
           {...bind('requires_new_consent')}
         />
+      )}
+      {change && (
+        <Notice tone="warn">
+          This changes who may be contacted: {!change.is_complete && 'at least '}
+          {counted(change.gains, 'user')} would join the audience, and {counted(change.loses, 'user')} would leave it.
+        </Notice>
       )}
     </Form>
   );

@@ -6,12 +6,14 @@ import { Empty } from '../ui/states';
 import { counted, formatNumber } from '../ui/text';
 import { ShortList } from '../ui/values';
 import { MovementChart, inWords } from './movement-chart';
-import { periodsOf, reasonsOf, sourcesOf, sumOf } from './series';
+import { leftOf, periodsOf, reasonsOf, sourcesOf, sumOf } from './series';
 
 const SOURCE_NAMES = new Map([
   ['api', 'API'],
   ['link', 'Links'],
   ['import', 'Imports'],
+  ['form', 'Forms'],
+  ['connector', 'Mail tools'],
   ['merge', 'Merges'],
   ['sdk-web', 'Browsers'],
 ]);
@@ -29,7 +31,8 @@ function Sources({ sources }: { sources: SourceStats[] }): ReactNode {
             style={{ width: `${(100 * (moved.grants + moved.withdrawals)) / most}%` }}
           >
             {moved.grants > 0 && <span className="good" style={{ flexGrow: moved.grants }} />}
-            {moved.withdrawals > 0 && <span className="bad" style={{ flexGrow: moved.withdrawals }} />}
+            {leftOf(moved) > 0 && <span className="bad" style={{ flexGrow: leftOf(moved) }} />}
+            {moved.first_refusals > 0 && <span className="neutral" style={{ flexGrow: moved.first_refusals }} />}
           </div>
           <span className="hint">{inWords(moved)}</span>
         </>
@@ -86,11 +89,12 @@ export function MovementCards({ stats: { from, to }, purposes, controls }: Movem
             <dd>{formatNumber(grants)}</dd>
           </div>
           <div>
-            <dt className="key bad">Withdrawals</dt>
-            <dd>{formatNumber(withdrawals)}</dd>
-            {first_refusals > 0 && (
-              <dd className="hint">{formatNumber(withdrawals - first_refusals)} of them had granted</dd>
-            )}
+            <dt className="key bad">Left</dt>
+            <dd>{formatNumber(withdrawals - first_refusals)}</dd>
+          </div>
+          <div>
+            <dt className="key neutral">Never agreed</dt>
+            <dd>{formatNumber(first_refusals)}</dd>
           </div>
         </dl>
         {isQuiet ? (

@@ -2,7 +2,7 @@ import type { Movement } from '@assent/contracts';
 import type { ReactNode } from 'react';
 import { Table } from '../ui/table';
 import { counted, formatNumber } from '../ui/text';
-import { type Period, roundUp, sumOf } from './series';
+import { type Period, leftOf, roundUp, sumOf } from './series';
 
 const DATE = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', timeZone: 'UTC' });
 const WITH_YEAR = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeZone: 'UTC' });
@@ -12,8 +12,8 @@ const LEAST_SHARE = 0.2;
 
 const nameOf = ({ from, to }: Period): string => WITH_YEAR.formatRange(new Date(from), new Date(to));
 
-export const inWords = ({ grants, withdrawals }: Movement): string =>
-  `${counted(grants, 'grant')}, ${counted(withdrawals, 'withdrawal')}`;
+export const inWords = (moved: Movement): string =>
+  `${counted(moved.grants, 'grant')}, ${formatNumber(leftOf(moved))} left, ${formatNumber(moved.first_refusals)} never agreed`;
 
 /** Grants rise from the line, and withdrawals hang from it. */
 export function MovementChart({ periods }: { periods: Period[] }): ReactNode {
@@ -50,11 +50,14 @@ export function MovementChart({ periods }: { periods: Period[] }): ReactNode {
               style={{ gridTemplateRows: `${up}fr ${down}fr` }}
             >
               <span className="good" hidden={period.grants === 0} style={{ height: percent(period.grants, up) }} />
-              <span
-                className="bad"
-                hidden={period.withdrawals === 0}
-                style={{ height: percent(period.withdrawals, down) }}
-              />
+              <p>
+                <span className="bad" hidden={leftOf(period) === 0} style={{ height: percent(leftOf(period), down) }} />
+                <span
+                  className="neutral"
+                  hidden={period.first_refusals === 0}
+                  style={{ height: percent(period.first_refusals, down) }}
+                />
+              </p>
             </div>
           ))}
         </div>
@@ -65,14 +68,15 @@ export function MovementChart({ periods }: { periods: Period[] }): ReactNode {
         </div>
       </div>
       <details>
-        <summary>Figures by {isWeekly ? 'week' : 'day'}, in UTC</summary>
+        <summary>Figures by {isWeekly ? 'week' : 'day'}</summary>
         <Table
           label="Grants and withdrawals"
           rows={periods.map((period) => ({ ...period, id: period.from })).reverse()}
           columns={[
             [isWeekly ? 'Week' : 'Day', nameOf],
             ['Grants', ({ grants }) => formatNumber(grants)],
-            ['Withdrawals', ({ withdrawals }) => formatNumber(withdrawals)],
+            ['Left', (period) => formatNumber(leftOf(period))],
+            ['Never agreed', ({ first_refusals }) => formatNumber(first_refusals)],
           ]}
         />
       </details>

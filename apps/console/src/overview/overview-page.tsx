@@ -8,6 +8,7 @@ import { counted } from '../ui/text';
 import { ShortList } from '../ui/values';
 import { MovementCards, ReasonsCard } from './movement-cards';
 import { Standing } from './standing';
+import { useTimeZone } from './time-zone';
 import { useStats } from './use-stats';
 
 const PERIODS = [
@@ -26,7 +27,7 @@ function NoChoices(): ReactNode {
         <a className="in-text" href="/docs" target="_blank" rel="noreferrer">
           API
         </a>
-        , or bring your list along with <code>assent import</code>.
+        , or bring your list along under Imports.
       </Empty>
     </div>
   );
@@ -36,8 +37,9 @@ export function OverviewPage(): ReactNode {
   const [days, setDays] = useState<number>(30);
   const [regulation, setRegulation] = useState<string>();
   const [purpose, setPurpose] = useState('');
+  const [zone, zoneSelect] = useTimeZone();
   const catalogue = useCatalogue();
-  const resource = useStats(days, regulation);
+  const resource = useStats(days, regulation, zone);
   const stats = resource.data;
 
   const chosen = stats?.data.filter((row) => row.purpose === purpose) ?? [];
@@ -55,6 +57,7 @@ export function OverviewPage(): ReactNode {
           </option>
         ))}
       </select>
+      {zoneSelect}
       <ViewSwitch label="Period" options={PERIODS} value={days} onChange={setDays} />
     </>
   );

@@ -10,6 +10,9 @@ export interface Period extends Movement {
   to: string;
 }
 
+/** Of the withdrawals, those by people who had granted. */
+export const leftOf = ({ withdrawals, first_refusals }: Movement): number => withdrawals - first_refusals;
+
 export function sumOf(rows: Movement[]): Movement {
   const sum = (name: keyof Movement): number => rows.reduce((total, row) => total + row[name], 0);
   return { grants: sum('grants'), withdrawals: sum('withdrawals'), first_refusals: sum('first_refusals') };

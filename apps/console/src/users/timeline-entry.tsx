@@ -68,7 +68,14 @@ function Story({ entry }: { entry: HistoryEntry }): ReactNode {
   );
 }
 
-export function TimelineEntry({ entry, before }: { entry: HistoryEntry; before: Before }): ReactNode {
+interface Props {
+  entry: HistoryEntry;
+  before: Before;
+  /** What can be done with it. Shown with the whole entry. */
+  children: ReactNode;
+}
+
+export function TimelineEntry({ entry, before, children }: Props): ReactNode {
   const { type, actor, changes } = entry;
   const event = entry.event ?? entry.previous_event;
   const [isOpen, setOpen] = useState(false);
@@ -122,6 +129,7 @@ export function TimelineEntry({ entry, before }: { entry: HistoryEntry; before: 
         <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
           <summary>Whole entry</summary>
           {isOpen && <Json label="Entry" value={entry} />}
+          {isOpen && children}
         </details>
       </div>
     </li>

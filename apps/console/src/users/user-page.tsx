@@ -105,7 +105,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
               </div>
               <div key={`${data.user.id} ${changes}`} className="stack wide">
                 <PendingCard userId={data.user.id} onConfirmed={onChanged} />
-                <TimelineCard userId={data.user.id} />
+                <TimelineCard userId={data.user.id} onChanged={onChanged} />
                 <MailList filter={{ user_id: data.user.id }} />
                 <LooksCard userId={data.user.id} />
               </div>

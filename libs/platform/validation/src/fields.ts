@@ -157,7 +157,9 @@ export function Translated({ maxLength, ...options }: FieldOptions & { maxLength
 }
 
 /** An object with any content. */
-export function JsonObject(options: FieldOptions & Pick<FieldDefinition, 'normalize'> = {}): PropertyDecorator {
+export function JsonObject(
+  options: FieldOptions & Pick<FieldDefinition, 'normalize' | 'describedAs'> = {},
+): PropertyDecorator {
   return field(
     { ...options, schema: { type: 'object', additionalProperties: true } },
     satisfies(isObject, 'must be an object'),

@@ -38,7 +38,10 @@ export class SchemaCatalog {
     return { ...item, ...notes };
   }
 
-  private describeValue({ nested, schema }: FieldDefinition, mayBeNull: boolean): JsonSchema {
+  private describeValue(
+    { describedAs, nested = describedAs, schema }: FieldDefinition,
+    mayBeNull: boolean,
+  ): JsonSchema {
     if (!nested) return mayBeNull ? orNull(schema) : schema;
     const reference = this.refer(nested());
     // A reference cannot be made nullable, so the shape is spelt out.

@@ -34,6 +34,8 @@ export interface FieldDefinition extends FieldOptions {
   /** Reads the value from a query string, where everything is text. */
   fromText?: (text: string) => unknown;
   nested?: () => ShapeClass;
+  /** It only documents: the value is checked elsewhere. */
+  describedAs?: () => ShapeClass;
   /** The field is an object whose keys are IDs and whose values are the nested shape, or `null`. */
   keyed?: boolean;
 }

@@ -21,16 +21,16 @@ test('the console opens on the overview, which leads to a list that is saved onl
     eventOf('cy', { news: false }, { source: { type: 'link' } }),
   ]);
   await tab.follow('Overview');
-  await page.getByRole('img', { name: 'By day: 3 grants, 2 withdrawals' }).waitFor();
+  await page.getByRole('img', { name: 'By day: 3 grants, 1 left, 1 never agreed' }).waitFor();
   expect(await textsOf(tab.card('Where people stand now').getByRole('listitem'))).toEqual([
     'news 2 granted 1 refused 0 lapsed',
     `${MARKUP} 0 granted 1 refused 0 lapsed`,
   ]);
   await tab.press('7 days');
-  await page.getByRole('img', { name: 'By day: 1 grant, 1 withdrawal' }).waitFor();
+  await page.getByRole('img', { name: 'By day: 1 grant, 1 left, 0 never agreed' }).waitFor();
   expect(await textsOf(tab.card('By source').getByRole('listitem'))).toEqual([
-    'API 1 grant, 0 withdrawals',
-    'Links 0 grants, 1 withdrawal',
+    'API 1 grant, 0 left, 0 never agreed',
+    'Links 0 grants, 1 left, 0 never agreed',
   ]);
 
   await tab.follow('news');
@@ -62,5 +62,5 @@ test('the console opens on the overview, which leads to a list that is saved onl
   await tab.visit('');
   await tab.signIn(key.id, key.secret);
   await tab.card('Build a link').waitFor();
-  expect(await textsOf(page.getByRole('navigation').getByRole('link'))).toEqual(['Links']);
+  expect(await textsOf(page.getByRole('navigation').getByRole('link'))).toEqual(['Links', 'Imports']);
 });

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { inspect } from 'node:util';
 import { AssentApiError, createClient, verifyWebhook } from '@assent/client';
 import { PACKAGE_ROOT, type Api, eventWith, runAssent, send } from '@assent/test-stack';
@@ -161,4 +162,32 @@ test('verifies a real webhook under either secret of a rotation, and refuses all
   ]) {
     expect(() => verifyWebhook({ ...real, ...change })).toThrow(message);
   }
+});
+
+test('makes, changes, lists and deletes forms, brands and members, and reaches the notice and retention', async () => {
+  const assent = clientAt(api.url);
+  const cases = [
+    [assent.brands, { name: 'Daily' }, { name: 'Weekly' }],
+    [assent.forms, { type: 'signup', name: 'Footer', purposes_id: ['news'] }, { name: 'Header' }],
+    [assent.members, { email: 'ana@example.com', role: 'viewer' }, { role: 'support' }],
+  ];
+  for (const [part, input, patch] of cases) {
+    const { id } = await part.create(input);
+    await part.update(id, patch);
+    const listed = () =>
+      Readable.from(part.list())
+        .filter((item) => item.id === id)
+        .toArray();
+    expect(await listed()).toMatchObject([patch]);
+    await part.delete(id);
+    expect(await listed()).toEqual([]);
+  }
+  expect(await assent.notice.update({})).toMatchObject({
+    organization_id: (await assent.notice.get()).organization_id,
+  });
+  expect(await assent.retention.run({ dry_run: true, retention: { pending_days: 1 } })).toMatchObject({
+    pending_events: 0,
+  });
+  const { id } = await assent.events.create({ ...choice(true, 'bo@example.com'), status: 'pending_approval' });
+  expect(await assent.events.sendConfirmation(id)).toMatchObject({ status: 'queued' });
 });

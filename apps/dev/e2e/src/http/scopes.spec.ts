@@ -26,6 +26,10 @@ async function outcome(api: Api, method: string, path: string, body?: object) {
 const TABLE = [
   [/ \/v1\/(me|sign-out)$/, { any: SCOPES }],
   [/ \/v1\/notice/, { all: ['manage'] }],
+  [/^GET .*\/bad-lines$/, { any: ['read', 'write'] }],
+  [/^GET \/v1\/imports/, { any: ['read', 'write', 'rewrite'] }],
+  [/\/undo$|^DELETE \/v1\/suppressions|^POST \/v1\/retention/, { all: ['rewrite'] }],
+  [/ \/v1\/imports|^POST \/v1\/suppressions/, { all: ['write'] }],
   [/^GET \/v1\/brands$/, { any: ['manage', 'read', 'write'] }],
   [/^GET \/v1\/forms$/, { any: ['manage', 'read'] }],
   [/^GET \/v1\/mails\/setup/, { any: ['read', 'manage'] }],

@@ -14,7 +14,8 @@ const onTheStream = (endpoints) =>
     const waiting = 'SELECT FROM consents.outbox_queue UNION ALL SELECT FROM consents.uncopied_rows';
     return (await sql(waiting, [], endpoints)).length === 0;
   });
-const suppressed = async (api: Api) => (await api.ok('GET', '/v1/suppressions')).data.map(({ reason }) => reason).sort();
+const suppressed = async (api: Api) =>
+  (await api.ok('GET', '/v1/suppressions')).data.map(({ reason }) => reason).sort();
 
 describe('with assent start', () => {
   const parent = folderWith();
@@ -71,14 +72,21 @@ describe('with assent start', () => {
 
   test('a file that is cut off loads nothing', async () => {
     writeFileSync(`${file}.cut`, readFileSync(file).subarray(0, -4));
-    expect(await restore(dataDir, `${file}.cut`)).toMatchObject({ code: 1, stderr: expect.stringContaining('cut off') });
+    expect(await restore(dataDir, `${file}.cut`)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('cut off'),
+    });
     const other = join(parent, 'never');
     expect(await restore(other, __filename)).toMatchObject({ code: 1, stderr: expect.stringContaining('damaged') });
     expect(existsSync(other)).toBe(false);
   });
 
   test('with its stream, everything from after the backup comes back, and no mail goes twice', async () => {
-    expect(await restore(dataDir)).toMatchObject({ code: 0, stderr: '', stdout: expect.stringContaining('no gap up to') });
+    expect(await restore(dataDir)).toMatchObject({
+      code: 0,
+      stderr: '',
+      stdout: expect.stringContaining('no gap up to'),
+    });
     deferred.clear();
     const { stack, api } = await start(dataDir);
     expect(await readEverything(api)).toEqual(everything);
@@ -90,7 +98,9 @@ describe('with assent start', () => {
 
     await tryAgain(stack);
     await mailsWith(api, 'sent', 4);
-    expect(recipients()).toEqual(['sent-since', 'sent', 'waiting-since', 'waiting'].map((name) => `${name}@example.com`));
+    expect(recipients()).toEqual(
+      ['sent-since', 'sent', 'waiting-since', 'waiting'].map((name) => `${name}@example.com`),
+    );
     const [mail] = await server.received('waiting-since@example.com');
     await confirm({ text: at(api, /http\S+/.exec(mail.text)[0]) });
     expect(await api.choicesOf('waiting-since@example.com')).toEqual({ letter: true });
@@ -98,7 +108,10 @@ describe('with assent start', () => {
   });
 
   test('the stream in a copy of the folder proves nothing', async () => {
-    expect(await restore(copy)).toMatchObject({ code: 1, stderr: expect.stringMatching(/is a copy[^]*may be missing/) });
+    expect(await restore(copy)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/is a copy[^]*may be missing/),
+    });
   });
 
   test('in an empty folder it names the gap, and holds the mail that may have gone since', async () => {
@@ -148,5 +161,8 @@ test('with servers of your own, a role that owns only its schemas can restore, a
 
   const quiet = { user: { organization_user_id: 'quiet' }, consents: { purposes: [{ id: 'ads', enabled: false }] } };
   await api.ok('POST', '/v1/consents/events?$disable_integrations=true', quiet);
-  expect(await restoreInto('second')).toMatchObject({ code: 1, stderr: expect.stringContaining('no subscriber was told') });
+  expect(await restoreInto('second')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('no subscriber was told'),
+  });
 });

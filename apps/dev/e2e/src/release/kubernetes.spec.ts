@@ -13,12 +13,16 @@ const ACCEPTED = { code: 0, stderr: '' };
     kubectl = await startControlPlane();
   });
 
-  const apply = (root: string, overlay: string) => kubectl('apply', '--validate=strict', '-k', join(root, 'deploy', overlay));
-  const remove = (overlay: string) => kubectl('delete', '--cascade=foreground', '-k', join(PACKAGE_ROOT, 'deploy', overlay));
+  const apply = (root: string, overlay: string) =>
+    kubectl('apply', '--validate=strict', '-k', join(root, 'deploy', overlay));
+  const remove = (overlay: string) =>
+    kubectl('delete', '--cascade=foreground', '-k', join(PACKAGE_ROOT, 'deploy', overlay));
   const podsAreAdmitted = (overlay: string) =>
     waitFor('a pod of each workload', async () => {
       const { items } = JSON.parse((await kubectl('get', 'pods', '--output=json')).stdout);
-      const current = items.filter(({ spec }) => !/assent:/.test(spec.containers[0].image) || spec.containers[0].image.endsWith(VERSION));
+      const current = items.filter(
+        ({ spec }) => !/assent:/.test(spec.containers[0].image) || spec.containers[0].image.endsWith(VERSION),
+      );
       const names = [...SERVICE_NAMES, 'migrate', ...(overlay === 'trial' ? ['postgres', 'nats'] : [])];
       return names.every((name) => current.some(({ metadata }) => metadata.name.includes(name)));
     });
@@ -31,7 +35,10 @@ const ACCEPTED = { code: 0, stderr: '' };
     afterEach(() => remove(overlay));
 
     test('applies, twice, and its pods are admitted', async () => {
-      expect([await apply(PACKAGE_ROOT, overlay), await apply(PACKAGE_ROOT, overlay)]).toMatchObject([ACCEPTED, ACCEPTED]);
+      expect([await apply(PACKAGE_ROOT, overlay), await apply(PACKAGE_ROOT, overlay)]).toMatchObject([
+        ACCEPTED,
+        ACCEPTED,
+      ]);
       await podsAreAdmitted(overlay);
     });
 

@@ -13,7 +13,10 @@ const shipped = (name: string) => readFileSync(join(PACKAGE_ROOT, 'deploy/one-ma
 const warningsOf = ({ process }: Stack) => process.stderr.match(/^Warning: .*/gm) ?? [];
 
 (hasProgram('systemd-analyze') ? test : test.skip)('systemd finds no fault in the unit', () => {
-  const unit = shipped('assent.service').replace('/opt/assent/node_modules/.bin/assent', `${process.execPath} ${ASSENT_BIN}`);
+  const unit = shipped('assent.service').replace(
+    '/opt/assent/node_modules/.bin/assent',
+    `${process.execPath} ${ASSENT_BIN}`,
+  );
   const file = join(folderWith({ 'assent.service': unit }), 'assent.service');
   expect(spawnSync('systemd-analyze', ['verify', file], { encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
 });
@@ -22,7 +25,9 @@ test('a public address with unsafe settings gets a warning for each', async () =
   const stack = stoppedAtEnd(await Stack.start({ env: { ASSENT_TRUSTED_PROXIES: '127.0.0.1' } }));
   await waitFor('the warnings', () => warningsOf(stack).length >= 3);
   expect(warningsOf(stack)).toEqual(
-    ['ASSENT_PUBLIC_URL is not set', 'Webhooks may reach', 'redirect to any site'].map((text) => expect.stringContaining(text)),
+    ['ASSENT_PUBLIC_URL is not set', 'Webhooks may reach', 'redirect to any site'].map((text) =>
+      expect.stringContaining(text),
+    ),
   );
   await stack.stop();
 });
@@ -31,13 +36,18 @@ test('a public address with unsafe settings gets a warning for each', async () =
   const [authority, port] = await Promise.all([Authority.create(), freePort()]);
   const { certFile, keyFile } = await authority.issue('IP:127.0.0.1');
   const origin = `https://127.0.0.1:${port}`;
-  const stack = stoppedAtEnd(await Stack.start({ env: { ...parseEnv(shipped('assent.env')), ASSENT_PUBLIC_URL: origin } }));
+  const stack = stoppedAtEnd(
+    await Stack.start({ env: { ...parseEnv(shipped('assent.env')), ASSENT_PUBLIC_URL: origin } }),
+  );
   const site = shipped('Caddyfile')
     .replace('consent.example.com {', `${origin} {\nbind 127.0.0.1\ntls ${certFile} ${keyFile}`)
     .replace('127.0.0.1:3000', new URL(stack.endpoints.url).host);
   const cwd = folderWith({ Caddyfile: `{\nadmin off\nauto_https off\n}\n${site}` });
-  stoppedAtEnd(new AssentProcess(['run'], { command: ['caddy'], cwd, env: { XDG_CONFIG_HOME: cwd, XDG_DATA_HOME: cwd } }));
-  const curl = (url: string) => run(['curl', '--silent', '--fail', '--include', '--noproxy', '*', '--cacert', authority.file, url]);
+  stoppedAtEnd(
+    new AssentProcess(['run'], { command: ['caddy'], cwd, env: { XDG_CONFIG_HOME: cwd, XDG_DATA_HOME: cwd } }),
+  );
+  const curl = (url: string) =>
+    run(['curl', '--silent', '--fail', '--include', '--noproxy', '*', '--cacert', authority.file, url]);
   await waitFor('the proxy', () => curl(`${origin}/health/ready`));
 
   const api = await logIn(stack);

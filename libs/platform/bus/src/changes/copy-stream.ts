@@ -17,7 +17,10 @@ const MAX_BYTES = 32 * 1024 * 1024;
 export class CopyStream<Copy> {
   private readonly subject: string;
 
-  constructor(private readonly bus: Bus, kind: 'link-templates' | 'records') {
+  constructor(
+    private readonly bus: Bus,
+    kind: 'link-templates' | 'records',
+  ) {
     this.subject = SUBJECTS + kind;
   }
 

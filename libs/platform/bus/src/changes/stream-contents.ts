@@ -51,5 +51,11 @@ export async function streamContents(bus: Bus): Promise<StreamContents | undefin
     }
   }
   const { first_seq: firstSequence, last_seq: lastSequence } = stream.state;
-  return { generation: generationOf(stream), firstSequence, lastSequence, lastAt: new Date(stream.state.last_ts), changes };
+  return {
+    generation: generationOf(stream),
+    firstSequence,
+    lastSequence,
+    lastAt: new Date(stream.state.last_ts),
+    changes,
+  };
 }

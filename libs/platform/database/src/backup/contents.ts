@@ -29,7 +29,10 @@ const SETTINGS = `SET LOCAL DateStyle = 'ISO, MDY'; SET LOCAL IntervalStyle = po
 
 /** COPY needs a connection of the driver's own. */
 export async function beginOnOwnConnection(environment: Environment, mode: string): Promise<Client> {
-  const client = new Client({ connectionString: environment.required('DATABASE_URL', 'Set it.'), application_name: 'assent-backup' });
+  const client = new Client({
+    connectionString: environment.required('DATABASE_URL', 'Set it.'),
+    application_name: 'assent-backup',
+  });
   await client.on('error', () => undefined).connect();
   await client.query(`BEGIN ${mode}; ${SETTINGS}`);
   return client;
@@ -57,7 +60,9 @@ export async function tablesOf(client: Client, schemas: string[]): Promise<Table
 }
 
 export async function migrationsOf(client: Client, schema: string): Promise<string[]> {
-  const { rows: found } = await client.query<{ name: string | null }>('SELECT to_regclass($1)::text AS name', [`${schema}.migrations`]);
+  const { rows: found } = await client.query<{ name: string | null }>('SELECT to_regclass($1)::text AS name', [
+    `${schema}.migrations`,
+  ]);
   if (!found[0]?.name) return [];
   const { rows } = await client.query<{ name: string }>(`SELECT name FROM ${schema}.migrations ORDER BY id`);
   return rows.map(({ name }) => name);

@@ -15,7 +15,8 @@ export async function* dump(
     const { rows: clock } = await client.query<{ now: Date }>('SELECT now()');
     const migrations: Contents['migrations'] = {};
     for (const schema of schemas) migrations[schema] = await migrationsOf(client, schema);
-    if (Object.values(migrations).flat().length === 0) throw new SetupError('The database at DATABASE_URL holds no Assent.');
+    if (Object.values(migrations).flat().length === 0)
+      throw new SetupError('The database at DATABASE_URL holds no Assent.');
     const tables = await tablesOf(client, schemas);
     // A migration now waits for the backup, instead of changing a table under it.
     await client.query(`LOCK ${tables.map(({ name }) => name).join()} IN ACCESS SHARE MODE`);
@@ -25,7 +26,14 @@ export async function* dump(
       [schemas],
     );
 
-    const contents: Contents = { format: FORMAT, taken_at: (clock[0]?.now as Date).toISOString(), migrations, tables, sequences, attached };
+    const contents: Contents = {
+      format: FORMAT,
+      taken_at: (clock[0]?.now as Date).toISOString(),
+      migrations,
+      tables,
+      sequences,
+      attached,
+    };
     onBegun(contents);
     yield framed(Buffer.from(JSON.stringify(contents)));
     for (const { name, columns } of tables) {

@@ -5,7 +5,8 @@ const LENGTH_BYTES = 4;
 /** Far more than a piece that PostgreSQL sends, or than a list of all tables. */
 const MAX_FRAME_BYTES = 256 * 1024 * 1024;
 
-export const notABackup = (): SetupError => new SetupError('The file is damaged or cut off, or "assent backup" did not make it.');
+export const notABackup = (): SetupError =>
+  new SetupError('The file is damaged or cut off, or "assent backup" did not make it.');
 
 export function framed(bytes: Buffer): Buffer {
   const length = Buffer.alloc(LENGTH_BYTES);

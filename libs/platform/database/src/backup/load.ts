@@ -32,8 +32,12 @@ export class Backup {
 
     const client = await beginOnOwnConnection(environment, 'ISOLATION LEVEL READ COMMITTED');
     try {
-      const tables = await tablesOf(client, storages.map(({ schema }) => schema));
-      const triggers = (state: string): string => tables.map(({ name }) => `ALTER TABLE ${name} ${state} TRIGGER USER;`).join('');
+      const tables = await tablesOf(
+        client,
+        storages.map(({ schema }) => schema),
+      );
+      const triggers = (state: string): string =>
+        tables.map(({ name }) => `ALTER TABLE ${name} ${state} TRIGGER USER;`).join('');
       // Migrations leave first rows, and triggers would note every row as new.
       await client.query(`TRUNCATE ${tables.map(({ name }) => name).join()}; ${triggers('DISABLE')}`);
       for (const { name } of this.contents.tables) {
@@ -44,7 +48,9 @@ export class Backup {
       // Only at its end does gzip check the whole.
       if (!(await this.frames.next()).done) throw notABackup();
       for (const { name, value } of this.contents.sequences) await client.query('SELECT setval($1, $2)', [name, value]);
-      await client.query(`SET CONSTRAINTS ALL IMMEDIATE; ${triggers('ENABLE')} SET LOCAL synchronous_commit = on; COMMIT`);
+      await client.query(
+        `SET CONSTRAINTS ALL IMMEDIATE; ${triggers('ENABLE')} SET LOCAL synchronous_commit = on; COMMIT`,
+      );
       await client.query(`ANALYZE ${tables.map(({ name }) => name).join()}`);
     } finally {
       await client.end();
@@ -71,7 +77,8 @@ export class Backup {
   private asOfBackup(storage: Storage): Storage {
     const names = this.contents.migrations[storage.schema] ?? [];
     const migrations = storage.migrations.filter(({ name }) => names.includes(name));
-    if (migrations.length < names.length) throw new SetupError('A newer Assent made this backup. Restore it with that one.');
+    if (migrations.length < names.length)
+      throw new SetupError('A newer Assent made this backup. Restore it with that one.');
     return { ...storage, migrations };
   }
 
@@ -80,10 +87,16 @@ export class Backup {
     try {
       for (const { schema } of storages) {
         const ran = await migrationsOf(client, schema);
-        const isOccupied = ran.length > 0 && occupied.startsWith(`${schema}.`) && (await client.query(`SELECT FROM ${occupied} LIMIT 1`)).rowCount;
-        if (isOccupied) throw new SetupError('The database is not empty, and a restore overwrites nothing. Restore into a new one.');
+        const isOccupied =
+          ran.length > 0 &&
+          occupied.startsWith(`${schema}.`) &&
+          (await client.query(`SELECT FROM ${occupied} LIMIT 1`)).rowCount;
+        if (isOccupied)
+          throw new SetupError('The database is not empty, and a restore overwrites nothing. Restore into a new one.');
         if (ran.some((name) => !this.contents.migrations[schema]?.includes(name)))
-          throw new SetupError('The database has been migrated past this backup. Restore into one that Assent has not run on.');
+          throw new SetupError(
+            'The database has been migrated past this backup. Restore into one that Assent has not run on.',
+          );
       }
     } finally {
       await client.end();

@@ -21,7 +21,9 @@ export async function startControlPlane() {
   const config = {
     'current-context': 'test',
     contexts: [{ name: 'test', context: { cluster: 'test', user: 'test' } }],
-    clusters: [{ name: 'test', cluster: { server: `https://127.0.0.1:${port}`, 'certificate-authority': authority.file } }],
+    clusters: [
+      { name: 'test', cluster: { server: `https://127.0.0.1:${port}`, 'certificate-authority': authority.file } },
+    ],
     users: [{ name: 'test', user: { token } }],
   };
   const folder = folderWith({ config: JSON.stringify(config), tokens: `${token},test,test,system:masters` });
