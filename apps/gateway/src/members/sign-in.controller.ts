@@ -30,6 +30,7 @@ export class SignInController {
   @ApiOperation({ summary: "Begin a member's sign-in", description: 'For a browser. It ends in the console.' })
   @ApiResponse({ status: 303, description: 'To the provider.' })
   @ApiResponse({ status: 404, description: 'No provider is set up.', schema: ERROR })
+  @ApiResponse({ status: 'default', description: 'Refused or failed.', schema: ERROR })
   async beginSignIn(@QueryOf(SignInQuery) query: SignInQuery, @Res() reply: FastifyReply): Promise<void> {
     this.provider.assertSetUp();
     void reply.redirect(await this.flow.begin(query, reply), 303);
