@@ -9329,6 +9329,15 @@ export interface operations {
         };
         content?: never;
       };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
     };
   };
   getSignInMethods: {
