@@ -133,6 +133,25 @@ groups:
         annotations:
           summary: 'Mails were refused by the mail server, or expired before it took them.'
 
+      - alert: AssentConnectorKeyRefused
+        expr: max(assent_connectors_troubled{reason="key_refused"}) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: '{{ $value }} connectors are paused because their mail tool refuses the key. Refusals wait.'
+
+      - alert: AssentConnectorNeedsAttention
+        expr: max by (reason) (assent_connectors_troubled{reason!="key_refused"}) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $value }} connectors are {{ $labels.reason }}.'
+
+      - alert: AssentConnectorBehind
+        expr: max(assent_connector_lag_seconds) > 3600
+        labels: { severity: warning }
+        annotations:
+          summary: 'A change has waited for a mail tool for over an hour.'
+
       - alert: AssentMessagesSetAside
         expr: max(assent_messages_set_aside) > 0
         labels: { severity: warning }

@@ -2,6 +2,7 @@ import { BusModule } from '@assent/bus';
 import { DatabaseModule } from '@assent/database';
 import { SupervisorModule } from '@assent/loops';
 import { Module } from '@nestjs/common';
+import { ConnectorsModule } from './connectors/connectors.module';
 import { STORAGE } from './database/schema';
 import { DeliveriesModule } from './deliveries/deliveries.module';
 import { DispatchModule } from './dispatch/dispatch.module';
@@ -21,6 +22,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     DeliveriesModule,
     ErasureModule,
     MailModule,
+    ConnectorsModule,
   ],
 })
 export class DispatcherModule {}

@@ -5,6 +5,7 @@ import { DispatcherModule } from './dispatcher.module';
 import { DispatcherSettings } from './settings';
 
 export { SetAsideRow } from './intake/intake.entity';
+export { afterRestore } from './connectors/after-restore';
 export { STORAGE } from './database/schema';
 
 export function start(environment: Environment): Promise<RunningService> {

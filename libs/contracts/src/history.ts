@@ -25,6 +25,7 @@ export const ACTOR_TYPES = [
   'import',
   'recovery',
   'retention',
+  'connector',
   'unknown',
 ] as const;
 

@@ -6,7 +6,7 @@ import type { Scope } from './scopes';
  */
 export interface Principal {
   /** A `token` is a consent token. `import` is a job or a command, and `recovery` a command. */
-  type: 'key' | 'member' | 'token' | 'link' | 'device' | 'import' | 'recovery' | 'retention';
+  type: 'key' | 'member' | 'token' | 'link' | 'device' | 'import' | 'recovery' | 'retention' | 'connector';
   /** The API key behind an access token, or the member. Older replicas and import jobs carry this field along. */
   keyId?: string;
   /** The import that can take back what this stores. */

@@ -28,6 +28,7 @@ const RIGHTS: Record<Principal['type'], Rights> = {
   import:   { isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'checked',              isClick: false },
   recovery: { isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'pass',                 isClick: false },
   retention:{ isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'pass',                 isClick: false },
+  connector:{ isPerson: false, proves: 'any ID',       withdrawalsCountFrom: 'their date', unknownIds: 'pass',                 isClick: false },
   token:    { isPerson: true,  proves: 'own ID',       withdrawalsCountFrom: 'receipt',    unknownIds: 'pass in a withdrawal', isClick: false },
   link:     { isPerson: true,  proves: 'any ID',       withdrawalsCountFrom: 'receipt',    unknownIds: 'pass',                 isClick: true },
   device:   { isPerson: true,  proves: 'ID or device', withdrawalsCountFrom: 'their date', unknownIds: 'pass',                 isClick: false },

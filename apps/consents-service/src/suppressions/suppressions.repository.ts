@@ -2,6 +2,7 @@ import type { Suppressed, SuppressionReason } from '@assent/contracts';
 import { Injectable } from '@nestjs/common';
 import { Counter } from '@prometheus-io/client';
 import { type EntityManager, In, LessThanOrEqual } from 'typeorm';
+import { noteSuppressed } from '../connectors/contact-news';
 import { HashKeys } from './hash-keys';
 import { hashedKeyOf, keysAgainst, ownKeysOf, plainKeyOf } from './suppression-keys.rules';
 import { SuppressionRow } from './suppression.entity';
@@ -88,7 +89,14 @@ export class SuppressionsRepository {
       hashKey && isHashed[index] ? hashedKeyOf(address, hashKey) : plainKeyOf(address),
     );
     for (const { reason } of entries) reported.inc({ reason });
-    return manager.query(INSERT, [organizationId, keys, entries.map(({ reason }) => reason), importId]);
+    return manager.transaction(async (transaction) => {
+      await noteSuppressed(
+        transaction,
+        organizationId,
+        entries.map(({ address }) => plainKeyOf(address)),
+      );
+      return transaction.query(INSERT, [organizationId, keys, entries.map(({ reason }) => reason), importId]);
+    });
   }
 
   /** For an erasure: what the list says of these addresses goes on counting, but can no longer be read. */

@@ -3,6 +3,7 @@ import type { RequestContext, RequestOf } from '@assent/contracts';
 import { notFound } from '@assent/errors';
 import type { User } from '@assent/event-schema';
 import { Injectable } from '@nestjs/common';
+import { noteErased } from '../connectors/contact-news';
 import { EventsRepository } from '../events/events.repository';
 import { eraseRows } from '../imports/import-data.repository';
 import { userJson } from '../status/user-json.rules';
@@ -35,7 +36,7 @@ export class Eraser {
       const user = known.select(lookup);
       if (!user) throw notFound('User');
 
-      await this.forget(batch, user, { suppresses });
+      await noteErased(transaction, user, await this.forget(batch, user, { suppresses }));
       for await (const shadow of shadowsOf(transaction, this.events, user))
         await batch.erase(shadow, regulation, { ...request, context });
       await batch.erase(user, regulation, { ...request, context });
@@ -46,13 +47,18 @@ export class Eraser {
     return new Json(json);
   }
 
-  /** Call it before the batch erases the user. */
-  async forget({ transaction }: WriteBatch, user: UserRecord, { suppresses }: { suppresses: boolean }): Promise<void> {
+  /** Call it before the batch erases the user. Gives their addresses. */
+  async forget(
+    { transaction }: WriteBatch,
+    user: UserRecord,
+    { suppresses }: { suppresses: boolean },
+  ): Promise<string[]> {
     const { organization_id: organizationId } = user;
     const addresses = await allAddressesOf(transaction, user);
     await this.suppressions.hide(transaction, organizationId, addresses);
     const entries = suppresses ? addresses.map((address) => ({ address, reason: 'erased' as const })) : [];
     await this.suppressions.add(transaction, organizationId, entries);
     await eraseRows(transaction, organizationId, [user.organization_user_id ?? user.id, ...addresses]);
+    return addresses;
   }
 }

@@ -9,6 +9,7 @@ export const ACTORS: Record<Actor['type'], { label: string; icon: IconName }> = 
   device: { label: 'Device', icon: 'device' },
   import: { label: 'Import', icon: 'purposes' },
   recovery: { label: 'Recovery', icon: 'back' },
+  connector: { label: 'Mail tool', icon: 'connectors' },
   retention: { label: 'Retention', icon: 'waiting' },
   unknown: { label: 'Not recorded', icon: 'waiting' },
 };

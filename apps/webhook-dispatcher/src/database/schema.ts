@@ -10,6 +10,8 @@ import { PackDeliveries1797811260000 } from './migrations/1797811260000-pack-del
 import { TraceDeliveries1798588800000 } from './migrations/1798588800000-trace-deliveries';
 import { RecordUnfinishedWork1798934400001 } from './migrations/1798934400001-record-unfinished-work';
 import { ParkChanges1798934400002 } from './migrations/1798934400002-park-changes';
+import { CreateConnectors1799539200001 } from './migrations/1799539200001-create-connectors';
+import { CONNECTOR_TABLES } from '../connectors/connector.entity';
 import { WebhookRow } from '../webhooks/webhook.entity';
 import { FindWaitingErased1799366400001 } from './migrations/1799366400001-find-waiting-erased';
 
@@ -25,6 +27,7 @@ export const STORAGE: Storage = {
     SetAsideRow,
     ParkedChangeRow,
     UnfinishedWorkRow,
+    ...CONNECTOR_TABLES,
   ],
   migrations: [
     CreateWebhooks1797724800000,
@@ -33,6 +36,7 @@ export const STORAGE: Storage = {
     TraceDeliveries1798588800000,
     RecordUnfinishedWork1798934400001,
     ParkChanges1798934400002,
+    CreateConnectors1799539200001,
     FindWaitingErased1799366400001,
   ],
 };

@@ -1,6 +1,6 @@
 import { type Outcome, type RetryPolicy, type Sent, type Tried, outcomeOf } from './outcome.rules';
 
-export type DestinationKind = 'webhook' | 'mail';
+export type DestinationKind = 'webhook' | 'mail' | 'connector';
 
 /**
  * Somewhere that Assent delivers to. A kind knows how to make one attempt, and what the answer means. When to try

@@ -9,6 +9,7 @@ const histogram = (name: string): Histogram<'outcome'> =>
 const ATTEMPT_SECONDS: Record<DestinationKind, Histogram<'outcome'>> = {
   webhook: histogram('assent_webhook_attempt_duration_seconds'),
   mail: histogram('assent_mail_attempt_duration_seconds'),
+  connector: histogram('assent_connector_attempt_duration_seconds'),
 };
 
 /** An attempt ends in one log line, with what was decided. `names` say which delivery it was, and never whose. */

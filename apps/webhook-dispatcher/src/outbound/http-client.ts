@@ -5,7 +5,7 @@ import { urlToHttpOptions } from 'node:url';
 import { errorCode } from '@assent/errors';
 import { VERSION } from '@assent/startup';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import axios from 'axios';
+import axios, { type AxiosResponse } from 'axios';
 import { DispatcherSettings } from '../settings';
 import { createAgents } from './agents';
 
@@ -14,6 +14,7 @@ const MAX_RESPONSE_BYTES = 64 * 1024;
 const MAX_RESPONSE_MS = 1000;
 
 const COMMON_HEADERS = { 'user-agent': `Assent/${VERSION}`, 'accept-encoding': 'identity' };
+const NO_DETOURS = { proxy: false, maxRedirects: 0, decompress: false, validateStatus: null } as const;
 const TIMED_OUT = 'Timed out before there was an answer';
 
 /** A URL that the guard has passed, with all that its requests have in common. */
@@ -26,6 +27,23 @@ export interface Endpoint {
 export interface Answer {
   status: number;
   retryAfter?: string;
+  body: Buffer;
+}
+
+export interface JsonRequest {
+  method: string;
+  url: string;
+  headers: Record<string, string>;
+  body?: object;
+  /** The most that the answer may have. */
+  bytes: number;
+  timeoutMs: number;
+  signal?: AbortSignal;
+}
+
+export interface JsonAnswer {
+  status: number;
+  headers: Record<string, string | undefined>;
   body: Buffer;
 }
 
@@ -124,17 +142,43 @@ export class HttpClient implements OnApplicationShutdown {
         ...this.agents,
         headers: { ...COMMON_HEADERS, accept: 'application/json', ...headers },
         signal,
-        proxy: false,
-        maxRedirects: 0,
-        decompress: false,
+        ...NO_DETOURS,
         responseType: 'stream',
-        validateStatus: null,
       });
     const { status, data } = await ask().catch((error: { request?: ClientRequest }) => {
       if (hitStaleSocket(error, error.request)) return ask();
       throw signal.aborted ? new Error(TIMED_OUT) : (error as Error);
     });
     return new Promise((resolve) => readStart(data, deadline, (body) => resolve({ status, body })));
+  }
+
+  /** For mail tools, whose answers are read whole. */
+  async askJson({ method, url, headers, body, bytes, timeoutMs, signal }: JsonRequest): Promise<JsonAnswer> {
+    this.assertAllowed(url);
+    const timeout = AbortSignal.timeout(timeoutMs);
+    const ending = signal ? AbortSignal.any([signal, timeout]) : timeout;
+    const ask = (): Promise<AxiosResponse<Buffer>> =>
+      axios.request<Buffer>({
+        ...this.agents,
+        ...NO_DETOURS,
+        method,
+        url,
+        data: body,
+        headers: {
+          ...COMMON_HEADERS,
+          accept: 'application/json',
+          'content-type': body ? 'application/json' : false,
+          ...headers,
+        },
+        signal: ending,
+        responseType: 'arraybuffer',
+        maxContentLength: bytes,
+      });
+    const answer = await ask().catch((error: { request?: ClientRequest }) => {
+      if (hitStaleSocket(error, error.request)) return ask();
+      throw ending.aborted ? new Error(TIMED_OUT) : (error as Error);
+    });
+    return { status: answer.status, headers: answer.headers as JsonAnswer['headers'], body: answer.data };
   }
 
   onApplicationShutdown(): void {

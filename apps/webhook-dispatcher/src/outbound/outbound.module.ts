@@ -4,5 +4,5 @@ import { HttpClient } from './http-client';
 import { OAuthTokens } from './oauth-tokens';
 import { Sender } from './sender';
 
-@Module({ imports: [SecretsModule], providers: [HttpClient, OAuthTokens, Sender], exports: [Sender] })
+@Module({ imports: [SecretsModule], providers: [HttpClient, OAuthTokens, Sender], exports: [HttpClient, Sender] })
 export class OutboundModule {}

@@ -5,6 +5,7 @@ export * from './description';
 export * from './forwarder';
 export * from './load-built';
 export * from './mail-server';
+export * from './mail-tools';
 export * from './postgres-pair';
 export * from './receiver';
 export * from './shared-postgres';

@@ -63,6 +63,11 @@ export class Receiver {
     await once(this.server.listen(this.port, '127.0.0.1'), 'listening');
   }
 
+  /** Lets the process end while it listens. */
+  unref(): void {
+    this.server.unref();
+  }
+
   /** Waits until at least this many requests have come, and gives all. */
   async received(count: number): Promise<Received[]> {
     await waitFor(`${count} requests to the receiver`, () => this.requests.length >= count);

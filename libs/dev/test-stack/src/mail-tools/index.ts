@@ -1,0 +1,4 @@
+export * from './brevo';
+export * from './listmonk';
+export * from './mailchimp';
+export * from './stand-in';
