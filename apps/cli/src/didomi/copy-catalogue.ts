@@ -10,7 +10,15 @@ import {
 } from '@assent/contracts';
 import { MAX_NUMERIC_ID } from '@assent/dcs';
 import { AssentError } from '@assent/errors';
-import { Id, type JsonRecord, type ShapeClass, WholeNumber, assertStorable, parse } from '@assent/validation';
+import {
+  Id,
+  type JsonRecord,
+  type ShapeClass,
+  WholeNumber,
+  assertStorable,
+  canonicalJson,
+  parse,
+} from '@assent/validation';
 import { type DidomiClient, type Query, Refusal } from './client';
 
 /** Preferences come first, since purposes list them. */
@@ -38,7 +46,9 @@ function contentOf(kind: ItemKind, shape: ShapeClass, row: JsonRecord): JsonReco
   assertStorable(row);
   const created_at = timeIn(row.created_at) ?? timeIn(row.updated_at) ?? LONG_AGO;
   const content = { ...knownFields(shape, row), created_at, updated_at: timeIn(row.updated_at) ?? created_at };
-  if (kind === 'purpose') return { ...content, details: row.details ?? '', version: undefined };
+  // Here a reference is text.
+  const reference = row.reference && typeof row.reference === 'object' ? canonicalJson(row.reference) : row.reference;
+  if (kind === 'purpose') return { ...content, details: row.details ?? '', reference, version: undefined };
   if (kind === 'partner') return { ...content, category_id: row.category_id ?? 'unknown', version: row.version || 1 };
   const values = recordsIn(row.values).map((value, order) => {
     const name = typeof value.name === 'string' ? { en: value.name } : value.name;

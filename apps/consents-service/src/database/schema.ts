@@ -38,7 +38,8 @@ import { SUPPRESSION_TABLES } from '../suppressions/suppression.entity';
 import { CreateBrands1799193600000 } from './migrations/1799193600000-create-brands';
 import { CreateFormsAndMail1799193600001 } from './migrations/1799193600001-create-forms-and-mail';
 import { FormRow, LinkRequestRow } from '../forms/form.entity';
-import { MailRow } from '../mail/mail.entity';
+import { MAIL_TABLES } from '../mail/mail.entity';
+import { UncopiedRow } from '../recovery/uncopied.entity';
 import { BrandRow } from '../brands/brand.entity';
 import { CreateMembers1799366400000 } from './migrations/1799366400000-create-members';
 import { MEMBER_TABLES } from '../members/member.entity';
@@ -104,7 +105,8 @@ export const STORAGE: Storage = {
     BrandRow,
     FormRow,
     LinkRequestRow,
-    MailRow,
+    ...MAIL_TABLES,
+    UncopiedRow,
   ],
   migrations: [
     CreateConsents1797724800000,

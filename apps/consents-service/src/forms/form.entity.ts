@@ -48,10 +48,6 @@ export class LinkRequestRow {
   @Column('jsonb')
   submission!: Submission;
 
-  /** The address is nobody's ID. */
-  @Column('boolean', { default: false })
-  needs_search!: boolean;
-
   @Column('timestamptz', { default: () => 'now()' })
   created_at!: Date;
 

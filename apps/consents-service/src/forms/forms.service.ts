@@ -23,7 +23,7 @@ import { LinkPagesRepository } from '../link-pages/link-pages.repository';
 import { SheetMaker } from '../link-pages/sheet.rules';
 import { OrganizationRow } from '../organizations/organization.entity';
 import { FormRow } from './form.entity';
-import { userWithId } from './recipients';
+import { userAt } from './recipients';
 
 type One = RequestOf<'assent.forms.get'>;
 
@@ -124,7 +124,7 @@ export class FormsService {
     const opened = await reading;
     if (address === undefined || opened.form.type !== 'signup') return opened;
     const owner = opened.organization.id;
-    const user = await this.turns.take(owner, () => userWithId(this.database.manager, owner, address));
+    const user = await this.turns.take(owner, () => userAt(this.database.manager, owner, address));
     return { ...opened, organizationUserId: user?.organization_user_id ?? foldUserId(address) };
   }
 

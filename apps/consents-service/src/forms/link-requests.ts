@@ -6,23 +6,20 @@ import { AssentError } from '@assent/errors';
 import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { DataSource, In, LessThan } from 'typeorm';
+import { DataSource, LessThan } from 'typeorm';
 import { MailQuotas } from '../mail/mail-quotas';
 import { MailQueue } from '../mail/mail-queue';
 import { addressFieldOf } from '../users/addresses';
 import { UserRow } from '../users/user.entity';
 import { LinkRequestRow } from './form.entity';
-import { type Recipient, addressFor, searchProfiles, userWithId } from './recipients';
+import { type Recipient, addressFor, userAt } from './recipients';
 
 const LINK_SECONDS = 3600;
 const AT_ONCE = 50;
-const LEASE = "now() + interval '10 seconds'";
 
-/** Some of one organization's. They come due again if this replica stops. */
-const TAKE = `UPDATE consents.link_requests SET due_at = ${LEASE} WHERE id = ANY(ARRAY(
-    SELECT id FROM consents.link_requests WHERE needs_search = $1 AND due_at <= now() AND organization_id = (
-      SELECT organization_id FROM consents.link_requests WHERE needs_search = $1 AND due_at <= now() ORDER BY due_at LIMIT 1
-    ) ORDER BY due_at LIMIT ${AT_ONCE} FOR UPDATE SKIP LOCKED
+/** They come due again if this replica stops. */
+const TAKE = `UPDATE consents.link_requests SET due_at = now() + interval '10 seconds' WHERE id = ANY(ARRAY(
+    SELECT id FROM consents.link_requests WHERE due_at <= now() ORDER BY due_at LIMIT ${AT_ONCE} FOR UPDATE SKIP LOCKED
   )) RETURNING *`;
 
 /**
@@ -31,9 +28,7 @@ const TAKE = `UPDATE consents.link_requests SET due_at = ${LEASE} WHERE id = ANY
  */
 @Injectable()
 export class LinkRequests implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly byId: Loop;
-  /** Apart, since a search can take seconds. */
-  private readonly byProfile: Loop;
+  private readonly loop: Loop;
 
   constructor(
     private readonly database: DataSource,
@@ -42,17 +37,15 @@ export class LinkRequests implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly bus: Bus,
     log: Log,
   ) {
-    this.byId = new Loop({ name: 'link requests', log, idleMs: 5000, step: () => this.lookUp() });
-    this.byProfile = new Loop({ name: 'link request search', log, idleMs: 5000, step: () => this.search() });
+    this.loop = new Loop({ name: 'link requests', log, idleMs: 5000, step: () => this.lookUp() });
   }
 
   onApplicationBootstrap(): void {
-    this.byId.start();
-    this.byProfile.start();
+    this.loop.start();
   }
 
-  async onModuleDestroy(): Promise<void> {
-    await Promise.all([this.byId.stop(), this.byProfile.stop()]);
+  onModuleDestroy(): Promise<void> {
+    return this.loop.stop();
   }
 
   async add({ organizationId, ...submission }: RequestOf<'assent.forms.request-link'>): Promise<void> {
@@ -61,44 +54,22 @@ export class LinkRequests implements OnApplicationBootstrap, OnModuleDestroy {
       organization_id: organizationId,
       submission,
     });
-    this.byId.wake();
-  }
-
-  private async take(needsSearch: boolean): Promise<LinkRequestRow[]> {
-    const [requests] = await this.database.query<[LinkRequestRow[]]>(TAKE, [needsSearch]);
-    return requests;
+    this.loop.wake();
   }
 
   private async lookUp(): Promise<boolean> {
     const { manager } = this.database;
     await manager.delete(LinkRequestRow, { created_at: LessThan(new Date(Date.now() - LINK_SECONDS * 1000)) });
-    const requests = await this.take(false);
+    const [requests] = await this.database.query<[LinkRequestRow[]]>(TAKE);
     for (const request of requests) {
       const { id, organization_id: organizationId, submission } = request;
-      const user = await userWithId(manager, organizationId, submission.address);
+      const user = await userAt(manager, organizationId, submission.address);
       // Whoever has moved to another address may have left this one to a stranger.
       const isTheirs =
         user && addressFor(user, await addressFieldOf(manager, organizationId)) === foldUserId(submission.address);
-      if (isTheirs) await this.answer(request, user);
-      else await manager.update(LinkRequestRow, { id }, { needs_search: true, due_at: () => 'now()' });
+      await (isTheirs ? this.answer(request, user) : manager.delete(LinkRequestRow, { id }));
     }
-    if (requests.length > 0) this.byProfile.wake();
     return requests.length > 0;
-  }
-
-  private async search(): Promise<boolean> {
-    const { manager } = this.database;
-    const requests = await this.take(true);
-    if (!requests[0]) return false;
-    const addressIn = ({ submission }: LinkRequestRow): string => foldUserId(submission.address);
-    const hold = (): Promise<unknown> =>
-      manager.update(LinkRequestRow, { id: In(requests.map(({ id }) => id)) }, { due_at: () => LEASE });
-    const users = await searchProfiles(manager, requests[0].organization_id, requests.map(addressIn), hold);
-    for (const request of requests) {
-      const user = users.get(addressIn(request));
-      await (user ? this.answer(request, user) : manager.delete(LinkRequestRow, { id: request.id }));
-    }
-    return true;
   }
 
   private async answer(

@@ -1,12 +1,10 @@
 import { foldUserId } from '@assent/event-schema';
 import type { EntityManager } from 'typeorm';
+import { hashesToFind } from '../search/address-hashes.rules';
 import { PROFILE_ALONE, statusIn } from '../status/stored-status';
 import { addressOf, profileIn } from '../users/address.rules';
 import { addressFieldOf } from '../users/addresses';
 import { KEYS, OWNER, SPELT_OTHERWISE, keysOf } from '../users/user-resolver';
-
-/** One statement looks at so many users, and gives at most `found` of them. */
-const SEARCH = { users: 20_000, found: 200 };
 
 export interface Recipient {
   ref: string;
@@ -18,7 +16,7 @@ export interface Recipient {
 const COLUMNS = `ref, organization_user_id, ${PROFILE_ALONE} AS profile`;
 
 /** People do not type their address the same way twice, so the spelling is ignored whatever `user_id_matching` says. */
-export async function userWithId(
+async function userWithId(
   manager: EntityManager,
   organizationId: string,
   address: string,
@@ -38,35 +36,20 @@ export function addressFor({ organization_user_id, profile }: Recipient, field: 
   return foldUserId(addressOf(organization_user_id, fields, field) ?? '');
 }
 
-/**
- * The oldest user at each of these folded addresses. No index has them, since that would cost every write. So this reads
- * all of an organization's profiles, apart from those that are large enough to be stored deflated.
- */
-export async function searchProfiles(
+/** The user whose ID is the address, or else the oldest who has it in their profile. */
+export async function userAt(
   manager: EntityManager,
   organizationId: string,
-  addresses: string[],
-  onProgress: () => Promise<unknown>,
-): Promise<Map<string, Recipient>> {
+  address: string,
+): Promise<Recipient | undefined> {
+  const named = await userWithId(manager, organizationId, address);
+  if (named) return named;
   const field = await addressFieldOf(manager, organizationId);
-  const found = new Map<string, Recipient>();
-  for (let after = '0'; found.size < new Set(addresses).size; await onProgress()) {
-    const [{ last, users }] = await manager.query<[{ last: string | null; users: Recipient[] }]>(
-      `WITH part AS (
-         SELECT position, ${COLUMNS} FROM consents.users WHERE organization_id = $1 AND position > $2 AND position > 0
-         ORDER BY position LIMIT ${SEARCH.users}
-       ) SELECT (SELECT max(position) FROM part) AS last, (SELECT coalesce(json_agg(hit), '[]') FROM (
-         SELECT * FROM part WHERE organization_user_id IS NOT NULL AND regexp_split_to_array(lower(profile), '[" <>]') && $3
-         ORDER BY position LIMIT ${SEARCH.found}
-       ) hit) AS users`,
-      [organizationId, after, addresses],
-    );
-    for (const user of users) {
-      const address = addressFor(user, field);
-      if (addresses.includes(address) && !found.has(address)) found.set(address, user);
-    }
-    if (last === null) break;
-    after = last;
-  }
-  return found;
+  // `position + 0` keeps the planner on the index of the hashes.
+  const users = await manager.query<Recipient[]>(
+    `SELECT ${COLUMNS} FROM consents.users WHERE address_hashes && $2::bigint[] AND address_hashes IS NOT NULL
+     AND organization_id || '' = $1 AND organization_user_id IS NOT NULL ORDER BY position + 0 LIMIT 10`,
+    [organizationId, hashesToFind(organizationId, field, address)],
+  );
+  return users.find((user) => addressFor(user, field) === foldUserId(address));
 }

@@ -80,3 +80,34 @@ export type NewMail = Pick<
   | 'sealed_link'
   | 'expires_at'
 >;
+
+/** An event whose confirmation was mailed. */
+@Entity('sign_ups')
+class SignUpRow {
+  @PrimaryColumn('text')
+  event_id!: string;
+
+  @PrimaryColumn('text')
+  organization_id!: string;
+
+  @Column({ type: 'bigint', transformer: BIGINT_AS_NUMBER })
+  position!: number;
+
+  @Column('text', { nullable: true })
+  form_id!: string | null;
+
+  @Column('timestamptz')
+  created_at!: Date;
+}
+
+/** When a mailbox, by its keyed hash, was last mailed. */
+@Entity('mail_quotas')
+class MailQuotaRow {
+  @PrimaryColumn('text')
+  key!: string;
+
+  @Column('timestamptz', { array: true })
+  times!: Date[];
+}
+
+export const MAIL_TABLES = [MailRow, SignUpRow, MailQuotaRow];

@@ -1,11 +1,7 @@
 import type { EntityManager } from 'typeorm';
+import type { UncopiedRow } from './uncopied.entity';
 
-/** As a trigger has noted it. Of a mail that has ended, there is only how it ended. */
-export interface CopiedRow {
-  source: 'suppressions' | 'suppression_keys' | 'mails';
-  is_deleted: boolean;
-  row: { id?: string; status?: string };
-}
+export type CopiedRow = Omit<UncopiedRow, 'position'>;
 
 /** Either such rows, or how many writes there had been by then that no subscriber hears of. */
 export type RecordCopy = { rows: CopiedRow[] } | { quietWrites: number; at: string };

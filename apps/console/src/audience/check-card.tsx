@@ -27,6 +27,7 @@ export function CheckCard({ question }: { question: Question }): ReactNode {
   const asked = JSON.stringify([question, text]);
 
   async function check(): Promise<void> {
+    setChecked(undefined);
     const organization_user_ids = idsIn(text);
     const { data } = await dataOf(api.POST('/v1/consents/check', { body: { ...question, organization_user_ids } }));
     setChecked({ data: onePerPerson(data), asked });

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { href } from '../app/route';
+import { SectionLink } from '../app/sections';
 import { useCatalogue } from '../catalogue/use-catalogue';
 import { SignUpsCard } from '../forms/sign-ups';
 import { Card, Page, ViewSwitch } from '../ui/layout';
@@ -88,9 +88,9 @@ export function OverviewPage(): ReactNode {
                   <ShortList className="standings" items={stats.data} limit={8}>
                     {(row) => (
                       <>
-                        <a href={href(['audience'], { purpose: row.purpose, regulation: stats.regulation })}>
+                        <SectionLink to={['audience']} query={{ purpose: row.purpose, regulation: stats.regulation }}>
                           <bdi>{catalogue.nameOf('purpose', row.purpose)}</bdi>
-                        </a>
+                        </SectionLink>
                         <Standing stats={row} />
                       </>
                     )}

@@ -12,7 +12,7 @@ import { Card, type Fact, Facts, Page } from '../ui/layout';
 import { Empty, Loaded, Notice } from '../ui/states';
 import { formatNumber } from '../ui/text';
 import { useToast } from '../ui/toasts';
-import { useDraft } from '../ui/use-draft';
+import { useSharedDraft } from '../ui/use-shared-draft';
 import { Time } from '../ui/values';
 
 type Rules = Schemas['Retention'];
@@ -52,12 +52,15 @@ async function count(api: Api, retention: Rules, cursor?: string): Promise<Count
   return Object.fromEntries(NAMES.map((name) => [name, part[name] + (rest?.[name] ?? 0)])) as Counts;
 }
 
+const draftOf = ({ retention }: Organization): Record<string, string> =>
+  Object.fromEntries(RULES.map(([name]) => [name, String(retention?.[name] ?? '')]));
+
 /** It saves only rules whose effect it has just shown. */
 function RulesForm({ organization, onSaved }: { organization: Organization; onSaved: () => void }): ReactNode {
   const { api } = useSession();
   const toast = useToast();
-  const { draft, bind } = useDraft<Record<string, string>>(
-    Object.fromEntries(RULES.map(([name]) => [name, String(organization.retention?.[name] ?? '')])),
+  const { draft, bind, save } = useSharedDraft(organization, draftOf, () =>
+    api.GET('/v1/organizations/{id}', byId(organization.id)),
   );
   const [preview, setPreview] = useState<{ of: object; counts: Counts }>();
   const counts = preview?.of === draft ? preview.counts : undefined;
@@ -65,7 +68,9 @@ function RulesForm({ organization, onSaved }: { organization: Organization; onSa
 
   async function submit(): Promise<void> {
     if (!counts) return setPreview({ of: draft, counts: await count(api, retention) });
-    await api.PATCH('/v1/organizations/{id}', { ...byId(organization.id), body: { retention } });
+    await save((headers) =>
+      api.PATCH('/v1/organizations/{id}', { ...byId(organization.id), headers, body: { retention } }),
+    );
     toast('Rules saved. They first run in an hour.');
     setPreview(undefined);
     onSaved();

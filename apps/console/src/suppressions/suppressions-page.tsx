@@ -78,7 +78,10 @@ function AddCard({ onAdded }: { onAdded: () => void }): ReactNode {
   }
 
   return (
-    <Card title="Add an address" actions={<a href={href(['imports'])}>Import a file</a>}>
+    <Card
+      title="Add an address"
+      actions={useMay()('write', 'imports') && <a href={href(['imports'])}>Import a file</a>}
+    >
       <Form submit="Add" onSubmit={add}>
         <div className="field-row">
           <TextField label="Address" required hint="Or a whole domain, such as @example.com." {...bind('address')} />

@@ -62,11 +62,10 @@ export class CreateFormsAndMail1799193600001 implements MigrationInterface {
         id uuid PRIMARY KEY,
         organization_id text NOT NULL,
         submission jsonb NOT NULL,
-        needs_search boolean NOT NULL DEFAULT false,
         created_at timestamptz NOT NULL DEFAULT now(),
         due_at timestamptz NOT NULL DEFAULT now()
       );
-      CREATE INDEX link_requests_due ON consents.link_requests (needs_search, due_at);
+      CREATE INDEX link_requests_due ON consents.link_requests (due_at);
 
       CREATE TABLE consents.mail_quotas (key text COLLATE "C" PRIMARY KEY, times timestamptz[] NOT NULL);
     `);

@@ -27,6 +27,8 @@ beforeEach(async () => {
     preferences: (await owner.ok('POST', '/v1/preferences', { name: 'Topics' })).id,
     proofs: (await owner.ok('POST', '/v1/consents/proofs', { file: 'data:application/pdf;base64,JVBERi0xLjQK' })).id,
     members: (await owner.ok('POST', '/v1/members', { email: 'sam@acme.example', role: 'viewer' })).id,
+    imports: (await owner.ok('POST', '/v1/imports?purpose=ads', 'email\nana@example.com\n')).id,
+    suppressions: (await owner.ok('POST', '/v1/suppressions', { address: 'bo@example.com', reason: 'manual' })).id,
     keys: owner.credentials.api_key,
     organizations: owner.organizationId,
   };
@@ -44,7 +46,9 @@ beforeEach(async () => {
     Object.entries(operations).flatMap(([verb, { security, requestBody }]) => {
       const method = verb.toUpperCase();
       const filled = template.replace(/(\w+)\/\{\w+\}/g, (_part, kind) => `${kind}/${ids[kind]}`);
-      const path = `${filled}?organization_user_id=victim${method === 'DELETE' ? '&regulation=gdpr' : ''}`;
+      // Imports refuse a parameter that they do not know.
+      const query = template.includes('/imports') ? '' : 'organization_user_id=victim';
+      const path = `${filled}?${query}${method === 'DELETE' ? '&regulation=gdpr' : ''}`;
       return security ? [{ method, template, path, body: bodies[`${method} ${template}`] ?? (requestBody && {}) }] : [];
     }),
   );
@@ -86,7 +90,8 @@ test("another organization's ID is 403 everywhere, and so is one in a body", asy
   const stranger = await newOrganization();
   expect(await exceptions(stranger, [403], { query: `&organization_id=${owner.organizationId}` })).toEqual([]);
   for (const route of routes) route.body &&= { ...route.body, organization_id: owner.organizationId };
-  expect(await exceptions(stranger, [403], { only: ({ body }) => body })).toEqual([]);
+  const takesJson = ({ body, template }) => body && template !== '/v1/imports';
+  expect(await exceptions(stranger, [403], { only: takesJson })).toEqual([]);
 });
 
 test("another organization's objects are 404, and its lists show none of them", async () => {

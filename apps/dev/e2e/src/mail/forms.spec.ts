@@ -240,3 +240,17 @@ test('grants that will lapse are listed, each with a link that renews it', async
   await tab.save();
   expect(await list()).toHaveLength(1);
 });
+
+test('a sign-up is for the customer who has that address in their profile', async () => {
+  const api = await newOrganization();
+  const user = { organization_user_id: 'crm-77', metadata: { email: 'Ana@example.com', notes: 'x'.repeat(5000) } };
+  await api.choose('crm-77', { letter: false }, { user });
+  await signUp(await addForm(api), 'ana@example.com');
+  const [mail] = await mailsWith(api, 'outbox');
+  expect([mail.to, await api.choicesOf('crm-77')]).toEqual(['ana@example.com', { letter: false }]);
+  await confirm(mail);
+  expect([await api.choicesOf('crm-77'), (await api.ok('GET', '/v1/consents/users')).data.length]).toEqual([
+    { letter: true },
+    1,
+  ]);
+});

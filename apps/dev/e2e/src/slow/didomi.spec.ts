@@ -107,6 +107,7 @@ test("Didomi's paging, limits and breaks are borne, and every difference is list
       organization_id: null,
       description: id,
       details: { en: '' },
+      reference: { iab2: 1 },
       novel: 1,
     })),
     '/metadata/partners': [{ id: 'maps', name: 'Maps', namespaces: { iab2: 9 }, website: null }],
@@ -163,7 +164,11 @@ test("Didomi's paging, limits and breaks are borne, and every difference is list
   ]);
   expect((await api.ok('GET', eventsPath('ana', '/e1'))).didomi_consents).toEqual(oldSchema.consents);
   expect((await api.ok('GET', '/v1/consents/proofs/form.pdf')).file).toBe(PDF);
-  expect(await api.ok('GET', '/v1/metadata/purposes/news')).toMatchObject({ description: 'news', numeric_id: 7 });
+  expect(await api.ok('GET', '/v1/metadata/purposes/news')).toMatchObject({
+    description: 'news',
+    numeric_id: 7,
+    reference: '{"iab2":1}',
+  });
   expect((await api.ok('GET', '/v1/metadata/partners/9')).id).toBe('maps');
 });
 
