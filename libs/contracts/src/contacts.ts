@@ -28,7 +28,10 @@ export interface Contact extends Memory {
   userId?: string;
   /** Where a user who may be mailed has gone. */
   movedTo?: string;
+  /** One that is known, and not mended. */
   difference?: DifferenceKind;
+  /** It waits for its turn, or the tool has refused it. */
+  isInHand: boolean;
 }
 
 export interface DueContact extends Contact {

@@ -93,6 +93,7 @@ export class ContactsRepository {
       removedMs: stored?.removed_ms ?? undefined,
       leftMs: stored?.left_ms ?? undefined,
       difference: (!stored?.is_mended && stored?.difference) || undefined,
+      isInHand: Boolean(stored?.due_at ?? stored?.is_refused),
     }));
   }
 

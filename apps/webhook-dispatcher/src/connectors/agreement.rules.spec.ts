@@ -66,7 +66,7 @@ test('whatever is remembered, an unsubscription later than all of it is stored, 
 
 test.each([
   ['a person’s own', contactOf('granted'), { enabled: false, atMs: 60_999 }],
-  ['a stranger’s', contactOf('unknown'), { enabled: false }],
+  ['a stranger’s, which the tool must confirm', contactOf('unknown'), undefined],
   ['the echo of a lapse', contactOf('expired', { removedMs: 60_100 }), undefined],
   ['one who has refused already', contactOf('refused'), undefined],
   ['an erased person’s', contactOf('erased'), undefined],

@@ -1,6 +1,6 @@
 // Where Assent and a tool differ about one address, and who is right. Sending, comparing and polling all ask here.
 import { type Contact, type DifferenceKind, type Finding, type Memory, PRIORITY } from '@assent/contracts';
-import type { Member, Notice } from './tools/tool';
+import type { Member, Notice } from './tools/answers.rules';
 
 const LARGE = { share: 0.2, fromPeople: 10 };
 
@@ -77,7 +77,8 @@ export function findingOf(contact: Contact, { kind, atMs }: Notice, nowMs: numbe
 
   const recheck = { address, recheck: PRIORITY.refusal };
   const mayBeEcho = (atMs ?? nowMs) <= removedMs;
-  if (mayBeEcho || standing === 'erased') return recheck;
+  // A late call about someone who was erased since must not make them a user again.
+  if (mayBeEcho || standing === 'erased' || choice === 'unknown') return recheck;
   const leftMs = atLatest(atMs, nowMs);
   const key = atMs === undefined ? undefined : `${address} ${atMs}`;
   return { ...recheck, leftMs, choice: choice === 'refused' ? undefined : { enabled: false, atMs: leftMs, key } };

@@ -15,7 +15,7 @@ import { type Verdict, isLargeShare, judge } from './agreement.rules';
 import type { Run } from './connector.entity';
 import { ConnectorsRepository } from './connectors.repository';
 import type { Session } from './session';
-import type { Member } from './tools/tool';
+import type { Member } from './tools/answers.rules';
 
 const AT_ONCE = 500;
 /** A poll unsubscribes no more than this. More are left to a comparison, which can wait for approval. */
@@ -90,12 +90,14 @@ export class Comparer {
         ? contact.difference !== difference
         : INWARD_KINDS.some((kind) => kind === difference);
 
+    const isBack = ({ difference, contact }: Pair): boolean =>
+      difference === 'still_subscribed' &&
+      !contact.isInHand &&
+      !(contact.difference && session.row.comparison?.needs_approval);
+
     const returned: Pair[] = [];
     for await (const pairs of this.pairs(session)) {
       await report(pairs.filter(isNews));
-      // One that already differed is on its way, waits for approval, or was refused.
-      const isBack = ({ difference, contact }: Pair): boolean =>
-        difference === 'still_subscribed' && !contact.difference;
       if (returned.length <= MOST_IN_A_POLL) returned.push(...pairs.filter(isBack));
     }
     if (returned.length > MOST_IN_A_POLL) return true;

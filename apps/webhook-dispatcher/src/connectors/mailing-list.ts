@@ -6,8 +6,9 @@ import type { Sent } from '../destinations/outcome.rules';
 import { DEFAULT_RETRY_SCHEDULE_SECONDS } from '../destinations/retry.rules';
 import { judge } from './agreement.rules';
 import type { Session } from './session';
-import type { Links, Member } from './tools/tool';
-import { ToolError, jsonIn, unlessRefused } from './tools/tool-http';
+import { type Member, jsonIn } from './tools/answers.rules';
+import type { Links } from './tools/tool';
+import { ToolError, unlessRefused } from './tools/tool-http';
 import { ADAPTERS } from './tools/tools';
 
 /** A 404 or a 409 may come from a change since the member was read. After this many, it is the tool's answer. */

@@ -24,7 +24,7 @@ test('a connector takes a refusal each way, believes only signed calls, and neve
     ])
       expect((await send('POST', ...forged)).status).toBe(401);
     expect(await api.choicesOf('ana@example.com')).toEqual({ news: true });
-    for (const _repeat of [1, 2]) expect((await send('POST', url, body, headers)).status).toBe(200);
+    for (let calls = 0; calls < 2; calls++) expect((await send('POST', url, body, headers)).status).toBe(200);
     const events = await both.eventsOf('ana@example.com');
     expect(events.map(({ source }) => source)).toEqual([undefined, { type: 'connector', connector_id: connector.id }]);
 

@@ -9,7 +9,7 @@ import { DataSource } from 'typeorm';
 import { BounceSourceRow } from '../connector.entity';
 import { notGenuine } from '../inbound';
 import { hashOf, isSameSecret, newSecret } from '../secret.rules';
-import { jsonIn } from '../tools/tool-http';
+import { jsonIn } from '../tools/answers.rules';
 import { READERS } from './notifications.rules';
 
 const MAX_SOURCES = 20;

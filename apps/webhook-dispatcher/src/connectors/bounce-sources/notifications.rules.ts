@@ -1,7 +1,6 @@
 import type { BounceSourceType } from '@assent/contracts';
 import { type JsonRecord, isRecord } from '@assent/validation';
-import type { Bounce } from '../tools/tool';
-import { jsonIn } from '../tools/tool-http';
+import { type Bounce, jsonIn } from '../tools/answers.rules';
 
 /** It is shown as a link, so it must be Amazon's. */
 const SNS_URL = /^https:\/\/sns\.[a-z]{2}(-[a-z]+)+-\d\.amazonaws\.com(\.cn)?\/[!-~]{0,2000}$/;

@@ -1,9 +1,9 @@
 import type { ToolList } from '@assent/contracts';
 import { type JsonRecord, isRecord } from '@assent/validation';
 import { isSameSecret, newSecret } from '../secret.rules';
-import type { Adapter, Links, Member, Notice, Registration, Tool, WebhookCall } from './tool';
-import { PAGE_SIZE, absent, timeIn } from './tool';
-import { ToolError, type ToolHttp, jsonIn, unlessMissing, unlessRefused } from './tool-http';
+import { type Member, type Notice, absent, timeIn, jsonIn } from './answers.rules';
+import { type Adapter, type Links, type Registration, type Tool, type WebhookCall, PAGE_SIZE } from './tool';
+import { ToolError, type ToolHttp, unlessMissing, unlessRefused } from './tool-http';
 
 const TOKEN_HEADER = 'x-assent-token';
 

@@ -1,6 +1,7 @@
 import type { ToolList } from '@assent/contracts';
 import type { JsonRecord } from '@assent/validation';
-import { type Adapter, type Bounce, type Links, type Member, PAGE_SIZE, type Tool, absent, timeIn } from './tool';
+import { type Bounce, type Member, absent, timeIn } from './answers.rules';
+import { type Adapter, type Links, PAGE_SIZE, type Tool } from './tool';
 import { ToolError, type ToolHttp, unlessMissing, unlessRefused } from './tool-http';
 
 const REASONS: Record<string, Bounce['reason']> = { hard: 'bounce', complaint: 'complaint' };

@@ -1,7 +1,7 @@
 import { createHash, createHmac } from 'node:crypto';
 import { isSameSecret } from '../secret.rules';
-import type { Adapter, Links, Member, Notice, Registration, Tool, WebhookCall } from './tool';
-import { PAGE_SIZE, absent, timeIn } from './tool';
+import { type Member, type Notice, absent, timeIn } from './answers.rules';
+import { type Adapter, type Links, type Registration, type Tool, type WebhookCall, PAGE_SIZE } from './tool';
 import { type ToolHttp, unlessMissing, unlessRefused } from './tool-http';
 
 const [UNSUBSCRIBE, PREFERENCES] = ['UNSUB_URL', 'PREFS_URL'];

@@ -6,7 +6,7 @@ import { retryAfterMs } from '../../destinations/retry.rules';
 import { Slots } from '../../destinations/slots';
 import { excerpt } from '../../outbound/excerpt.rules';
 import type { HttpClient, JsonAnswer } from '../../outbound/http-client';
-import type { Adapter } from './tool';
+import { jsonIn } from './answers.rules';
 
 const MB = 1024 * 1024;
 const PAGE = { bytes: 16 * MB, timeoutMs: 120_000 };
@@ -36,12 +36,20 @@ export function unlessMissing(error: unknown): undefined {
   throw error;
 }
 
+/** How a tool must be spoken to. */
+export interface Manners {
+  name: string;
+  headers: (apiKey: string) => Record<string, string>;
+  /** Requests at once with one key, and the least time between two. */
+  pace: { atOnce: number; gapMs: number };
+}
+
 /** Keeps the requests with one key within the tool's limits. */
 export class Pacer {
   private readonly slots: Slots;
   private nextAt = 0;
 
-  constructor(private readonly pace: Adapter['pace']) {
+  constructor(private readonly pace: Manners['pace']) {
     this.slots = new Slots(pace.atOnce);
   }
 
@@ -55,17 +63,9 @@ export class Pacer {
   }
 }
 
-export function jsonIn(body: Buffer): unknown {
-  try {
-    return JSON.parse(body.toString());
-  } catch {
-    return undefined;
-  }
-}
-
 export interface Line {
   client: HttpClient;
-  adapter: Adapter;
+  adapter: Manners;
   baseUrl: string;
   apiKey: string;
   pacer: Pacer;

@@ -1,40 +1,10 @@
 import type { ToolList } from '@assent/contracts';
-import type { ToolHttp } from './tool-http';
-
-/** An address, as a tool has it. */
-export interface Member {
-  address: string;
-  /** `pending` waits for its opt-in to be confirmed. `absent` is not on the list. */
-  status: 'subscribed' | 'pending' | 'unsubscribed' | 'bounced' | 'complained' | 'absent';
-  /** The tool has a record, if only for other lists. */
-  exists: boolean;
-  /** No earlier than they unsubscribed, by the tool's clock. */
-  changedMs?: number;
-  /** They are on a blocklist that covers every list. */
-  isBlocked?: boolean;
-  /** They are blocked, and have nothing to do with this list. */
-  isOutsider?: boolean;
-  /** They would be mailed again as soon as their block was lifted. */
-  lingers?: boolean;
-  /** When they opted in, if they have confirmed that to the tool. */
-  optedInMs?: number;
-}
+import type { Bounce, Member, Notice } from './answers.rules';
+import type { Manners, ToolHttp } from './tool-http';
 
 export interface Links {
   unsubscribe: string;
   preferences: string;
-}
-
-export interface Bounce {
-  address: string;
-  reason: 'bounce' | 'complaint';
-}
-
-/** What a tool's webhook says. `changed` is not to be trusted further: the tool is asked. */
-export interface Notice {
-  address: string;
-  kind: 'unsubscribed' | 'subscribed' | 'changed' | Bounce['reason'];
-  atMs?: number;
 }
 
 export interface Registration {
@@ -67,14 +37,10 @@ export interface WebhookCall {
 }
 
 /** All that is particular to one tool. */
-export interface Adapter {
-  name: string;
+export interface Adapter extends Manners {
   /** How its API's URLs begin, and how that ends. */
   usualUrl?: (apiKey: string) => string;
   apiPath: string;
-  headers: (apiKey: string) => Record<string, string>;
-  /** Requests at once with one key, and the least time between two. */
-  pace: { atOnce: number; gapMs: number };
   /** Where it cuts longer text. */
   fieldBytes?: number;
   linkFields: (listId: string) => [unsubscribe: string, preferences: string];
@@ -87,8 +53,3 @@ export interface Adapter {
 }
 
 export const PAGE_SIZE = 500;
-
-export const absent = (address: string): Member => ({ address, status: 'absent', exists: false });
-
-export const timeIn = (text: unknown): number | undefined =>
-  (typeof text === 'string' && Date.parse(text)) || undefined;
