@@ -908,6 +908,235 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/bounce-sources": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List bounce sources
+     * @description Scope: `manage`.
+     */
+    get: operations["listBounceSources"];
+    put?: never;
+    /**
+     * Get a URL for Amazon SES's or SendGrid's bounces and complaints
+     * @description Scope: `manage`.
+     */
+    post: operations["createBounceSource"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/bounce-sources/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /**
+     * Delete a bounce source
+     * @description What it has reported stays on the do-not-contact list.
+     *
+     *     Scope: `manage`.
+     */
+    delete: operations["deleteBounceSource"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/connectors": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List connectors
+     * @description Scope: `manage`.
+     */
+    get: operations["listConnectors"];
+    put?: never;
+    /**
+     * Join a purpose to a mail tool's list
+     * @description Unless it is paused, it begins with a repair. Starting it needs the scope `read` too, and `trust_opt_ins` the scope `write`.
+     *
+     *     Scope: `manage`.
+     */
+    post: operations["createConnector"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/connectors/lists": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * See which lists a key opens
+     * @description It stores nothing.
+     *
+     *     Scope: `manage`.
+     */
+    post: operations["listToolLists"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/connectors/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read a connector
+     * @description Scope: `manage`.
+     */
+    get: operations["getConnector"];
+    put?: never;
+    post?: never;
+    /**
+     * Delete a connector
+     * @description The list stays as it is.
+     *
+     *     Scope: `manage`.
+     */
+    delete: operations["deleteConnector"];
+    options?: never;
+    head?: never;
+    /**
+     * Pause or resume a connector, or give it a new key
+     * @description Starting it needs the scope `read` too, and `trust_opt_ins` the scope `write`.
+     *
+     *     Scope: `manage`.
+     */
+    patch: operations["updateConnector"];
+    trace?: never;
+  };
+  "/v1/connectors/{id}/compare": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * List where Assent and the tool differ, or mend that
+     * @description It answers within 25 seconds. If it is still `running` by then, follow the connector's `comparison`.
+     *
+     *     Scope: `manage` and `read`.
+     */
+    post: operations["compareConnector"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/connectors/{id}/differences": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List who has differed since the last comparison began
+     * @description Scope: `manage` and `read`.
+     */
+    get: operations["listConnectorDifferences"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/connectors/{id}/log": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List each address's latest attempt, newest first
+     * @description Scope: `manage` and `read`.
+     */
+    get: operations["listConnectorLog"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/connectors/{id}/inbound/{secret}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Answer Mailchimp's check of an inbound URL */
+    get: operations["checkInboundUrl"];
+    put?: never;
+    /**
+     * Take a mail tool's webhook
+     * @description It answers once all is stored, and with 429 when it cannot be: Brevo tries again after no other status.
+     */
+    post: operations["receiveFromTool"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/bounce-sources/{id}/inbound/{secret}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Take a mail server's notification
+     * @description It answers once all is stored, and with 429 when it cannot be: Brevo tries again after no other status.
+     */
+    post: operations["receiveBounces"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/forms": {
     parameters: {
       query?: never;
@@ -2182,7 +2411,7 @@ export interface components {
     };
     Actor: {
       /** @enum {string} */
-      type: "key" | "member" | "link" | "token" | "device" | "import" | "recovery" | "retention" | "unknown";
+      type: "key" | "member" | "link" | "token" | "device" | "import" | "recovery" | "retention" | "connector" | "unknown";
       /** @description The API key's ID, or the member's. */
       id?: string;
       /** @description The member's address today. The signed log and receipts hold only their ID. */
@@ -2325,6 +2554,17 @@ export interface components {
         [key: string]: unknown;
       };
     };
+    Backlog: {
+      /** @description Addresses that wait to be brought up to date. */
+      waiting: number;
+      /**
+       * Format: date-time
+       * @description Since when the oldest of them has waited.
+       */
+      waiting_since: string | null;
+      /** @description Addresses for which the tool will not do what it was asked. */
+      refused: number;
+    };
     BatchInput: {
       organization_id?: string;
       events: components["schemas"]["EventInput"][];
@@ -2335,6 +2575,27 @@ export interface components {
       failed: number;
       /** @description In the order of the events. */
       data: components["schemas"]["EventResult"][];
+    };
+    BounceSource: {
+      id: string;
+      /** @enum {string} */
+      type: "ses" | "sendgrid";
+      /** @description Where to send the notifications. It is a secret, and shown only once. */
+      inbound_url?: string;
+      /** @description Amazon SNS sends nothing until you have opened this. */
+      subscribe_url: string | null;
+      /**
+       * Format: date-time
+       * @description When its last notification came.
+       */
+      heard_at: string | null;
+      /** Format: date-time */
+      created_at: string;
+    };
+    BounceSourceInput: {
+      organization_id?: string;
+      /** @enum {string} */
+      type: "ses" | "sendgrid";
     };
     Brand: {
       organization_id: string;
@@ -3184,6 +3445,49 @@ export interface components {
       enabled?: string[];
       disabled?: string[];
     };
+    Comparison: {
+      /** @enum {string} */
+      status: "running" | "done" | "awaiting_approval" | "failed";
+      repair: boolean;
+      /** @description A repair waits, or would wait, for `approve`. */
+      needs_approval: boolean;
+      /** @description How many the tool has subscribed to the list. */
+      subscribed: number;
+      counts: components["schemas"]["DifferenceCounts"];
+      /** @description Why it failed. */
+      error: string | null;
+      /** Format: date-time */
+      started_at: string;
+      /** Format: date-time */
+      finished_at: string | null;
+    };
+    ComparisonInput: {
+      organization_id?: string;
+      /** @description Also mend what differs. */
+      repair?: boolean;
+      /** @description Repair even what would wait for approval. */
+      approve?: boolean;
+    };
+    ComparisonResult: {
+      /** @enum {string} */
+      status: "running" | "done" | "awaiting_approval" | "failed";
+      repair: boolean;
+      /** @description A repair waits, or would wait, for `approve`. */
+      needs_approval: boolean;
+      /** @description How many the tool has subscribed to the list. */
+      subscribed: number;
+      counts: components["schemas"]["DifferenceCounts"];
+      /** @description Why it failed. */
+      error: string | null;
+      /** Format: date-time */
+      started_at: string;
+      /** Format: date-time */
+      finished_at: string | null;
+      /** @description The first 100. */
+      differences: components["schemas"]["ConnectorContact"][];
+      /** @description For the rest: the `$cursor` of `GET /v1/connectors/{id}/differences`. */
+      cursor: string | null;
+    };
     ConfirmationInput: {
       organization_id?: string;
       /** @description Whose look and purposes. Default: `/v1/link-pages`. */
@@ -3196,6 +3500,129 @@ export interface components {
        * @description Where the person goes once they have confirmed.
        */
       redirect_url?: string;
+    };
+    Connector: {
+      id: string;
+      organization_id: string;
+      /** @enum {string} */
+      type: "mailchimp" | "brevo" | "listmonk";
+      purpose: string;
+      regulation: string;
+      list_id: string;
+      base_url: string;
+      /** @description Where the tool's webhook points. `null` for listmonk, which is polled. */
+      inbound_url: string | null;
+      /** @description The tool's fields for the unsubscribe link and the preference link. */
+      link_fields: string[];
+      /** @description Whether an opt-in that the tool has had confirmed counts as a grant, for someone who has made no choice. */
+      trust_opt_ins: boolean;
+      paused: boolean;
+      /** @description Why Assent paused it. `null` if you did. */
+      paused_reason: string | null;
+      /** @description Why its fields or its webhook are not set up, or its last poll failed. */
+      problem: string | null;
+      /**
+       * Format: date-time
+       * @description When nothing was last known to be waiting, or in need of repair.
+       */
+      agreed_at: string | null;
+      /** @description `null` while it cannot be counted. */
+      backlog: {
+        /** @description Addresses that wait to be brought up to date. */
+        waiting: number;
+        /**
+         * Format: date-time
+         * @description Since when the oldest of them has waited.
+         */
+        waiting_since: string | null;
+        /** @description Addresses for which the tool will not do what it was asked. */
+        refused: number;
+      } | null;
+      /** @description The latest. */
+      comparison: {
+        /** @enum {string} */
+        status: "running" | "done" | "awaiting_approval" | "failed";
+        repair: boolean;
+        /** @description A repair waits, or would wait, for `approve`. */
+        needs_approval: boolean;
+        /** @description How many the tool has subscribed to the list. */
+        subscribed: number;
+        counts: components["schemas"]["DifferenceCounts"];
+        /** @description Why it failed. */
+        error: string | null;
+        /** Format: date-time */
+        started_at: string;
+        /** Format: date-time */
+        finished_at: string | null;
+      } | null;
+      /** Format: date-time */
+      created_at: string;
+    };
+    ConnectorContact: {
+      address: string;
+      /** @description Whose choice decides. */
+      organization_user_id: string | null;
+      /**
+       * @description What Assent says of the address.
+       * @enum {string}
+       */
+      standing: "granted" | "refused" | "expired" | "no_choice" | "unknown" | "suppressed" | "moved" | "erased";
+      /**
+       * @description How the tool differed. See a comparison's `counts`.
+       * @enum {string|null}
+       */
+      difference: "missing" | "granted_since" | "still_subscribed" | "erased" | "unsubscribed_there" | "undeliverable" | "opted_in" | "no_consent" | null;
+      mended: boolean;
+      /** @description What could not be done, and why. */
+      problem: string | null;
+      last_attempt: {
+        /** Format: date-time */
+        started_at: string;
+        duration_ms: number;
+        succeeded: boolean;
+        /**
+         * @description The receiver's HTTP status, if it answered.
+         * @example 200
+         */
+        status: number | null;
+        /** @description Why there was no answer. */
+        error: string | null;
+        /** @description The start of the response. */
+        response: string | null;
+      } | null;
+      /** Format: date-time */
+      next_attempt_at: string | null;
+    };
+    ConnectorInput: {
+      organization_id?: string;
+      /** @enum {string} */
+      type: "mailchimp" | "brevo" | "listmonk";
+      /** @description For listmonk, `<user>:<token>`. It is sealed, and never shown. */
+      api_key: string;
+      /**
+       * Format: uri
+       * @description Where listmonk runs, or another endpoint than the tool's usual one.
+       */
+      base_url?: string;
+      purpose: string;
+      /**
+       * @description Default: gdpr.
+       * @example gdpr
+       */
+      regulation?: string;
+      list_id: string;
+      /** @description Whether an opt-in that the tool has had confirmed counts as a grant, for someone who has made no choice. */
+      trust_opt_ins?: boolean;
+      /** @description Changes nothing in the tool until it is resumed. It can be compared. */
+      paused?: boolean;
+    };
+    ConnectorPatch: {
+      organization_id?: string;
+      /** @description For listmonk, `<user>:<token>`. It is sealed, and never shown. */
+      api_key?: string;
+      /** @description Whether an opt-in that the tool has had confirmed counts as a grant, for someone who has made no choice. */
+      trust_opt_ins?: boolean;
+      paused?: boolean;
     };
     ConsentEvent: {
       /** @description Give your own to make retries safe. */
@@ -3567,6 +3994,24 @@ export interface components {
       country?: string;
       /** @description The status on the device. */
       token?: components["schemas"]["DeviceToken"];
+    };
+    DifferenceCounts: {
+      /** @description May be mailed, and not on the list. A repair subscribes them. */
+      missing: number;
+      /** @description Unsubscribed there, and has granted since. A repair subscribes them again. */
+      granted_since: number;
+      /** @description Must not be mailed, and subscribed there. A repair unsubscribes them. */
+      still_subscribed: number;
+      /** @description Erased here. A repair deletes them there. */
+      erased: number;
+      /** @description Unsubscribed there. A repair stores the refusal. */
+      unsubscribed_there: number;
+      /** @description Bounced or complained there. A repair puts them on the do-not-contact list. */
+      undeliverable: number;
+      /** @description Confirmed an opt-in in a tool that is trusted. A repair stores the grant. */
+      opted_in: number;
+      /** @description Subscribed there, with no choice here. It is only reported. */
+      no_consent: number;
     };
     EncodeInput: {
       version: number;
@@ -6664,6 +7109,25 @@ export interface components {
       /** @description Changes to try out. They are not stored. */
       settings?: components["schemas"]["LinkPagesPatch"];
     };
+    ToolAccess: {
+      organization_id?: string;
+      /** @enum {string} */
+      type: "mailchimp" | "brevo" | "listmonk";
+      /** @description For listmonk, `<user>:<token>`. It is sealed, and never shown. */
+      api_key: string;
+      /**
+       * Format: uri
+       * @description Where listmonk runs, or another endpoint than the tool's usual one.
+       */
+      base_url?: string;
+    };
+    ToolList: {
+      id: string;
+      name: string;
+    };
+    ToolLists: {
+      data: components["schemas"]["ToolList"][];
+    };
     UndoPreview: {
       /** @description How many people would become mailable. */
       mailable: number;
@@ -9419,6 +9883,558 @@ export interface operations {
           [name: string]: unknown;
         };
         content?: never;
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listBounceSources: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. Default: 100. */
+        $limit?: number;
+        /** @description How many items to pass over. */
+        $skip?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["BounceSource"][];
+            limit: number;
+            total: number;
+            skip: number;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createBounceSource: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["BounceSourceInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BounceSource"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  deleteBounceSource: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BounceSource"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listConnectors: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. Default: 100. */
+        $limit?: number;
+        /** @description How many items to pass over. */
+        $skip?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["Connector"][];
+            limit: number;
+            total: number;
+            skip: number;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  createConnector: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ConnectorInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Connector"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listToolLists: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ToolAccess"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ToolLists"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  getConnector: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Connector"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  deleteConnector: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Connector"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  updateConnector: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ConnectorPatch"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Connector"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  compareConnector: {
+    parameters: {
+      query?: {
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: {
+      content: {
+        "application/json": components["schemas"]["ComparisonInput"];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ComparisonResult"];
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listConnectorDifferences: {
+    parameters: {
+      query?: {
+        /** @description The `cursor` of the page before. */
+        $cursor?: string;
+        /** @description The most items to return, up to 200. Default: 100. */
+        $limit?: number;
+        /** @description `false` for those who still differ. */
+        mended?: boolean;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["ConnectorContact"][];
+            limit: number;
+            /** @description Send it as `$cursor`. `null` on the last page. */
+            cursor: string | null;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  listConnectorLog: {
+    parameters: {
+      query?: {
+        /** @description The `cursor` of the page before. */
+        $cursor?: string;
+        /** @description The most items to return, up to 200. Default: 100. */
+        $limit?: number;
+        /** @description Not needed. If given, it must be the token's own. */
+        organization_id?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["ConnectorContact"][];
+            limit: number;
+            /** @description Send it as `$cursor`. `null` on the last page. */
+            cursor: string | null;
+          };
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  checkInboundUrl: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        secret: string;
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/plain": string;
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  receiveFromTool: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        secret: string;
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/plain": string;
+        };
+      };
+      /** @description Refused or failed. */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["Error"];
+        };
+      };
+    };
+  };
+  receiveBounces: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        secret: string;
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/plain": string;
+        };
       };
       /** @description Refused or failed. */
       default: {
