@@ -67,7 +67,11 @@ function ListCard({ access, lists }: Opened): ReactNode {
 
 export function NewConnectorPage(): ReactNode {
   const { api } = useSession();
-  const { draft, bind } = useDraft({ type: 'mailchimp' as ToolType, api_key: '', base_url: '' });
+  const { draft, bind } = useDraft<Record<'api_key' | 'base_url', string> & { type: ToolType }>({
+    type: 'mailchimp',
+    api_key: '',
+    base_url: '',
+  });
   const [opened, setOpened] = useState<Opened>();
   const access = { type: draft.type, api_key: draft.api_key.trim(), base_url: draft.base_url.trim() || undefined };
   const isSelfHosted = draft.type === 'listmonk';
