@@ -1,16 +1,6 @@
 import type { Command } from 'commander';
 import { dataDirOption, installationOption } from '../options';
-
-export interface BackupOptions {
-  dataDir: string;
-  /** The user has named the folder, so it counts also where the environment names the servers. */
-  namesFolder: boolean;
-}
-
-const optionsOf = (command: Command): BackupOptions => ({
-  dataDir: command.opts<BackupOptions>().dataDir,
-  namesFolder: command.getOptionValueSource('dataDir') !== 'default',
-});
+import { optionsOf } from './backup-options';
 
 export function addBackupCommands(program: Command): void {
   program

@@ -9,7 +9,7 @@ import { acceptCopy } from '../data-folder/copies';
 import { CREDENTIALS_FILE, type Defer, type Keys, startPostgres, withCleanUps } from '../data-folder/servers';
 import { KEYS_FILE, RUNNING_FILE } from '../options';
 import { allStorages } from '../services';
-import type { BackupOptions } from './backup.command';
+import type { BackupOptions } from './backup-options';
 
 const WITH_KEYS =
   'It holds the keys too, and the first API key: guard it like a password. Keys that you set in the environment are not in it.';

@@ -8,7 +8,7 @@ import { installationEnvironment } from '../options';
 import { SERVICES } from '../services';
 import { withDatabase } from '../storage/connect';
 import { migrateAll } from '../storage/migrate.command';
-import type { BackupOptions } from './backup.command';
+import type { BackupOptions } from './backup-options';
 
 const NEVER_ON_THE_STREAM = `The stream never holds these, so redo any from after the backup:
   - writes with $disable_integrations, erasures among them, and imports without --notify;

@@ -10,7 +10,7 @@ import { CREDENTIALS_FILE, type Defer, type Keys, keysIn, startServers, withClea
 import { readBytes } from '../input';
 import { KEYS_FILE } from '../options';
 import { allStorages } from '../services';
-import type { BackupOptions } from './backup.command';
+import type { BackupOptions } from './backup-options';
 import { replay } from './recover';
 
 const QUICK_AND_QUIET = { ASSENT_CONNECT_TIMEOUT_SECONDS: '0', ASSENT_LOG_LEVEL: 'silent' };

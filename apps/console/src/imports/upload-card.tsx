@@ -34,10 +34,10 @@ export function UploadCard(): ReactNode {
   const { api } = useSession();
   const catalogue = useCatalogue();
   const [file, setFile] = useState<File>();
-  const { draft, bind } = useDraft({
-    kind: 'choices' as keyof typeof KINDS,
+  const { draft, bind } = useDraft<{ kind: keyof typeof KINDS; purpose: string; suppress: keyof typeof GIVEN_REASONS }>({
+    kind: 'choices',
     purpose: '',
-    suppress: 'manual' as keyof typeof GIVEN_REASONS,
+    suppress: 'manual',
   });
   const purposes = Object.fromEntries(catalogue.purposes.map(({ id }) => [id, catalogue.nameOf('purpose', id)]));
   // With several, none is chosen for the user.

@@ -1,10 +1,10 @@
-import { createHash, createPublicKey } from 'node:crypto';
+import { createHash, createPublicKey, verify } from 'node:crypto';
 import { eventWith, runAssent } from '@assent/test-stack';
 import { verifyCheckpoint } from '@sigstore/verify/dist/tlog/checkpoint';
 import { verifyMerkleInclusion } from '@sigstore/verify/dist/tlog/merkle';
 import { addPurpose, reword } from '../catalogue/catalogue';
 import { eventsPath, newOrganization, sql, times, userPath } from '../support';
-import { checkpointOfSize, keyOf, logProblems, receiptOf, sizeOf, verifyReceipt } from './evidence';
+import { checkpointOfSize, keyOf, logProblems, receiptOf, receiptPath, sizeOf, verifyReceipt } from './evidence';
 
 const bytes = (text) => Buffer.from(text, 'base64');
 const sha256 = (...parts) => parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest();
@@ -116,4 +116,14 @@ test('an erasure takes entries and salts, and the log only grows, so that all ot
   expect(await api.send('GET', `/v1/log/consistency?from=1&to=${to + 1}`)).toMatchObject({ status: 400 });
   expect(verifyReceipt(await receiptOf(api, 'other-7'), key).tree.size).toBe(to);
   expect(await logProblems(api, { checkpoint: receipt.checkpoint })).toEqual([]);
+});
+
+test("a receipt's signature verifies as the manual says, with Ed25519 alone", async () => {
+  const own = await newOrganization();
+  await own.choose('zoë', { news: true }, { metadata: { 10: 'a', 9: '😀' } });
+  const file = await (await fetch(own.url + receiptPath('zoë'), { headers: { authorization: `Bearer ${own.token}` } })).text();
+  const [, rest, signature] = /^(.*),"signature":"([^"]+)"\}$/.exec(file);
+  const x = bytes((await keyOf(own)).split('+').slice(2).join('+')).subarray(1).toString('base64url');
+  const publicKey = createPublicKey({ format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } });
+  expect(verify(null, Buffer.from(`assent-receipt/1\n${rest}}\n`), publicKey, bytes(signature))).toBe(true);
 });
