@@ -4,19 +4,19 @@ name: assent
 
 x-settings:
   database: &database
-    DATABASE_URL: postgres://assent:${POSTGRES_PASSWORD:?see docs/deploy.md}@postgres:5432/assent
+    DATABASE_URL: postgres://assent:${POSTGRES_PASSWORD:?see docs/running/deploy.md}@postgres:5432/assent
     ASSENT_MIGRATE_ON_START: 'false'
   bus: &bus
-    NATS_URL: nats://assent:${NATS_PASSWORD:?see docs/deploy.md}@nats:4222
+    NATS_URL: nats://assent:${NATS_PASSWORD:?see docs/running/deploy.md}@nats:4222
   operations: &operations # Half of mem_limit. The rest is for Node itself, and for bytes on their way in and out.
     NODE_OPTIONS: --max-old-space-size=256
     ASSENT_OPS_HOST: 0.0.0.0
     ASSENT_OPS_PORT: '9464'
     ASSENT_LOG_LEVEL: ${ASSENT_LOG_LEVEL:-info}
   signing: &signing
-    ASSENT_SIGNING_KEYS: ${ASSENT_SIGNING_KEYS:?see docs/deploy.md}
+    ASSENT_SIGNING_KEYS: ${ASSENT_SIGNING_KEYS:?see docs/running/deploy.md}
   encryption: &encryption
-    ASSENT_ENCRYPTION_KEYS: ${ASSENT_ENCRYPTION_KEYS:?see docs/deploy.md}
+    ASSENT_ENCRYPTION_KEYS: ${ASSENT_ENCRYPTION_KEYS:?see docs/running/deploy.md}
 
 x-container: &container
   image: assent
@@ -51,7 +51,7 @@ services:
     environment:
       POSTGRES_USER: assent
       POSTGRES_DB: assent
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?see docs/deploy.md}
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?see docs/running/deploy.md}
     volumes: ['postgres:/var/lib/postgresql']
     healthcheck:
       # Over TCP, since the server that creates the database on the first start listens on a socket only.
@@ -64,7 +64,7 @@ services:
     restart: unless-stopped
     command: [--config=/etc/assent/nats.conf, --addr=0.0.0.0, --port=4222, --http_port=8222, --store_dir=/data]
     environment:
-      QUOTED_NATS_PASSWORD: '"${NATS_PASSWORD:?see docs/deploy.md}"'
+      QUOTED_NATS_PASSWORD: '"${NATS_PASSWORD:?see docs/running/deploy.md}"'
       NATS_MAX_FILE_STORE: ${NATS_MAX_FILE_STORE:-32GB}
     volumes: ['nats:/data', './deploy/trial/nats.conf:/etc/assent/nats.conf:ro']
     healthcheck:

@@ -1,4 +1,4 @@
-# docs/operations.md says what to do about each. Every replica reports the same backlog, hence `max` and not `sum`.
+# docs/running/operations.md says what to do about each. Every replica reports the same backlog, hence `max` and not `sum`.
 groups:
   - name: assent
     rules:

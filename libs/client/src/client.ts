@@ -205,6 +205,17 @@ export class AssentClient {
     delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/members/{id}', byId(id))),
   };
 
+  readonly connectors = {
+    create: (body: Schemas['ConnectorInput']): Promise<Schemas['Connector']> =>
+      dataOf(this.api.POST('/v1/connectors', { body })),
+    list: (): AsyncGenerator<ItemAt<'/v1/connectors'>> => this.paginate('/v1/connectors'),
+    update: (id: string, body: Schemas['ConnectorPatch']): Promise<Schemas['Connector']> =>
+      dataOf(this.api.PATCH('/v1/connectors/{id}', { ...byId(id), body })),
+    delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/connectors/{id}', byId(id))),
+    compare: (id: string, body: Schemas['ComparisonInput'] = {}): Promise<Schemas['Comparison']> =>
+      dataOf(this.api.POST('/v1/connectors/{id}/compare', { ...byId(id), body })),
+  };
+
   readonly notice = {
     get: (): Promise<Schemas['NoticeSettings']> => dataOf(this.api.GET('/v1/notice')),
     update: (body: Schemas['NoticePatch']): Promise<Schemas['NoticeSettings']> =>

@@ -10,4 +10,3 @@ export const optionsOf = (command: Command): BackupOptions => ({
   dataDir: command.opts<BackupOptions>().dataDir,
   namesFolder: command.getOptionValueSource('dataDir') !== 'default',
 });
-

@@ -39,6 +39,9 @@ export async function replay(environment: Environment, folder?: DataFolder, back
       environment,
       (database) => new consents.Recovery(database, bus, report).run(backupAt, folder && copyWarning(folder)),
     );
+    // After the replay, so that the grants which it brought back count as older than the restore.
+    const dispatcher = await SERVICES['webhook-dispatcher']();
+    await withDatabase(dispatcher.STORAGE, environment, ({ manager }) => dispatcher.afterRestore(manager));
     console.log(`Recovered ${recovered} changes. Already there: ${present}.\n${NEVER_ON_THE_STREAM}`);
     if (heldMails > 0)
       console.log(

@@ -54,9 +54,7 @@ async function confirmRefusals({ row: { preview } }: Job, path: string): Promise
   if (ends === 0 || path === '-' || !process.stdin.isTTY || !preview?.files.some((file) => file.assumes_refusals))
     return;
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await terminal
-    .question(`Subscribers whom this unsubscribes: ${ends}. Go on? [y/N] `)
-    .catch(() => '');
+  const answer = await terminal.question(`Subscribers whom this unsubscribes: ${ends}. Go on? [y/N] `).catch(() => '');
   terminal.close();
   if (!/^\s*y/i.test(answer)) throw new SetupError('Nothing was changed.');
 }

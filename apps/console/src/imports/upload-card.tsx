@@ -34,11 +34,13 @@ export function UploadCard(): ReactNode {
   const { api } = useSession();
   const catalogue = useCatalogue();
   const [file, setFile] = useState<File>();
-  const { draft, bind } = useDraft<{ kind: keyof typeof KINDS; purpose: string; suppress: keyof typeof GIVEN_REASONS }>({
-    kind: 'choices',
-    purpose: '',
-    suppress: 'manual',
-  });
+  const { draft, bind } = useDraft<{ kind: keyof typeof KINDS; purpose: string; suppress: keyof typeof GIVEN_REASONS }>(
+    {
+      kind: 'choices',
+      purpose: '',
+      suppress: 'manual',
+    },
+  );
   const purposes = Object.fromEntries(catalogue.purposes.map(({ id }) => [id, catalogue.nameOf('purpose', id)]));
   // With several, none is chosen for the user.
   const purpose = draft.purpose.trim() || (catalogue.purposes.length === 1 ? catalogue.purposes[0]?.id : undefined);

@@ -68,7 +68,10 @@ function Entries({ address }: { address: string }): ReactNode {
 function AddCard({ onAdded }: { onAdded: () => void }): ReactNode {
   const { api } = useSession();
   const toast = useToast();
-  const { draft, bind, change } = useDraft<{ address: string; reason: keyof typeof GIVEN_REASONS }>({ address: '', reason: 'manual' });
+  const { draft, bind, change } = useDraft<{ address: string; reason: keyof typeof GIVEN_REASONS }>({
+    address: '',
+    reason: 'manual',
+  });
 
   async function add(): Promise<void> {
     await api.POST('/v1/suppressions', { body: draft });

@@ -8,7 +8,8 @@ import { blocks, read } from './support/pages';
 
 const PAGES = [
   'README.md',
-  ...readdirSync(join(PACKAGE_ROOT, 'docs'))
+  'CHANGELOG.md',
+  ...readdirSync(join(PACKAGE_ROOT, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
@@ -17,7 +18,7 @@ test('the commands of the quick start and of the links page do what they say', a
   const cwd = temporaryFolder();
   stoppedAfterTest({ stop: () => removeFolder(cwd) });
   const { endpoints, credentials } = stoppedAfterTest(await Stack.start({ dataDir: join(cwd, '.assent') }));
-  const script = [...blocks('quick-start.md', 'sh'), ...blocks('links.md', 'sh')]
+  const script = [...blocks('guides/quick-start.md', 'sh'), ...blocks('reference/links.md', 'sh')]
     .join('\n')
     .replace('http://127.0.0.1:3000', endpoints.url)
     .replaceAll(/\b4000\b/g, String(await freePort()))
@@ -50,7 +51,7 @@ test('every setting that a service reads is documented, and no other', () => {
       .map((name) => read(`dist/${folder}/${name}`)),
   );
   const namesIn = (text, pattern) => [...new Set(text.match(pattern))].sort();
-  expect(namesIn(read('docs/settings.md'), /ASSENT_[A-Z_]+/g)).toEqual(
+  expect(namesIn(read('docs/running/settings.md'), /ASSENT_[A-Z_]+/g)).toEqual(
     namesIn(sources.join(), /(?<=environment(\.\w+\(|, )')ASSENT_[A-Z_]+/g),
   );
 });

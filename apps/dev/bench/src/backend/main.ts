@@ -4,6 +4,7 @@ import { Lab } from './lab';
 import { PACES } from './pace';
 import { measureAudience } from './parts/audience';
 import { measureCatalogue } from './parts/catalogue';
+import { measureConnectors } from './parts/connectors';
 import { measureDisk } from './parts/disk';
 import { measureImports } from './parts/imports';
 import { measureMemory } from './parts/memory';
@@ -31,6 +32,7 @@ const PARTS = {
   imports: measureImports,
   webhooks: measureWebhooks,
   'sign-ups': measureSignUps,
+  connectors: measureConnectors,
   memory: measureMemory,
   scale: measureScale,
   search: measureSearch,

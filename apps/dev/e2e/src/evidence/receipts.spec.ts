@@ -121,9 +121,13 @@ test('an erasure takes entries and salts, and the log only grows, so that all ot
 test("a receipt's signature verifies as the manual says, with Ed25519 alone", async () => {
   const own = await newOrganization();
   await own.choose('zoë', { news: true }, { metadata: { 10: 'a', 9: '😀' } });
-  const file = await (await fetch(own.url + receiptPath('zoë'), { headers: { authorization: `Bearer ${own.token}` } })).text();
+  const file = await (
+    await fetch(own.url + receiptPath('zoë'), { headers: { authorization: `Bearer ${own.token}` } })
+  ).text();
   const [, rest, signature] = /^(.*),"signature":"([^"]+)"\}$/.exec(file);
-  const x = bytes((await keyOf(own)).split('+').slice(2).join('+')).subarray(1).toString('base64url');
+  const x = bytes((await keyOf(own)).split('+').slice(2).join('+'))
+    .subarray(1)
+    .toString('base64url');
   const publicKey = createPublicKey({ format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } });
   expect(verify(null, Buffer.from(`assent-receipt/1\n${rest}}\n`), publicKey, bytes(signature))).toBe(true);
 });

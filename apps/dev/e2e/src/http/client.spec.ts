@@ -36,7 +36,7 @@ const refuse =
     void response.writeHead(status, { 'retry-after': retryAfter }).end();
 
 test("the quick start's program runs", async () => {
-  const [program] = blocks('quick-start.md', 'js');
+  const [program] = blocks('guides/quick-start.md', 'js');
   const input = program
     .replace('http://127.0.0.1:3000', api.url)
     .replace("readFileSync('.assent/credentials.json', 'utf8')", JSON.stringify(JSON.stringify(api.credentials)));

@@ -26,6 +26,8 @@ async function outcome(api: Api, method: string, path: string, body?: object) {
 const TABLE = [
   [/ \/v1\/(me|sign-out)$/, { any: SCOPES }],
   [/ \/v1\/notice/, { all: ['manage'] }],
+  [/ \/v1\/connectors\/\{id\}\/(compare|differences|log)/, { all: ['manage', 'read'] }],
+  [/ \/v1\/(connectors|bounce-sources)/, { all: ['manage'] }],
   [/^GET .*\/bad-lines$/, { any: ['read', 'write'] }],
   [/^GET \/v1\/imports/, { any: ['read', 'write', 'rewrite'] }],
   [/\/undo$|^DELETE \/v1\/suppressions|^POST \/v1\/retention/, { all: ['rewrite'] }],

@@ -87,7 +87,7 @@ test('browsers may read the header, and OpenAPI and the manual list its codes', 
 
   const { components, paths } = await api.ok('GET', '/openapi.json');
   for (const code of Object.keys(WARNINGS)) expect(components.headers['Assent-Warning'].description).toContain(code);
-  const manual = readFileSync('docs/warnings.md', 'utf8');
+  const manual = readFileSync('docs/reference/warnings.md', 'utf8');
   expect(manual.match(/(?<=^\| `)\w+(?=`)/gm).sort()).toEqual(Object.keys(WARNINGS).sort());
   expect(paths['/v1/consents/events'].post.responses[200].headers).toHaveProperty('Assent-Warning');
 });

@@ -142,7 +142,7 @@ describe('metrics', () => {
   });
 
   test('are all in the runbook, as is every alert, and an alert watches every service', async () => {
-    const runbook = read('docs/operations.md');
+    const runbook = read('docs/running/operations.md');
     const exported = metricsIn(`${(await scrape()).match(/^# TYPE .*/gm)}`);
     expect([...exported, ...rules.map(({ alert }) => alert)].filter((name) => !runbook.includes(name))).toEqual([]);
     expect(SERVICE_NAMES.filter((name) => !expressions.includes(`service="${name}"`))).toEqual([]);

@@ -2,9 +2,9 @@ import { freePort } from '@assent/embedded';
 import { PACKAGE_ROOT, type Api, AssentProcess, type Received, eventWith, send, waitFor } from '@assent/test-stack';
 import fc from 'fast-check';
 import { deliveries, eventsPath, newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from '../support';
-import { blocks } from '../support/pages';
+import { read } from '../support/pages';
 
-const [STATUS_SAMPLE, EVENT_SAMPLE] = blocks('receivers.md', 'js');
+const [STATUS_SAMPLE, EVENT_SAMPLE] = ['statuses', 'events'].map((kind) => read(`docs/samples/follow-${kind}.mjs`));
 const KINDS = [
   ['statuses', STATUS_SAMPLE, ['user.created', 'user.updated', 'user.deleted']],
   ['events', EVENT_SAMPLE, ['event.created', 'event.updated', 'event.deleted', 'user.deleted']],

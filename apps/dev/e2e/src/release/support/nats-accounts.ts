@@ -2,7 +2,7 @@ import { nkeys } from 'nats';
 
 type KeyPair = ReturnType<typeof nkeys.createUser>;
 
-/** The permissions that docs/deploy.md asks for, and no more. */
+/** The permissions that docs/running/deploy.md asks for, and no more. */
 const PERMISSIONS = {
   pub: { allow: ['assent.>', 'event.*', 'user.*', '$JS.API.>', '_INBOX.>'] },
   sub: { allow: ['assent.>', '_INBOX.>'] },

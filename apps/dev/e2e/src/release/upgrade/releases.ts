@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { PACKAGE_ROOT, removeFolder, waitFor } from '@assent/test-stack';
 import { run } from '../support/shell';
 
@@ -23,6 +23,12 @@ export class Version {
 
   read(file: string): string {
     return readFileSync(join(this.root, file), 'utf8');
+  }
+
+  /** A page of its manual, in whichever folder. */
+  page(name: string): string {
+    const pages = readdirSync(join(this.root, 'docs'), { recursive: true, encoding: 'utf8' });
+    return this.read(`docs/${pages.find((path) => basename(path) === name)}`);
   }
 
   get manifest() {

@@ -110,7 +110,7 @@ export function productCode({ root }: Version): string {
 
 /** The manual's variables, each with whether it must be set. */
 export function settingsOf(version: Version): Map<string, boolean> {
-  const rows = version.read('docs/settings.md').matchAll(/^\| (`[A-Z][^|]*)\|([^|]*)/gm);
+  const rows = version.page('settings.md').matchAll(/^\| (`[A-Z][^|]*)\|([^|]*)/gm);
   return new Map(
     [...rows].flatMap(([, names, fallback]) =>
       matches(names, /`(\w+)`/g).map((name) => [name, fallback.trim().startsWith('required')] as const),
@@ -118,7 +118,7 @@ export function settingsOf(version: Version): Map<string, boolean> {
   );
 }
 
-export const metricsOf = (version: Version) => matches(version.read('docs/operations.md'), /^\| `(assent_\w+)`/gm);
+export const metricsOf = (version: Version) => matches(version.page('operations.md'), /^\| `(assent_\w+)`/gm);
 
 /** Those that a service answers. */
 export function requestSubjectsOf(version: Version): string[] {
