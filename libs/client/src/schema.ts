@@ -4669,8 +4669,10 @@ export interface components {
       organization_user_id: string;
       /** @enum {string} */
       action: "event.create" | "event.update" | "preferences";
-      /** @description The event to create, or the `id` of an event and the fields to change in it. None for `preferences`. */
-      event: components["schemas"]["LinkEvent"];
+      /** @description As it was sent. */
+      event: {
+        [key: string]: unknown;
+      };
       /**
        * @description For `preferences`: whose choices the page shows. Default: `gdpr`.
        * @example gdpr

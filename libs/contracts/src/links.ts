@@ -126,6 +126,9 @@ export class LinkInput {
 
 @Shape({ always: ['organization_id', 'event', 'lifetime'] })
 export class Link extends LinkInput {
+  @JsonObject({ optional: true, description: 'As it was sent.' })
+  declare event?: JsonRecord;
+
   @HttpUrl()
   url!: string;
 

@@ -2,6 +2,7 @@ import { type Api, eventWith, send } from '@assent/test-stack';
 import { changesOf, deliveries, newOrganization, newReceiver, shared } from '../support';
 
 /** Routes that need no token. One that is missing here and from the guarded routes fails the first test. */
+const BY_SECRET_URL = /\/inbound\/\{secret\}$/;
 const OPEN = /\/forms\/\{id\}\/page$|^\/(health\/|v1\/(sessions|sign-in|consents\/execute|sync|events$|sdk\/))/;
 
 const PURPOSE = { description: 'Ads', details: 'Chosen for you.' };
@@ -46,8 +47,8 @@ beforeEach(async () => {
     Object.entries(operations).flatMap(([verb, { security, requestBody }]) => {
       const method = verb.toUpperCase();
       const filled = template.replace(/(\w+)\/\{\w+\}/g, (_part, kind) => `${kind}/${ids[kind]}`);
-      // Imports refuse a parameter that they do not know.
-      const query = template.includes('/imports') ? '' : 'organization_user_id=victim';
+      // These refuse a parameter that they do not know.
+      const query = /imports|connectors/.test(template) ? '' : 'organization_user_id=victim';
       const path = `${filled}?${query}${method === 'DELETE' ? '&regulation=gdpr' : ''}`;
       return security ? [{ method, template, path, body: bodies[`${method} ${template}`] ?? (requestBody && {}) }] : [];
     }),
@@ -71,7 +72,11 @@ const consentToken = async (userId: string) =>
 test('every route is guarded, or is known to be open', () => {
   const guarded = new Set(routes.map(({ template }) => template));
   expect(routes.length).toBeGreaterThan(35);
-  expect(Object.keys(document.paths).filter((template) => !guarded.has(template) && !OPEN.test(template))).toEqual([]);
+  expect(
+    Object.keys(document.paths).filter(
+      (template) => !guarded.has(template) && !OPEN.test(template) && !BY_SECRET_URL.test(template),
+    ),
+  ).toEqual([]);
 });
 
 test.each([
