@@ -3441,6 +3441,14 @@ export interface components {
       /** @description In the order asked. */
       data: components["schemas"]["CheckResult"][];
     };
+    ChoiceGroups: {
+      purposes?: components["schemas"]["ChoiceLists"];
+      /** @description Under legitimate interest. */
+      purposes_li?: components["schemas"]["ChoiceLists"];
+      vendors?: components["schemas"]["ChoiceLists"];
+      /** @description Under legitimate interest. */
+      vendors_li?: components["schemas"]["ChoiceLists"];
+    };
     ChoiceLists: {
       enabled?: string[];
       disabled?: string[];

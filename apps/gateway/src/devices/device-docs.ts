@@ -2,6 +2,7 @@
 import { DIGEST_ALGORITHMS } from '@assent/digest';
 import { Country, Regulation } from '@assent/event-schema';
 import { Flag, Id, JsonObject, Nested, OneOf, Shape, Text, Timestamp, WholeNumber } from '@assent/validation';
+import { catalog } from '../openapi/operation';
 
 const OPTIONAL = { optional: true };
 const SOURCE = { type: 'sdk-web', key: 'your-public-key', domain: 'www.example.com' };
@@ -30,6 +31,9 @@ class ChoiceGroups {
   @Lists('Under legitimate interest.')
   vendors_li?: ChoiceLists;
 }
+
+// Released as a type of the client, though only its heirs are used.
+catalog.refer(ChoiceGroups);
 
 class DeviceParameters extends ChoiceGroups {
   @JsonObject({

@@ -15,6 +15,7 @@ const failing = new Gauge({
   help: '1 if the last attempt could not reach the mail server, or could not log in',
   labelNames: ['reason'],
 });
+for (const reason of Object.keys(REST_MS)) failing.set({ reason }, 0);
 
 const ERRORS: Record<Trouble, string> = {
   credentials: 'The mail server did not accept the credentials in ASSENT_SMTP_URL',

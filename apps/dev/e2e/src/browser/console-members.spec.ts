@@ -115,7 +115,7 @@ test.each([
   ['privacy_officer', 'Overview, Users, Do not contact, Purposes, Retention, Members, API keys, Audit, Settings'],
   [
     'marketer',
-    'Overview, Audience, Imports, Do not contact, Purposes, Forms, Mail, Notice, Links, Link pages, Brands, Settings',
+    'Overview, Audience, Links, Imports, Do not contact, Purposes, Forms, Mail, Notice, Link pages, Brands, Settings',
   ],
 ])('no page of a %s is refused anything, or links to a closed one', async (role, menu) => {
   const tab = await signedIn(role, role);

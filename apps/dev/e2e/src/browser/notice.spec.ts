@@ -266,6 +266,8 @@ test('the console edits it with a live preview, and counts the answers', async (
   await tab.api.ok('PATCH', '/v1/notice', { position: 'top' });
   await tab.fill({ 'Places with another regulation': 'us cpra' });
   await tab.press('Save notice');
+  await tab.sees('Somebody else changed this');
+  await tab.press('Save notice');
   await tab.sees('Notice saved.');
   expect(await tab.api.ok('GET', '/v1/notice')).toMatchObject({
     purposes_id: ['ads', 'needed', 'stats'],

@@ -115,6 +115,11 @@ describe.each(RELEASES)('after an upgrade from %s', (commit) => {
     expect(page.data).toMatchObject(before.secondPage.data);
   });
 
+  test('a user is found by the address in their profile', async () => {
+    const found = async () => (await api.ok('GET', '/v1/consents/users?$search=Full@example.com')).data[0];
+    expect(await waitFor('the index of addresses', found)).toMatchObject({ organization_user_id: 'full' });
+  });
+
   test('what the release stored is in the log, marked if it entered late, and can be proved', async () => {
     const behind = () => sql('SELECT FROM consents.users WHERE logged_at IS NULL', [], stack.endpoints);
     await waitFor('every user to have a history', async () => (await behind()).length === 0);

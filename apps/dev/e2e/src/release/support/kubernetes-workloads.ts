@@ -19,6 +19,7 @@ function environmentOf({ envFrom = [], env = [] }: IContainer, configMaps: Store
   }
   for (const { name, value = '', valueFrom } of env) {
     const reference = valueFrom?.secretKeyRef;
+    if (reference?.optional && secrets[reference.name]?.[reference.key] === undefined) continue;
     result[name] = reference
       ? lookUp(lookUp(secrets, reference.name), reference.key)
       : value.replace(/\$\((\w+)\)/g, (_text, earlier: string) => lookUp(result, earlier));

@@ -45,6 +45,8 @@ export async function readOut(api: Api, deliveryPaths: string[]) {
   for (const path of [`organizations/${api.organizationId}`, ...LISTS, ...deliveryPaths]) await get(path);
   // Reading all this is a use of the key.
   for (const key of read.keys.data) delete key.last_used_at;
+  // New on a key, though links had the name before.
+  for (const key of read.keys.data) if (key.expires_at === null) delete key.expires_at;
   return read;
 }
 

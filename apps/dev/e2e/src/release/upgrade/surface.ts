@@ -113,7 +113,7 @@ export function settingsOf(version: Version): Map<string, boolean> {
   const rows = version.page('settings.md').matchAll(/^\| (`[A-Z][^|]*)\|([^|]*)/gm);
   return new Map(
     [...rows].flatMap(([, names, fallback]) =>
-      matches(names, /`(\w+)`/g).map((name) => [name, fallback.trim().startsWith('required')] as const),
+      matches(names, /`(\w+)`/g).map((name) => [name, /^ *required(?! with)/.test(fallback)] as const),
     ),
   );
 }
