@@ -46,7 +46,9 @@ test('/docs shows the routes, with nothing from another host', async () => {
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
 
   await page.goto(`${shared.url}/docs`);
-  await page.getByText('Record a choice').click();
+  // Swagger UI draws a long list only as it is scrolled.
+  await page.getByText('Consent tokens', { exact: true }).evaluate((heading) => heading.scrollIntoView());
+  await page.getByText('Record a choice', { exact: true }).click();
   await page.getByText('"newsletter"').first().waitFor();
   expect(problems).toEqual([]);
 });
