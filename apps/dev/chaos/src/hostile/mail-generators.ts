@@ -5,7 +5,7 @@ import { type Generator, items, longestPage, nothing, one } from './stock';
 import type { Route } from './tenant';
 
 const NAME = 'n'.repeat(200);
-const LONGEST_ADDRESS = `${'a'.repeat(64)}@${'b'.repeat(60)}.${'c'.repeat(60)}.${'d'.repeat(56)}.example.com`;
+const LONGEST_ADDRESS = `${'a'.repeat(64)}@${'b'.repeat(60)}.${'c'.repeat(60)}.${'d'.repeat(55)}.example.com`;
 
 const form = (): object => ({ type: 'preferences', name: NAME });
 const brand = (edges: Edges): object => ({ ...make.linkPages(edges), name: NAME });
