@@ -14,10 +14,14 @@ export const GRANTED_SHARE = 0.8;
  * Stores many users quickly. Three are written through the API and the rest are copies, each with one event of three
  * purposes, dated evenly over the last year. The copies are marked as logged, and have no history.
  */
-export async function storeCrowd({ api, databaseUrl }: Installation, users: number): Promise<void> {
+export async function storeCrowd(
+  { api, databaseUrl }: Installation,
+  users: number,
+  { analytics = true } = {},
+): Promise<void> {
   const created_at = new Date(MODEL_MS).toISOString();
   for (const [name, newsletter] of Object.entries({ granted: true, refused: false, silent: null }))
-    await api.choose(name, { newsletter, analytics: true, ads: false }, { regulation: 'gdpr', created_at });
+    await api.choose(name, { newsletter, analytics, ads: false }, { regulation: 'gdpr', created_at });
 
   for (let from = 0; from < users; from += USERS_PER_STATEMENT) {
     await runSql(

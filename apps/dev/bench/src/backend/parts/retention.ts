@@ -15,7 +15,8 @@ export async function measureRetention(lab: Lab, report: Report): Promise<void> 
   report.section(`Retention among ${whole(users)} users: assent start`);
   const assent = await lab.assent('assent start');
   const { api } = assent;
-  await storeCrowd(assent, users);
+  // A fifth of them then have no grant that stands.
+  await storeCrowd(assent, users, { analytics: false });
   await waitFor(
     'the counts',
     async () => (await api.ok<{ up_to_date: boolean }>('GET', '/v1/consents/stats')).up_to_date,
@@ -37,7 +38,8 @@ export async function measureRetention(lab: Lab, report: Report): Promise<void> 
     const run = api.ok<RetentionRun>('POST', '/v1/retention/run');
     beside.push((await load(writes, { seconds })).perSecond);
     await setRule(null);
-    erased.push((await run).inactive_users / seconds);
+    await run;
+    erased.push((await api.ok<RetentionRun>('GET', '/v1/retention/run')).inactive_users / seconds);
   }
   report.line('Writes alone, and during a run', `${whole(median(alone))}/s, ${whole(median(beside))}/s`);
   report.line('Users erased meanwhile', `${whole(median(erased))}/s`);
