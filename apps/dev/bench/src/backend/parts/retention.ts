@@ -11,12 +11,19 @@ const WRITTEN_USERS = 2000;
 const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
 export async function measureRetention(lab: Lab, report: Report): Promise<void> {
-  const { audienceUsers: users, warmUpSeconds, roundSeconds: seconds, rounds } = lab.pace;
+  const { audienceUsers: users, warmUpSeconds, stretchSeconds, rounds } = lab.pace;
+  // Long enough for several steps, each of which rests while writes come in.
+  const seconds = 3 * stretchSeconds;
   report.section(`Retention among ${whole(users)} users: assent start`);
   const assent = await lab.assent('assent start');
   const { api } = assent;
   // A fifth of them then have no grant that stands.
   await storeCrowd(assent, users, { analytics: false });
+  // Retention finds a user by their ID.
+  await runSql(
+    assent.databaseUrl,
+    'INSERT INTO consents.user_ids (id, organization_id, user_ref) SELECT id, organization_id, ref FROM consents.users',
+  );
   await waitFor(
     'the counts',
     async () => (await api.ok<{ up_to_date: boolean }>('GET', '/v1/consents/stats')).up_to_date,
