@@ -1,6 +1,6 @@
 import type { Measurement } from './load';
 
-const whole = (value: number): string => Math.round(value).toLocaleString('en');
+export const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
 function verdictOn(value: number, floor: { atLeast: number } | { atMost: number }): string {
   const [holds, bound] =

@@ -1,15 +1,16 @@
 import { waitFor } from '@assent/test-stack';
+import { daysAgo } from '../audience/audience';
 import { addPurpose } from '../catalogue/catalogue';
 import { useChromium } from './chromium';
 import { ConsoleTab, textsOf } from './console-driver';
 
 const browser = useChromium();
-const daysAgo = (days: number) => ({ created_at: new Date(Date.now() - days * 86_400_000).toISOString() });
+const datedAgo = (days: number) => ({ created_at: daysAgo(days) });
 
 test('a retention rule is previewed before it is saved, and then run', async () => {
   const tab = await ConsoleTab.signedIn(browser());
-  await tab.api.choose('gone@example.com', { news: false }, daysAgo(900));
-  await tab.api.choose('reader@example.com', { news: true }, daysAgo(900));
+  await tab.api.choose('gone@example.com', { news: false }, datedAgo(900));
+  await tab.api.choose('reader@example.com', { news: true }, datedAgo(900));
   await tab.follow('Retention');
   await tab.fill({ 'Inactive people': '1000' });
   await tab.press('Preview');
@@ -31,7 +32,7 @@ test('a retention rule is previewed before it is saved, and then run', async () 
 test('it warns before a deletion or a lifetime changes who may be contacted', async () => {
   const tab = await ConsoleTab.signedIn(browser());
   await addPurpose(tab.api, 'news');
-  await tab.api.choose('ana', { news: true }, daysAgo(100));
+  await tab.api.choose('ana', { news: true }, datedAgo(100));
   const { user } = await tab.api.choose('ana', { news: false });
   await tab.visit(`users/${user.id}`);
   await tab.page.getByText('Whole entry').first().click();
@@ -53,7 +54,7 @@ test('it warns before a deletion or a lifetime changes who may be contacted', as
 
 test("the overview counts days in the reader's time zone, and remembers it", async () => {
   const tab = await ConsoleTab.signedIn(browser(), { timezoneId: 'UTC', locale: 'en-US' });
-  const day = daysAgo(5).created_at.slice(0, 10);
+  const day = daysAgo(5).slice(0, 10);
   await tab.api.choose('ana', { news: true }, { created_at: `${day}T23:30:00Z` });
   const busyDay = async () => {
     const bar = tab.page.locator('.plot [title*=": 1 grant"]');

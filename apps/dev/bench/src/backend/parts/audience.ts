@@ -8,15 +8,13 @@ import { GRANTED_SHARE, addressOf, storeCrowd } from '../crowd';
 import type { Installation } from '../installation';
 import type { Lab } from '../lab';
 import { CONNECTIONS, Workload, alternate, load } from '../load';
-import type { Report } from '../report';
+import { type Report, whole } from '../report';
 import { peaks } from '../resident-memory';
 import { userNumber } from '../user-numbers';
 
 const IDS_PER_CHECK = 10_000;
 const CHECKS_AT_ONCE = 4;
 const LINE_FEED = 10;
-
-const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
 async function timed<Result>(work: () => Promise<Result>): Promise<[result: Result, seconds: number]> {
   const startedAt = performance.now();

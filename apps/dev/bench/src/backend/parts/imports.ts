@@ -6,10 +6,8 @@ import type { Installation } from '../installation';
 import type { Lab } from '../lab';
 import { load } from '../load';
 import { populate } from '../population';
-import type { Report } from '../report';
+import { type Report, whole } from '../report';
 import { peaks } from '../resident-memory';
-
-const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
 /** Of new people, every tenth of whom has left. */
 function listOf(rows: number, name: string): Buffer {

@@ -4,11 +4,9 @@ import { median } from '../../measure';
 import { addressOf, storeCrowd } from '../crowd';
 import type { Lab } from '../lab';
 import { load } from '../load';
-import type { Report } from '../report';
+import { type Report, whole } from '../report';
 
 const WRITTEN_USERS = 2000;
-
-const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
 export async function measureRetention(lab: Lab, report: Report): Promise<void> {
   const { audienceUsers: users, warmUpSeconds, stretchSeconds, rounds } = lab.pace;
