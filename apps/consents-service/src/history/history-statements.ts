@@ -67,7 +67,7 @@ export class NewHistory {
         salt: asBytea(salt),
       };
     });
-    return [insertInto('consents.history', rows), insertBatches(batches)];
+    return [insertInto('consents.history', rows, { long: { entry: 'text' } }), insertBatches(batches)];
   }
 }
 

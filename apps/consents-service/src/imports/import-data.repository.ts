@@ -97,5 +97,5 @@ export async function eraseRows(transaction: EntityManager, organizationId: stri
 }
 
 export function insertImportedEvents(rows: ImportedEventRow[]): Statement | undefined {
-  return insertInto('consents.import_events', rows, 'ON CONFLICT DO NOTHING');
+  return insertInto('consents.import_events', rows, { ending: 'ON CONFLICT DO NOTHING' });
 }

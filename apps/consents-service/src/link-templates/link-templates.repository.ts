@@ -38,7 +38,7 @@ export class LinkTemplatesRepository {
       .map(({ id, sealed }) => ({ id, organization_id, sealed, kept_until }));
     const ending =
       'ORDER BY id ON CONFLICT (id) DO UPDATE SET kept_until = greatest(link_templates.kept_until, excluded.kept_until)';
-    await runTogether(this.rows.manager, [insertInto('consents.link_templates', rows, ending)]);
+    await runTogether(this.rows.manager, [insertInto('consents.link_templates', rows, { ending })]);
   }
 
   /** Gives whether there may be more. */

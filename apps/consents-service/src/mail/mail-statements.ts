@@ -10,7 +10,10 @@ export function insertMails(mails: NewMail[]): (Statement | undefined)[] {
   const signUps = mails.flatMap(({ event_id, organization_id, form_id }) =>
     event_id ? { event_id, organization_id, form_id } : [],
   );
-  return [insertInto('consents.mails', mails), insertInto('consents.sign_ups', signUps, 'ON CONFLICT DO NOTHING')];
+  return [
+    insertInto('consents.mails', mails),
+    insertInto('consents.sign_ups', signUps, { ending: 'ON CONFLICT DO NOTHING' }),
+  ];
 }
 
 /** Organizations take turns, so that one's rush of sign-ups holds up nobody else's mail. */

@@ -30,7 +30,7 @@ export function envelopeOf(row: OutboxResult): ChangeEnvelope {
 }
 
 export function insertChanges(rows: NewOutboxRow[]): Statement[] {
-  const insert = insertInto('consents.outbox', rows, 'RETURNING id, bytes');
+  const insert = insertInto('consents.outbox', rows, { long: { payload: 'text' }, ending: 'RETURNING id, bytes' });
   return insert ? [insert, [`INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`]] : [];
 }
 

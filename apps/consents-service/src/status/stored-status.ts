@@ -1,5 +1,6 @@
 // How a status lies in its user's row. Queries elsewhere name these columns through this file, and never look inside.
-import { type Choices, choicesIn } from './choices-column.rules';
+import type { LongColumns } from '@assent/database';
+import { choicesIn } from './choices-column.rules';
 import type { Entry } from './ledger.rules';
 import { Status } from './status.rules';
 
@@ -42,15 +43,18 @@ export function withStatus<User>(row: StoredUser<User>): User {
 export function columnsOf(
   status: Status,
   entries: number,
-): StoredStatus & { choices: Choices; choices_entries: number } {
+): StoredStatus & { choices: string; choices_entries: number } {
   return {
     status: status.storedJson,
     stamps: status.storedStamps,
     ledger: null,
-    choices: choicesIn(status),
+    choices: JSON.stringify(choicesIn(status)),
     choices_entries: entries,
   };
 }
+
+/** Of `columnsOf`. */
+export const LONG_COLUMNS: LongColumns = { status: 'text', stamps: 'text', choices: 'jsonb' };
 
 /** An older replica adds to a user's history and leaves `choices` behind. Until our next write, their status answers. */
 export const HAS_CHOICES = 'coalesce(choices_entries = entries, false)';

@@ -1,7 +1,7 @@
-import { type Statement, insertInto } from '@assent/database';
+import { type Statement, givenRows, insertInto } from '@assent/database';
 import { addressHashesIn } from '../search/address-hashes.rules';
-import { columnsOf } from '../status/stored-status';
-import type { EventRecord, UserRecord } from '../users/records.rules';
+import { LONG_COLUMNS, columnsOf } from '../status/stored-status';
+import type { NewEventRecord, UserRecord } from '../users/records.rules';
 import { foldId } from '../users/user-ids.rules';
 
 export interface IdRow {
@@ -51,7 +51,7 @@ export function insertUsers(users: UserWritten[]): Statement | undefined {
     const address_hashes = hashes.length > 0 ? hashes : null;
     return Object.assign(changingOf(user), { ref, organization_id, id, user_key, created_at, edits, address_hashes });
   });
-  return insertInto('consents.users', rows, 'ORDER BY organization_user_id');
+  return insertInto('consents.users', rows, { long: LONG_COLUMNS, ending: 'ORDER BY organization_user_id' });
 }
 
 /** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the rows. */
@@ -65,17 +65,19 @@ export function updateUsers(users: UserWritten[]): Statement | undefined {
   );
   if (!rows[0]) return undefined;
   const changing = Object.keys(rows[0]).filter((name) => !['ref', 'edits', 'address_hashes'].includes(name));
+  const [given, ...parameters] = givenRows('consents.users', rows, LONG_COLUMNS);
   return [
     `UPDATE consents.users SET ${changing.map((name) => `${name} = given.${name}`).join()}, edits = coalesce(given.edits, users.edits),
        address_hashes = nullif(coalesce(given.address_hashes, users.address_hashes), '{}')
-     FROM json_populate_recordset(NULL::consents.users, $1) given
-     WHERE users.ref = given.ref AND users.ref = ANY((SELECT $2::uuid[])::uuid[])`,
-    JSON.stringify(rows),
+     FROM ${given}
+     WHERE users.ref = given.ref AND users.ref = ANY((SELECT $${parameters.length + 1}::uuid[])::uuid[])`,
+    ...parameters,
     rows.map(({ ref }) => ref),
   ];
 }
 
-export const insertIds = (ids: IdRow[]): Statement | undefined => insertInto('consents.user_ids', ids, 'ORDER BY id');
+export const insertIds = (ids: IdRow[]): Statement | undefined =>
+  insertInto('consents.user_ids', ids, { ending: 'ORDER BY id' });
 
 export function writeFormerIds(ids: IdRow[]): Statement[] {
   if (ids.length === 0) return [];
@@ -104,9 +106,9 @@ export function writeFormerIds(ids: IdRow[]): Statement[] {
   ];
 }
 
-export function insertEvents(events: EventRecord[]): Statement | undefined {
+export function insertEvents(events: NewEventRecord[]): Statement | undefined {
   const rows = events.map(
-    ({ id, organization_id, user_ref, created_at, position, effective_at, arrival, fingerprint, content }) => ({
+    ({ id, organization_id, user_ref, created_at, position, effective_at, arrival, fingerprint, json }) => ({
       id,
       organization_id,
       user_ref,
@@ -115,10 +117,10 @@ export function insertEvents(events: EventRecord[]): Statement | undefined {
       effective_at,
       arrival,
       fingerprint,
-      content,
+      content: json,
     }),
   );
-  return insertInto('consents.events', rows);
+  return insertInto('consents.events', rows, { long: { content: 'jsonb' } });
 }
 
 /** `gone`'s own ID remembers their key, so that an erasure of the survivor finds their deliveries too. */

@@ -13,9 +13,10 @@ import { type Outcome, UserWriter, type Write, outcomeOfFailure } from './user-w
 const BATCH = { writes: 200, perLine: 32 };
 /**
  * Shared transactions go one at a time, so that each carries many. But while PostgreSQL stores one, this process is free
- * to work on the next, if `overlapFrom` users wait. One that is slow lets others start too, up to `most` in all.
+ * to work on the next, if `overlapFrom` users wait. One that is slow lets others start too, up to `most` in all. In a
+ * rush each takes only its share of the users: one that took them all would leave this process nothing to do.
  */
-const SHARED = { overlapFrom: 30, patienceMs: 100, most: 3 };
+const SHARED = { overlapFrom: 16, patienceMs: 100, most: 3 };
 /** One that has less than `needsMs` left is not begun. */
 const ALONE = { most: 4, perOrganization: 3, needsMs: 500 };
 const REST_MS = { first: 2, most: 100 };
@@ -62,7 +63,7 @@ export class WriteQueue {
   private readonly lines = new WaitingLines<Job>();
   /** The organization of each write that has a transaction to itself just now. */
   private readonly alone: string[] = [];
-  private readonly shared: { isSlow: boolean }[] = [];
+  private readonly shared: { users: number; isSlow: boolean }[] = [];
   /** By organization. */
   private readonly memory = new Map<string, number>();
   private isWoken = false;
@@ -145,18 +146,20 @@ export class WriteQueue {
   private mayStartShared(): boolean {
     const waiting = this.lines.sharedCount;
     if (waiting === 0 || this.shared.length >= SHARED.most) return false;
-    const brisk = this.shared.filter(({ isSlow }) => !isSlow).length;
-    return brisk === 0 || (brisk === 1 && waiting >= SHARED.overlapFrom);
+    return waiting >= SHARED.overlapFrom || this.shared.every(({ isSlow }) => isSlow);
   }
 
   private async runShared(): Promise<void> {
-    const transaction = { isSlow: false };
+    const allUsers = this.shared.reduce((sum, { users }) => sum + users, this.lines.sharedCount);
+    const share = Math.max(SHARED.overlapFrom, Math.ceil(allUsers / SHARED.most));
+    const turns = this.lines.takeShared(BATCH.writes, BATCH.perLine, share);
+    const transaction = { users: turns.length, isSlow: false };
     const timer = setTimeout(() => {
       transaction.isSlow = true;
       this.wake();
     }, SHARED.patienceMs);
     this.shared.push(transaction);
-    await this.run(this.lines.takeShared(BATCH.writes, BATCH.perLine), true);
+    await this.run(turns, true);
     clearTimeout(timer);
     this.shared.splice(this.shared.indexOf(transaction), 1);
     this.startWork();
@@ -188,7 +191,7 @@ export class WriteQueue {
       else for (const { reject } of job.callers) reject(tooLate());
     });
 
-    // WaitingLines that got no turn at all go first next time.
+    // Lines that got no turn at all go first next time.
     const wasServed = ({ jobs: [first] }: Turn<Job>): number => (later.has(first as Job) ? 0 : 1);
     for (const turn of later.size > 0 ? turns.toSorted((a, b) => wasServed(a) - wasServed(b)) : turns)
       this.endTurn(turn, later, nowMs);

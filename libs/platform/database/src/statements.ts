@@ -38,14 +38,48 @@ export async function runTogether(transaction: EntityManager, statements: (State
   if (parts.length > 0) await queryPrepared(transaction, `WITH ${parts.join(', ')} SELECT`, parameters);
 }
 
-/** Inserts any number of rows with one text. They all have the same keys, which name columns. `ending` follows FROM. */
-export function insertInto(table: string, rows: object[], ending = ''): Statement | undefined {
-  if (!rows[0]) return undefined;
-  const columns = Object.keys(rows[0]).join();
+/** Columns whose values are long JSON or packed text, with their types. None of those values is empty or null. */
+export type LongColumns = Record<string, 'text' | 'jsonb'>;
+
+/** JSON holds no bare control character, and packed text does not use this one. */
+const NEXT_TEXT = '\x1e';
+
+/**
+ * Any number of rows as a relation called `given`, with one text. They all have the same keys, which name columns of
+ * the table. They travel as JSON, but for the long columns: escaping those, and reading them back, would cost a tenth
+ * of the writes a second.
+ */
+export function givenRows(table: string, rows: object[], long: LongColumns = {}): Statement {
+  const columns = Object.keys(rows[0] ?? {}).map((name) =>
+    long[name] ? `long_${name}::${long[name]} AS ${name}` : name,
+  );
+  const names = Object.keys(long);
+  const splits = names.map((_, n) => `unnest(string_to_array($${n + 2}, chr(${NEXT_TEXT.charCodeAt(0)})))`);
+  const sources = [...splits, `json_populate_recordset(NULL::${table}, $1)`];
+  const aliases = names.length > 0 ? `(${names.map((name) => `long_${name}`).join()})` : '';
+  const leftOut = Object.fromEntries(names.map((name) => [name, undefined]));
   return [
-    `INSERT INTO ${table} (${columns}) SELECT ${columns} FROM json_populate_recordset(NULL::${table}, $1) ${ending}`,
-    JSON.stringify(rows),
+    `(SELECT ${columns.join()} FROM ROWS FROM (${sources.join()}) sent ${aliases}) given`,
+    JSON.stringify(rows.map((row) => Object.assign({}, row, leftOut))),
+    ...names.map((name) => joinTexts(rows.map((row) => (row as Record<string, string>)[name]))),
   ];
+}
+
+function joinTexts(texts: (string | undefined)[]): string {
+  // Either could give one row the text of another.
+  if (texts.some((text) => !text || text.includes(NEXT_TEXT))) throw new Error('A long column holds no JSON.');
+  return texts.join(NEXT_TEXT);
+}
+
+/** Inserts `givenRows`. `ending` follows FROM. */
+export function insertInto(
+  table: string,
+  rows: object[],
+  { ending = '', long }: { ending?: string; long?: LongColumns } = {},
+): Statement | undefined {
+  if (!rows[0]) return undefined;
+  const [given, ...parameters] = givenRows(table, rows, long);
+  return [`INSERT INTO ${table} (${Object.keys(rows[0]).join()}) SELECT * FROM ${given} ${ending}`, ...parameters];
 }
 
 /** Bytes, as a row for `insertInto` must hold them. */

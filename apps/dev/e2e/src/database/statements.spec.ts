@@ -46,6 +46,27 @@ test('rows of any values, and of none, reach PostgreSQL as they are and in their
   );
 });
 
+test('long columns stay with their rows', async () => {
+  const long = { a_text: 'text', a_jsonb: 'jsonb' } as const;
+  const row = fc.record({
+    a_text: VALUES.text.map((any) => JSON.stringify(any)),
+    a_int: VALUES.int,
+    a_jsonb: VALUES.jsonb,
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.array(row), async (rows) => {
+      const sent = rows.map((each) => ({ ...each, a_jsonb: JSON.stringify(each.a_jsonb) }));
+      await runTogether(database.manager, [insertInto('things', sent, { long })]);
+      expect(await takeAll()).toMatchObject(rows);
+    }),
+    { seed: 17, numRuns: 30 },
+  );
+});
+
+test.each(['', null, 'one\x1etwo'])('%p is refused in a long column', (a_text) => {
+  expect(() => insertInto('things', [{ a_text }], { long: { a_text: 'text' } })).toThrow('holds no JSON');
+});
+
 test('long texts of characters that take three bytes each arrive whole', async () => {
   const rows = [100_000, 2047].map((length) => ({ a_text: '€'.repeat(length) }));
   await insert(rows);
@@ -61,7 +82,7 @@ test('each statement has its own parameters, and may use what the one before it 
   await runTogether(database.manager, [
     ['INSERT INTO numbers VALUES ($2), ($1)', 10, 20],
     undefined,
-    insertInto('things', [{ a_int: 30 }], 'RETURNING a_int'),
+    insertInto('things', [{ a_int: 30 }], { ending: 'RETURNING a_int' }),
     [`INSERT INTO numbers SELECT a_int + $1 FROM ${RETURNED_ROWS}`, 1],
   ]);
   expect(await database.query('SELECT n FROM numbers ORDER BY n')).toEqual([{ n: 10 }, { n: 20 }, { n: 31 }]);
