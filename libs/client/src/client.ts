@@ -185,7 +185,7 @@ export class AssentClient {
     list: (): AsyncGenerator<ItemAt<'/v1/forms'>> => this.paginate('/v1/forms'),
     update: (id: string, body: Schemas['FormPatch']): Promise<Schemas['Form']> =>
       dataOf(this.api.PATCH('/v1/forms/{id}', { ...byId(id), body })),
-    delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/forms/{id}', byId(id))),
+    delete: (id: string): Promise<Schemas['Form']> => dataOf(this.api.DELETE('/v1/forms/{id}', byId(id))),
   };
 
   readonly brands = {
@@ -193,7 +193,7 @@ export class AssentClient {
     list: (): AsyncGenerator<ItemAt<'/v1/brands'>> => this.paginate('/v1/brands'),
     update: (id: string, body: Schemas['BrandPatch']): Promise<Schemas['Brand']> =>
       dataOf(this.api.PATCH('/v1/brands/{id}', { ...byId(id), body })),
-    delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/brands/{id}', byId(id))),
+    delete: (id: string): Promise<Schemas['Brand']> => dataOf(this.api.DELETE('/v1/brands/{id}', byId(id))),
   };
 
   readonly members = {
@@ -202,7 +202,7 @@ export class AssentClient {
     list: (): AsyncGenerator<ItemAt<'/v1/members'>> => this.paginate('/v1/members'),
     update: (id: string, body: Schemas['MemberPatch']): Promise<Schemas['Member']> =>
       dataOf(this.api.PATCH('/v1/members/{id}', { ...byId(id), body })),
-    delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/members/{id}', byId(id))),
+    delete: (id: string): Promise<Schemas['Member']> => dataOf(this.api.DELETE('/v1/members/{id}', byId(id))),
   };
 
   readonly connectors = {
@@ -211,7 +211,7 @@ export class AssentClient {
     list: (): AsyncGenerator<ItemAt<'/v1/connectors'>> => this.paginate('/v1/connectors'),
     update: (id: string, body: Schemas['ConnectorPatch']): Promise<Schemas['Connector']> =>
       dataOf(this.api.PATCH('/v1/connectors/{id}', { ...byId(id), body })),
-    delete: (id: string): Promise<unknown> => dataOf(this.api.DELETE('/v1/connectors/{id}', byId(id))),
+    delete: (id: string): Promise<Schemas['Connector']> => dataOf(this.api.DELETE('/v1/connectors/{id}', byId(id))),
     compare: (id: string, body: Schemas['ComparisonInput'] = {}): Promise<Schemas['Comparison']> =>
       dataOf(this.api.POST('/v1/connectors/{id}/compare', { ...byId(id), body })),
   };

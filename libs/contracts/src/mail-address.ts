@@ -15,7 +15,7 @@ export function domainOf(address: string): string {
   return /^[\p{L}\p{M}\p{N}.-]+$/u.test(domain) ? domainToASCII(domain) : '';
 }
 
-/** Whether this is one address that Assent can mail, and nothing else. */
+/** Whether this is one address that Assent can mail. `isAddress` is wider, since a refusal must find any spelling. */
 export function isMailAddress(text: string): boolean {
   const at = text.indexOf('@');
   return text.length <= 254 && at > 0 && at <= 64 && LOCAL_PART.test(text.slice(0, at)) && DOMAIN.test(domainOf(text));

@@ -37,7 +37,5 @@ export async function unsafeForPublic(environment: Environment, host: string): P
       `Links can redirect to any site. Set ASSENT_ALLOWED_REDIRECT_HOSTS, or the hosts in the console's Settings for: ${open}.`,
     unsigned &&
       `Anyone who knows a user's ID can change their choices. Switch off allow_unauthenticated_sync for: ${unsigned}.`,
-  ]
-    .filter((warning) => typeof warning === 'string')
-    .filter(Boolean);
+  ].flatMap((warning) => warning || []);
 }

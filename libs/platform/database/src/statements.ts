@@ -46,8 +46,8 @@ const NEXT_TEXT = '\x1e';
 
 /**
  * Any number of rows as a relation called `given`, with one text. They all have the same keys, which name columns of
- * the table. They travel as JSON, but for the long columns: escaping those, and reading them back, would cost a tenth
- * of the writes a second.
+ * the table. They travel as JSON, but for the long columns: escaping those, and reading them back, would cost a twentieth
+ * of the writes a second, which the benchmark's floor cannot spare.
  */
 export function givenRows(table: string, rows: object[], long: LongColumns = {}): Statement {
   const columns = Object.keys(rows[0] ?? {}).map((name) =>

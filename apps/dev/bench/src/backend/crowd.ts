@@ -41,6 +41,8 @@ export async function storeCrowd(
            replace(stamps, '${MODEL_MS}', (extract(epoch FROM at) * 1000)::bigint::text),
            replace(choices::text, '${MODEL_MS}', (extract(epoch FROM at) * 1000)::bigint::text)::jsonb, 0
          FROM copies ORDER BY n
+       ), ids AS (
+         INSERT INTO consents.user_ids (id, organization_id, user_ref) SELECT new_ref, organization_id, new_ref FROM copies
        )
        INSERT INTO consents.events (id, organization_id, user_ref, created_at, position, effective_at, arrival, content)
        SELECT 'event-' || n, organization_id, new_ref, at, 1, at, 1, content FROM copies`,

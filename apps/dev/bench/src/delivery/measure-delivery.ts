@@ -1,6 +1,6 @@
 import { waitFor } from '@assent/test-stack';
 import type { Lab } from '../backend/lab';
-import type { Report } from '../backend/report';
+import { type Report, whole } from '../backend/report';
 import { median } from '../measure';
 import { type Arrival, countMisordered, readArrival } from './arrivals';
 import { type Backlog, CONCURRENCY, GraphileWorker, releaseFromAssent } from './contenders';
@@ -35,7 +35,6 @@ interface Drain {
 /** Sets a backlog going to a URL, and gives what tidies up after it. */
 type Release = (url: string) => Promise<() => Promise<unknown>>;
 
-const whole = (value: number): string => Math.round(value).toLocaleString('en');
 const rateOf = (drains: Drain[]): number => median(drains.map(({ perSecond }) => perSecond));
 const misorderedIn = (drains: Drain[]): number => Math.max(...drains.map(({ arrivals }) => countMisordered(arrivals)));
 const arrivedIn = (drains: Drain[]): number =>

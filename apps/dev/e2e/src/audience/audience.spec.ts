@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { Api, send, waitFor } from '@assent/test-stack';
+import { Api, send, waitFor, daysAgo } from '@assent/test-stack';
 import { parse } from 'csv-parse/sync';
 import { addPurpose, reword, withPurposes } from '../catalogue/catalogue';
 import { newOrganization, sql, userPath } from '../support';
-import { daysAgo, download, eventOf, idsOf, reasonsOf, rowsOf, storeAll } from './audience';
+import { download, eventOf, idsOf, reasonsOf, rowsOf, storeAll } from './audience';
 
 const CHECK = '/v1/consents/check';
 const PENDING = { status: 'pending_approval' };

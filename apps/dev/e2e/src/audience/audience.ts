@@ -1,7 +1,5 @@
 import { type Api, type Choices, eventWith } from '@assent/test-stack';
 
-export const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000).toISOString();
-
 export const eventOf = (userId: string, choices: Choices, more = {}) => ({
   user: { organization_user_id: userId },
   ...eventWith(choices),

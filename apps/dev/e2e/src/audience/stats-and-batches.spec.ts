@@ -1,8 +1,8 @@
-import { Api, waitFor } from '@assent/test-stack';
+import { Api, waitFor, daysAgo } from '@assent/test-stack';
 import { Client } from 'pg';
 import { PURPOSES, addPurpose, reword } from '../catalogue/catalogue';
 import { eventsPath, newOrganization, shared, sql, userPath } from '../support';
-import { daysAgo, eventOf, reasonsOf, sendBatch, storeAll } from './audience';
+import { eventOf, reasonsOf, sendBatch, storeAll } from './audience';
 
 const BATCH = '/v1/consents/events/batch';
 const DERIVED = ['count_progress', 'user_tallies', 'standing_counts', 'daily_counts'];

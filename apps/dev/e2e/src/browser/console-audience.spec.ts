@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { daysAgo, eventOf, storeAll } from '../audience/audience';
+import { daysAgo } from '@assent/test-stack';
+import { eventOf, storeAll } from '../audience/audience';
 import { useChromium } from './chromium';
 import { ConsoleTab, MARKUP, textsOf } from './console-driver';
 

@@ -1,5 +1,4 @@
-import { waitFor } from '@assent/test-stack';
-import { daysAgo } from '../audience/audience';
+import { waitFor, daysAgo } from '@assent/test-stack';
 import { addPurpose } from '../catalogue/catalogue';
 import { useChromium } from './chromium';
 import { ConsoleTab, textsOf } from './console-driver';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { encodeDCS } from '@assent/dcs';
-import { type Api, send } from '@assent/test-stack';
+import { type Api, send, daysAgo } from '@assent/test-stack';
 import { newOrganization } from '../support';
 import { SECRET, addSecret, historyOf, vouched } from '../support/devices';
 import { useChromium } from './chromium';
@@ -17,8 +17,6 @@ beforeEach(async () => {
   await addSecret(api);
   device = await Device.open(browser(), api);
 });
-
-const daysAgo = (days: number) => new Date(Date.now() - days * DAY_MS).toISOString();
 
 /** A consent string that grants `ads` and refuses `news`. */
 function core(days = 1) {

@@ -7,8 +7,8 @@ export const TOOLS = [Mailchimp, Brevo, Listmonk];
 export class Connected<Tool extends StandIn = StandIn> {
   path = '';
 
-  private constructor(
-    readonly api: Api,
+  constructor(
+    public api: Api,
     readonly tool: Tool,
   ) {}
 

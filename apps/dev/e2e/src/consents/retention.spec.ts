@@ -1,4 +1,5 @@
-import { daysAgo, reasonsOf } from '../audience/audience';
+import { daysAgo } from '@assent/test-stack';
+import { reasonsOf } from '../audience/audience';
 import { importList } from '../imports/imports';
 import { changesOf, eventsPath, newOrganization, sql } from '../support';
 

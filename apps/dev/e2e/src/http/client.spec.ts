@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import { inspect } from 'node:util';
 import { AssentApiError, createClient, verifyWebhook } from '@assent/client';
-import { PACKAGE_ROOT, type Api, eventWith, runAssent, send } from '@assent/test-stack';
+import { PACKAGE_ROOT, type Api, Brevo, eventWith, runAssent, send } from '@assent/test-stack';
 import { Webhook } from 'standardwebhooks';
-import { eventsPath, newOrganization, newReceiver, times } from '../support';
+import { eventsPath, newOrganization, newReceiver, stoppedAfterTest, times } from '../support';
 import { blocks } from '../support/pages';
 
 let api: Api;
@@ -164,9 +164,11 @@ test('verifies a real webhook under either secret of a rotation, and refuses all
   }
 });
 
-test('makes, changes, lists and deletes forms, brands and members, and reaches the notice and retention', async () => {
+test('makes, changes, lists and deletes forms, brands, members and connectors, and reaches the notice and retention', async () => {
   const assent = clientAt(api.url);
+  const tool = stoppedAfterTest(await new Brevo().start());
   const cases = [
+    [assent.connectors, { ...tool.settings, purpose: 'news', paused: true }, { trust_opt_ins: true }],
     [assent.brands, { name: 'Daily' }, { name: 'Weekly' }],
     [assent.forms, { type: 'signup', name: 'Footer', purposes_id: ['news'] }, { name: 'Header' }],
     [assent.members, { email: 'ana@example.com', role: 'viewer' }, { role: 'support' }],
@@ -179,7 +181,8 @@ test('makes, changes, lists and deletes forms, brands and members, and reaches t
         .filter((item) => item.id === id)
         .toArray();
     expect(await listed()).toMatchObject([patch]);
-    await part.delete(id);
+    if (part.compare) expect(await part.compare(id)).toHaveProperty('status');
+    expect(await part.delete(id)).toMatchObject({ id });
     expect(await listed()).toEqual([]);
   }
   expect(await assent.notice.update({})).toMatchObject({

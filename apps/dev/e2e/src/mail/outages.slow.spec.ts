@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { freePort } from '@assent/embedded';
 import { Cluster, MailServer, removeFolder, send, temporaryFolder, waitFor } from '@assent/test-stack';
+import { hasProgram } from '../release/support/shell';
 import { newOrganization, sql, stoppedAfterTest } from '../support';
 import { addForm, mailsOf, mailsWith, signUp } from './mail';
 
@@ -49,15 +50,7 @@ test('wrong credentials raise the alarm and lose nothing, and a deferred mail co
   ]);
 });
 
-function hasMailpit() {
-  try {
-    return Boolean(execFileSync('which', ['mailpit']));
-  } catch {
-    return false;
-  }
-}
-
-(hasMailpit() ? test : test.skip)(
+(hasProgram('mailpit') ? test : test.skip)(
   'Mailpit gets the mail by STARTTLS, after a failure that it was told to make',
   async () => {
     const folder = temporaryFolder();

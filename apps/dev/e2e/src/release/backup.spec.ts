@@ -1,7 +1,8 @@
 import { cpSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateKey } from '@assent/keys';
-import { Api, Cluster, MailServer, Stack, runAssent, runSql, send, waitFor } from '@assent/test-stack';
+import { Api, Brevo, Cluster, MailServer, Stack, runAssent, runSql, send, waitFor } from '@assent/test-stack';
+import { Connected } from '../connectors/connected';
 import { addForm, confirm, mailsWith, signUp } from '../mail/mail';
 import { sql } from '../support';
 import { expectMainJob } from './support/main-job';
@@ -17,6 +18,32 @@ const onTheStream = (endpoints) =>
 const suppressed = async (api: Api) =>
   (await api.ok('GET', '/v1/suppressions')).data.map(({ reason }) => reason).sort();
 
+const LEAVER = 'leaver@example.com';
+
+/** Brevo keeps no trace of someone who was taken off a list, so only Assent can keep them from being put back. */
+async function mailToolWithLeaver(api: Api) {
+  const connected = new Connected(api, stoppedAtEnd(await new Brevo().start()));
+  await connected.connect();
+  await connected.choose(LEAVER, true);
+  await connected.untilMailed(LEAVER);
+  return connected;
+}
+
+async function leave(connected: Connected) {
+  await connected.choose(LEAVER, false);
+  await connected.untilMailed(LEAVER, false);
+  await connected.settled();
+}
+
+async function expectOnlyNewcomer(connected: Connected, api: Api, newcomer: string) {
+  connected.api = api;
+  await connected.choose(newcomer, true);
+  await connected.untilMailed(newcomer);
+  await connected.compare({ repair: true });
+  await connected.settled();
+  expect(connected.tool.mails(LEAVER)).toBe(false);
+}
+
 describe('with assent start', () => {
   const parent = folderWith();
   const [dataDir, copy, file] = ['data', 'copy', 'assent.backup'].map((name) => join(parent, name));
@@ -24,6 +51,7 @@ describe('with assent start', () => {
   let server: MailServer;
   let oneClick: string;
   let everything: unknown;
+  let connected: Connected;
 
   const start = async (folder: string) => {
     const env = { ...server.env, ASSENT_RATE_LIMIT_MANAGEMENT: '0' };
@@ -44,11 +72,13 @@ describe('with assent start', () => {
     await api.ok('POST', '/v1/suppressions', { address: 'lifted@example.com', reason: 'manual' });
     for (const name of ['sent', 'sent-since', 'waiting']) await signUp(form, `${name}@example.com`);
     await mailsWith(api, 'sent');
+    connected = await mailToolWithLeaver(api);
 
     const { code, stdout } = await runAssent(['backup', file, '--data-dir', dataDir]);
     expect([code, stdout, statSync(file).mode & 0o777]).toEqual([0, expect.stringContaining('holds the keys'), 0o600]);
 
     await playRandomHistory(api, 2, 30);
+    await leave(connected);
     await api.choose('reader', { news: false });
     await api.ok('DELETE', '/v1/suppressions/lifted@example.com');
     await api.ok('POST', '/v1/suppressions', { address: 'gone@example.com', reason: 'complaint' });
@@ -104,6 +134,7 @@ describe('with assent start', () => {
     const [mail] = await server.received('waiting-since@example.com');
     await confirm({ text: at(api, /http\S+/.exec(mail.text)[0]) });
     expect(await api.choicesOf('waiting-since@example.com')).toEqual({ letter: true });
+    await expectOnlyNewcomer(connected, api, 'first@example.com');
     await stack.stop();
   });
 
@@ -125,6 +156,8 @@ describe('with assent start', () => {
     expect([await api.choicesOf('reader'), await suppressed(api)]).toEqual([{ news: true }, ['manual']]);
     await expectMainJob(api);
     expect(server.mails).toHaveLength(4);
+    expect(await api.choicesOf(LEAVER)).toEqual({ news: true });
+    await expectOnlyNewcomer(connected, api, 'second@example.com');
 
     expect((await runAssent(['recover', '--send-held-mail', '--data-dir', empty])).stdout).toContain('2 held');
     await mailsWith(api, 'sent', 3);
@@ -151,13 +184,16 @@ test('with servers of your own, a role that owns only its schemas can restore, a
   const withDatabase = [cluster.replica('consents-service'), cluster.replica('webhook-dispatcher')];
 
   await playRandomHistory(api, 3, 30);
+  const connected = await mailToolWithLeaver(api);
   expect((await runAssent(['backup', file], { env: cluster.env })).stdout).toContain('holds no keys');
   await playRandomHistory(api, 4, 30);
+  await leave(connected);
   const everything = await readEverything(api);
   expect(await restoreInto('first')).toMatchObject({ code: 0, stderr: '' });
   await Promise.all(withDatabase.map((replica) => replica.start()));
   expect(await readEverything(api)).toEqual(everything);
   await expectMainJob(api);
+  await expectOnlyNewcomer(connected, api, 'first@example.com');
 
   const quiet = { user: { organization_user_id: 'quiet' }, consents: { purposes: [{ id: 'ads', enabled: false }] } };
   await api.ok('POST', '/v1/consents/events?$disable_integrations=true', quiet);

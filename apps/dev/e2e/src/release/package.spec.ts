@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT, Api, Stack } from '@assent/test-stack';
 import { expectMainJob, expectPages } from './support/main-job';
@@ -128,6 +128,13 @@ describe.each([
     await expectPages(stack.endpoints.url);
     if (index === 0) await expectClient(cwd, stack);
     expect(await stack.stop()).toBe(0);
+  });
+
+  test('it has the files to deploy it, the manual and the changelog, and says its version', async () => {
+    const shipped = (await run(['git', 'ls-files', 'deploy', 'docs', 'CHANGELOG.md'])).trim().split('\n');
+    expect(shipped.filter((file) => !existsSync(join(cwd, 'node_modules/assent', file)))).toEqual([]);
+    const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8'));
+    expect(await run([join(cwd, 'node_modules/.bin/assent'), '--version'])).toContain(version);
   });
 
   test('the libraries load by require and by import, with their types', async () => {

@@ -1,5 +1,14 @@
 import { freePort } from '@assent/embedded';
-import { PACKAGE_ROOT, type Api, AssentProcess, type Received, eventWith, send, waitFor } from '@assent/test-stack';
+import {
+  PACKAGE_ROOT,
+  type Api,
+  AssentProcess,
+  type Received,
+  eventWith,
+  send,
+  waitFor,
+  daysAgo,
+} from '@assent/test-stack';
 import fc from 'fast-check';
 import { deliveries, eventsPath, newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from '../support';
 import { read } from '../support/pages';
@@ -9,8 +18,6 @@ const KINDS = [
   ['statuses', STATUS_SAMPLE, ['user.created', 'user.updated', 'user.deleted']],
   ['events', EVENT_SAMPLE, ['event.created', 'event.updated', 'event.deleted', 'user.deleted']],
 ] as const;
-
-const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000).toISOString();
 
 /** One line for each choice that is made. Only the sample that follows statuses knows of renames. */
 const linesOf = (users, kind: string) =>

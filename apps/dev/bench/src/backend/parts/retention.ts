@@ -17,11 +17,6 @@ export async function measureRetention(lab: Lab, report: Report): Promise<void> 
   const { api } = assent;
   // A fifth of them then have no grant that stands.
   await storeCrowd(assent, users, { analytics: false });
-  // Retention finds a user by their ID.
-  await runSql(
-    assent.databaseUrl,
-    'INSERT INTO consents.user_ids (id, organization_id, user_ref) SELECT id, organization_id, ref FROM consents.users',
-  );
   await waitFor(
     'the counts',
     async () => (await api.ok<{ up_to_date: boolean }>('GET', '/v1/consents/stats')).up_to_date,

@@ -18,8 +18,7 @@ const KINDS: Record<string, (n: number) => string> = {
 /** Gives each user a former ID, a device in upper case, and an address as an older release would have stored it. */
 const MORE_NAMES = [
   `INSERT INTO consents.user_ids (id, organization_id, user_ref)
-   SELECT unnest(ARRAY[id, upper('device-' || organization_user_id)]), organization_id, ref FROM consents.users
-   ON CONFLICT DO NOTHING`,
+   SELECT upper('device-' || organization_user_id), organization_id, ref FROM consents.users`,
   `INSERT INTO consents.former_ids
    SELECT 'former-' || organization_user_id, organization_id, 'former-' || organization_user_id, ref FROM consents.users`,
   `UPDATE consents.users
