@@ -145,6 +145,7 @@ describe('metrics', () => {
     const runbook = read('docs/running/operations.md');
     const exported = metricsIn(`${(await scrape()).match(/^# TYPE .*/gm)}`);
     expect([...exported, ...rules.map(({ alert }) => alert)].filter((name) => !runbook.includes(name))).toEqual([]);
+    expect(rules.filter(({ annotations }) => !annotations.description)).toEqual([]);
     expect(SERVICE_NAMES.filter((name) => !expressions.includes(`service="${name}"`))).toEqual([]);
   });
 });
