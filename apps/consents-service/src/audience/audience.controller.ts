@@ -4,7 +4,7 @@ import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { AudienceService } from './audience.service';
 import { Foresight } from './foresight';
-import { WriteRate } from '../statistics/write-rate';
+import { WriteRate } from '../writes/write-rate';
 
 @Controller()
 export class AudienceController {

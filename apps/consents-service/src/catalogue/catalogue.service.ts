@@ -1,46 +1,16 @@
-import { isDeepStrictEqual } from 'node:util';
-import {
-  type CatalogueItem,
-  type CataloguePurpose,
-  type ItemKind,
-  type ItemPatch,
-  type Partner,
-  type Preference,
-  type PurposeChange,
-  type PurposePatch,
-  type ReplyOf,
-  type RequestOf,
-  type WarningCode,
-  assertUnchanged,
-} from '@assent/contracts';
-import { AssentError, invalidField, notFound } from '@assent/errors';
+import type { CatalogueItem, Partner, PurposeChange, ReplyOf, RequestOf, WarningCode } from '@assent/contracts';
+import { notFound } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource } from 'typeorm';
+import { type Operator, recordAct } from '../audit/audit.repository';
 import { NumericIdsService } from '../numeric-ids/numeric-ids.service';
 import { currentCatalogue } from './catalogue-cache';
+import { CatalogueRepository, type Shelf } from './catalogue.repository';
 import type { Catalogue } from './catalogue.rules';
-import { bareItem, editItem, newItemId } from './edit-item.rules';
-import { type ItemRecord, assertNamesFree, holdsName, namesOf, withNames } from './items.rules';
+import { ItemEditor, type Work, seriesOf } from './item-editor';
+import { type ItemRecord, holdsName, namesOf } from './items.rules';
 import { misspeltPurposes } from './misspelt-purposes';
 import { checkIds } from './unknown-ids.rules';
-import { nextVersion } from './versions.rules';
-import { type Operator, recordAct } from '../audit/audit.repository';
-import { CatalogueRepository, type Shelf } from './catalogue.repository';
-import type { Series } from '../numeric-ids/numeric-ids.repository';
-
-const TITLES: Record<ItemKind, string> = { purpose: 'Purpose', partner: 'Partner', preference: 'Preference' };
-const MAX_ITEMS = { live: 5000, ever: 20_000 };
-/** Of one item: its versions, the names that it has had, and the values. Writes of choices keep all these in memory. */
-const MAX_HISTORY = 5000;
-/** The same, of all items of one kind together. */
-const MAX_FACT_BYTES = 8 * 1024 * 1024;
-
-type Work = (transaction: EntityManager, now: string) => Promise<ItemRecord>;
-
-const seriesOf = ({ organizationId, kind }: Shelf): Series => ({
-  organizationId,
-  kind: kind === 'partner' ? 'vendor' : 'purpose',
-});
 
 /** Purposes, partners and preferences. */
 @Injectable()
@@ -48,11 +18,12 @@ export class CatalogueService {
   constructor(
     private readonly database: DataSource,
     private readonly items: CatalogueRepository,
+    private readonly editor: ItemEditor,
     private readonly numericIds: NumericIdsService,
   ) {}
 
   async get({ id, ...shelf }: RequestOf<'assent.catalogue.get'>): Promise<CatalogueItem> {
-    return this.present(shelf, await this.find(this.database.manager, shelf, id));
+    return this.present(shelf, await this.editor.find(this.database.manager, shelf, id));
   }
 
   async list({
@@ -90,7 +61,7 @@ export class CatalogueService {
 
   /** With the ID of a deleted item, it carries on that item's history. */
   create({ input, ...shelf }: RequestOf<'assent.catalogue.create'>, by: Operator): Promise<CatalogueItem> {
-    return this.change(shelf, by, 'created', this.creation(shelf, input));
+    return this.change(shelf, by, 'created', this.editor.creation(shelf, input));
   }
 
   /** The catalogue as a change of a purpose would leave it. None if the change cannot make a grant lapse or stand. */
@@ -107,7 +78,9 @@ export class CatalogueService {
     )
       return undefined;
 
-    const work = exists ? this.revision(shelf, { id, patch, replaces }) : this.creation(shelf, { ...patch, id });
+    const work = exists
+      ? this.editor.revision(shelf, { id, patch, replaces })
+      : this.editor.creation(shelf, { ...patch, id });
     return this.database.transaction(async (transaction) => {
       await transaction.query('SAVEPOINT rehearsal');
       await this.items.lock(transaction, organizationId);
@@ -118,61 +91,15 @@ export class CatalogueService {
     });
   }
 
-  private creation(shelf: Shelf, input: ItemPatch): Work {
-    const { organizationId: organization_id, kind } = shelf;
-    const id = input.id ?? newItemId(kind, input);
-    return async (transaction, now) => {
-      const former = await this.items.find(transaction, shelf, id);
-      if (former && !former.is_deleted)
-        throw new AssentError('Conflict', `A ${kind} with this id already exists.`, { id: 'is taken' });
-      const { live, ever } = await this.items.measure(transaction, shelf);
-      if (live >= MAX_ITEMS.live || (!former && ever >= MAX_ITEMS.ever)) {
-        throw new AssentError(
-          'Conflict',
-          `An organization may have ${MAX_ITEMS.live} ${kind}s, and ${MAX_ITEMS.ever} with deleted ones.`,
-        );
-      }
-      const content = { id, organization_id, created_at: now, updated_at: now } as CatalogueItem;
-      const blank = { organization_id, kind, id, names: [], value_ids: [], last_version: 0, is_deleted: false };
-      return this.store(transaction, { ...blank, ...former, content }, editItem(kind, content, input, now), input, now);
-    };
-  }
-
   update(
     { id, patch, replaces, ...shelf }: RequestOf<'assent.catalogue.update'>,
     by: Operator,
   ): Promise<CatalogueItem> {
-    return this.change(shelf, by, 'updated', this.revision(shelf, { id, patch, replaces }, by));
-  }
-
-  private revision(
-    shelf: Shelf,
-    { id, patch, replaces }: { id: string; patch: ItemPatch; replaces?: boolean },
-    by?: Operator,
-  ): Work {
-    return async (transaction, now) => {
-      const old = await this.find(transaction, shelf, id);
-      assertUnchanged(by, old.content);
-      if ((patch.id ?? old.id) !== old.id) throw invalidField('id', 'cannot be changed');
-      return this.store(
-        transaction,
-        old,
-        editItem(shelf.kind, replaces ? bareItem(shelf.kind, old.content, patch) : old.content, patch, now),
-        patch,
-        now,
-      );
-    };
+    return this.change(shelf, by, 'updated', this.editor.revision(shelf, { id, patch, replaces }, by));
   }
 
   delete({ id, ...shelf }: RequestOf<'assent.catalogue.delete'>, by: Operator): Promise<CatalogueItem> {
-    return this.change(shelf, by, 'deleted', async (transaction, now) => {
-      const old = await this.find(transaction, shelf, id);
-      assertUnchanged(by, old.content);
-      const item = { ...old, is_deleted: true, names: withNames(old.names, [], now) };
-      await this.items.save(transaction, item);
-      if (shelf.kind === 'preference') await this.items.unlist(transaction, shelf.organizationId, old.id);
-      return item;
-    });
+    return this.change(shelf, by, 'deleted', this.editor.deletion(shelf, id, by));
   }
 
   private async change(
@@ -190,84 +117,6 @@ export class CatalogueService {
       return changed;
     });
     return this.present(shelf, item);
-  }
-
-  private async store(
-    transaction: EntityManager,
-    old: ItemRecord,
-    content: CatalogueItem,
-    patch: ItemPatch,
-    now: string,
-  ): Promise<ItemRecord> {
-    const { organization_id: organizationId, kind, id } = old;
-    const shelf = { organizationId, kind };
-    const names = namesOf(kind, content);
-    const others = (await this.items.byNames(transaction, shelf, names)).filter((other) => other.id !== id);
-    assertNamesFree(kind, names, others);
-
-    const values = (content as Partial<Preference>).values ?? [];
-    const value_ids = [...new Set([...old.value_ids, ...values.map((value) => value.id)])];
-    const item = { ...old, content, is_deleted: false, names: withNames(old.names, names, now), value_ids };
-    if (kind === 'purpose') {
-      const taken = others.filter((other) =>
-        other.names.some(({ name }) => names.includes(name) && !holdsName(old, name)),
-      );
-      item.last_version = Math.max(old.last_version, ...taken.map((other) => other.last_version));
-      await this.reviseWording(transaction, item, patch as PurposePatch, now);
-    }
-    if (Math.max(item.names.length, value_ids.length, item.last_version) > MAX_HISTORY) {
-      throw new AssentError('Conflict', `A ${kind} may have had at most ${MAX_HISTORY} versions, names or values.`);
-    }
-
-    if (!isDeepStrictEqual(content, old.content)) {
-      content.updated_at = now;
-      if (kind === 'partner') (content as Partner).version = ((old.content as Partial<Partner>).version ?? 0) + 1;
-    }
-    await this.items.save(transaction, item);
-    const hasGrown =
-      item.names.length + value_ids.length + item.last_version >
-      old.names.length + old.value_ids.length + old.last_version;
-    if (hasGrown && (await this.items.measure(transaction, shelf)).factBytes > MAX_FACT_BYTES)
-      throw new AssentError(
-        'Conflict',
-        `The names, values and versions that all ${kind}s have had would exceed the limit of 8 MB.`,
-      );
-    const numericId = (patch as PurposePatch).numeric_id;
-    if (numericId != null) await this.numericIds.add(transaction, seriesOf(shelf), [{ id, numericId }]);
-    return item;
-  }
-
-  private async reviseWording(
-    transaction: EntityManager,
-    item: ItemRecord,
-    patch: PurposePatch,
-    now: string,
-  ): Promise<void> {
-    const { organization_id: organizationId, id, last_version: lastNumber } = item;
-    const wanted = patch.preferences_id ?? [];
-    const preferences = await this.items.byNames(transaction, { organizationId, kind: 'preference' }, wanted);
-    const missing = wanted.find((name) => !preferences.some((preference) => holdsName(preference, name)));
-    if (missing !== undefined) throw invalidField('preferences_id', `names "${missing}", which is not a preference`);
-
-    const purpose = item.content as CataloguePurpose;
-    const latest = await this.items.version(transaction, organizationId, id);
-    // Versions come into force in their order, whatever the clocks of two replicas say.
-    const from = latest && latest.created_at > now ? latest.created_at : now;
-    const next = nextVersion(purpose, {
-      latest,
-      lastNumber,
-      requiresNewConsent: patch.requires_new_consent,
-      now: from,
-    });
-    if (next) await this.items.addVersion(transaction, organizationId, next);
-    item.last_version = purpose.version = next?.version ?? lastNumber;
-  }
-
-  private async find(manager: EntityManager, shelf: Shelf, name: string): Promise<ItemRecord> {
-    const holder = (await this.items.byNames(manager, shelf, [name])).find((found) => holdsName(found, name));
-    const item = holder && (await this.items.find(manager, shelf, holder.id));
-    if (!item) throw notFound(TITLES[shelf.kind]);
-    return item;
   }
 
   private async present(shelf: Shelf, { content }: ItemRecord): Promise<CatalogueItem> {

@@ -1,8 +1,8 @@
 // What an import holds of people while it works: its file, and its rows. None of it outlives the import for long.
 import { type Statement, insertInto, limitOf, runTogether } from '@assent/database';
-import type { EntityManager } from 'typeorm';
+import type { DataSource, EntityManager } from 'typeorm';
 import { foldId } from '../users/user-ids.rules';
-import type { ImportChunkRow, ImportRow, ImportedEventRow, StagedRow } from './import.entity';
+import { type ImportChunkRow, ImportRow, type ImportedEventRow, type StagedRow } from './import.entity';
 import type { ImportFile } from './lists/files';
 
 const DELETED_AT_ONCE = { import_chunks: 200, import_rows: 20_000 };
@@ -38,6 +38,17 @@ export const deleteFile = (manager: EntityManager, importId: string): Promise<vo
 
 export const deleteRows = (manager: EntityManager, importId: string): Promise<void> =>
   deleteAll(manager, 'import_rows', importId);
+
+/** Of an import that has ended. One that never began leaves no trace. */
+export async function deleteData(
+  { manager }: DataSource,
+  { id, status }: Pick<ImportRow, 'id' | 'status'>,
+): Promise<void> {
+  await deleteFile(manager, id);
+  await deleteRows(manager, id);
+  if (status === 'uploading') await manager.delete(ImportRow, { id });
+  else await manager.update(ImportRow, { id }, { keep_until: null });
+}
 
 export function insertRows(manager: EntityManager, rows: StagedRow[]): Promise<void> {
   return runTogether(manager, [insertInto('consents.import_rows', rows)]);

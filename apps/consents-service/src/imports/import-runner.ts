@@ -4,8 +4,8 @@ import { Log } from '@assent/logging';
 import { Loop } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource, In, LessThanOrEqual, Not } from 'typeorm';
-import { WriteRate } from '../statistics/write-rate';
-import { deleteFile, deleteRows, uploadedFile } from './import-data.repository';
+import { WriteRate } from '../writes/write-rate';
+import { deleteData, uploadedFile } from './import-data.repository';
 import { ImportRow } from './import.entity';
 import { Job, JobLost, LEASE_SECONDS } from './job';
 import { ListImport } from './lists/list-import';
@@ -121,6 +121,7 @@ export class ImportRunner implements OnApplicationBootstrap, OnModuleDestroy {
     const row = await manager.findOneBy(ImportRow, due);
     if (!row) return false;
     const isWaiting = row.status === 'ready';
+    // It changes nothing if the import has been run or undone since it was read.
     const { affected } = await manager.update(
       ImportRow,
       { id: row.id, ...due },
@@ -129,15 +130,4 @@ export class ImportRunner implements OnApplicationBootstrap, OnModuleDestroy {
     if (affected) await deleteData(this.database, row);
     return true;
   }
-}
-
-/** Of an import that has ended. One that never began leaves no trace. */
-export async function deleteData(
-  { manager }: DataSource,
-  { id, status }: Pick<ImportRow, 'id' | 'status'>,
-): Promise<void> {
-  await deleteFile(manager, id);
-  await deleteRows(manager, id);
-  if (status === 'uploading') await manager.delete(ImportRow, { id });
-  else await manager.update(ImportRow, { id }, { keep_until: null });
 }

@@ -2,11 +2,15 @@ import { Handles } from '@assent/bus';
 import type { BadLine, CursorPage, Import, RequestContext, RequestOf, UndoPreview } from '@assent/contracts';
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
+import { ImportViews } from './import-views';
 import { ImportsService } from './imports.service';
 
 @Controller()
 export class ImportsController {
-  constructor(private readonly imports: ImportsService) {}
+  constructor(
+    private readonly imports: ImportsService,
+    private readonly views: ImportViews,
+  ) {}
 
   @Handles('assent.imports.write-chunk')
   writeChunk(
@@ -26,12 +30,12 @@ export class ImportsController {
     @Payload() request: RequestOf<'assent.imports.list'>,
     @Ctx() context: RequestContext,
   ): Promise<CursorPage<Import>> {
-    return this.imports.list(request, context);
+    return this.views.list(request, context);
   }
 
   @Handles('assent.imports.get')
   get(@Payload() request: RequestOf<'assent.imports.get'>, @Ctx() context: RequestContext): Promise<Import> {
-    return this.imports.get(request, context);
+    return this.views.get(request, context);
   }
 
   @Handles('assent.imports.update')
@@ -67,6 +71,6 @@ export class ImportsController {
     @Payload() request: RequestOf<'assent.imports.bad-lines'>,
     @Ctx() context: RequestContext,
   ): Promise<BadLine[]> {
-    return this.imports.badLines(request, context);
+    return this.views.badLines(request, context);
   }
 }

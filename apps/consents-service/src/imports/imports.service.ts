@@ -1,7 +1,4 @@
 import {
-  type BadLine,
-  type CursorPage,
-  DEFAULT_PAGE_SIZE,
   type Import,
   ImportCounts,
   type ImportOptions,
@@ -12,53 +9,23 @@ import {
   hasScope,
   problemsWith,
 } from '@assent/contracts';
-import { cursorPage, isUuid, readCursor } from '@assent/database';
-import { AssentError, invalidFields, notFound } from '@assent/errors';
+import { AssentError, invalidFields } from '@assent/errors';
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager, type FindOptionsWhere, In, LessThan, Not } from 'typeorm';
+import { DataSource, type EntityManager, In } from 'typeorm';
 import { recordAct } from '../audit/audit.repository';
 import { principalOf } from '../principals/rights.rules';
-import { rowsAfter } from './import-data.repository';
-import { ImportRunner, deleteData } from './import-runner';
+import { deleteData } from './import-data.repository';
+import { ImportRunner } from './import-runner';
+import { ImportViews, type Named } from './import-views';
 import { ImportChunkRow, ImportRow, ImportedEventRow } from './import.entity';
 import { type Changes, KEPT_MS, NO_LEASE, newImport } from './job';
-import { inPlainWords } from './lists/list-events.rules';
 import { Undo } from './undo';
 
 const UPLOAD_MS = 600_000;
 /** Of one organization's files that wait to be run. A further one takes the place of the oldest. */
 const MAX_WAITING = 20;
 const MAX_RUNNING = 20;
-const SHOWN = { rows: 10, problems: 5 };
-const BAD_LINES_AT_ONCE = 100;
 const UNDOABLE: ImportStatus[] = ['done', 'stopped', 'failed'];
-
-/** All but the preview, which may be large. */
-const LISTED =
-  'id position status source format file_name options version progress counts warnings error created_at finished_at'.split(
-    ' ',
-  );
-
-type Named = RequestOf<'assent.imports.get'>;
-
-function present(row: ImportRow): Import {
-  const { id, status, source, format, file_name, options, version, progress, counts, warnings, error } = row;
-  const times = { created_at: row.created_at.toISOString(), finished_at: row.finished_at?.toISOString() ?? null };
-  return {
-    id,
-    status: status as ImportStatus,
-    source,
-    format,
-    file_name,
-    options,
-    version,
-    progress,
-    counts,
-    warnings,
-    error,
-    ...times,
-  };
-}
 
 function assertIs(row: ImportRow, statuses: ImportStatus[], verb: string): void {
   if (!statuses.includes(row.status as ImportStatus))
@@ -86,18 +53,12 @@ function toBeRead(options: ImportOptions): Changes {
   };
 }
 
-/** A key that may only write sees only its own files. */
-function visibleTo(context: RequestContext, organization_id: string): FindOptionsWhere<ImportRow> {
-  const principal = principalOf(context);
-  const seesAll = hasScope(principal, 'read') || hasScope(principal, 'rewrite');
-  return seesAll ? { organization_id } : { organization_id, key_id: principal.keyId ?? '' };
-}
-
-/** What the API does with imports. `ImportRunner` does the work. */
+/** Takes an import from one status to the next, as the API asks. `ImportRunner` does the work. */
 @Injectable()
 export class ImportsService {
   constructor(
     private readonly database: DataSource,
+    private readonly views: ImportViews,
     private readonly runner: ImportRunner,
     private readonly undoing: Undo,
   ) {}
@@ -136,25 +97,6 @@ export class ImportsService {
       keep_until: new Date(),
     });
     return this.change(request, context, () => ({ ...toBeRead(checked(options)), file_name, bytes: request.bytes }));
-  }
-
-  async list(
-    { organizationId, page }: RequestOf<'assent.imports.list'>,
-    context: RequestContext,
-  ): Promise<CursorPage<Import>> {
-    const [before = Number.MAX_SAFE_INTEGER] = readCursor(page.$cursor, 1) ?? [];
-    const limit = Math.min(page.$limit ?? DEFAULT_PAGE_SIZE, DEFAULT_PAGE_SIZE);
-    const rows = await this.database.manager.find(ImportRow, {
-      select: Object.fromEntries(LISTED.map((name) => [name, true])),
-      where: { ...visibleTo(context, organizationId), position: LessThan(before), status: Not('uploading') },
-      order: { position: 'DESC' },
-      take: limit + 1,
-    });
-    return cursorPage(rows, { limit, present, sortKey: (row) => [row.position] });
-  }
-
-  async get(request: Named, context: RequestContext): Promise<Import> {
-    return this.withPreview(await this.find(this.database.manager, request, context), context);
   }
 
   update(request: RequestOf<'assent.imports.update'>, context: RequestContext): Promise<Import> {
@@ -226,28 +168,12 @@ export class ImportsService {
     request: RequestOf<'assent.imports.rehearse-undo'>,
     context: RequestContext,
   ): Promise<UndoPreview> {
-    const row = await this.find(this.database.manager, request, context);
+    const row = await this.views.find(this.database.manager, request, context);
     assertIs(row, [...UNDOABLE, 'undone'], 'undone');
     const preview = await this.undoing.rehearse(row, request.cursor);
     return hasScope(principalOf(context), 'read')
       ? preview
       : { ...preview, organization_user_ids: [], lifted_addresses: [] };
-  }
-
-  async badLines(request: RequestOf<'assent.imports.bad-lines'>, context: RequestContext): Promise<BadLine[]> {
-    const { id, counts, keep_until, status } = await this.find(this.database.manager, request, context);
-    if (status === 'reading') throw new AssentError('Conflict', 'The file is still being read.');
-    if (counts.bad > 0 && keep_until === null)
-      throw new AssentError('NotFound', 'The bad lines of this import are no longer kept.');
-    const rows = await rowsAfter(this.database.manager, id, 'bad', { after: request.after, limit: BAD_LINES_AT_ONCE });
-    return rows.map(({ position, file, line, id, problem, text }) => ({
-      position,
-      file,
-      line,
-      id,
-      problem: problem ?? '',
-      text,
-    }));
   }
 
   /** Whoever is working on it loses it, and the runner looks at it anew. */
@@ -257,44 +183,13 @@ export class ImportsService {
     decide: (row: ImportRow, transaction: EntityManager) => Changes | undefined | Promise<Changes | undefined>,
   ): Promise<Import> {
     const changed = await this.database.transaction(async (transaction) => {
-      const row = await this.find(transaction, request, context);
+      const row = await this.views.find(transaction, request, context);
       const changes = await decide(row, transaction);
       if (changes)
         await transaction.update<object>(ImportRow, { id: row.id }, { ...changes, ...NO_LEASE, attempts: 0 });
       return Object.assign(row, changes);
     });
     this.runner.wake();
-    return this.withPreview(changed, context);
-  }
-
-  private async withPreview(row: ImportRow, context: RequestContext): Promise<Import> {
-    const { id, status, preview, options, counts } = row;
-    if (!preview) return present(row);
-    const { manager } = this.database;
-    const mayRead = hasScope(principalOf(context), 'read');
-    const good = status === 'ready' ? await rowsAfter(manager, id, 'good', { limit: SHOWN.rows }) : [];
-    const bad =
-      counts.bad > 0 && status === 'ready' ? await rowsAfter(manager, id, 'bad', { limit: SHOWN.problems }) : [];
-    return {
-      ...present(row),
-      preview: {
-        ...preview,
-        rows: good.flatMap(({ entry }) => (entry ? inPlainWords(entry, options.timezone ?? undefined) : [])),
-        problems: bad.map(({ file, line, problem }) => `${file ? `${file}, line` : 'Line'} ${line}: ${problem}`),
-        effects: mayRead ? preview.effects : undefined,
-      },
-    };
-  }
-
-  private async find(
-    manager: EntityManager,
-    { organizationId, id }: Named,
-    context: RequestContext,
-  ): Promise<ImportRow> {
-    const lock = manager.queryRunner && ({ mode: 'for_no_key_update' } as const);
-    const row =
-      isUuid(id) && (await manager.findOne(ImportRow, { where: { id, ...visibleTo(context, organizationId) }, lock }));
-    if (!row) throw notFound('Import');
-    return row;
+    return this.views.withPreview(changed, context);
   }
 }

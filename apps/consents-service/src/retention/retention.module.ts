@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { StatisticsModule } from '../statistics/statistics.module';
 import { UsersModule } from '../users/users.module';
 import { WritesModule } from '../writes/writes.module';
 import { Pruner } from './pruner';
@@ -7,7 +6,7 @@ import { RetentionController } from './retention.controller';
 import { RetentionService } from './retention.service';
 
 @Module({
-  imports: [StatisticsModule, UsersModule, WritesModule],
+  imports: [UsersModule, WritesModule],
   controllers: [RetentionController],
   providers: [Pruner, RetentionService],
 })

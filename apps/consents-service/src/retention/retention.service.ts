@@ -14,7 +14,7 @@ import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@
 import { DataSource } from 'typeorm';
 import { type Operator, recordAct } from '../audit/audit.repository';
 import { OrganizationRow } from '../organizations/organization.entity';
-import { WriteRate } from '../statistics/write-rate';
+import { WriteRate } from '../writes/write-rate';
 import { Pace } from '../writes/pace';
 import type { Rules } from './candidates.repository';
 import { Pruner, type Step } from './pruner';

@@ -2,9 +2,9 @@ import { Log } from '@assent/logging';
 import { Loop, Supervisor } from '@assent/loops';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { WriteRate } from '../writes/write-rate';
 import { organizationsBehind } from './backlog.repository';
 import { Counter, LOOP } from './counter';
-import { WriteRate } from './write-rate';
 
 /** Past this rate of writes, counting them waits for a pause. It waits no longer than `mostMs`, which bounds the backlog. */
 const BUSY = { writesPerSecond: 100, mostMs: 60_000 };

@@ -4,12 +4,11 @@ import { Counter } from './counter';
 import { CountingLoop } from './counting-loop';
 import { StatisticsController } from './statistics.controller';
 import { StatisticsService } from './statistics.service';
-import { WriteRate } from './write-rate';
 
 @Module({
   imports: [WritesModule],
   controllers: [StatisticsController],
-  providers: [Counter, CountingLoop, StatisticsService, WriteRate],
-  exports: [Counter, WriteRate],
+  providers: [Counter, CountingLoop, StatisticsService],
+  exports: [Counter],
 })
 export class StatisticsModule {}

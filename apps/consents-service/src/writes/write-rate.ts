@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { WriteQueue } from '../writes/write-queue';
+import { WriteQueue } from './write-queue';
 
 const WINDOW_MS = 100;
 const BUSY_PER_SECOND = 20;
 
-/** How fast writes are coming in at this replica. Counting and downloads make room for them. */
+/** How fast writes are coming in at this replica. Counting, downloads, imports and retention make room for them. */
 @Injectable()
 export class WriteRate {
   private last = { atMs: Date.now(), received: 0, perSecond: 0 };
