@@ -55,6 +55,18 @@ export class ConsoleTab {
     await this.press('Sign in');
   }
 
+  async passProvider(account: string, link = 'Sign in with your work account') {
+    await this.follow(link);
+    await this.fill({ Account: account });
+    await this.press('Continue');
+  }
+
+  /** Presses a button, and gives the file that it saves. */
+  async download(button: string) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
+    return file.path();
+  }
+
   async visit(route: string) {
     await this.page.goto(`${this.api.url}/console#/${route}`);
   }

@@ -14,16 +14,10 @@ beforeAll(async () => {
 });
 afterAll(() => staff?.stop());
 
-async function passProvider(tab: ConsoleTab, account: string, link = 'Sign in with your work account') {
-  await tab.follow(link);
-  await tab.fill({ Account: account });
-  await tab.press('Continue');
-}
-
 async function signedIn(name: string, role: string) {
   await staff.invite(name, role);
   const tab = await ConsoleTab.open(browser(), {}, staff.owner);
-  await passProvider(tab, name);
+  await tab.passProvider(name);
   await tab.sees(`${name}@acme.example`);
   return tab;
 }
@@ -33,9 +27,9 @@ test('a stranger is told why not, a member returns to their page, and only a coo
   await staff.invite('al', 'admin');
   const tab = await ConsoleTab.open(browser(), {}, staff.owner);
   await tab.visit('members');
-  await passProvider(tab, 'stranger');
+  await tab.passProvider('stranger');
   await tab.sees('That account is not a member here');
-  await passProvider(tab, 'al', 'Sign in with another account');
+  await tab.passProvider('al', 'Sign in with another account');
   await tab.press('Invite a member');
   await tab.fill({ 'Email address': 'AL@acme.example' });
   await tab.press('Invite');
