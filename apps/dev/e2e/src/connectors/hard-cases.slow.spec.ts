@@ -151,6 +151,23 @@ test.concurrent("a stranger's unsubscription is stored, and its late repeat does
   }),
 );
 
+test.concurrent("a merge carries the later refusal to the survivor's address, and leaves neither subscribed", () =>
+  Connected.during(Mailchimp, async (both) => {
+    await both.choose(ANA, true);
+    await both.choose(BO, true);
+    await both.connect();
+    await Promise.all([ANA, BO].map((address) => both.untilMailed(address)));
+    await both.choose(BO, false);
+    await both.api.ok('POST', `/v1/consents/users/${ANA}/merge?$by_organization_user_id=true`, {
+      organization_user_id: BO,
+    });
+    await both.untilMailed(ANA, false);
+    await both.settled();
+    expect(both.tool.mails(BO)).toBe(false);
+    expect(await both.compare()).toMatchObject({ status: 'done', subscribed: 0, differences: [] });
+  }),
+);
+
 test.concurrent('the daily comparison catches a webhook that was lost', () =>
   Connected.during(Mailchimp, async (both) => {
     await both.choose(ANA, true);

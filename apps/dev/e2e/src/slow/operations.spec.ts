@@ -7,6 +7,7 @@ import {
   Api,
   type AssentProcess,
   Cluster,
+  Mailchimp,
   type Replica,
   SERVICE_NAMES,
   type ServiceName,
@@ -19,6 +20,8 @@ import {
 import { Client } from 'pg';
 import { Webhook } from 'standardwebhooks';
 import { parse } from 'yaml';
+import { Connected } from '../connectors/connected';
+import { addForm, mailsWith, signUp } from '../mail/mail';
 import { newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from '../support';
 
 let cluster: Cluster;
@@ -26,7 +29,7 @@ let cluster: Cluster;
 const retired: AssentProcess[] = [];
 
 beforeAll(async () => {
-  cluster = await Cluster.start({ env: { ASSENT_LOG_LEVEL: 'debug' } });
+  cluster = await Cluster.start({ env: { ASSENT_LOG_LEVEL: 'debug', ASSENT_MAIL_OUTBOX: 'true' } });
 });
 afterAll(() => cluster?.stop());
 
@@ -263,13 +266,23 @@ describe("the runbook's rotation", () => {
     expect(await statuses(before)).toEqual([401, 400]);
   });
 
-  test('of the encryption key keeps digest secrets and signing secrets', async () => {
+  test('of the encryption key keeps every secret, the log, the hashes of erased people and the links of waiting mail', async () => {
     const [old, fresh] = [cluster.env.ASSENT_ENCRYPTION_KEYS, generateKey()];
     const services: ServiceName[] = ['consents-service', 'webhook-dispatcher'];
     const api = await newOrganization(cluster.endpoints);
     const receiver = await newReceiver();
     const webhook = await api.addWebhook(receiver.url, { event_types: ['event.created'] });
     const links = [await newDigestLink(api, 'crm-77')];
+    const both = new Connected(
+      await newOrganization(cluster.endpoints),
+      stoppedAfterTest(await new Mailchimp().start()),
+    );
+    await both.choose('gone@example.com', true);
+    await both.api.ok('DELETE', `${userPath('gone@example.com')}&$suppress=true`);
+    await both.connect();
+    await signUp(await addForm(both.api), 'new@example.com');
+    const [mail] = await mailsWith(both.api, 'outbox');
+    const logKey = await both.api.ok('GET', '/v1/log/key');
 
     await restart(services, { ASSENT_ENCRYPTION_KEYS: `${old},${fresh}` });
 
@@ -288,6 +301,15 @@ describe("the runbook's rotation", () => {
         type: 'event.created',
       });
     }
+    await both.choose('ana@example.com', true);
+    await both.untilMailed('ana@example.com');
+    expect(await both.api.ok('GET', '/v1/suppressions/gone@example.com')).toMatchObject({ reason: 'erased' });
+    expect(await mailsWith(both.api, 'outbox')).toEqual([mail]);
+    expect(await both.api.ok('GET', '/v1/log/key')).toEqual(logKey);
+    expect(
+      await both.api.ok('GET', '/v1/consents/users/ana@example.com/receipt?$by_organization_user_id=true'),
+    ).toHaveProperty('signature');
+    await both.api.ok('DELETE', both.path);
   });
 });
 
