@@ -118,7 +118,7 @@ export function settingsOf(version: Version): Map<string, boolean> {
   );
 }
 
-export const metricsOf = (version: Version) => matches(version.page('operations.md'), /^\| `(assent_\w+)`/gm);
+export const metricsOf = (version: Version) => matches(version.page('operations.md'), /`(assent_\w+)`/g);
 
 /** Those that a service answers. */
 export function requestSubjectsOf(version: Version): string[] {
