@@ -27,11 +27,35 @@ export class Gateways {
   /** Answers with 500, which no outage excuses. */
   readonly errors: string[] = [];
   private readonly agent = new Agent({ keepAlive: true });
+  private readonly underWay = new Set<Promise<Response>>();
   private turn = 0;
 
   constructor(private readonly urls: string[]) {}
 
-  async send(message: Request): Promise<Response> {
+  send(message: Request): Promise<Response> {
+    const sending = this.sendToAny(message).finally(() => this.underWay.delete(sending));
+    this.underWay.add(sending);
+    return sending;
+  }
+
+  /** Waits until every request that is under way now has been answered, or has failed. */
+  async settled(): Promise<void> {
+    await Promise.allSettled([...this.underWay]);
+  }
+
+  /** For what changes nothing, and so can be sent until it is answered. */
+  async ask(message: Request): Promise<Response> {
+    for (; ; await sleep(5 * RETRY_MS)) {
+      const response = await this.send(message).catch(() => undefined);
+      if (response) return response;
+    }
+  }
+
+  close(): void {
+    this.agent.destroy();
+  }
+
+  private async sendToAny(message: Request): Promise<Response> {
     for (let attempt = 1; ; attempt++) {
       const what = `${message.method} ${message.path.split('?')[0]?.slice(0, 40)}`;
       try {
@@ -45,18 +69,6 @@ export class Gateways {
         if (attempt >= this.urls.length) await sleep(RETRY_MS);
       }
     }
-  }
-
-  /** For what changes nothing, and so can be sent until it is answered. */
-  async ask(message: Request): Promise<Response> {
-    for (; ; await sleep(5 * RETRY_MS)) {
-      const response = await this.send(message).catch(() => undefined);
-      if (response) return response;
-    }
-  }
-
-  close(): void {
-    this.agent.destroy();
   }
 
   private failed(text: string): Outage {

@@ -25,6 +25,8 @@ async function endure(
   const before = { atMs: Date.now(), failed: gateways.failures, answered: tally.total };
   await fault.strike();
   await traffic.recovered(requests);
+  // A request that this fault swallowed fails only at its deadline, and must not count against the next one.
+  await gateways.settled();
 
   const failed = gateways.failures - before.failed;
   const seconds = ((Date.now() - before.atMs) / 1000).toFixed(1);
@@ -65,7 +67,8 @@ export async function failureRun(
     console.log(`Going on to ${size.requests} requests, and waiting for the last webhooks...`);
     traffic.busyHistories = BUSY_HISTORIES.afterwards;
     await traffic.recovered(size.requests - checker.tally.total, 45 * 60_000);
-    await traffic.stop();
+    // Sign-ups make changes too, and the verdict needs an end to those.
+    await Promise.all([traffic.stop(), signUps.stop()]);
     const findings = [...(await checker.verdict(WEBHOOK_PATIENCE_MS)), ...(await logFindings(cluster.endpoints))];
     await checker.stop();
     problems.push(...(await signUps.problems()));
