@@ -51,7 +51,7 @@ test('the console opens on the overview, which leads to a list that is saved onl
   await tab.sees('The download broke off');
 
   await tab.field('Add unsubscribe links').check();
-  const [file] = await Promise.all([page.waitForEvent('download'), tab.press('Download')]);
+  const file = await tab.download('Download');
   await tab.sees('Saved audience-news.csv, with 2 rows.');
   expect(saved).toEqual([file]);
   expect(readFileSync(await file.path(), 'utf8')).toMatch(

@@ -90,7 +90,7 @@ test("a user's page shows names, the wording agreed to, a lapse, and proofs to d
   expect(await textsOf(tab.page.locator('blockquote'))).toEqual(['Actualités Chaque semaine']);
   await tab.press('Close');
 
-  const [download] = await Promise.all([tab.page.waitForEvent('download'), tab.press('Download proof PDF')]);
+  const download = await tab.download('Download proof PDF');
   expect(download.suggestedFilename()).toBe(proofs_id[0]);
   expect(readFileSync(await download.path(), 'base64') === file.split(',')[1]).toBe(true);
 

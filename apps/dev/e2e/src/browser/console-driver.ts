@@ -64,7 +64,7 @@ export class ConsoleTab {
   /** Presses a button, and gives the file that it saves. */
   async download(button: string) {
     const [file] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
-    return file.path();
+    return file;
   }
 
   async visit(route: string) {

@@ -23,10 +23,12 @@ async function withRole(role: string) {
 
 async function withScopes(scopes: string[]) {
   const tab = await ConsoleTab.open(browser());
-  const key = await tab.api.ok('POST', '/v1/keys', { name: 'Marketing', scopes });
-  await tab.signIn(key.id, key.secret);
+  const { credentials } = await tab.api.withScopes(...scopes);
+  await tab.signIn(credentials.api_key, credentials.api_secret);
   return tab;
 }
+
+const savedBy = async (tab: ConsoleTab, button: string) => (await tab.download(button)).path();
 
 async function addPurpose(tab: ConsoleTab, values: Record<string, string>) {
   await tab.follow('Purposes');
@@ -68,11 +70,11 @@ test.each([
   await tab.press('Check');
   await tab.sees('Refused', tab.card('Check before a send'));
   for (const box of ['Add unsubscribe links', 'Add preference links']) await tab.field(box).check();
-  const [link] = /http[^",]+/.exec(readFileSync(await tab.download('Download'), 'utf8'));
+  const [link] = /http[^",]+/.exec(readFileSync(await savedBy(tab, 'Download'), 'utf8'));
   await send('GET', link);
   expect(await reasonsOf(tab.api, ['ana@example.com'])).toEqual(['refused']);
   await tab.field('Who').selectOption({ label: 'Must not be mailed' });
-  expect(readFileSync(await tab.download('Download'), 'utf8')).toMatch(/ana@[^]*bo@/);
+  expect(readFileSync(await savedBy(tab, 'Download'), 'utf8')).toMatch(/ana@[^]*bo@/);
 
   await tab.follow('Overview');
   await tab.sees('1 left', tab.card('By source'));
@@ -96,12 +98,12 @@ test('a privacy officer sets up, shows that someone had agreed, gives them their
   await tab.press('Wording v1', tab.card('Status'));
   await tab.sees('Sales.', tab.page.getByRole('dialog'));
   await tab.press('Close');
-  expect(readFileSync(await tab.download('Download proof PDF'), 'latin1')).toMatch(/^%PDF/);
-  expect(readFileSync(await tab.download('Download data'), 'utf8')).toContain('cy@example.com');
+  expect(readFileSync(await savedBy(tab, 'Download proof PDF'), 'latin1')).toMatch(/^%PDF/);
+  expect(readFileSync(await savedBy(tab, 'Download data'), 'utf8')).toContain('cy@example.com');
   await tab.sees('Downloaded their data', tab.card('Who looked'));
 
   await tab.follow('Receipt');
-  const receipt = await tab.download('Download receipt');
+  const receipt = await savedBy(tab, 'Download receipt');
   const key = await tab
     .card('Proof')
     .getByText(/^assent\/\S+\+\w{8}\+/)

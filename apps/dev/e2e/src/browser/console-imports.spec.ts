@@ -33,7 +33,7 @@ test('a marketer answers what is unclear, confirms what yes means, runs the impo
   await tab.press('Run the import');
   await tab.sees('Done');
   expect(await reasonsOf(tab.api, [ANA, BO])).toEqual(['granted', 'refused']);
-  const [download] = await Promise.all([tab.page.waitForEvent('download'), tab.press('Download the bad lines')]);
+  const download = await tab.download('Download the bad lines');
   expect(readFileSync(await download.path(), 'utf8')).toContain('<b>di</b>');
 
   await tab.press('Undo');

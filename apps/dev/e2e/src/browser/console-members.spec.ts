@@ -95,7 +95,7 @@ test('support answers a caller from one page, and signing in again loses no form
   await tab.sees('Users merged');
   expect(await owner.choicesOf('crm-8')).toEqual({ news: false, ads: false });
 
-  const [download] = await Promise.all([tab.page.waitForEvent('download'), tab.press('Download data')]);
+  const download = await tab.download('Download data');
   expect(JSON.parse(readFileSync(await download.path(), 'utf8')).former_ids).toEqual(['ana.twin', 'crm-7']);
   await tab.sees('Downloaded their data', tab.card('Who looked'));
   expect(await tab.page.getByRole('button', { name: 'Erase' }).count()).toBe(0);

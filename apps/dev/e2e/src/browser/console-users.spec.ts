@@ -59,7 +59,7 @@ test('shows the status as of a day, and a receipt that prints without the menu a
     expect.stringMatching(/^Newsletter .* UTC API key .* Version 1$/),
   ]);
   expect(await textsOf(tab.card('Wording').locator('blockquote'))).toEqual([MARKUP]);
-  const [download] = await Promise.all([page.waitForEvent('download'), tab.press('Download receipt')]);
+  const download = await tab.download('Download receipt');
   const saved = JSON.parse(readFileSync(await download.path(), 'utf8'));
   expect(verifyReceipt(saved, await keyOf(api)).entries).toHaveLength(2);
   await page.emulateMedia({ media: 'print' });
@@ -107,7 +107,7 @@ test("pages through users and a long history, and downloads events beyond the AP
   await tab.sees('topic-0', tab.card('Timeline'));
   expect((await textsOf(page.locator('.entry'))).at(-1)).toContain('topic-0');
 
-  const [download] = await Promise.all([page.waitForEvent('download'), tab.press('Download data')]);
+  const download = await tab.download('Download data');
   const { user, status, events, history } = JSON.parse(readFileSync(await download.path(), 'utf8'));
   expect([download.suggestedFilename(), user.organization_user_id]).toEqual(['assent-crm-77.json', 'crm-77']);
   expect([events, history, status.gdpr.purposes, status.lgpd.purposes].map(({ length }) => length)).toEqual([
