@@ -64,7 +64,7 @@ export class ChoicesService {
       isLapsedGrant(agreed, row.catalogue, [regulation, 'purposes', id, 'enabled']),
     );
     return Object.assign(choices, {
-      createdMs: row.created_at.getTime(),
+      createdMs: Date.parse(row.created_at),
       lapsed: lapsed.length > 0 ? lapsed : undefined,
     });
   }

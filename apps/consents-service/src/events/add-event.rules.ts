@@ -54,7 +54,7 @@ export function effectiveMsOf({ confirmed_at, created_at, updated_at }: ConsentE
 /** Adds a new event to a user, and announces it. */
 export function addEvent(draft: UserDraft, input: EventInput, options: EventOptions = {}): NewEventRecord {
   const { history, isLive, fingerprint = null } = options;
-  const [receivedMs, receivedAt] = [draft.receivedAt.getTime(), draft.receivedAt.toISOString()];
+  const [receivedMs, receivedAt] = [draft.receivedAt.getTime(), draft.receivedText];
   const content = completeEvent(input, draft.user, history?.updatedAt ?? receivedAt);
 
   // Capped at the time of receipt: otherwise a grant dated next year would outrank every refusal until then.

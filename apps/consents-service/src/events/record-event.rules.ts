@@ -177,7 +177,7 @@ function recordFor(
     warnings.push('device_full');
     if (!left)
       return {
-        json: JSON.stringify(completeEvent(input, user, draft.receivedAt.toISOString())),
+        json: JSON.stringify(completeEvent(input, user, draft.receivedText)),
         drafts: [draft],
         warnings,
       };

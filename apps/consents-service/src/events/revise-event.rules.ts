@@ -68,7 +68,7 @@ export function reviseEvent(draft: UserDraft, old: EventRecord, patch: EventPatc
   }
   if (isSame) return { wanted };
 
-  content.updated_at = draft.receivedAt.toISOString();
+  content.updated_at = draft.receivedText;
   content.user = ownedBy(draft.user, content).user;
   if (content.status !== old.content.status) {
     content.confirmed_at = content.status === 'confirmed' ? content.updated_at : undefined;

@@ -30,7 +30,7 @@ export async function* missingEntries(
   const note = (type: LoggedEntry['type'], atMs: number, details?: Details): NewEntry => {
     // Entries are read in the order of their times, and an imported event may have any.
     loggedMs = Math.max(loggedMs, Math.min(atMs, lastMs));
-    journal.note(type, user, new Date(loggedMs), details);
+    journal.note(type, user, new Date(loggedMs).toISOString(), details);
     return journal.entries.pop() as NewEntry;
   };
   const withoutLogged = Status.of(loggedEdits.entries());
@@ -65,5 +65,5 @@ export async function* missingEntries(
     user.status.setAll(edits);
     yield note('user.updated', lastMs, { edits });
   }
-  if (user.entries === 0) yield note('user.created', stored.created_at.getTime());
+  if (user.entries === 0) yield note('user.created', Date.parse(stored.created_at));
 }

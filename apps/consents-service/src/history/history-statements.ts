@@ -61,13 +61,13 @@ export class NewHistory {
         user_ref: entry.userRef,
         received_at: entry.receivedAt,
         position: entry.sequence,
-        entry: entry.packed + ending,
         batch_id: batch.id,
         place,
         salt: asBytea(salt),
       };
     });
-    return [insertInto('consents.history', rows, { long: { entry: 'text' } }), insertBatches(batches)];
+    const texts = this.entries.map(({ entry, ending }) => entry.packed + ending);
+    return [insertInto('consents.history', rows, { long: { entry: ['text', texts] } }), insertBatches(batches)];
   }
 }
 

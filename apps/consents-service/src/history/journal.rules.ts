@@ -42,7 +42,7 @@ export interface Details extends Pick<
 export interface NewEntry {
   userRef: string;
   sequence: number;
-  receivedAt: Date;
+  receivedAt: string;
   json: string;
   packed: string;
 }
@@ -68,14 +68,14 @@ export class Journal {
   constructor(private noted: Standing) {}
 
   /** Call it once `user` shows what happened. It counts the entry on them. */
-  note(type: LoggedEntry['type'], user: UserRecord, at: Date, details: Details = {}): void {
+  note(type: LoggedEntry['type'], user: UserRecord, at: string, details: Details = {}): void {
     const { id, organization_user_id, status, catalogue } = user;
     const { record } = details;
     const sequence = ++user.entries;
     const head = JSON.stringify({
       type,
       sequence,
-      received_at: at.toISOString(),
+      received_at: at,
       user: { id, organization_user_id },
       effective_at: record && record.effective_at && record.effective_at.toISOString(),
       arrival: record?.arrival,

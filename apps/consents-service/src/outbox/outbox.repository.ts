@@ -1,5 +1,5 @@
 import type { ChangeEnvelope, OutboxHorizon } from '@assent/contracts';
-import { RETURNED_ROWS, type Statement, insertInto, limitOf } from '@assent/database';
+import { RETURNED_ROWS, type Statement, insertInto, isoText, limitOf } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { untilPresentHoldersEnd } from '../database/open-transactions';
@@ -11,8 +11,11 @@ export const PAYLOAD_BYTES = 'coalesce(bytes, octet_length(payload))';
 
 const PAGE = { rows: 2000, bytes: 512 * 1024 };
 
-/** A row as the driver gives it. */
-export type OutboxResult = Omit<OutboxRow, 'id'> & { id: string };
+/** As much of a row as subscribers get. */
+const SENT_COLUMNS = `id, change_id, type, organization_id, user_key, related_keys, regulation, request_id, trace, facts,
+  payload, ${isoText('occurred_at')}`;
+
+export type OutboxResult = Omit<NewOutboxRow, 'bytes'> & Record<'id' | 'change_id' | 'occurred_at', string>;
 
 export function envelopeOf(row: OutboxResult): ChangeEnvelope {
   return {
@@ -23,14 +26,23 @@ export function envelopeOf(row: OutboxResult): ChangeEnvelope {
     relatedKeys: row.related_keys?.split(','),
     sequence: Number(row.id),
     regulation: row.regulation,
-    occurredAt: row.occurred_at.toISOString(),
+    occurredAt: row.occurred_at,
     requestId: row.request_id,
     trace: row.trace ?? undefined,
   };
 }
 
-export function insertChanges(rows: NewOutboxRow[]): Statement[] {
-  const insert = insertInto('consents.outbox', rows, { long: { payload: 'text' }, ending: 'RETURNING id, bytes' });
+export interface Announced {
+  row: Omit<NewOutboxRow, 'payload'>;
+  payload: string;
+}
+
+export function insertChanges(changes: Announced[]): Statement[] {
+  const [rows, payloads] = [changes.map(({ row }) => row), changes.map(({ payload }) => payload)];
+  const insert = insertInto('consents.outbox', rows, {
+    long: { payload: ['text', payloads] },
+    ending: 'RETURNING id, bytes',
+  });
   return insert ? [insert, [`INSERT INTO consents.outbox_queue SELECT *, false FROM ${RETURNED_ROWS}`]] : [];
 }
 
@@ -64,7 +76,9 @@ export class OutboxRepository {
   }
 
   find(manager: EntityManager, sequences: number[]): Promise<OutboxResult[]> {
-    return manager.query('SELECT * FROM consents.outbox WHERE id = ANY($1::bigint[]) ORDER BY id', [sequences]);
+    return manager.query(`SELECT ${SENT_COLUMNS} FROM consents.outbox WHERE id = ANY($1::bigint[]) ORDER BY id`, [
+      sequences,
+    ]);
   }
 
   /** Looks at a bounded number of rows, however few of them are wanted. */

@@ -42,7 +42,7 @@ export class Replay {
       this.rename(ownId, { takes: false });
       // No message of its own says so.
       if (event.status !== 'confirmed')
-        Object.assign(user, { version: user.version + 1, updated_at: draft.receivedAt });
+        Object.assign(user, { version: user.version + 1, updated_at: draft.receivedText });
     }
     const choices = choicesOf(event.regulation, event.consents);
     if (ownId !== undefined && (choices.some(isGrant) || !choices.some(isWithdrawal))) draft.take(ownId, known);

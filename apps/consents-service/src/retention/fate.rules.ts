@@ -7,7 +7,8 @@ import type { UserView } from '../users/records.rules';
 export const DAY_MS = 86_400_000;
 
 /** As much of a user as retention looks at. */
-export interface Candidate extends Pick<UserView, 'organization_user_id' | 'created_at' | 'status' | 'catalogue'> {
+export interface Candidate extends Pick<UserView, 'organization_user_id' | 'status' | 'catalogue'> {
+  created_at: Date;
   /** Their unconfirmed events that `pending_days` has caught up with. */
   staleIds: string[];
   /** They have other events than those, or something was written to their profile. */

@@ -20,6 +20,7 @@ beforeEach(async () => {
   ];
   await organization.choose('ana', {}, { consents: { purposes, channels: [{ id: 'sms', enabled: false }] } });
   await organization.choose('bo', { news: false });
+  await organization.choose('bo', { news: true }, { regulation: 'constructor' });
 });
 
 test.each([
@@ -28,6 +29,7 @@ test.each([
   [{ preference: 'a.b', value: 'y' }, ['granted', 'refused', 'unknown_user']],
   [{ purpose: '__proto__' }, ['granted', 'no_choice', 'unknown_user']],
   [{ regulation: 'cpra' }, ['no_choice', 'no_choice', 'unknown_user']],
+  [{ regulation: 'constructor' }, ['no_choice', 'granted', 'unknown_user']],
 ])('%j has the same answer from the column and from the status', async (question, reasons) => {
   expect(await check(question)).toEqual(reasons);
   await update('choices = NULL, choices_entries = NULL');

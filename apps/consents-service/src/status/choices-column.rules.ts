@@ -12,20 +12,26 @@ export type ItemChoices = Record<string, [value: unknown, atMs: number, arrival:
  */
 export type Choices = Record<string, Partial<Record<ChoiceKind, Record<string, ItemChoices>>>>;
 
-/** An ID may be `__proto__`. */
-const dictionary = <Value>(): Record<string, Value> => Object.create(null) as Record<string, Value>;
-
 export function choicesIn(status: Status): Choices {
-  const choices: Choices = dictionary();
+  // A regulation may be called `constructor`, and an ID `__proto__`.
+  const choices = Object.create(null) as Choices;
   for (const regulation of status.regulations) {
     for (const kind of ['purposes', 'channels'] as const) {
-      for (const [[, , id = '', ...field], ...stamped] of status.entriesIn(regulation, kind)) {
-        const item = (((choices[regulation] ??= {})[kind] ??= dictionary())[id] ??= {});
-        if (field.length > 0 && field[0] !== 'metadata') item[field.join('.')] = stamped;
-      }
+      const entries = status.entriesIn(regulation, kind);
+      if (entries.length > 0) (choices[regulation] ??= {})[kind] = itemsOfEntries(entries);
     }
   }
   return choices;
+}
+
+function itemsOfEntries(entries: Entry[]): Record<string, ItemChoices> {
+  const items = new Map<string, ItemChoices>();
+  for (const [[, , id = '', field, key], value, atMs, arrival] of entries) {
+    const item = items.get(id) ?? {};
+    items.set(id, item);
+    if (field && field !== 'metadata') item[key === undefined ? field : `${field}.${key}`] = [value, atMs, arrival];
+  }
+  return Object.fromEntries(items);
 }
 
 /** The entries that `choicesIn` made these items of. One with no choice is only named. */

@@ -18,8 +18,7 @@ function statusAfter(events: object[], order = events.map((_event, index) => ind
     const { storedJson: json, storedStamps: stamps } = status;
     status = Status.read(json, stamps);
   }
-  const shown = (regulation) =>
-    presentUser({ status, version: 1, id: 'u', created_at: new Date(0), updated_at: new Date(0) }, regulation);
+  const shown = (regulation) => presentUser({ status, version: 1, id: 'u' }, regulation);
   const { metadata, country, last_seen_country, regulations } = shown('gdpr');
   return {
     profile: { metadata, country, last_seen_country },

@@ -39,22 +39,17 @@ export function withStatus<User>(row: StoredUser<User>): User {
   return Object.assign(row, { status: statusIn(row), ledger: null }) as User;
 }
 
-/** The columns to write. `entries` is the user's count of history entries, as this write leaves it. */
-export function columnsOf(
-  status: Status,
-  entries: number,
-): StoredStatus & { choices: string; choices_entries: number } {
+/** The long columns to write. */
+export function longColumnsOf(statuses: Status[]): LongColumns {
   return {
-    status: status.storedJson,
-    stamps: status.storedStamps,
-    ledger: null,
-    choices: JSON.stringify(choicesIn(status)),
-    choices_entries: entries,
+    status: ['text', statuses.map((status) => status.storedJson)],
+    stamps: ['text', statuses.map((status) => status.storedStamps)],
+    choices: ['jsonb', statuses.map((status) => JSON.stringify(choicesIn(status)))],
   };
 }
 
-/** Of `columnsOf`. */
-export const LONG_COLUMNS: LongColumns = { status: 'text', stamps: 'text', choices: 'jsonb' };
+/** What goes with them. `entries` is the user's count of history entries, as this write leaves it. */
+export const shortColumnsOf = (entries: number): object => ({ ledger: null, choices_entries: entries });
 
 /** An older replica adds to a user's history and leaves `choices` behind. Until our next write, their status answers. */
 export const HAS_CHOICES = 'coalesce(choices_entries = entries, false)';

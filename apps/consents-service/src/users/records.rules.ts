@@ -15,8 +15,9 @@ export interface UserView {
   id: string;
   organization_user_id: string | null;
   version: number;
-  created_at: Date;
-  updated_at: Date;
+  /** Both as the API shows them. */
+  created_at: string;
+  updated_at: string;
   /** Their direct edits and all confirmed events, applied. */
   status: Status;
   /** Their organization's, if it has one. */

@@ -28,6 +28,8 @@ export class UserDraft {
   readonly user: UserRecord;
   /** The time of receipt. It never runs backwards for a user, whatever the clocks of two replicas say. */
   readonly receivedAt: Date;
+  /** The same, as the API shows it. */
+  readonly receivedText: string;
   readonly newIds: string[] = [];
   readonly newEvents: NewEventRecord[] = [];
   /** IDs that become this user's former ones (`true`), and former IDs of anyone that this user takes (`false`). */
@@ -49,6 +51,7 @@ export class UserDraft {
     nowMs: number,
   ) {
     this.receivedAt = new Date(Math.max(nowMs, before.last_received_at.getTime()));
+    this.receivedText = this.receivedAt.toISOString();
     this.user = { ...before, last_received_at: this.receivedAt, status: before.status.copy() };
     this.journal = new Journal(before);
   }
@@ -77,8 +80,8 @@ export class UserDraft {
       edits: '[]',
       device_bytes: 0,
       repeated_at: null,
-      created_at: now,
-      updated_at: now,
+      created_at: now.toISOString(),
+      updated_at: now.toISOString(),
     };
     const draft = new UserDraft(user, true, nowMs);
     draft.newIds.push(id);
@@ -96,7 +99,7 @@ export class UserDraft {
 
   /** Puts into their history what has just been done to the user. */
   note(type: LoggedEntry['type'], details?: Details): void {
-    this.journal.note(type, this.user, this.receivedAt, details);
+    this.journal.note(type, this.user, this.receivedText, details);
   }
 
   /** Gives the user an organization user ID, or another one. */
@@ -209,7 +212,7 @@ export class UserDraft {
       regulations.push(source?.event.regulation);
     }
     user.version++;
-    user.updated_at = this.receivedAt;
+    user.updated_at = this.receivedText;
 
     // A new pending event can give a user their organization user ID, but only its confirmation is an update.
     if (!this.absorbed && this.newEvents.some(({ effective_at }) => !effective_at)) return;

@@ -1,5 +1,5 @@
 import { Batcher } from '@assent/batching';
-import { queryPrepared, readInChunks } from '@assent/database';
+import { isoText, queryPrepared, readInChunks } from '@assent/database';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { catalogueAt, currentCatalogue } from '../catalogue/catalogue-cache';
@@ -19,10 +19,15 @@ import { FORMER_OWNER, HOLDER, KEYS, OWNER, keysOf } from './user-resolver';
 /** A user who weighs more shares no read and no transaction with others. Such a batch has up to two hundred. */
 export const SMALL_USER_BYTES = 64 * 1024;
 
-const VIEW_COLUMNS = 'ref, organization_id, id, organization_user_id, version, created_at, updated_at';
+const IDS = 'ref, organization_id, id, organization_user_id';
+const VIEW_NAMES = `${IDS}, version, created_at, updated_at`;
+const VIEW_COLUMNS = `${IDS}, version, ${isoText('created_at')}, ${isoText('updated_at')}`;
+const MORE_NAMES = 'user_key, arrivals, entries, last_received_at, is_matched, device_bytes, repeated_at';
 
 /** All of a `UserRecord` but its status and its edits. */
-export const SMALL_COLUMNS = `${VIEW_COLUMNS}, user_key, arrivals, entries, last_received_at, is_matched, device_bytes, repeated_at`;
+export const SMALL_COLUMNS = `${VIEW_COLUMNS}, ${MORE_NAMES}`;
+/** The same, as they are stored, for a subquery. */
+export const SMALL_NAMES = `${VIEW_NAMES}, ${MORE_NAMES}`;
 
 export const RECORD_COLUMNS = `${SMALL_COLUMNS}, ${STATUS_COLUMNS}, edits::text, ${IS_BEHIND} AS is_behind`;
 
@@ -31,7 +36,7 @@ const READ_USERS = `
   SELECT n, revision, ${VIEW_COLUMNS}, is_whole, ${statusIf('is_whole')} FROM (
     SELECT key.n, settings.revision, users.*, ${STATUS_BYTES} <= $3::bigint AS is_whole
     FROM ${KEYS}, LATERAL (SELECT ${HOLDER} AS holder, ${OWNER} AS owner OFFSET 0) found, LATERAL (
-      SELECT ${VIEW_COLUMNS}, ${statusStampedIf('($2::boolean[])[key.n + 1] OR settings.revision IS NOT NULL')}
+      SELECT ${VIEW_NAMES}, ${statusStampedIf('($2::boolean[])[key.n + 1] OR settings.revision IS NOT NULL')}
       FROM consents.users WHERE ref = coalesce(holder, owner) LIMIT 1
     ) users
     WHERE (key.id IS NULL OR holder = users.ref) AND (key.own_id IS NULL OR owner = users.ref) OFFSET 0

@@ -8,7 +8,7 @@ import { KnownUsers } from '../users/known-users.rules';
 import type { UserLookup, UserRecord } from '../users/records.rules';
 import { foldId } from '../users/user-ids.rules';
 import { FORMER_OWNER, HOLDER, KEYS, OWNER, SPELT_OTHERWISE, keysOf } from '../users/user-resolver';
-import { SMALL_COLUMNS, SMALL_USER_BYTES } from '../users/users.repository';
+import { SMALL_COLUMNS, SMALL_NAMES, SMALL_USER_BYTES } from '../users/users.repository';
 
 /** How long a transaction that must not wait puts up with a lock that it cannot skip, such as on a new user's ID. */
 const LOCK_TIMEOUT = '100ms';
@@ -44,7 +44,7 @@ const selectUsers = (locking: string, lockTimeout: string): string => `
     FROM ${KEYS} ${FORMER_OWNER} ORDER BY owner, holder
   ) found
   LEFT JOIN LATERAL (
-    SELECT ${SMALL_COLUMNS}, ${STATUS_COLUMNS}, edits, ${IS_BEHIND} AS is_behind, NOT $2 OR ${IS_SMALL} AS is_whole
+    SELECT ${SMALL_NAMES}, ${STATUS_COLUMNS}, edits, ${IS_BEHIND} AS is_behind, NOT $2 OR ${IS_SMALL} AS is_whole
     FROM consents.users WHERE ref = ANY(ARRAY[holder, owner, former]) ${locking}
   ) users ON true`;
 

@@ -1,6 +1,6 @@
-import { type Statement, givenRows, insertInto } from '@assent/database';
+import { type LongColumns, type Statement, columnNames, givenRows, insertInto } from '@assent/database';
 import { addressHashesIn } from '../search/address-hashes.rules';
-import { LONG_COLUMNS, columnsOf } from '../status/stored-status';
+import { longColumnsOf, shortColumnsOf } from '../status/stored-status';
 import type { NewEventRecord, UserRecord } from '../users/records.rules';
 import { foldId } from '../users/user-ids.rules';
 
@@ -21,7 +21,9 @@ export interface UserWritten {
 
 const addressesOf = (user: UserRecord): number[] => addressHashesIn(user.organization_id, user.status.profileJson);
 
-/** All that a write may change, but for the edits and the addresses. */
+const statusesOf = (users: UserWritten[]): LongColumns => longColumnsOf(users.map(({ user }) => user.status));
+
+/** All that a write may change, but for the status, the edits and the addresses. */
 function changingOf(user: UserRecord): object {
   const { organization_user_id, is_matched, version, arrivals, entries, last_received_at, updated_at } = user;
   const folded = organization_user_id && foldId(organization_user_id);
@@ -35,11 +37,11 @@ function changingOf(user: UserRecord): object {
     entries,
     last_received_at: receivedAt,
     logged_at: receivedAt,
-    updated_at: updated_at === last_received_at ? receivedAt : updated_at,
+    updated_at,
     device_bytes: user.device_bytes,
     repeated_at: user.repeated_at,
   };
-  return Object.assign(own, columnsOf(user.status, entries));
+  return Object.assign(own, shortColumnsOf(entries));
 }
 
 /** Sorted, so that two batches that race to create the same users wait for each other instead of deadlocking. */
@@ -51,7 +53,7 @@ export function insertUsers(users: UserWritten[]): Statement | undefined {
     const address_hashes = hashes.length > 0 ? hashes : null;
     return Object.assign(changingOf(user), { ref, organization_id, id, user_key, created_at, edits, address_hashes });
   });
-  return insertInto('consents.users', rows, { long: LONG_COLUMNS, ending: 'ORDER BY organization_user_id' });
+  return insertInto('consents.users', rows, { long: statusesOf(users), ending: 'ORDER BY organization_user_id' });
 }
 
 /** The list of `ref`s is what keeps the planner on the index, whatever it guesses about the rows. */
@@ -64,8 +66,9 @@ export function updateUsers(users: UserWritten[]): Statement | undefined {
     }),
   );
   if (!rows[0]) return undefined;
-  const changing = Object.keys(rows[0]).filter((name) => !['ref', 'edits', 'address_hashes'].includes(name));
-  const [given, ...parameters] = givenRows('consents.users', rows, LONG_COLUMNS);
+  const long = statusesOf(users);
+  const changing = columnNames(rows, long).filter((name) => !['ref', 'edits', 'address_hashes'].includes(name));
+  const [given, ...parameters] = givenRows('consents.users', rows, long);
   return [
     `UPDATE consents.users SET ${changing.map((name) => `${name} = given.${name}`).join()}, edits = coalesce(given.edits, users.edits),
        address_hashes = nullif(coalesce(given.address_hashes, users.address_hashes), '{}')
@@ -108,7 +111,7 @@ export function writeFormerIds(ids: IdRow[]): Statement[] {
 
 export function insertEvents(events: NewEventRecord[]): Statement | undefined {
   const rows = events.map(
-    ({ id, organization_id, user_ref, created_at, position, effective_at, arrival, fingerprint, json }) => ({
+    ({ id, organization_id, user_ref, created_at, position, effective_at, arrival, fingerprint }) => ({
       id,
       organization_id,
       user_ref,
@@ -117,10 +120,9 @@ export function insertEvents(events: NewEventRecord[]): Statement | undefined {
       effective_at,
       arrival,
       fingerprint,
-      content: json,
     }),
   );
-  return insertInto('consents.events', rows, { long: { content: 'jsonb' } });
+  return insertInto('consents.events', rows, { long: { content: ['jsonb', events.map(({ json }) => json)] } });
 }
 
 /** `gone`'s own ID remembers their key, so that an erasure of the survivor finds their deliveries too. */

@@ -16,8 +16,7 @@ import type { UserDraft } from '../users/user-draft.rules';
 import { recordAct } from '../audit/audit.repository';
 import { insertErasure } from '../outbox/erasures.repository';
 import { NewHistory, eraseHistory, moveHistory } from '../history/history-statements';
-import type { NewOutboxRow } from '../outbox/outbox.entity';
-import { insertChanges } from '../outbox/outbox.repository';
+import { type Announced, insertChanges } from '../outbox/outbox.repository';
 import { insertMails } from '../mail/mail-statements';
 import type { NewMail } from '../mail/mail.entity';
 import { principalOf } from '../principals/rights.rules';
@@ -60,7 +59,7 @@ class Rows {
   readonly events: UserDraft['newEvents'] = [];
   readonly proofUses: ProofUseRow[] = [];
   readonly history = new NewHistory();
-  readonly outbox: NewOutboxRow[] = [];
+  readonly outbox: Announced[] = [];
   readonly mails: NewMail[] = [];
   readonly recovered: StreamedChange[] = [];
   readonly imported: ImportedEventRow[] = [];
@@ -208,7 +207,7 @@ export class WriteBatch {
   private announce(organizationId: string, changes: NewChange[], { context, disableIntegrations }: Origin): void {
     if (disableIntegrations) return void (this.rows.areQuiet ||= principalOf(context).type !== 'recovery');
     for (const { type, userKey, regulation, payload, relatedKeys, facts } of changes) {
-      this.rows.outbox.push({
+      const row = {
         type,
         organization_id: organizationId,
         user_key: userKey,
@@ -217,10 +216,10 @@ export class WriteBatch {
         // It becomes a header of the message.
         request_id: isHeaderSafe(context.requestId) ? context.requestId : 'unknown',
         trace: isTraceparent(context.trace) ? context.trace : null,
-        payload,
         bytes: unpackedBytes(payload),
         facts: facts ? Buffer.from(JSON.stringify(facts)).toString('base64url') : null,
-      });
+      };
+      this.rows.outbox.push({ row, payload });
     }
   }
 }

@@ -5,6 +5,7 @@ export * from './changes/change-publisher';
 export * from './changes/change-reader';
 export type { StreamPosition } from './changes/change-stream';
 export * from './changes/stream-contents';
+export { keysOf } from './changes/waves.rules';
 export * from './context';
 export * from './handles';
 export { Json } from './packets';

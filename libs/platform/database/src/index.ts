@@ -1,6 +1,7 @@
 export * from './chunks';
 export * from './data-source';
 export * from './database.module';
+export * from './iso-text';
 export * from './migrate';
 export * from './pages';
 export * from './reseal';

@@ -38,36 +38,39 @@ export async function runTogether(transaction: EntityManager, statements: (State
   if (parts.length > 0) await queryPrepared(transaction, `WITH ${parts.join(', ')} SELECT`, parameters);
 }
 
-/** Columns whose values are long JSON or packed text, with their types. None of those values is empty or null. */
-export type LongColumns = Record<string, 'text' | 'jsonb'>;
+/** Columns whose values are long JSON or packed text: the type, and a text for each row. None is empty. */
+export type LongColumns = Record<string, [type: 'text' | 'jsonb', texts: string[]]>;
 
 /** JSON holds no bare control character, and packed text does not use this one. */
 const NEXT_TEXT = '\x1e';
 
+export const columnNames = (rows: object[], long: LongColumns = {}): string[] =>
+  Object.keys(rows[0] ?? {}).concat(Object.keys(long));
+
 /**
  * Any number of rows as a relation called `given`, with one text. They all have the same keys, which name columns of
- * the table. They travel as JSON, but for the long columns: escaping those, and reading them back, would cost a twentieth
- * of the writes a second, which the benchmark's floor cannot spare.
+ * the table. They travel as JSON, and the long columns beside them: escaping those, and reading them back, would cost a
+ * twentieth of the writes a second, which the benchmark's floor cannot spare.
  */
 export function givenRows(table: string, rows: object[], long: LongColumns = {}): Statement {
-  const columns = Object.keys(rows[0] ?? {}).map((name) =>
-    long[name] ? `long_${name}::${long[name]} AS ${name}` : name,
+  const columns = columnNames(rows, long).map((name) =>
+    long[name] ? `long_${name}::${long[name][0]} AS ${name}` : name,
   );
   const names = Object.keys(long);
   const splits = names.map((_, n) => `unnest(string_to_array($${n + 2}, chr(${NEXT_TEXT.charCodeAt(0)})))`);
   const sources = [...splits, `json_populate_recordset(NULL::${table}, $1)`];
   const aliases = names.length > 0 ? `(${names.map((name) => `long_${name}`).join()})` : '';
-  const leftOut = Object.fromEntries(names.map((name) => [name, undefined]));
   return [
     `(SELECT ${columns.join()} FROM ROWS FROM (${sources.join()}) sent ${aliases}) given`,
-    JSON.stringify(rows.map((row) => Object.assign({}, row, leftOut))),
-    ...names.map((name) => joinTexts(rows.map((row) => (row as Record<string, string>)[name]))),
+    JSON.stringify(rows),
+    ...Object.values(long).map(([, texts]) => joinTexts(texts, rows.length)),
   ];
 }
 
-function joinTexts(texts: (string | undefined)[]): string {
-  // Either could give one row the text of another.
-  if (texts.some((text) => !text || text.includes(NEXT_TEXT))) throw new Error('A long column holds no JSON.');
+function joinTexts(texts: string[], rows: number): string {
+  // Each of these could give one row the text of another.
+  if (texts.length !== rows || texts.some((text) => !text || text.includes(NEXT_TEXT)))
+    throw new Error('A long column holds no JSON for some row.');
   return texts.join(NEXT_TEXT);
 }
 
@@ -77,9 +80,9 @@ export function insertInto(
   rows: object[],
   { ending = '', long }: { ending?: string; long?: LongColumns } = {},
 ): Statement | undefined {
-  if (!rows[0]) return undefined;
+  if (rows.length === 0) return undefined;
   const [given, ...parameters] = givenRows(table, rows, long);
-  return [`INSERT INTO ${table} (${Object.keys(rows[0]).join()}) SELECT * FROM ${given} ${ending}`, ...parameters];
+  return [`INSERT INTO ${table} (${columnNames(rows, long).join()}) SELECT * FROM ${given} ${ending}`, ...parameters];
 }
 
 /** Bytes, as a row for `insertInto` must hold them. */

@@ -47,7 +47,6 @@ test('rows of any values, and of none, reach PostgreSQL as they are and in their
 });
 
 test('long columns stay with their rows', async () => {
-  const long = { a_text: 'text', a_jsonb: 'jsonb' } as const;
   const row = fc.record({
     a_text: VALUES.text.map((any) => JSON.stringify(any)),
     a_int: VALUES.int,
@@ -55,7 +54,11 @@ test('long columns stay with their rows', async () => {
   });
   await fc.assert(
     fc.asyncProperty(fc.array(row), async (rows) => {
-      const sent = rows.map((each) => ({ ...each, a_jsonb: JSON.stringify(each.a_jsonb) }));
+      const sent = rows.map(({ a_int }) => ({ a_int }));
+      const long = {
+        a_text: ['text', rows.map(({ a_text }) => a_text)],
+        a_jsonb: ['jsonb', rows.map(({ a_jsonb }) => JSON.stringify(a_jsonb))],
+      };
       await runTogether(database.manager, [insertInto('things', sent, { long })]);
       expect(await takeAll()).toMatchObject(rows);
     }),
@@ -63,8 +66,8 @@ test('long columns stay with their rows', async () => {
   );
 });
 
-test.each(['', null, 'one\x1etwo'])('%p is refused in a long column', (a_text) => {
-  expect(() => insertInto('things', [{ a_text }], { long: { a_text: 'text' } })).toThrow('holds no JSON');
+test.each([[['']], [[null]], [['one\x1etwo']], [[]], [['one', 'two']]])('%j is refused for one row', (texts) => {
+  expect(() => insertInto('things', [{ a_int: 1 }], { long: { a_text: ['text', texts] } })).toThrow('holds no JSON');
 });
 
 test('long texts of characters that take three bytes each arrive whole', async () => {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { ChangeEnvelope } from '@assent/contracts';
 import { errorMessage } from '@assent/errors';
-import { type MsgHdrs, type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
+import { type NatsError, type PubAck, StorageType, type StreamInfo } from 'nats';
 import type { Bus } from '../bus';
 import {
   GENERATION_KEY,
@@ -13,7 +13,8 @@ import {
   writeHeaders,
 } from './change-stream';
 import { type StreamSettings, configChanges } from './stream-config';
-import { StreamWriter } from './stream-writer';
+import { type StreamAnswer, type StreamMessage, StreamWriter } from './stream-writer';
+import { inWaves, keysOf } from './waves.rules';
 
 export type { StreamSettings };
 
@@ -37,18 +38,11 @@ export interface Published {
   failure?: Error;
 }
 
-interface Message {
-  data: Buffer;
-  headers: MsgHdrs;
-}
-
 /** The stream drops a message whose ID it has just seen. With the generation in it, a replay after a loss is new. */
 const messageIdOf = (change: ChangeEnvelope, generation: string): string => `${generation}:${change.changeId}`;
 
 /** The trouble lies with one change. Those of other users can go on. */
 class Unpublishable extends Error {}
-
-export const keysOf = (change: ChangeEnvelope): string[] => [change.userKey, ...(change.relatedKeys ?? [])];
 
 /** Writes changes to the JetStream stream. Only one publisher may work at a time; the outbox relay sees to that. */
 export class ChangePublisher {
@@ -89,63 +83,48 @@ export class ChangePublisher {
   }
 
   /**
-   * Publishes each user's changes in the order given. Users go side by side, but a user's next change waits for the
-   * acknowledgement of the last: of two in flight, the first alone could fail. JetStream's expectation headers would
-   * spare that wait, but they stay on the message, and fail a subscriber who publishes it again.
+   * Publishes each user's changes in the order given. Users go side by side, in waves, since a user's next change waits
+   * for the acknowledgement of the last: of two in flight, the first alone could fail. JetStream's expectation headers
+   * would spare that wait, but they stay on the message, and fail a subscriber who publishes it again.
    */
   async publish(changes: OutgoingChange[], from: StreamPosition): Promise<Published> {
     const result: Published = { reached: { ...from }, refused: new Map(), unsent: [] };
-    let hasShrunk = false;
-
-    const send = async (change: OutgoingChange, earlier: Promise<boolean>[]): Promise<boolean> => {
-      try {
-        let mayGo = true;
-        for (const wasStored of earlier) mayGo &&= await wasStored;
-        if (mayGo && !hasShrunk) {
-          const ack = await this.store(change, this.messageOf(change, from.generation));
-          hasShrunk ||= !ack.duplicate && ack.seq <= from.sequence;
-          result.reached.sequence = Math.max(result.reached.sequence, ack.seq);
-          return true;
-        }
-      } catch (error) {
-        if (error instanceof Unpublishable) return !result.refused.set(change, error.message);
-        result.failure ??= error as Error;
-      }
+    const stoppedKeys = new Set<string>();
+    const isStopped = (change: OutgoingChange): boolean => keysOf(change).some((key) => stoppedKeys.has(key));
+    const stop = (change: OutgoingChange, cause?: Error): void => {
+      for (const key of keysOf(change)) stoppedKeys.add(key);
+      if (cause instanceof Unpublishable) return void result.refused.set(change, cause.message);
       result.unsent.push(change);
-      return false;
+      result.failure ??= cause;
     };
 
-    const lastByKey = new Map<string, Promise<boolean>>();
-    await Promise.all(
-      changes.map((change) => {
-        const keys = keysOf(change);
-        const earlier = keys.map((key) => lastByKey.get(key)).filter((last) => last !== undefined);
-        const sending = send(change, earlier);
-        for (const key of keys) lastByKey.set(key, sending);
-        return sending;
-      }),
-    );
+    for (const wave of inWaves(changes)) {
+      const going: OutgoingChange[] = [];
+      for (const change of wave) {
+        if (isStopped(change)) stop(change);
+        else going.push(change);
+      }
+      if (going.length === 0) continue;
 
-    if (hasShrunk) {
-      // What was just published may have filled the gap, so the stream is marked for the next `open` to see the loss.
-      const manager = await streamManager(this.bus);
-      await manager.streams.update(STREAM_NAME, { metadata: { [GENERATION_KEY]: randomUUID() } });
-      throw new Error('The stream lost messages while publishing');
+      const answers = await this.writer.publishAll(going, (change) => this.messageOf(change, from.generation));
+      for (const [index, change] of going.entries()) {
+        const ack = ackOf(change, answers[index] as StreamAnswer | Error);
+        if (ack instanceof Error) stop(change, ack);
+        else if (!ack.duplicate && ack.seq <= from.sequence) await this.markAsLost();
+        else result.reached.sequence = Math.max(result.reached.sequence, ack.seq);
+      }
     }
     return result;
   }
 
-  private async store(change: OutgoingChange, { data, headers }: Message): Promise<PubAck> {
-    const ack = await this.writer.publish(change.type, data, headers);
-    if (ack.error) {
-      const message = `The stream refused a change: ${ack.error.description}`;
-      throw MESSAGE_TOO_LARGE.includes(ack.error.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
-    }
-    if (ack.stream !== STREAM_NAME) throw new Error(`Something other than ${STREAM_NAME} answered on ${change.type}`);
-    return ack;
+  /** What was just published may have filled the gap, so the stream is marked for the next `open` to see the loss. */
+  private async markAsLost(): Promise<never> {
+    const manager = await streamManager(this.bus);
+    await manager.streams.update(STREAM_NAME, { metadata: { [GENERATION_KEY]: randomUUID() } });
+    throw new Error('The stream lost messages while publishing');
   }
 
-  private messageOf(change: OutgoingChange, generation: string): Message {
+  private messageOf(change: OutgoingChange, generation: string): StreamMessage {
     try {
       const { headers, bytes: headerBytes } = writeHeaders(change, {
         messageId: messageIdOf(change, generation),
@@ -153,12 +132,22 @@ export class ChangePublisher {
       });
       const data = Buffer.from(change.payload());
       const bytes = data.length + headerBytes;
-      if (bytes <= this.maxBytes) return { data, headers };
+      if (bytes <= this.maxBytes) return { subject: change.type, data, headers };
       throw new Error(`It has ${bytes} bytes, and max_payload and the stream's limits allow ${this.maxBytes}.`);
     } catch (error) {
       throw new Unpublishable(errorMessage(error));
     }
   }
+}
+
+function ackOf(change: OutgoingChange, answer: StreamAnswer | Error): PubAck | Error {
+  if (answer instanceof Error) return answer;
+  if (answer.error) {
+    const message = `The stream refused a change: ${answer.error.description}`;
+    return MESSAGE_TOO_LARGE.includes(answer.error.err_code ?? 0) ? new Unpublishable(message) : new Error(message);
+  }
+  if (answer.stream !== STREAM_NAME) return new Error(`Something other than ${STREAM_NAME} answered on ${change.type}`);
+  return answer;
 }
 
 /** The store adds the subject and some framing to each message. */
