@@ -41,8 +41,7 @@ export class Replay {
     if (ownId !== undefined && user.organization_user_id === null) {
       this.rename(ownId, { takes: false });
       // No message of its own says so.
-      if (event.status !== 'confirmed')
-        Object.assign(user, { version: user.version + 1, updated_at: draft.receivedText });
+      if (event.status !== 'confirmed') [user.version, user.updated_at] = [user.version + 1, draft.receivedText];
     }
     const choices = choicesOf(event.regulation, event.consents);
     if (ownId !== undefined && (choices.some(isGrant) || !choices.some(isWithdrawal))) draft.take(ownId, known);
@@ -60,7 +59,7 @@ export class Replay {
     if (shown.organization_user_id !== null && isCurrent) this.rename(shown.organization_user_id);
     const present = presentUser(user, regulation);
     draft.edit(profileAssignments(differences(profileOf(present), profileOf(shown))), atMs);
-    if (isCurrent) Object.assign(user, { version: shown.version, updated_at: new Date(atMs) });
+    if (isCurrent) [user.version, user.updated_at] = [shown.version, new Date(atMs).toISOString()];
     if (!previous && shown.organization_user_id !== null && choicesOf(regulation, shown.consents).length === 0) {
       draft.take(shown.organization_user_id, this.known);
     }
