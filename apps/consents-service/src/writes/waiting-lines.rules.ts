@@ -70,9 +70,9 @@ export class WaitingLines<Job extends Queued> {
     };
   }
 
-  takeShared(maxJobs: number, maxPerLine: number, maxLines: number = Infinity): Turn<Job>[] {
+  takeShared(maxJobs: number, maxPerLine: number): Turn<Job>[] {
     const turns: Turn<Job>[] = [];
-    for (let room = maxJobs; room > 0 && turns.length < maxLines;) {
+    for (let room = maxJobs; room > 0;) {
       const line = next(this.ready.shared, () => true);
       if (!line) break;
       const most = Math.min(room, maxPerLine, line.jobs.length);

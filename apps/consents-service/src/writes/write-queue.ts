@@ -13,10 +13,9 @@ import { type Outcome, UserWriter, type Write, outcomeOfFailure } from './user-w
 const BATCH = { writes: 200, perLine: 32 };
 /**
  * Shared transactions go one at a time, so that each carries many. But while PostgreSQL stores one, this process is free
- * to work on the next, if `overlapFrom` users wait. One that is slow lets others start too, up to `most` in all. In a
- * rush each takes only its share of the users: one that took them all would leave this process nothing to do.
+ * to work on the next, if `overlapFrom` users wait. One that is slow lets others start too, up to `most` in all.
  */
-const SHARED = { overlapFrom: 16, patienceMs: 100, most: 3 };
+const SHARED = { overlapFrom: 40, patienceMs: 100, most: 3 };
 /** One that has less than `needsMs` left is not begun. */
 const ALONE = { most: 4, perOrganization: 3, needsMs: 500 };
 const REST_MS = { first: 2, most: 100 };
@@ -63,7 +62,7 @@ export class WriteQueue {
   private readonly lines = new WaitingLines<Job>();
   /** The organization of each write that has a transaction to itself just now. */
   private readonly alone: string[] = [];
-  private readonly shared: { users: number; isSlow: boolean }[] = [];
+  private readonly shared: { isSlow: boolean }[] = [];
   /** By organization. */
   private readonly memory = new Map<string, number>();
   private isWoken = false;
@@ -150,10 +149,8 @@ export class WriteQueue {
   }
 
   private async runShared(): Promise<void> {
-    const allUsers = this.shared.reduce((sum, { users }) => sum + users, this.lines.sharedCount);
-    const share = Math.max(SHARED.overlapFrom, Math.ceil(allUsers / SHARED.most));
-    const turns = this.lines.takeShared(BATCH.writes, BATCH.perLine, share);
-    const transaction = { users: turns.length, isSlow: false };
+    const turns = this.lines.takeShared(BATCH.writes, BATCH.perLine);
+    const transaction = { isSlow: false };
     const timer = setTimeout(() => {
       transaction.isSlow = true;
       this.wake();
