@@ -70,3 +70,6 @@ export const PACES = {
     ...SMALL,
   },
 } satisfies Record<string, Pace>;
+
+/** For a ratio that is near its floor. Single rounds differ by a fifth, which the median of three does not even out. */
+export const steadied = (timing: Timing): Timing => ({ ...timing, rounds: timing.rounds * 3 });

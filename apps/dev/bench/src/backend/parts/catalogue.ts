@@ -2,6 +2,7 @@ import type { Api } from '@assent/test-stack';
 import { choicesFor } from '../installation';
 import type { Lab } from '../lab';
 import { alternate } from '../load';
+import { steadied } from '../pace';
 import type { Report } from '../report';
 import { fill } from './rates';
 
@@ -27,7 +28,7 @@ export async function measureCatalogue(lab: Lab, report: Report): Promise<void> 
   const writes = { peer: peer.writes, plain: plain.writes(), listed: listed.writes() };
   for (const workload of Object.values(writes)) await fill(workload);
 
-  const found = await alternate(writes, lab.pace);
+  const found = await alternate(writes, steadied(lab.pace));
   report.measurement('c15t writes', found.peer);
   report.measurement('Writes with no catalogue', found.plain);
   report.measurement('Writes with a catalogue', found.listed);
