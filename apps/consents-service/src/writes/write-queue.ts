@@ -15,7 +15,7 @@ const BATCH = { writes: 200, perLine: 32 };
  * Shared transactions go one at a time, so that each carries many. But while PostgreSQL stores one, this process is free
  * to work on the next, if `overlapFrom` users wait. One that is slow lets others start too, up to `most` in all.
  */
-const SHARED = { overlapFrom: 40, patienceMs: 100, most: 3 };
+const SHARED = { overlapFrom: 30, patienceMs: 100, most: 3 };
 /** One that has less than `needsMs` left is not begun. */
 const ALONE = { most: 4, perOrganization: 3, needsMs: 500 };
 const REST_MS = { first: 2, most: 100 };
