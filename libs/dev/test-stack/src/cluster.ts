@@ -169,6 +169,14 @@ export class Cluster {
     return replica;
   }
 
+  async stopAll(service: ServiceName, signal?: NodeJS.Signals): Promise<void> {
+    await Promise.all(this.of(service).map((replica) => replica.stop(signal)));
+  }
+
+  async startAll(service: ServiceName): Promise<void> {
+    await Promise.all(this.of(service).map((replica) => replica.start()));
+  }
+
   async stop(): Promise<void> {
     await Promise.all(this.replicas.map((replica) => replica.stop('SIGKILL')));
     await Promise.all([this.database, ...this.nats].map((server) => server.stop()));

@@ -50,8 +50,8 @@ function serviceFaults({ cluster, short }: Scene): Fault[] {
     name: `SIGKILL ${name}`,
     async strike(): Promise<void> {
       // Both at once, so that whichever holds the relay's lock or a webhook's lease is hit.
-      await Promise.all(cluster.of(name).map((replica) => replica.stop('SIGKILL')));
-      await Promise.all(cluster.of(name).map((replica) => replica.start()));
+      await cluster.stopAll(name, 'SIGKILL');
+      await cluster.startAll(name);
     },
   }));
   return [...rollingRestarts, ...kills];

@@ -9,10 +9,9 @@ beforeAll(async () => {
 afterAll(() => cluster?.stop());
 
 async function whileKilled(work: () => unknown) {
-  const dispatchers = cluster.of('webhook-dispatcher');
-  await Promise.all(dispatchers.map((replica) => replica.stop('SIGKILL')));
+  await cluster.stopAll('webhook-dispatcher', 'SIGKILL');
   await work();
-  await Promise.all(dispatchers.map((replica) => replica.start()));
+  await cluster.startAll('webhook-dispatcher');
 }
 
 test('two dispatchers that are killed as they compare, and again as they subscribe, lose no refusal of either side', async () => {

@@ -18,10 +18,8 @@ beforeEach(async () => {
 });
 
 const query = (text: string, values?: unknown[]) => sql(text, values, cluster.endpoints);
-const stopAll = (service, signal) => Promise.all(cluster.of(service).map((replica) => replica.stop(signal)));
-const startAll = (service) => Promise.all(cluster.of(service).map((replica) => replica.start()));
-const stopDispatchers = (signal) => stopAll('webhook-dispatcher', signal);
-const startDispatchers = () => startAll('webhook-dispatcher');
+const stopDispatchers = (signal) => cluster.stopAll('webhook-dispatcher', signal);
+const startDispatchers = () => cluster.startAll('webhook-dispatcher');
 const streamInfo = () =>
   withBus(cluster.endpoints, async ({ connection }) =>
     (await connection.jetstreamManager()).streams.info('ASSENT_CHANGES'),
@@ -114,7 +112,7 @@ describe('a stream that loses its tail misses no webhook', () => {
     await api.choose('unread', { ads: false });
     await outboxDrained();
 
-    await Promise.all([stopAll('consents-service', 'SIGKILL'), nats.stop('SIGKILL')]);
+    await Promise.all([cluster.stopAll('consents-service', 'SIGKILL'), nats.stop('SIGKILL')]);
     removeFolder(nats.storeFolder);
     renameSync(flushed, nats.storeFolder);
     await nats.start();
@@ -131,7 +129,7 @@ describe('a stream that loses its tail misses no webhook', () => {
     const { expectEachDeliveredOnce } = await cutPowerWithUnreadChange();
     await startDispatchers();
     await waitFor('both to be reading', async () => (await streamInfo()).state.consumer_count >= 2);
-    await startAll('consents-service');
+    await cluster.startAll('consents-service');
     await expectEachDeliveredOnce();
   });
 
@@ -139,7 +137,7 @@ describe('a stream that loses its tail misses no webhook', () => {
     const { flushedSequence, expectEachDeliveredOnce } = await cutPowerWithUnreadChange();
     await query('UPDATE consents.relay_state SET sequence = $1', [flushedSequence]);
     await query(QUEUE_AGAIN, [api.organizationId]);
-    await startAll('consents-service');
+    await cluster.startAll('consents-service');
     await outboxDrained();
     await startDispatchers();
     await expectEachDeliveredOnce();
@@ -147,7 +145,7 @@ describe('a stream that loses its tail misses no webhook', () => {
 
   test('when the relay is publishing at that moment, and its own changes fill the gap', async () => {
     await outboxDrained();
-    await stopAll('consents-service', 'SIGTERM');
+    await cluster.stopAll('consents-service', 'SIGTERM');
     const [{ generation }] = await query('SELECT generation FROM consents.relay_state');
     const reached = { generation, sequence: (await streamInfo()).state.last_seq + 1 };
     const change = (userKey) => ({
@@ -159,7 +157,7 @@ describe('a stream that loses its tail misses no webhook', () => {
       const publisher = new ChangePublisher(bus, { replicas: 1, retentionMs: 72 * 3_600_000 });
       await expect(publisher.publish(['a', 'b'].map(change), reached)).rejects.toThrow('lost messages');
       expect((await publisher.open(reached)).generation).not.toBe(generation);
-    }).finally(() => startAll('consents-service'));
+    }).finally(() => cluster.startAll('consents-service'));
   });
 });
 

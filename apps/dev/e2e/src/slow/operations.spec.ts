@@ -1,58 +1,35 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildDigestLink } from '@assent/digest';
-import { generateKey } from '@assent/keys';
 import {
   PACKAGE_ROOT,
-  Api,
-  type AssentProcess,
-  Cluster,
-  Mailchimp,
+  type Cluster,
   type Replica,
   SERVICE_NAMES,
   type ServiceName,
-  type Variables,
-  eventWith,
-  runAssent,
   send,
   waitFor,
 } from '@assent/test-stack';
 import { Client } from 'pg';
-import { Webhook } from 'standardwebhooks';
 import { parse } from 'yaml';
-import { Connected } from '../connectors/connected';
-import { addForm, mailsWith, signUp } from '../mail/mail';
 import { newOrganization, newReceiver, sql, stoppedAfterTest, userPath } from '../support';
+import { Operator, linesOf, newDigestLink, statusOf } from './operator';
 
 let cluster: Cluster;
-/** Processes that were replaced. What they logged still counts. */
-const retired: AssentProcess[] = [];
+let operator: Operator;
 
 beforeAll(async () => {
-  cluster = await Cluster.start({ env: { ASSENT_LOG_LEVEL: 'debug', ASSENT_MAIL_OUTBOX: 'true' } });
+  operator = await Operator.start();
+  ({ cluster } = operator);
 });
 afterAll(() => cluster?.stop());
 
 const read = (path: string): string => readFileSync(join(PACKAGE_ROOT, path), 'utf8');
-const linesOf = ({ stdout }: AssentProcess): string[] => stdout.split('\n').slice(0, -1);
 
 function logLine(service: ServiceName, fields: object) {
   return waitFor(`${service} to log ${JSON.stringify(fields)}`, () =>
     linesOf(cluster.replica(service).process)
       .map((line) => JSON.parse(line))
       .find((line) => Object.entries(fields).every(([name, value]) => line[name] === value)),
-  );
-}
-
-async function restart(services: ServiceName[], env: Variables = {}): Promise<void> {
-  await Promise.all(
-    services.map(async (service) => {
-      const replica = cluster.replica(service);
-      await replica.stop();
-      retired.push(replica.process);
-      Object.assign(replica.env, env);
-      await replica.start();
-    }),
   );
 }
 
@@ -69,15 +46,6 @@ async function untilFailing(checksOf: (service: ServiceName) => string): Promise
     expect((await send('GET', `${replica.operationsUrl}/health/live`)).status).toBe(200);
   }
 }
-
-/** A link made from a new digest secret, which withdraws a user's consent to the newsletter. */
-async function newDigestLink(api: Api, organizationUserId: string): Promise<{ url: string; secret: string }> {
-  const { id, secret } = await api.ok<{ id: string; secret: string }>('POST', '/v1/secrets', { name: 'Mail' });
-  const link = { baseUrl: api.url, key: api.credentials.public_key, secretId: id, secret, organizationUserId };
-  return { secret, url: buildDigestLink({ ...link, event: eventWith({ newsletter: false }) }) };
-}
-
-const statusOf = async ({ url }: { url: string }): Promise<number> => (await send('GET', url)).status;
 
 describe('a request ID', () => {
   test.each([
@@ -180,7 +148,7 @@ describe('SIGTERM', () => {
     }
     await letGo();
     expect(await exits).toEqual(replicas.map(() => 0));
-    await restart(services);
+    await operator.restart(services);
   }
 
   test('lets a write that was accepted finish', async () => {
@@ -214,14 +182,6 @@ describe('SIGTERM', () => {
   });
 });
 
-async function refusalOf(service: ServiceName, env: Variables): Promise<string> {
-  const { code, stderr } = await runAssent(['serve', service], {
-    env: { ...cluster.replica(service).env, ASSENT_PORT: '0', ASSENT_OPS_PORT: undefined, ...env },
-  });
-  expect(code).toBe(1);
-  return stderr;
-}
-
 describe('`assent serve` refuses', () => {
   test.each<[ServiceName, string, string | undefined, string]>([
     ['gateway', 'ASSENT_SIGNING_KEYS', undefined, 'is not set'],
@@ -229,87 +189,18 @@ describe('`assent serve` refuses', () => {
     ['consents-service', 'ASSENT_ENCRYPTION_KEYS', 'change-me-0123456789-abcdefghijklmnop', 'holds a weak key'],
     ['webhook-dispatcher', 'ASSENT_ENCRYPTION_KEYS', undefined, 'is not set'],
   ])('to run %s with %s=%s', async (service, name, value, reason) => {
-    expect(await refusalOf(service, { [name]: value })).toContain(`assent: ${name} ${reason}`);
+    expect(await operator.refusalOf(service, { [name]: value })).toContain(`assent: ${name} ${reason}`);
   });
 
   test('a schema that was not migrated, when migrating is left to another', async () => {
     await sql('CREATE DATABASE empty', [], cluster.endpoints);
     const env = { DATABASE_URL: cluster.postgres.url.replace(/postgres$/, 'empty'), ASSENT_MIGRATE_ON_START: 'false' };
-    expect(await Promise.all([refusalOf('consents-service', env), refusalOf('webhook-dispatcher', env)])).toEqual([
+    expect(
+      await Promise.all([operator.refusalOf('consents-service', env), operator.refusalOf('webhook-dispatcher', env)]),
+    ).toEqual([
       'assent: The schema "consents" is out of date. Run: assent migrate\n',
       'assent: The schema "webhooks" is out of date. Run: assent migrate\n',
     ]);
-  });
-});
-
-describe("the runbook's rotation", () => {
-  test('of the signing key keeps tokens and links working until the old key is dropped', async () => {
-    const [old, fresh] = [cluster.env.ASSENT_SIGNING_KEYS, generateKey()];
-    const useKeys = (keys: string) => restart(['gateway', 'links-service'], { ASSENT_SIGNING_KEYS: keys });
-    const issue = async (api: Api) => ({ api, link: await api.createLink('crm-77', { newsletter: false }) });
-    const statuses = async ({ api, link }: Awaited<ReturnType<typeof issue>>) => [
-      (await api.send('GET', '/v1/webhooks')).status,
-      await statusOf(link),
-    ];
-    const before = await issue(await newOrganization(cluster.endpoints));
-
-    await useKeys(`${fresh},${old}`);
-    const after = await issue(await Api.logIn(before.api.url, before.api.credentials));
-    expect(await statuses(before)).toEqual([200, 200]);
-
-    // As a replica that the second step has not reached yet.
-    await useKeys(`${old},${fresh}`);
-    expect(await statuses(after)).toEqual([200, 200]);
-
-    await useKeys(fresh);
-    expect(await statuses(after)).toEqual([200, 200]);
-    expect(await statuses(before)).toEqual([401, 400]);
-  });
-
-  test('of the encryption key keeps every secret, the log, the hashes of erased people and the links of waiting mail', async () => {
-    const [old, fresh] = [cluster.env.ASSENT_ENCRYPTION_KEYS, generateKey()];
-    const services: ServiceName[] = ['consents-service', 'webhook-dispatcher'];
-    const api = await newOrganization(cluster.endpoints);
-    const receiver = await newReceiver();
-    const webhook = await api.addWebhook(receiver.url, { event_types: ['event.created'] });
-    const links = [await newDigestLink(api, 'crm-77')];
-    const both = new Connected(
-      await newOrganization(cluster.endpoints),
-      stoppedAfterTest(await new Mailchimp().start()),
-    );
-    await both.choose('gone@example.com', true);
-    await both.api.ok('DELETE', `${userPath('gone@example.com')}&$suppress=true`);
-    await both.connect();
-    await signUp(await addForm(both.api), 'new@example.com');
-    const [mail] = await mailsWith(both.api, 'outbox');
-    const logKey = await both.api.ok('GET', '/v1/log/key');
-
-    await restart(services, { ASSENT_ENCRYPTION_KEYS: `${old},${fresh}` });
-
-    // The second step, caught halfway: a new replica has encrypted everything again, and an old one stores one more.
-    await cluster.add('consents-service', { ASSENT_ENCRYPTION_KEYS: `${fresh},${old}` });
-    await cluster.replicas.pop()?.stop();
-    links.push(await newDigestLink(api, 'crm-78'));
-    expect(await refusalOf('consents-service', { ASSENT_ENCRYPTION_KEYS: fresh })).toContain('does not list');
-
-    await restart(services, { ASSENT_ENCRYPTION_KEYS: `${fresh},${old}` });
-    await restart(services, { ASSENT_ENCRYPTION_KEYS: fresh });
-
-    expect(await Promise.all(links.map(statusOf))).toEqual([200, 200]);
-    for (const { text, headers } of await receiver.received(2)) {
-      expect(new Webhook(webhook.signing_secret).verify(text, headers as Record<string, string>)).toMatchObject({
-        type: 'event.created',
-      });
-    }
-    await both.choose('ana@example.com', true);
-    await both.untilMailed('ana@example.com');
-    expect(await both.api.ok('GET', '/v1/suppressions/gone@example.com')).toMatchObject({ reason: 'erased' });
-    expect(await mailsWith(both.api, 'outbox')).toEqual([mail]);
-    expect(await both.api.ok('GET', '/v1/log/key')).toEqual(logKey);
-    expect(
-      await both.api.ok('GET', '/v1/consents/users/ana@example.com/receipt?$by_organization_user_id=true'),
-    ).toHaveProperty('signature');
-    await both.api.ok('DELETE', both.path);
   });
 });
 
@@ -336,24 +227,9 @@ test('every log line is JSON, and holds no user ID, digest, token or secret', as
   await expect(api.choose(userId, { newsletter: true })).rejects.toThrow('answered 500');
   await logLine('consents-service', { msg: 'A request failed', subject: 'assent.events.create' });
 
-  await Promise.all(cluster.replicas.map((replica) => replica.stop()));
-  const processes = [...retired, ...cluster.replicas.map((replica) => replica.process)];
-  const lines = processes.flatMap(linesOf);
-  expect(processes.map(({ stderr }) => stderr).join('')).toBe('');
-  for (const line of lines) {
-    expect(Object.keys(JSON.parse(line))).toEqual(expect.arrayContaining(['level', 'time', 'service', 'msg']));
-  }
-
-  const { DATABASE_URL, NATS_URL } = cluster.endpoints;
-  const keys = [cluster, ...cluster.replicas].flatMap(({ env }) => [
-    env.ASSENT_SIGNING_KEYS,
-    env.ASSENT_ENCRYPTION_KEYS,
-  ]);
-  const confidential = [
+  await operator.expectDiscreetLogs([
     ...[userId, deviceId, 'crm-77'],
     ...[api.token, api.credentials.api_secret, tokenLink.url.slice(-40)],
     ...[digestLink.secret, digestLink.url.slice(-40), webhook.signing_secret, receiverToken],
-    ...[new URL(DATABASE_URL).password, new URL(NATS_URL).password, ...keys],
-  ];
-  expect(lines.filter((line) => confidential.some((value = '') => line.includes(value)))).toEqual([]);
+  ]);
 });
