@@ -3,7 +3,7 @@ import { RETURNED_ROWS, type Statement, insertInto, isoText, limitOf } from '@as
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { untilPresentHoldersEnd } from '../database/open-transactions';
-import type { NewOutboxRow, OutboxRow } from './outbox.entity';
+import type { NewOutboxRow } from './outbox.entity';
 
 export const SWEEP_CHUNK = 10_000;
 /** Rows of older releases have no `bytes`, and are not packed. */
