@@ -104,7 +104,6 @@ export class ChangePublisher {
         if (isStopped(change)) stop(change);
         else going.push(change);
       }
-      if (going.length === 0) continue;
 
       const answers = await this.writer.publishAll(going, (change) => this.messageOf(change, from.generation));
       for (const [index, change] of going.entries()) {

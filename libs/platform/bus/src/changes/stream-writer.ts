@@ -34,6 +34,7 @@ export class StreamWriter {
    * wait for the answers holds none of them in memory.
    */
   async publishAll<Item>(items: Item[], messageOf: (item: Item) => StreamMessage): Promise<(StreamAnswer | Error)[]> {
+    if (items.length === 0) return [];
     const answers: (StreamAnswer | Error)[] = [];
     const closers: (() => void)[] = [];
     let timer: NodeJS.Timeout | undefined;
